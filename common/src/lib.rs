@@ -1,0 +1,1 @@
+//! Validated fadelab experiments, their tallies, intervals and stopping rules.

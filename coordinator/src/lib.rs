@@ -1,0 +1,1 @@
+//! The fadelab coordinator: scheduling, the store and gRPC.

@@ -1,0 +1,11 @@
+//! Channels with memory, the BCJR estimator, LDPC codes and successive decoding.
+//!
+//! Equation numbers are those of Li and Collins, *Design and Analysis of Successive Decoding With
+//! Finite Levels for the Markov Channel*. A bit is a `u8`: 0 is sent as +1 and 1 as -1. An LLR is
+//! ln P(0) / P(1).
+
+mod random;
+mod simd;
+
+pub use random::Seed;
+pub use simd::{InstructionSet, UnknownInstructionSet};

@@ -1,0 +1,169 @@
+//! Keyed ChaCha streams, and samples derived from their raw words.
+
+use rand_chacha::ChaCha8Rng;
+use rand_chacha::rand_core::{Rng, SeedableRng};
+use sha2::{Digest, Sha256};
+
+use crate::simd::{InstructionSet, Kernel, LANES, Lanes, Simd};
+
+/// The key of a family of independent random streams.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Seed([u8; 32]);
+
+impl Seed {
+    /// The seed that `material` hashes to.
+    pub fn new(material: &[u8]) -> Self {
+        Self(Sha256::digest(material).into())
+    }
+
+    /// An independent seed for one purpose.
+    pub(crate) fn derive(&self, purpose: &str) -> Self {
+        Self(Sha256::new_with_prefix(self.0).chain_update(purpose).finalize().into())
+    }
+
+    /// Streams of different indices are independent.
+    pub(crate) fn stream(&self, index: u64) -> Stream {
+        let mut generator = ChaCha8Rng::from_seed(self.0);
+        generator.set_stream(index);
+        Stream(generator)
+    }
+}
+
+/// One stream of random numbers.
+pub(crate) struct Stream(ChaCha8Rng);
+
+impl Stream {
+    #[inline]
+    pub fn word(&mut self) -> u32 {
+        self.0.next_u32()
+    }
+
+    pub fn fill_words(&mut self, words: &mut [u32]) {
+        self.0.fill_bytes(bytemuck::cast_slice_mut(words));
+        words.iter_mut().for_each(|word| *word = u32::from_le(*word));
+    }
+
+    /// Exactly uniform on `0..bound`, by Lemire's method.
+    #[inline]
+    pub fn below(&mut self, bound: u32) -> u32 {
+        loop {
+            let product = u64::from(self.word()) * u64::from(bound);
+            let low = product as u32;
+            if low >= bound || low >= bound.wrapping_neg() % bound {
+                return (product >> 32) as u32;
+            }
+        }
+    }
+
+    pub fn shuffle<T>(&mut self, items: &mut [T]) {
+        for last in (1..items.len()).rev() {
+            items.swap(last, self.below(last as u32 + 1) as usize);
+        }
+    }
+
+    /// Fills `bits` with zeros and ones.
+    pub fn fill_bits(&mut self, bits: &mut [u8]) {
+        for chunk in bits.chunks_mut(32) {
+            let word = self.word();
+            for (position, bit) in chunk.iter_mut().enumerate() {
+                *bit = (word >> position) as u8 & 1;
+            }
+        }
+    }
+
+    /// Fills `samples` from a normal law of mean 0. The tails reach 7.6 deviations.
+    pub fn fill_gaussian(&mut self, set: InstructionSet, deviation: f32, samples: &mut [f32]) {
+        let mut words = [Lanes::default(); 32];
+        for chunk in samples.chunks_mut(words.len() * LANES) {
+            let words = &mut words[..chunk.len().div_ceil(2 * LANES) * 2];
+            self.fill_words(bytemuck::cast_slice_mut(words));
+            set.run(BoxMuller { words, deviation });
+            chunk.copy_from_slice(&bytemuck::cast_slice(words)[..chunk.len()]);
+        }
+    }
+}
+
+/// Turns each pair of random words into a pair of Gaussian samples, in place.
+struct BoxMuller<'a> {
+    words: &'a mut [Lanes],
+    deviation: f32,
+}
+
+impl Kernel for BoxMuller<'_> {
+    type Output = ();
+
+    #[inline(always)]
+    fn run<S: Simd>(self, simd: S) {
+        const LAST_PLACE: f32 = 1.0 / (1 << 23) as f32;
+        for [first, second] in self.words.as_chunks_mut().0 {
+            let (a, b) = (simd.load(first), simd.load(second));
+            // The radius takes 41 bits: all of `a` and the low 9 of `b`. The last bit centres the cell.
+            let coarse = (a.shift_right(9) | 1.0) - 1.0;
+            let low_bits = a.shift_left(23).shift_right(9) | b.shift_left(23).shift_right(18);
+            let fine = (low_bits | simd.splat_bits(1 << 4) | 1.0) - 1.0;
+            let uniform = fine.mul_add(simd.splat(LAST_PLACE), coarse);
+            let radius = (uniform.ln() * -2.0).abs().sqrt() * self.deviation;
+            // The angle takes 22 bits for a half turn, and the top bit for the side.
+            let half_turn = (b.shift_left(1).shift_right(9) | simd.splat_bits(1) | 1.0) - 1.5;
+            *first = (radius * half_turn.sin_pi()).lanes();
+            *second =
+                ((radius * (simd.splat(0.5) - half_turn.abs()).sin_pi()) ^ b.sign_bit()).lanes();
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn gaussians(set: InstructionSet, count: usize) -> Vec<f32> {
+        let mut samples = vec![0.0; count];
+        Seed::new(b"gaussian").stream(0).fill_gaussian(set, 2.0, &mut samples);
+        samples
+    }
+
+    #[test]
+    fn gaussian_tails_follow_the_error_function() {
+        let samples = gaussians(InstructionSet::best(), 20_000_000);
+        for deviations in [-4.5, -3.0, -1.0, -0.1, 0.0, 0.5, 2.0, 3.5, 4.5] {
+            let p = libm::erfc(deviations / 2f64.sqrt()) / 2.0;
+            let expected = p * samples.len() as f64;
+            let seen = samples.iter().filter(|&&x| f64::from(x) > 2.0 * deviations).count() as f64;
+            assert!((seen - expected).abs() < 4.0 * (expected * (1.0 - p)).sqrt(), "{deviations}");
+        }
+    }
+
+    #[test]
+    fn the_two_samples_of_a_pair_are_independent() {
+        let samples = gaussians(InstructionSet::best(), 2_000_000);
+        let mut quadrants = [0.0f64; 4];
+        for pair in samples.chunks_exact(2 * LANES) {
+            for lane in 0..LANES {
+                // 1.349 is the upper quartile.
+                let [x, y] = [lane, lane + LANES].map(|i| usize::from(pair[i].abs() > 1.349));
+                quadrants[2 * x + y] += 1.0;
+            }
+        }
+        assert!(quadrants.iter().all(|count| (count - 250_000.0).abs() < 1800.0), "{quadrants:?}");
+    }
+
+    #[test]
+    fn gaussians_are_the_same_on_every_instruction_set() {
+        for set in InstructionSet::available() {
+            assert_eq!(gaussians(set, 1001), gaussians(InstructionSet::best(), 1001), "{set}");
+        }
+    }
+
+    #[test]
+    fn shuffles_are_uniform() {
+        let mut stream = Seed::new(b"shuffle").stream(0);
+        let mut counts = std::collections::BTreeMap::new();
+        for _ in 0..60_000 {
+            let mut items = [0, 1, 2];
+            stream.shuffle(&mut items);
+            *counts.entry(items).or_insert(0i32) += 1;
+        }
+        assert_eq!(counts.len(), 6);
+        assert!(counts.values().all(|count| (count - 10_000).abs() < 400), "{counts:?}");
+    }
+}

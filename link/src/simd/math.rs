@@ -1,0 +1,95 @@
+//! Elementary functions from Chebyshev-fitted polynomials, so that no platform's library is involved.
+
+use std::f32::consts::{FRAC_1_SQRT_2, LN_2};
+
+use super::{Simd, Vector};
+
+/// Adding this leaves the nearest integer in the low bits of the mantissa.
+const ROUNDER: f32 = 12_582_912.0;
+
+impl<S: Simd> Vector<S> {
+    /// Horner's rule; `coefficients` start with the constant.
+    #[inline(always)]
+    pub fn polynomial<const N: usize>(self, coefficients: [f32; N]) -> Self {
+        let mut sum = self.splat(coefficients[N - 1]);
+        for index in (0..N - 1).rev() {
+            sum = sum.mul_add(self, self.splat(coefficients[index]));
+        }
+        sum
+    }
+
+    /// 2^x for x in -125..=125, with a relative error under 4e-7. Exactly 1 at 0.
+    #[inline(always)]
+    pub fn exp2(self) -> Self {
+        let rounded = self + ROUNDER;
+        let fraction = self - (rounded - ROUNDER);
+        fraction
+            .polynomial([1.0, LN_2, 0.240_223_5, 0.055_503_81, 0.009_666_368, 0.001_338_130_2])
+            .add_bits(rounded.shift_left(23))
+    }
+
+    /// The natural logarithm of a positive, normal number, with a relative error under 3e-7.
+    #[inline(always)]
+    pub fn ln(self) -> Self {
+        // Splits into 2^exponent * mantissa with the mantissa in sqrt(1/2)..sqrt(2).
+        let low_end = FRAC_1_SQRT_2.to_bits();
+        let shifted = self.add_bits(self.splat_bits(1.0f32.to_bits() - low_end));
+        let exponent = (shifted.shift_right(23) | ROUNDER) - (ROUNDER + 127.0);
+        let x = (shifted & self.splat_bits(0x007f_ffff)).add_bits(self.splat_bits(low_end)) - 1.0;
+        let ratio = x.polynomial([
+            1.0,
+            -0.499_999_97,
+            0.333_341_93,
+            -0.250_013_53,
+            0.199_559_33,
+            -0.165_779_93,
+            0.149_774_01,
+            -0.142_692_58,
+            0.085_333_13,
+        ]);
+        exponent.mul_add(self.splat(LN_2), x * ratio)
+    }
+
+    /// sin(pi x) for x in -0.5..=0.5.
+    #[inline(always)]
+    pub fn sin_pi(self) -> Self {
+        let coefficients =
+            [std::f32::consts::PI, -5.167_710_3, 2.550_077_4, -0.598_290_4, 0.077_655_91];
+        self * (self * self).polynomial(coefficients)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::super::{InstructionSet, Kernel, Lanes};
+    use super::*;
+
+    struct Evaluate(Lanes);
+
+    impl Kernel for Evaluate {
+        type Output = [Lanes; 3];
+
+        #[inline(always)]
+        fn run<S: Simd>(self, simd: S) -> [Lanes; 3] {
+            let x = simd.load(&self.0);
+            [(x * 250.0).exp2().lanes(), (x * 250.0).exp2().ln().lanes(), x.sin_pi().lanes()]
+        }
+    }
+
+    #[test]
+    fn polynomials_match_the_library_on_every_instruction_set() {
+        for block in 0..2000 {
+            let x = Lanes(std::array::from_fn(|lane| (block * 16 + lane) as f32 / 32000.0 - 0.5));
+            let results = InstructionSet::best().run(Evaluate(x));
+            for set in InstructionSet::available() {
+                assert_eq!(set.run(Evaluate(x)), results, "{set}");
+            }
+            for (lane, x) in x.0.into_iter().enumerate() {
+                let [power, logarithm, sine] = results.map(|lanes| f64::from(lanes.0[lane]));
+                assert!((power / f64::from(x * 250.0).exp2() - 1.0).abs() < 4e-7, "{x}");
+                assert!((logarithm - power.ln()).abs() <= 3e-7 * power.ln().abs(), "{x}");
+                assert!((sine - (f64::from(x) * std::f64::consts::PI).sin()).abs() < 3e-7, "{x}");
+            }
+        }
+    }
+}

@@ -1,0 +1,244 @@
+//! The sixteen-lane vector, held in as many registers as the instruction set needs.
+
+use std::ops::{Add, BitAnd, BitOr, BitXor, Div, Mul, Neg, Sub};
+
+use bytemuck::{Pod, Zeroable, cast};
+
+/// The logical width. It is fixed so that results do not depend on the processor.
+pub(crate) const LANES: usize = 16;
+
+/// One vector in memory, on a cache line of its own.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Pod, Zeroable)]
+#[repr(C, align(64))]
+pub(crate) struct Lanes(pub [f32; LANES]);
+
+impl Lanes {
+    pub const fn splat(value: f32) -> Self {
+        Self([value; LANES])
+    }
+}
+
+/// Proof that the processor has an instruction set.
+pub(crate) trait Simd: pulp::Simd {
+    type Registers: Pod + AsRef<[Self::f32s]> + AsMut<[Self::f32s]>;
+
+    #[inline(always)]
+    fn splat(self, value: f32) -> Vector<Self> {
+        Vector::build(
+            self,
+            #[inline(always)]
+            |_| self.splat_f32s(value),
+        )
+    }
+
+    #[inline(always)]
+    fn splat_bits(self, bits: u32) -> Vector<Self> {
+        self.splat(f32::from_bits(bits))
+    }
+
+    #[inline(always)]
+    fn load(self, lanes: &Lanes) -> Vector<Self> {
+        Vector { simd: self, registers: cast(*lanes) }
+    }
+
+    /// Loads the first sixteen values, at any alignment.
+    #[inline(always)]
+    fn load_slice(self, values: &[f32]) -> Vector<Self> {
+        let values: &[f32; LANES] = values.first_chunk().expect("sixteen values to load");
+        Vector { simd: self, registers: cast(*values) }
+    }
+}
+
+#[cfg(target_arch = "x86_64")]
+impl Simd for pulp::x86::V4 {
+    type Registers = [Self::f32s; 1];
+}
+
+#[cfg(target_arch = "x86_64")]
+impl Simd for pulp::x86::V3 {
+    type Registers = [Self::f32s; 2];
+}
+
+#[cfg(target_arch = "aarch64")]
+impl Simd for pulp::aarch64::Neon {
+    type Registers = [Self::f32s; 4];
+}
+
+impl Simd for pulp::Scalar {
+    type Registers = [f32; LANES];
+}
+
+/// Sixteen `f32`. Every operation is exactly rounded and works lane by lane.
+#[derive(Clone, Copy)]
+pub(crate) struct Vector<S: Simd> {
+    simd: S,
+    registers: S::Registers,
+}
+
+/// A vector whose every register is `$body`, with each operand bound to its own register.
+macro_rules! map {
+    ($simd:expr, |$($name:ident = $operand:expr),+| $body:expr) => {
+        Vector::build(
+            $simd,
+            #[inline(always)]
+            |index| {
+                $(let $name = $operand.registers.as_ref()[index];)+
+                cast($body)
+            },
+        )
+    };
+}
+
+impl<S: Simd> Vector<S> {
+    #[inline(always)]
+    fn build(simd: S, register: impl Fn(usize) -> S::f32s) -> Self {
+        #[inline(always)]
+        fn fill<S: Simd>(register: impl Fn(usize) -> S::f32s) -> S::Registers {
+            let mut registers = S::Registers::zeroed();
+            for index in 0..LANES / S::F32_LANES {
+                registers.as_mut()[index] = register(index);
+            }
+            registers
+        }
+
+        // Sixteen scalar copies of every operation in every kernel take minutes to compile.
+        #[inline(never)]
+        fn fill_out_of_line<S: Simd>(register: impl Fn(usize) -> S::f32s) -> S::Registers {
+            fill::<S>(register)
+        }
+
+        let scalar = const { S::F32_LANES == 1 };
+        let registers = if scalar { fill_out_of_line::<S>(register) } else { fill::<S>(register) };
+        Self { simd, registers }
+    }
+
+    #[inline(always)]
+    pub fn splat(self, value: f32) -> Self {
+        self.simd.splat(value)
+    }
+
+    #[inline(always)]
+    pub fn splat_bits(self, bits: u32) -> Self {
+        self.simd.splat_bits(bits)
+    }
+
+    #[inline(always)]
+    pub fn lanes(self) -> Lanes {
+        cast(self.registers)
+    }
+
+    /// Overwrites the first sixteen values, at any alignment.
+    #[inline(always)]
+    pub fn store_slice(self, values: &mut [f32]) {
+        *values.first_chunk_mut::<LANES>().expect("room for sixteen values") = cast(self.registers);
+    }
+
+    /// `self * factor + term`, rounded once.
+    #[inline(always)]
+    pub fn mul_add(self, factor: Self, term: Self) -> Self {
+        map!(self.simd, |a = self, b = factor, c = term| self.simd.mul_add_f32s(a, b, c))
+    }
+
+    /// Instruction sets disagree on NaN, and on +0 against -0: pass neither.
+    #[inline(always)]
+    pub fn min(self, other: Self) -> Self {
+        map!(self.simd, |a = self, b = other| self.simd.min_f32s(a, b))
+    }
+
+    /// Instruction sets disagree on NaN, and on +0 against -0: pass neither.
+    #[inline(always)]
+    pub fn max(self, other: Self) -> Self {
+        map!(self.simd, |a = self, b = other| self.simd.max_f32s(a, b))
+    }
+
+    /// Limits each lane to `-limit..=limit`.
+    #[inline(always)]
+    pub fn clamp(self, limit: f32) -> Self {
+        self.min(self.splat(limit)).max(self.splat(-limit))
+    }
+
+    #[inline(always)]
+    pub fn abs(self) -> Self {
+        self & self.splat_bits(0x7fff_ffff)
+    }
+
+    /// The sign bit alone: +0 or -0.
+    #[inline(always)]
+    pub fn sign_bit(self) -> Self {
+        self & self.splat_bits(0x8000_0000)
+    }
+
+    #[inline(always)]
+    pub fn sqrt(self) -> Self {
+        map!(self.simd, |a = self| self.simd.sqrt_f32s(a))
+    }
+
+    /// `if self < other { then } else { otherwise }`
+    #[inline(always)]
+    pub fn if_less(self, other: Self, then: Self, otherwise: Self) -> Self {
+        let simd = self.simd;
+        map!(simd, |a = self, b = other, c = then, d = otherwise| {
+            simd.select_f32s(simd.less_than_f32s(a, b), c, d)
+        })
+    }
+
+    /// Adds the lanes' bits as wrapping integers.
+    #[inline(always)]
+    pub fn add_bits(self, other: Self) -> Self {
+        map!(self.simd, |a = self, b = other| self.simd.add_u32s(cast(a), cast(b)))
+    }
+
+    #[inline(always)]
+    pub fn shift_left(self, bits: u32) -> Self {
+        let simd = self.simd;
+        map!(simd, |a = self| simd.wrapping_dyn_shl_u32s(cast(a), simd.splat_u32s(bits)))
+    }
+
+    /// Shifts zeros in.
+    #[inline(always)]
+    pub fn shift_right(self, bits: u32) -> Self {
+        let simd = self.simd;
+        map!(simd, |a = self| simd.wrapping_dyn_shr_u32s(cast(a), simd.splat_u32s(bits)))
+    }
+}
+
+macro_rules! operator {
+    ($($trait:ident :: $method:ident = $instruction:ident;)+) => {$(
+        impl<S: Simd> $trait for Vector<S> {
+            type Output = Self;
+
+            #[inline(always)]
+            fn $method(self, other: Self) -> Self {
+                map!(self.simd, |a = self, b = other| self.simd.$instruction(cast(a), cast(b)))
+            }
+        }
+
+        impl<S: Simd> $trait<f32> for Vector<S> {
+            type Output = Self;
+
+            #[inline(always)]
+            fn $method(self, other: f32) -> Self {
+                self.$method(self.splat(other))
+            }
+        }
+    )+};
+}
+
+operator! {
+    Add::add = add_f32s;
+    Sub::sub = sub_f32s;
+    Mul::mul = mul_f32s;
+    Div::div = div_f32s;
+    BitAnd::bitand = and_u32s;
+    BitOr::bitor = or_u32s;
+    BitXor::bitxor = xor_u32s;
+}
+
+impl<S: Simd> Neg for Vector<S> {
+    type Output = Self;
+
+    #[inline(always)]
+    fn neg(self) -> Self {
+        self ^ -0.0
+    }
+}

@@ -1,0 +1,18 @@
+//! Compiles the .proto files without `protoc`.
+
+use std::{env, error::Error, fs, path::PathBuf};
+
+use prost::Message;
+
+fn main() -> Result<(), Box<dyn Error>> {
+    println!("cargo:rerun-if-changed=fadelab");
+    let descriptors = protox::compile(["fadelab/v1/experiment.proto"], ["."])?;
+    let encoded = descriptors.encode_to_vec();
+    fs::write(PathBuf::from(env::var("OUT_DIR")?).join("descriptors.bin"), &encoded)?;
+    tonic_prost_build::configure().compile_fds(descriptors)?;
+    pbjson_build::Builder::new()
+        .register_descriptors(&encoded)?
+        .preserve_proto_field_names()
+        .build(&[".fadelab.v1"])?;
+    Ok(())
+}

@@ -1,0 +1,3 @@
+//! The `fadelab` command.
+
+fn main() {}

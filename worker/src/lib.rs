@@ -1,0 +1,1 @@
+//! The fadelab worker: a batch in, a tally out.
