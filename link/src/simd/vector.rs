@@ -77,7 +77,7 @@ pub(crate) struct Vector<S: Simd> {
 
 /// A vector whose every register is `$body`, with each operand bound to its own register.
 macro_rules! map {
-    ($simd:expr, |$($name:ident = $operand:expr),+| $body:expr) => {
+    ($simd:expr, |$($name:ident = $operand:tt),+| $body:expr) => {
         Vector::build(
             $simd,
             #[inline(always)]
