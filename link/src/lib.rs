@@ -4,8 +4,20 @@
 //! Finite Levels for the Markov Channel*. A bit is a `u8`: 0 is sent as +1 and 1 as -1. An LLR is
 //! ln P(0) / P(1).
 
+mod channel;
+mod estimator;
+mod information;
+mod interleaver;
+mod invalid;
+mod numeric;
 mod random;
 mod simd;
+pub mod theory;
 
+pub use channel::{Channel, MarkovState, Medium, Received};
+pub use estimator::Estimator;
+pub use information::{InformationMeter, PriorModel, Question, Reading, Window};
+pub use interleaver::Interleaver;
+pub use invalid::Invalid;
 pub use random::Seed;
 pub use simd::{InstructionSet, UnknownInstructionSet};

@@ -1,0 +1,94 @@
+//! Quantised Gauss-Markov fading: two independent copies of one chain, an axis each.
+
+use std::f64::consts::FRAC_1_SQRT_2;
+
+use ndarray::{Array2, linalg::kron};
+
+use super::quantizer::Quantizer;
+use super::{Chain, Channel, Model, Transmission, signed};
+use crate::Invalid;
+use crate::estimator::Trellis;
+use crate::theory::awgn_capacity;
+
+#[derive(Debug)]
+pub(super) struct GaussMarkov {
+    points: Vec<f64>,
+    axis: Chain,
+}
+
+impl GaussMarkov {
+    pub fn new(alpha: f64, levels: u32) -> Result<Self, Invalid> {
+        if !(0.0..1.0).contains(&alpha) {
+            let problem = format!("is {alpha}, but must be at least 0 and below 1");
+            return Err(Invalid::new("alpha", problem));
+        }
+        Invalid::unless_in("quantizer_levels", levels, 2..=Channel::MAX_QUANTIZER_LEVELS)?;
+        let quantizer = Quantizer::lloyd_max(levels as usize);
+        let axis = Chain::new(quantizer.transitions(alpha))
+            .map_err(|error| Invalid::new("alpha", error))?;
+        Ok(Self {
+            points: quantizer.points.iter().map(|point| point * FRAC_1_SQRT_2).collect(),
+            axis,
+        })
+    }
+
+    fn power(&self, level: usize) -> f64 {
+        self.points[level] * self.points[level]
+    }
+}
+
+impl Model for GaussMarkov {
+    fn transmit(&self, mut frame: Transmission<'_>) {
+        frame.draw_noise();
+        let points: Vec<f32> = self.points.iter().map(|&point| point as f32).collect();
+        let (walk, llr_scale) = (self.axis.walk(), (4.0 / frame.n0) as f32);
+        let (mut row, mut column) = (walk.start(), walk.start());
+        let samples = frame.re.iter_mut().zip(frame.im).zip(frame.known_state_llrs);
+        for (&bit, ((re, im), llr)) in frame.bits.iter().zip(samples) {
+            row = walk.next(row, frame.fading.word());
+            column = walk.next(column, frame.fading.word());
+            *re += signed(points[row], bit);
+            *im += signed(points[column], bit);
+            *llr = llr_scale * (points[row] * *re + points[column] * *im);
+        }
+    }
+
+    fn chain(&self) -> Option<&Chain> {
+        Some(&self.axis)
+    }
+
+    fn trellis(&self, n0: f64) -> Option<Trellis> {
+        Some(Trellis::kronecker(&self.axis, &self.points, n0))
+    }
+
+    fn known_state_capacity(&self, n0: f64) -> f64 {
+        self.axis.mean(|row| {
+            self.axis.mean(|column| awgn_capacity((self.power(row) + self.power(column)) / n0))
+        })
+    }
+
+    fn mean_power(&self) -> f64 {
+        2.0 * self.axis.mean(|level| self.power(level))
+    }
+
+    fn transitions(&self) -> Option<Array2<f64>> {
+        Some(kron(self.axis.transitions(), self.axis.transitions()))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_papers_channel_has_its_published_constants() {
+        let channel = GaussMarkov::new(0.974679, 6).unwrap();
+        for (point, expected) in channel.points[3..].iter().zip([0.224659, 0.707182, 1.338974]) {
+            assert!((point - expected).abs() < 1e-6, "{point}");
+        }
+        assert!((channel.mean_power() - 0.9420).abs() < 5e-5);
+        assert!((channel.known_state_capacity(10f64.powf(-0.3)) - 0.716365).abs() < 1e-6);
+        let corner = GaussMarkov::new(0.95, 6).unwrap().axis.transitions()[[0, 5]];
+        assert!((4.5e-21..5.5e-21).contains(&corner), "{corner}");
+    }
+}

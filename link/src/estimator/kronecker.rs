@@ -1,0 +1,116 @@
+//! The branch metric of a gain with two independent axes.
+//!
+//! State i * n + j has the gain `points[i] + j points[j]`. The likelihood is a product over the
+//! axes, and that of x = -1 is that of x = +1 with both axes reversed, so 2n exponentials serve
+//! 2n² branches. A transition is two n x n products.
+
+use super::recursion::{FLOOR, Metric, TINY, floored_power, multiply_transposing};
+use crate::simd::{Lanes, Simd, Vector};
+
+pub(super) struct Kronecker<'a> {
+    pub points: &'a [f32],
+    pub sharpness: f32,
+}
+
+impl Kronecker<'_> {
+    /// One axis's likelihoods, with the largest 1.
+    #[inline(always)]
+    fn axis<S: Simd>(&self, simd: S, sample: Vector<S>, out: &mut [Lanes]) {
+        let mut least = simd.splat(f32::MAX);
+        for (out, &point) in out.iter_mut().zip(self.points) {
+            let distance = (sample - point) * (sample - point);
+            least = least.min(distance);
+            *out = distance.lanes();
+        }
+        for out in out {
+            *out = floored_power((simd.load(out) - least) * self.sharpness).lanes();
+        }
+    }
+}
+
+impl Metric for Kronecker<'_> {
+    #[inline(always)]
+    fn states(&self) -> usize {
+        self.points.len() * self.points.len()
+    }
+
+    #[inline(always)]
+    fn likelihood_count(&self) -> usize {
+        2 * self.points.len()
+    }
+
+    #[inline(always)]
+    fn likelihoods<S: Simd>(&self, simd: S, re: Vector<S>, im: Vector<S>, out: &mut [Lanes]) {
+        let (of_re, of_im) = out.split_at_mut(self.points.len());
+        self.axis(simd, re, of_re);
+        self.axis(simd, im, of_im);
+    }
+
+    #[inline(always)]
+    fn weigh<S: Simd>(
+        &self,
+        simd: S,
+        likelihoods: &[Lanes],
+        prior: [Vector<S>; 2],
+        law: &[Lanes],
+        weighed: &mut [Lanes],
+    ) -> Vector<S> {
+        let n = self.points.len();
+        let (of_re, of_im) = (&likelihoods[..n], &likelihoods[n..][..n]);
+        let mut total = simd.splat(0.0);
+        for i in 0..n {
+            let plus = prior[0] * simd.load(&of_re[i]);
+            let minus = prior[1] * simd.load(&of_re[n - 1 - i]);
+            let (law, weighed) = (&law[i * n..][..n], &mut weighed[i * n..][..n]);
+            let mut row_total = simd.splat(-0.0);
+            for j in 0..n {
+                let of_minus = minus.mul_add(simd.load(&of_im[n - 1 - j]), simd.splat(FLOOR));
+                let product = simd.load(&law[j]) * plus.mul_add(simd.load(&of_im[j]), of_minus);
+                row_total = row_total + product;
+                weighed[j] = product.lanes();
+            }
+            total = total + row_total;
+        }
+        total
+    }
+
+    #[inline(always)]
+    fn transition<S: Simd>(
+        &self,
+        simd: S,
+        matrix: &[f32],
+        scale: Vector<S>,
+        scratch: &mut [Lanes],
+        law: &mut [Lanes],
+    ) {
+        let n = self.points.len();
+        let (weighed, halfway) = scratch.split_at_mut(n * n);
+        multiply_transposing(simd, matrix, [n, n], None, weighed, halfway);
+        multiply_transposing(simd, matrix, [n, n], Some(scale), halfway, law);
+    }
+
+    #[inline(always)]
+    fn evidence<S: Simd>(
+        &self,
+        simd: S,
+        likelihoods: &[Lanes],
+        alpha: &[Lanes],
+        beta: &[Lanes],
+    ) -> [Vector<S>; 2] {
+        let n = self.points.len();
+        let (of_re, of_im) = (&likelihoods[..n], &likelihoods[n..][..n]);
+        let [mut plus, mut minus] = [simd.splat(TINY); 2];
+        for i in 0..n {
+            let (alpha, beta) = (&alpha[i * n..][..n], &beta[i * n..][..n]);
+            let [mut row_plus, mut row_minus] = [simd.splat(TINY); 2];
+            for j in 0..n {
+                let state = simd.load(&alpha[j]) * simd.load(&beta[j]);
+                row_plus = state.mul_add(simd.load(&of_im[j]), row_plus);
+                row_minus = state.mul_add(simd.load(&of_im[n - 1 - j]), row_minus);
+            }
+            plus = row_plus.mul_add(simd.load(&of_re[i]), plus);
+            minus = row_minus.mul_add(simd.load(&of_re[n - 1 - i]), minus);
+        }
+        [plus, minus]
+    }
+}

@@ -1,0 +1,92 @@
+//! A channel as the estimator sees it, in single precision.
+
+use std::f64::consts::LOG2_E;
+
+use ndarray::ArrayView2;
+use num_complex::Complex64;
+
+use super::dense::{Dense, GaussianState};
+use crate::channel::Chain;
+
+/// The chain and the likelihoods of a channel at one SNR.
+pub(crate) struct Trellis {
+    /// P(next | state) of the chain or of one axis, a row per state.
+    pub(super) forward: Vec<f32>,
+    /// Its transpose.
+    pub(super) backward: Vec<f32>,
+    pub(super) stationary: Vec<f32>,
+    pub(super) shape: Shape,
+}
+
+pub(super) enum Shape {
+    /// Two independent axes with these gains. `sharpness` is log2(e) / N0.
+    Kronecker {
+        points: Vec<f32>,
+        sharpness: f32,
+    },
+    Dense(Dense),
+}
+
+impl Trellis {
+    /// A gain whose two axes each follow `axis` over `points`, which are symmetric about 0.
+    pub fn kronecker(axis: &Chain, points: &[f64], n0: f64) -> Self {
+        let law = axis.stationary();
+        let points = points.iter().map(|&point| point as f32).collect();
+        Self {
+            stationary: law.iter().flat_map(|p| law.iter().map(move |q| (p * q) as f32)).collect(),
+            ..Self::new(axis, Shape::Kronecker { points, sharpness: (LOG2_E / n0) as f32 })
+        }
+    }
+
+    /// States with a gain and a noise variance each.
+    pub fn gaussian(chain: &Chain, states: impl Iterator<Item = (Complex64, f64)>) -> Self {
+        let states = states.map(|(gain, variance)| GaussianState {
+            re: gain.re as f32,
+            im: gain.im as f32,
+            sharpness: (LOG2_E / variance) as f32,
+            log2_variance: libm::log2(variance) as f32,
+        });
+        Self::new(chain, Shape::Dense(Dense::Gaussian(states.collect())))
+    }
+
+    /// States with a probability each of flipping the bit.
+    pub fn binary(chain: &Chain, errors: &[f64]) -> Self {
+        let laws =
+            errors.iter().map(|&p| [1.0 - p, p].map(|p| (p as f32).max(super::recursion::FLOOR)));
+        Self::new(chain, Shape::Dense(Dense::Binary(laws.collect())))
+    }
+
+    fn new(chain: &Chain, shape: Shape) -> Self {
+        // Denormal operands are slow, and these are far under the floor of the state's law.
+        let narrow = |matrix: ArrayView2<'_, f64>| {
+            matrix.iter().map(|&p| if p < 1e-30 { 0.0 } else { p as f32 }).collect()
+        };
+        Self {
+            forward: narrow(chain.transitions().view()),
+            backward: narrow(chain.transitions().t()),
+            stationary: chain.stationary().iter().map(|&p| p as f32).collect(),
+            shape,
+        }
+    }
+
+    pub(super) fn states(&self) -> usize {
+        self.stationary.len()
+    }
+
+    /// How many likelihoods a sample has.
+    pub(super) fn likelihoods(&self) -> usize {
+        match &self.shape {
+            Shape::Kronecker { points, .. } => 2 * points.len(),
+            Shape::Dense(_) => 2 * self.states(),
+        }
+    }
+
+    /// About how many multiply-adds a symbol takes: two forward recursions and a backward one.
+    pub fn cost(&self) -> u64 {
+        let transition = match &self.shape {
+            Shape::Kronecker { points, .. } => 2 * points.len() * self.states(),
+            Shape::Dense(_) => self.states() * self.states(),
+        };
+        (3 * transition + 18 * self.states() + 30 * self.likelihoods() + 100) as u64
+    }
+}

@@ -1,0 +1,191 @@
+//! A group of frames of random data, and the estimates that can be made of them.
+//!
+//! Each symbol has a rank, and the receiver is told those whose rank is under a bound. Under a
+//! pattern the rank is the level. Under a random interleaver it is a random word, and a symbol's
+//! extrinsic LLR is independent of its own rank, so every symbol counts for every level.
+
+use std::ops::Range;
+
+use super::{Density, Prior, PriorModel, Reading, Window};
+use crate::channel::signed;
+use crate::{Estimator, Interleaver, Medium, Received};
+
+/// The bound under which this share of all random words lies.
+pub(super) fn rank_bound(share: f64) -> u64 {
+    (share * (1u64 << 32) as f64).round() as u64
+}
+
+pub(super) struct Frames {
+    medium: Medium,
+    estimator: Estimator,
+    pub window: Window,
+    /// Level k holds the ranks from `bounds[k]` up to `bounds[k + 1]`.
+    pub bounds: Vec<u64>,
+    pattern: Option<Pattern>,
+    /// `None` where the control variate would be the reading itself.
+    known_state_capacity: Option<f64>,
+    numbers: Range<u64>,
+    bits: Vec<u8>,
+    ranks: Vec<u32>,
+    /// Per symbol a random word, or the bits of a standard normal sample.
+    prior_noise: Vec<u32>,
+    received: Received,
+    past: Vec<f32>,
+    future: Vec<f32>,
+    llrs: Vec<f32>,
+}
+
+struct Pattern {
+    /// Of one frame.
+    ranks: Vec<u32>,
+    /// Each level's times within the body.
+    times: Vec<Vec<u32>>,
+}
+
+impl Pattern {
+    fn new(period: &[u16], levels: usize, window: Window) -> Self {
+        let ranks: Vec<u32> =
+            period.iter().cycle().take(window.length()).map(|&k| k.into()).collect();
+        let mut times = vec![Vec::new(); levels];
+        for time in window.guard..window.guard + window.body {
+            times[ranks[time] as usize].push(time as u32);
+        }
+        Self { ranks, times }
+    }
+}
+
+impl Frames {
+    pub fn new(medium: Medium, interleaver: &Interleaver, window: Window) -> Self {
+        let (levels, weights) = (interleaver.levels(), interleaver.weights());
+        let bound = |level: usize| match interleaver.period() {
+            Some(_) => level as u64,
+            None => rank_bound(weights[..level].iter().sum()),
+        };
+        Self {
+            estimator: medium.estimator(),
+            window,
+            bounds: (0..=levels).map(bound).collect(),
+            pattern: interleaver.period().map(|period| Pattern::new(period, levels, window)),
+            known_state_capacity: medium
+                .channel()
+                .has_memory()
+                .then(|| medium.known_state_capacity()),
+            medium,
+            numbers: 0..0,
+            bits: Vec::new(),
+            ranks: Vec::new(),
+            prior_noise: Vec::new(),
+            received: Received::default(),
+            past: Vec::new(),
+            future: Vec::new(),
+            llrs: Vec::new(),
+        }
+    }
+
+    pub fn count(&self) -> usize {
+        (self.numbers.end - self.numbers.start) as usize
+    }
+
+    pub fn transmit(&mut self, numbers: Range<u64>) {
+        self.numbers = numbers.clone();
+        let length = self.window.length();
+        let symbols = self.count() * length;
+        self.bits.resize(symbols, 0);
+        self.ranks.resize(symbols, 0);
+        self.llrs.resize(symbols, 0.0);
+        self.medium.draw_bits(0, numbers.start, length, &mut self.bits);
+        self.medium.transmit(numbers.start, length, &self.bits, &mut self.received);
+        self.estimator.observe(&self.received);
+        let seed = self.medium.seed.derive("arrangement");
+        for (frame, ranks) in numbers.zip(self.ranks.chunks_mut(length)) {
+            match &self.pattern {
+                Some(pattern) => ranks.copy_from_slice(&pattern.ranks),
+                None => seed.stream(frame).fill_words(ranks),
+            }
+        }
+    }
+
+    pub fn draw_prior_noise(&mut self, model: PriorModel) {
+        self.prior_noise.resize(self.bits.len(), 0);
+        let seed = self.medium.seed.derive("priors");
+        let frames = self.prior_noise.chunks_mut(self.window.length());
+        for (frame, noise) in self.numbers.clone().zip(frames) {
+            let mut stream = seed.stream(frame);
+            match model {
+                PriorModel::Gaussian => {
+                    stream.fill_gaussian(self.medium.set, 1.0, bytemuck::cast_slice_mut(noise));
+                }
+                PriorModel::Erasure => stream.fill_words(noise),
+            }
+        }
+    }
+
+    /// Estimates each symbol, knowing the earlier ones under one bound and the later under another.
+    pub fn estimate(&mut self, past_bound: u64, future_bound: u64) {
+        reveal(&self.bits, &self.ranks, past_bound, &mut self.past);
+        if past_bound == future_bound {
+            self.estimator.estimate(&self.past, &mut self.llrs);
+        } else {
+            reveal(&self.bits, &self.ranks, future_bound, &mut self.future);
+            self.estimator.estimate_between(&self.past, &self.future, &mut self.llrs);
+        }
+    }
+
+    /// Estimates each symbol, knowing the levels before `level` and having priors on `level` itself.
+    pub fn estimate_with_priors(&mut self, level: usize, prior: Prior) {
+        let own_ranks = self.bounds[level]..self.bounds[level + 1];
+        reveal(&self.bits, &self.ranks, own_ranks.start, &mut self.past);
+        let symbols = self.bits.iter().zip(&self.ranks).zip(&self.prior_noise);
+        for (slot, ((&bit, &rank), &noise)) in self.past.iter_mut().zip(symbols) {
+            let towards_bit = match prior {
+                Prior::Gaussian { mean } => mean + (2.0 * mean).sqrt() * f32::from_bits(noise),
+                Prior::Erasure { bound } if u64::from(noise) < bound => f32::INFINITY,
+                Prior::Erasure { .. } => 0.0,
+            };
+            *slot = if own_ranks.contains(&rank.into()) { signed(towards_bit, bit) } else { *slot };
+        }
+        self.estimator.estimate(&self.past, &mut self.llrs);
+    }
+
+    /// For each density, each frame's mean over the latest LLRs of `level`.
+    pub fn read(&self, level: usize, densities: &[Density]) -> Vec<Vec<Reading>> {
+        let set = self.medium.set;
+        let mut columns = vec![Vec::new(); densities.len()];
+        let mut counted = Vec::new();
+        for frame in 0..self.count() {
+            let control = self.known_state_capacity.map_or(0.0, |capacity| {
+                self.select(&self.received.known_state_llrs, frame, level, &mut counted);
+                Density::Information.mean(set, &counted) - capacity
+            });
+            self.select(&self.llrs, frame, level, &mut counted);
+            for (column, density) in columns.iter_mut().zip(densities) {
+                column.push(Reading { value: density.mean(set, &counted), control });
+            }
+        }
+        columns
+    }
+
+    /// The LLRs that count for `level` in one frame, turned to be positive where they are right.
+    fn select(&self, llrs: &[f32], frame: usize, level: usize, counted: &mut Vec<f32>) {
+        let start = frame * self.window.length();
+        let (llrs, bits) = (&llrs[start..], &self.bits[start..]);
+        counted.clear();
+        match &self.pattern {
+            Some(pattern) if pattern.times.len() > 1 => {
+                let times = pattern.times[level].iter().map(|&time| time as usize);
+                counted.extend(times.map(|time| signed(llrs[time], bits[time])));
+            }
+            _ => {
+                let body = self.window.guard..self.window.guard + self.window.body;
+                let symbols = llrs[body.clone()].iter().zip(&bits[body]);
+                counted.extend(symbols.map(|(&llr, &bit)| signed(llr, bit)));
+            }
+        }
+    }
+}
+
+fn reveal(bits: &[u8], ranks: &[u32], bound: u64, priors: &mut Vec<f32>) {
+    let size = |rank: u32| if u64::from(rank) < bound { f32::INFINITY } else { 0.0 };
+    priors.clear();
+    priors.extend(bits.iter().zip(ranks).map(|(&bit, &rank)| signed(size(rank), bit)));
+}

@@ -1,0 +1,74 @@
+//! What an information meter can be asked.
+
+use std::borrow::Cow;
+
+use crate::Interleaver;
+
+/// A set of quantities to read from the same frames.
+#[derive(Clone, Debug)]
+pub enum Question {
+    /// For each level its achievable rate (eq. 21), then its i.u.d. capacity (eq. 24).
+    Rates(Interleaver),
+    /// mu(x) at each fraction of pilots (eq. 41).
+    PilotUtility {
+        /// From 0 to 1.
+        fractions: Vec<f64>,
+    },
+    /// For each level, the estimator's output information at each prior information (eq. 69).
+    EstimatorExit {
+        /// Earlier levels are known, and later ones unknown.
+        interleaver: Interleaver,
+        /// In bits per symbol, from 0 to 1.
+        priors: Vec<f64>,
+        /// The law of the priors.
+        model: PriorModel,
+    },
+    /// For each level, 1 - 2^-E0 at each rho (eqs. 78, 80). That is a plain mean over the level's
+    /// symbols, so it adds up across frames, which E0 does not.
+    Gallager {
+        /// Earlier levels are known.
+        interleaver: Interleaver,
+        /// From 0 to 1.
+        rhos: Vec<f64>,
+    },
+}
+
+/// The law of the priors that stand in for a decoder's output (section V-A).
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum PriorModel {
+    /// The LLRs of an AWGN channel.
+    Gaussian,
+    /// Each symbol is known, or not at all.
+    Erasure,
+}
+
+impl Question {
+    pub(super) fn interleaver(&self) -> Cow<'_, Interleaver> {
+        match self {
+            Self::Rates(interleaver)
+            | Self::EstimatorExit { interleaver, .. }
+            | Self::Gallager { interleaver, .. } => Cow::Borrowed(interleaver),
+            Self::PilotUtility { .. } => {
+                Cow::Owned(Interleaver::random(&[1.0]).expect("one level takes all the weight"))
+            }
+        }
+    }
+
+    /// How many readings a frame gives.
+    pub fn readings(&self) -> usize {
+        match self {
+            Self::Gallager { interleaver, rhos } => interleaver.levels() * rhos.len(),
+            _ => self.estimator_passes(),
+        }
+    }
+
+    /// How often the estimator runs over a frame.
+    pub fn estimator_passes(&self) -> usize {
+        match self {
+            Self::Rates(interleaver) => 2 * interleaver.levels(),
+            Self::PilotUtility { fractions } => fractions.len(),
+            Self::EstimatorExit { interleaver, priors, .. } => interleaver.levels() * priors.len(),
+            Self::Gallager { interleaver, .. } => interleaver.levels(),
+        }
+    }
+}

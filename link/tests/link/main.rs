@@ -1,0 +1,3 @@
+//! The link against independent models.
+
+mod estimator;
