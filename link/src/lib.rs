@@ -9,6 +9,7 @@ mod estimator;
 mod information;
 mod interleaver;
 mod invalid;
+pub mod ldpc;
 mod numeric;
 mod random;
 mod simd;

@@ -47,16 +47,90 @@ pub(crate) trait Simd: pulp::Simd {
         let values: &[f32; LANES] = values.first_chunk().expect("sixteen values to load");
         Vector { simd: self, registers: cast(*values) }
     }
+
+    /// See [`Vector::rotate`].
+    #[inline(always)]
+    fn rotate_registers(self, registers: Self::Registers, by: usize) -> Self::Registers {
+        let twice: [f32; 2 * LANES] = cast([registers; 2]);
+        self.load_slice(&twice[by % LANES..]).registers
+    }
+
+    /// See [`Vector::sign_mask`].
+    #[inline(always)]
+    fn sign_mask_of(self, registers: Self::Registers) -> u16 {
+        let bits: [u32; LANES] = cast(registers);
+        (0..LANES).fold(0, |mask, lane| mask | ((bits[lane] >> 31) as u16) << lane)
+    }
+
+    /// See [`Vector::bits_to_float`].
+    #[inline(always)]
+    fn integers_to_floats(self, register: Self::f32s) -> Self::f32s {
+        let mut register = [register];
+        for value in bytemuck::cast_slice_mut::<_, f32>(&mut register) {
+            *value = value.to_bits().cast_signed() as f32;
+        }
+        register[0]
+    }
 }
+
+/// Lane `k` of entry `by` holds the integer `(k + by) % LANES`, plus a sign bit from 8 on.
+#[cfg(target_arch = "x86_64")]
+static ROTATIONS: [Lanes; LANES] = {
+    let mut rotations = [Lanes::splat(0.0); LANES];
+    let mut index = 0;
+    while index < LANES * LANES {
+        let source = ((index / LANES + index) % LANES) as u32;
+        rotations[index / LANES].0[index % LANES] = f32::from_bits(source | (source / 8) << 31);
+        index += 1;
+    }
+    rotations
+};
 
 #[cfg(target_arch = "x86_64")]
 impl Simd for pulp::x86::V4 {
     type Registers = [Self::f32s; 1];
+
+    #[inline(always)]
+    fn rotate_registers(self, registers: Self::Registers, by: usize) -> Self::Registers {
+        cast(self.avx512f._mm512_permutexvar_ps(cast(ROTATIONS[by % LANES]), cast(registers)))
+    }
+
+    #[inline(always)]
+    fn sign_mask_of(self, registers: Self::Registers) -> u16 {
+        self.avx512dq._mm512_movepi32_mask(cast(registers))
+    }
+
+    #[inline(always)]
+    fn integers_to_floats(self, register: Self::f32s) -> Self::f32s {
+        cast(self.avx512f._mm512_cvtepi32_ps(cast(register)))
+    }
 }
 
 #[cfg(target_arch = "x86_64")]
 impl Simd for pulp::x86::V3 {
     type Registers = [Self::f32s; 2];
+
+    #[inline(always)]
+    fn rotate_registers(self, [low, high]: Self::Registers, by: usize) -> Self::Registers {
+        let [sources, _]: Self::Registers = cast(ROTATIONS[by % LANES]);
+        let low = self.avx2._mm256_permutevar8x32_ps(cast(low), cast(sources));
+        let high = self.avx2._mm256_permutevar8x32_ps(cast(high), cast(sources));
+        cast([
+            self.avx._mm256_blendv_ps(low, high, cast(sources)),
+            self.avx._mm256_blendv_ps(high, low, cast(sources)),
+        ])
+    }
+
+    #[inline(always)]
+    fn sign_mask_of(self, [low, high]: Self::Registers) -> u16 {
+        let low = self.avx._mm256_movemask_ps(cast(low));
+        (low | self.avx._mm256_movemask_ps(cast(high)) << 8) as u16
+    }
+
+    #[inline(always)]
+    fn integers_to_floats(self, register: Self::f32s) -> Self::f32s {
+        cast(self.avx._mm256_cvtepi32_ps(cast(register)))
+    }
 }
 
 #[cfg(target_arch = "aarch64")]
@@ -186,6 +260,30 @@ impl<S: Simd> Vector<S> {
     #[inline(always)]
     pub fn add_bits(self, other: Self) -> Self {
         map!(self.simd, |a = self, b = other| self.simd.add_u32s(cast(a), cast(b)))
+    }
+
+    /// Subtracts the lanes' bits as wrapping integers.
+    #[inline(always)]
+    pub fn sub_bits(self, other: Self) -> Self {
+        map!(self.simd, |a = self, b = other| self.simd.sub_u32s(cast(a), cast(b)))
+    }
+
+    /// The value of each lane's bits as a signed integer.
+    #[inline(always)]
+    pub fn bits_to_float(self) -> Self {
+        map!(self.simd, |a = self| self.simd.integers_to_floats(a))
+    }
+
+    /// Lane `k` takes the value of lane `(k + by) % LANES`.
+    #[inline(always)]
+    pub fn rotate(self, by: usize) -> Self {
+        Self { simd: self.simd, registers: self.simd.rotate_registers(self.registers, by) }
+    }
+
+    /// Bit `k` is the sign bit of lane `k`.
+    #[inline(always)]
+    pub fn sign_mask(self) -> u16 {
+        self.simd.sign_mask_of(self.registers)
     }
 
     #[inline(always)]

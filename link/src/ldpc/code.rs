@@ -1,0 +1,56 @@
+//! A code that is ready to encode and decode.
+
+use std::ops::Range;
+
+use super::encoder::Encoder;
+use super::graph::Graph;
+use crate::simd::LANES;
+
+/// A binary LDPC code with its encoder.
+pub struct Code {
+    pub(super) graph: Graph,
+    pub(super) encoder: Encoder,
+    /// Of the graph's bits. Those before are shortened (always 0), and those after punctured.
+    pub(super) sent: Range<usize>,
+}
+
+impl Code {
+    /// The number of bits sent.
+    pub fn length(&self) -> usize {
+        self.sent.len()
+    }
+
+    /// The number of data bits.
+    pub fn dimension(&self) -> usize {
+        self.encoder.dimension()
+    }
+
+    /// The number of messages that one iteration updates.
+    pub fn edges(&self) -> usize {
+        self.graph.edges.len() * self.graph.lift
+    }
+
+    /// How many words the decoder works on side by side: fewer take just as long.
+    pub fn words_side_by_side(&self) -> usize {
+        LANES / self.graph.lift
+    }
+
+    /// Fills `codeword` with the bits sent for `data`. Both hold one bit per byte.
+    ///
+    /// # Panics
+    /// If their lengths are not the code's dimension and length.
+    pub fn encode(&self, data: &[u8], codeword: &mut [u8]) {
+        assert_eq!(data.len(), self.dimension(), "the number of data bits");
+        codeword.copy_from_slice(&self.encoder.encode(&self.graph, data)[self.sent.clone()]);
+    }
+}
+
+impl std::fmt::Debug for Code {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.debug_struct("Code")
+            .field("length", &self.length())
+            .field("dimension", &self.dimension())
+            .field("edges", &self.edges())
+            .finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,84 @@
+//! A Tanner graph, stored as a base graph that is lifted by cyclic shifts.
+
+use crate::simd::LANES;
+
+/// Joins lane `k` of a row to lane `(k + shift) % lift` of a column.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct Edge(u32);
+
+impl Edge {
+    pub fn new(column: usize, shift: usize) -> Self {
+        Self((column * LANES + shift) as u32)
+    }
+
+    #[inline(always)]
+    pub fn column(self) -> usize {
+        self.0 as usize / LANES
+    }
+
+    #[inline(always)]
+    pub fn shift(self) -> usize {
+        self.0 as usize % LANES
+    }
+}
+
+/// Each row stands for `lift` checks and each column for `lift` bits. No row has a column twice.
+#[derive(Debug)]
+pub(super) struct Graph {
+    /// 1, or `LANES`: then one row of one frame fills a vector.
+    pub lift: usize,
+    pub columns: usize,
+    /// Row after row, in the order of decoding.
+    pub edges: Vec<Edge>,
+    pub widest_row: usize,
+    starts: Vec<u32>,
+}
+
+impl Graph {
+    pub fn new<R: IntoIterator<Item = Edge>>(
+        lift: usize,
+        columns: usize,
+        rows: impl IntoIterator<Item = R>,
+    ) -> Self {
+        let (mut edges, mut starts) = (Vec::new(), vec![0]);
+        for row in rows {
+            edges.extend(row);
+            starts.push(edges.len() as u32);
+        }
+        edges.shrink_to_fit();
+        let widest_row =
+            starts.windows(2).map(|ends| ends[1] - ends[0]).max().unwrap_or(0) as usize;
+        Self { lift, columns, edges, widest_row, starts }
+    }
+
+    pub fn bits(&self) -> usize {
+        self.columns * self.lift
+    }
+
+    pub fn row_count(&self) -> usize {
+        self.starts.len() - 1
+    }
+
+    #[inline(always)]
+    pub fn row(&self, row: usize) -> &[Edge] {
+        &self.edges[self.starts[row] as usize..self.starts[row + 1] as usize]
+    }
+
+    #[inline(always)]
+    pub fn rows(&self) -> impl Iterator<Item = &[Edge]> {
+        self.starts.windows(2).map(
+            #[inline(always)]
+            |ends| &self.edges[ends[0] as usize..ends[1] as usize],
+        )
+    }
+
+    /// The bit that `edge` joins to `lane` of its row.
+    pub fn bit(&self, edge: Edge, lane: usize) -> usize {
+        edge.column() * self.lift + ((lane + edge.shift()) & (self.lift - 1))
+    }
+
+    /// The bits of the check in one lane of a row.
+    pub fn check(&self, row: usize, lane: usize) -> impl Iterator<Item = usize> {
+        self.row(row).iter().map(move |&edge| self.bit(edge, lane))
+    }
+}

@@ -1,0 +1,36 @@
+//! Low-density parity-check codes: design, construction, encoding and decoding.
+//!
+//! A [`Blueprint`] determines a [`Code`]. A [`Decoder`] works on [`Word`]s, each of which holds one
+//! frame's LLRs.
+
+mod blueprint;
+mod code;
+mod construct;
+mod decoder;
+mod degrees;
+mod design;
+mod encoder;
+mod graph;
+#[cfg(test)]
+mod tests;
+
+pub use blueprint::Blueprint;
+pub use code::Code;
+pub use decoder::{Decoder, DecoderSettings, Rule, Schedule, Word};
+pub use degrees::DegreeDistribution;
+
+/// Why a code cannot be made, and what would be right.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("{0}")]
+pub struct CodeError(String);
+
+/// Returns a [`CodeError`] with the formatted message unless the condition holds.
+macro_rules! require {
+    ($condition:expr, $($message:tt)+) => {
+        let holds: bool = $condition;
+        if !holds {
+            return Err($crate::ldpc::CodeError(format!($($message)+)));
+        }
+    };
+}
+use require;
