@@ -1,0 +1,87 @@
+//! The built-in font: measuring and wrapping text.
+
+use std::sync::LazyLock;
+
+use ttf_parser::{Face, GlyphId};
+
+static FACES: LazyLock<[Face<'static>; 2]> = LazyLock::new(|| {
+    [dejavu::sans::regular(), dejavu::sans::bold()]
+        .map(|data| Face::parse(data, 0).expect("the built-in font is valid"))
+});
+
+#[derive(Clone, Copy)]
+pub struct Font {
+    pub size: f64,
+    pub bold: bool,
+}
+
+impl Font {
+    pub const TITLE: Self = Self { size: 16.0, bold: true };
+    pub const AXIS: Self = Self { size: 13.5, bold: false };
+    pub const BODY: Self = Self { size: 12.5, bold: false };
+    pub const SMALL: Self = Self { size: 11.0, bold: false };
+
+    pub fn face(self) -> &'static Face<'static> {
+        &FACES[usize::from(self.bold)]
+    }
+
+    pub fn pixels_per_unit(self) -> f64 {
+        self.size / f64::from(self.face().units_per_em())
+    }
+
+    pub fn line_height(self) -> f64 {
+        (1.4 * self.size).round()
+    }
+
+    /// The glyph of a character, and how far it moves the pen.
+    pub fn glyph(self, character: char) -> (GlyphId, f64) {
+        let glyph = self.face().glyph_index(character).unwrap_or_default();
+        let advance = self.face().glyph_hor_advance(glyph).unwrap_or(0);
+        (glyph, f64::from(advance) * self.pixels_per_unit())
+    }
+
+    pub fn width(self, text: &str) -> f64 {
+        text.chars().map(|character| self.glyph(character).1).sum()
+    }
+
+    /// Breaks text into at most `most` lines, between words where it can.
+    pub fn wrap(self, text: &str, width: f64, most: usize) -> Vec<String> {
+        let text = printable(text);
+        let mut rest = text.trim();
+        let mut lines = Vec::new();
+        while !rest.is_empty() {
+            let mut end = self.fitting(rest, width);
+            if end < rest.len() && lines.len() + 1 == most {
+                let end = self.fitting(rest, width - self.width("…"));
+                lines.push(format!("{}…", rest[..end].trim_end()));
+                break;
+            }
+            if end < rest.len() && !rest[end..].starts_with(' ') {
+                end = rest[..end].rfind(' ').unwrap_or(end);
+            }
+            lines.push(rest[..end].trim_end().to_owned());
+            rest = rest[end..].trim_start();
+        }
+        lines
+    }
+
+    /// The length in bytes of the longest start of `text` that fits: one character at least.
+    fn fitting(self, text: &str, width: f64) -> usize {
+        let mut used = 0.0;
+        let overflow = text.char_indices().find(|&(index, character)| {
+            used += self.glyph(character).1;
+            index > 0 && used > width + 1e-6
+        });
+        overflow.map_or(text.len(), |(index, _)| index)
+    }
+}
+
+/// Replaces with spaces what XML forbids, and what would reorder the text around it.
+pub fn printable(text: &str) -> String {
+    let unfit = |character: char| {
+        character.is_control()
+            || matches!(character, '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
+            || matches!(character, '\u{fffe}' | '\u{ffff}')
+    };
+    text.replace(unfit, " ")
+}

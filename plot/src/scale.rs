@@ -1,0 +1,122 @@
+//! An axis' range and ticks.
+
+use crate::chart::Axis;
+
+/// Values beyond this would overflow the arithmetic of ticks.
+const LARGEST: f64 = 1e100;
+
+pub struct Tick {
+    pub value: f64,
+    pub label: String,
+    pub exponent: String,
+}
+
+/// The ends are logarithms on a logarithmic axis.
+pub struct Scale {
+    log: bool,
+    integers: bool,
+    low: f64,
+    high: f64,
+}
+
+impl Scale {
+    pub fn covering(axis: &Axis, values: impl IntoIterator<Item = f64>) -> Self {
+        let mut scale = Self { log: axis.log, integers: axis.integers, low: 0.0, high: 1.0 };
+        let given = axis.range.filter(|&(low, high)| scale.takes(low) && scale.takes(high));
+        let usable = values.into_iter().filter(|&value| scale.takes(value));
+        let seen = usable.fold(None, |ends: Option<(f64, f64)>, value| {
+            Some(ends.map_or((value, value), |(low, high)| (low.min(value), high.max(value))))
+        });
+        (scale.low, scale.high) = match (given.filter(|(low, high)| low < high), seen) {
+            (Some((low, high)), _) => (scale.warp(low), scale.warp(high)),
+            (None, Some((low, high))) if axis.log => whole_decades(low, high),
+            (None, Some((low, high))) => padded(low, high, axis.integers),
+            (None, None) if axis.log => (-4.0, 0.0),
+            (None, None) => (0.0, 1.0),
+        };
+        scale
+    }
+
+    /// Whether the value has a place on this kind of axis.
+    pub fn takes(&self, value: f64) -> bool {
+        value.abs() < LARGEST && (!self.log || value > 1.0 / LARGEST)
+    }
+
+    fn warp(&self, value: f64) -> f64 {
+        if self.log { value.max(1.0 / LARGEST).log10() } else { value }
+    }
+
+    /// 0 at the low end and 1 at the high end. Far outside it is capped, to stay drawable.
+    pub fn share(&self, value: f64) -> f64 {
+        ((self.warp(value) - self.low) / (self.high - self.low)).clamp(-100.0, 100.0)
+    }
+
+    /// At most about `most` labelled ticks.
+    pub fn ticks(&self, most: f64) -> Vec<Tick> {
+        let most = most.max(3.0);
+        if !self.log {
+            return round_ticks(self.low, self.high, most, self.integers);
+        }
+        let decades = multiples(self.low, self.high, 1.0);
+        if decades.len() < 2 {
+            return round_ticks(10f64.powf(self.low), 10f64.powf(self.high), most, self.integers);
+        }
+        let stride = (decades.len() as f64 / most).ceil();
+        let tick = |decade: f64| Tick {
+            value: 10f64.powf(decade),
+            label: "10".to_owned(),
+            exponent: signed(format!("{decade}")),
+        };
+        multiples(self.low, self.high, stride).into_iter().map(tick).collect()
+    }
+
+    /// The unlabelled grid of a logarithmic axis that is `pixels` long.
+    pub fn fine_ticks(&self, pixels: f64) -> Vec<f64> {
+        if !self.log {
+            return Vec::new();
+        }
+        let last_digit = if pixels / (self.high - self.low) < 36.0 { 1 } else { 9 };
+        multiples(self.low.floor(), self.high, 1.0)
+            .into_iter()
+            .flat_map(|decade| (1..=last_digit).map(move |d| f64::from(d) * 10f64.powf(decade)))
+            .filter(|&value| (0.0..=1.0).contains(&self.share(value)))
+            .collect()
+    }
+}
+
+fn whole_decades(low: f64, high: f64) -> (f64, f64) {
+    let top = (high.log10() - 1e-9).ceil();
+    ((low.log10() + 1e-9).floor().min(top - 1.0), top)
+}
+
+fn padded(low: f64, high: f64, integers: bool) -> (f64, f64) {
+    if high - low <= 1e-9 * high.abs().max(1e-9) {
+        let reach = if integers || low == 0.0 { 1.0 } else { 0.1 * low.abs() };
+        return (low - reach, high + reach);
+    }
+    let margin = 0.04 * (high - low);
+    (low - margin, high + margin)
+}
+
+fn multiples(low: f64, high: f64, step: f64) -> Vec<f64> {
+    let (first, last) = ((low / step - 1e-9).ceil() as i64, (high / step + 1e-9).floor() as i64);
+    (first..=last).take(1000).map(|index| index as f64 * step).collect()
+}
+
+/// Ticks that are 1, 2 or 5 times a power of ten apart.
+fn round_ticks(low: f64, high: f64, most: f64, integers: bool) -> Vec<Tick> {
+    let least = ((high - low) / most).max(if integers { 1.0 } else { 0.0 });
+    let power = 10f64.powf(least.log10().floor());
+    let digit = [1.0, 2.0, 5.0].into_iter().find(|digit| digit * power >= least).unwrap_or(10.0);
+    let step = digit * power;
+    let decimals = (-step.log10() - 1e-9).ceil().clamp(0.0, 20.0) as usize;
+    let tick = |value: f64| {
+        let label = signed(format!("{value:.decimals$}"));
+        Tick { value, label, exponent: String::new() }
+    };
+    multiples(low, high, step).into_iter().map(tick).collect()
+}
+
+fn signed(number: String) -> String {
+    number.replace('-', "−")
+}

@@ -1,0 +1,132 @@
+//! Points, and how a series of them is drawn.
+
+use crate::scene::Colour;
+
+/// Okabe and Ito's colours without the yellow, then three of Paul Tol's. Both sets are made for
+/// readers who are colour-blind.
+const PALETTE: [u32; 10] = [
+    0x0072b2, 0xd55e00, 0x009e73, 0xcc79a7, 0xe69f00, 0x56b4e9, 0x000000, 0x882255, 0x999933,
+    0x332288,
+];
+
+const MARKERS: [Marker; 4] = [Marker::Circle, Marker::Square, Marker::Triangle, Marker::Diamond];
+
+/// A value, with its interval if it has one.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Point {
+    pub(crate) x: f64,
+    pub(crate) y: f64,
+    pub(crate) interval: Option<(f64, f64)>,
+    pub(crate) is_upper_limit: bool,
+}
+
+impl Point {
+    /// A point with no interval.
+    pub fn new(x: f64, y: f64) -> Self {
+        Self { x, y, interval: None, is_upper_limit: false }
+    }
+
+    /// Adds an interval of y.
+    pub fn interval(self, low: f64, high: f64) -> Self {
+        Self { interval: Some((low, high)).filter(|_| low <= high), ..self }
+    }
+
+    /// A value known only to lie under `high`: an arrow down, which no line joins.
+    pub fn upper_limit(x: f64, high: f64) -> Self {
+        Self { is_upper_limit: true, ..Self::new(x, high) }
+    }
+}
+
+impl From<(f64, f64)> for Point {
+    fn from((x, y): (f64, f64)) -> Self {
+        Self::new(x, y)
+    }
+}
+
+/// How points are joined.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+#[allow(missing_docs)]
+pub enum Line {
+    Solid,
+    Dashed,
+    Dotted,
+    None,
+}
+
+/// What stands on each point.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+#[allow(missing_docs)]
+pub enum Marker {
+    Circle,
+    Square,
+    Triangle,
+    Diamond,
+    None,
+}
+
+/// Points joined in the order given. By default the line is solid, intervals are bars, the colour
+/// follows from the series' place in the chart, and the marker from the colour.
+#[derive(Clone, Debug)]
+pub struct Series {
+    pub(crate) label: String,
+    pub(crate) points: Vec<Point>,
+    colour: Option<usize>,
+    marker: Option<Marker>,
+    pub(crate) line: Line,
+    pub(crate) hollow: bool,
+    pub(crate) band: bool,
+}
+
+impl Series {
+    /// With an empty label the series stays out of the legend.
+    pub fn new(label: impl Into<String>, points: impl IntoIterator<Item: Into<Point>>) -> Self {
+        Self {
+            label: label.into(),
+            points: points.into_iter().map(Into::into).collect(),
+            colour: None,
+            marker: None,
+            line: Line::Solid,
+            hollow: false,
+            band: false,
+        }
+    }
+
+    /// Picks from a palette of ten colours, which repeats. Colour 6 is black.
+    pub fn colour(self, index: usize) -> Self {
+        Self { colour: Some(index), ..self }
+    }
+
+    /// Sets the line.
+    pub fn line(self, line: Line) -> Self {
+        Self { line, ..self }
+    }
+
+    /// Sets the marker.
+    pub fn marker(self, marker: Marker) -> Self {
+        Self { marker: Some(marker), ..self }
+    }
+
+    /// Leaves the markers unfilled.
+    pub fn hollow(self) -> Self {
+        Self { hollow: true, ..self }
+    }
+
+    /// Shades the intervals as one band in place of bars.
+    pub fn band(self) -> Self {
+        Self { band: true, ..self }
+    }
+
+    pub(crate) fn with_defaults(self, place: usize) -> Self {
+        Self { colour: self.colour.or(Some(place)), ..self }
+    }
+
+    pub(crate) fn paint(&self) -> Colour {
+        Colour::opaque(PALETTE[self.colour.unwrap_or(0) % PALETTE.len()])
+    }
+
+    pub(crate) fn symbol(&self) -> Marker {
+        self.marker.unwrap_or(MARKERS[self.colour.unwrap_or(0) % MARKERS.len()])
+    }
+}

@@ -1,0 +1,94 @@
+//! Writes a scene as SVG. Text stays text, so it can be searched and edited.
+
+use crate::scene::{Anchor, Colour, Pen, Position, Scene, Shape, Text};
+
+pub fn write(scene: &Scene) -> String {
+    let Scene { width, height, .. } = scene;
+    format!(
+        "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"{height}\" \
+         viewBox=\"0 0 {width} {height}\" role=\"img\" aria-label=\"{}\" \
+         font-family=\"DejaVu Sans, Helvetica, Arial, sans-serif\" stroke-linejoin=\"round\">\n\
+         <rect width=\"{width}\" height=\"{height}\"{}/>\n{}</svg>\n",
+        escaped(&scene.description),
+        paint("fill", Some(Colour::PAPER)),
+        elements(&scene.shapes),
+    )
+}
+
+fn elements(shapes: &[Shape]) -> String {
+    shapes.iter().map(|shape| element(shape) + "\n").collect()
+}
+
+fn element(shape: &Shape) -> String {
+    match shape {
+        Shape::Line(line, pen) => {
+            format!(r#"<polyline points="{}" fill="none"{}/>"#, points(line), stroke(pen))
+        }
+        Shape::Polygon { corners, fill, outline } => {
+            let outline = outline.as_ref().map(stroke).unwrap_or_default();
+            format!(r#"<polygon points="{}"{}{outline}/>"#, points(corners), paint("fill", *fill))
+        }
+        Shape::Circle { centre: (x, y), radius, fill, outline } => {
+            let (fill, outline) = (paint("fill", Some(*fill)), stroke(outline));
+            format!(r#"<circle cx="{x:.2}" cy="{y:.2}" r="{radius}"{fill}{outline}/>"#)
+        }
+        Shape::Text(text) => text_element(text),
+        // A nested viewport clips without an id, which could clash among the charts of one page.
+        Shape::Clipped(area, shapes) => {
+            let (x, y, width, height) = (area.left, area.top, area.width(), area.height());
+            format!(
+                "<svg x=\"{x}\" y=\"{y}\" width=\"{width}\" height=\"{height}\" \
+                 viewBox=\"{x} {y} {width} {height}\">\n{}</svg>",
+                elements(shapes)
+            )
+        }
+    }
+}
+
+fn text_element(text: &Text) -> String {
+    let ((x, y), size) = (text.at, text.font.size);
+    let mut tag = format!(r#"<text x="{x:.2}" y="{y:.2}" font-size="{size}""#);
+    tag += &paint("fill", Some(text.colour));
+    tag += match text.anchor {
+        Anchor::Start => "",
+        Anchor::Middle => r#" text-anchor="middle""#,
+        Anchor::End => r#" text-anchor="end""#,
+    };
+    if text.font.bold {
+        tag += r#" font-weight="bold""#;
+    }
+    if text.upwards {
+        tag += &format!(r#" transform="rotate(-90 {x:.2} {y:.2})""#);
+    }
+    let mut content = escaped(&text.text);
+    if !text.exponent.is_empty() {
+        let (size, rise) = (Text::EXPONENT.0 * size, Text::EXPONENT.1 * size);
+        let exponent = escaped(&text.exponent);
+        content += &format!(r#"<tspan dy="-{rise:.2}" font-size="{size:.2}">{exponent}</tspan>"#);
+    }
+    format!("{tag}>{content}</text>")
+}
+
+fn points(positions: &[Position]) -> String {
+    positions.iter().map(|(x, y)| format!("{x:.2},{y:.2}")).collect::<Vec<_>>().join(" ")
+}
+
+fn paint(attribute: &str, colour: Option<Colour>) -> String {
+    match colour {
+        None => format!(r#" {attribute}="none""#),
+        Some(Colour { rgb, opacity: 1.0 }) => format!(r##" {attribute}="#{rgb:06x}""##),
+        Some(Colour { rgb, opacity }) => {
+            format!(r##" {attribute}="#{rgb:06x}" {attribute}-opacity="{opacity}""##)
+        }
+    }
+}
+
+fn stroke(pen: &Pen) -> String {
+    let dashes = pen.dashes.map(|(dash, gap)| format!(r#" stroke-dasharray="{dash} {gap}""#));
+    let colour = paint("stroke", Some(pen.colour));
+    format!(r#"{colour} stroke-width="{}"{}"#, pen.width, dashes.unwrap_or_default())
+}
+
+fn escaped(text: &str) -> String {
+    text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace('"', "&quot;")
+}

@@ -1,0 +1,4 @@
+//! Charts, read back with an XML parser and a PNG decoder.
+
+mod charts;
+mod picture;
