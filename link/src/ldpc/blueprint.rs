@@ -103,7 +103,7 @@ impl Blueprint {
         let mut attempt = 0;
         loop {
             let (graph, pivots) = construct(&degrees, rows, lift, seed.stream(attempt));
-            let mut encoder = Encoder::new(&graph, pivots, shortened);
+            let mut encoder = Encoder::new(&graph, pivots, shortened..graph.bits());
             attempt += 1;
             if encoder.dimension() == self.dimension || attempt == ATTEMPTS {
                 encoder.limit_dimension(self.dimension);

@@ -40,15 +40,34 @@ impl Graph {
         columns: usize,
         rows: impl IntoIterator<Item = R>,
     ) -> Self {
-        let (mut edges, mut starts) = (Vec::new(), vec![0]);
-        for row in rows {
-            edges.extend(row);
-            starts.push(edges.len() as u32);
+        let mut graph = Self { lift, columns, edges: Vec::new(), widest_row: 0, starts: vec![0] };
+        rows.into_iter().for_each(|row| graph.push_row(row));
+        graph.edges.shrink_to_fit();
+        graph
+    }
+
+    pub fn push_row(&mut self, row: impl IntoIterator<Item = Edge>) {
+        let start = self.edges.len();
+        self.edges.extend(row);
+        self.starts.push(self.edges.len() as u32);
+        self.widest_row = self.widest_row.max(self.edges.len() - start);
+    }
+
+    /// Rows become columns. Each new row is sorted.
+    pub fn transposed(&self) -> Self {
+        let mut starts = vec![0; self.columns + 1];
+        self.edges.iter().for_each(|edge| starts[edge.column() + 1] += 1);
+        let widest_row = starts.iter().copied().max().unwrap_or(0) as usize;
+        (0..self.columns).for_each(|column| starts[column + 1] += starts[column]);
+        let (mut next, mut edges) = (starts.clone(), self.edges.clone());
+        for (index, row) in self.rows().enumerate() {
+            for edge in row {
+                let place = &mut next[edge.column()];
+                edges[*place as usize] = Edge::new(index, (self.lift - edge.shift()) % self.lift);
+                *place += 1;
+            }
         }
-        edges.shrink_to_fit();
-        let widest_row =
-            starts.windows(2).map(|ends| ends[1] - ends[0]).max().unwrap_or(0) as usize;
-        Self { lift, columns, edges, widest_row, starts }
+        Self { lift: self.lift, columns: self.row_count(), edges, widest_row, starts }
     }
 
     pub fn bits(&self) -> usize {

@@ -10,6 +10,7 @@ mod decoder;
 mod degrees;
 mod design;
 mod encoder;
+mod file;
 mod graph;
 #[cfg(test)]
 mod tests;

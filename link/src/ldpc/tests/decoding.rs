@@ -79,7 +79,7 @@ fn posteriors_are_those_of_a_textbook_decoder() {
 fn code_of(bits: usize, checks: &[Vec<usize>]) -> Code {
     let rows = checks.iter().map(|check| check.iter().map(|&bit| Edge::new(bit, 0)));
     let graph = Graph::new(1, bits, rows);
-    Code { encoder: Encoder::new(&graph, Vec::new(), 0), graph, sent: 0..bits }
+    Code { encoder: Encoder::new(&graph, Vec::new(), 0..bits), graph, sent: 0..bits }
 }
 
 #[test]

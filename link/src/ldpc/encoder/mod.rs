@@ -4,10 +4,23 @@
 //! Most rows have a pivot: a column that they determine from columns already known. The few other
 //! rows, the gap, are met by solving a small dense system.
 
+mod gap;
+mod triangulate;
+
 use std::ops::Range;
 
+use self::gap::GapSolver;
+use self::triangulate::triangulate;
 use super::graph::{Edge, Graph};
+use super::{CodeError, require};
 use crate::simd::LANES;
+
+/// Up to this gap, keeping the data in the first bits is worth a larger dense system.
+const SMALL_GAP: usize = 2048;
+
+/// The dense system takes time cubic in the gap, and a bit of memory per gap check and free bit.
+const MAX_GAP: usize = 8192;
+const MAX_EFFECTS: usize = 1 << 31;
 
 /// `row` determines the column of `edge`, which no earlier pivot's row has.
 #[derive(Clone, Copy)]
@@ -25,27 +38,47 @@ pub(super) struct Encoder {
 }
 
 impl Encoder {
-    /// The first `shortened` bits stay 0. Data goes to the earliest bits that can take it.
-    pub fn new(graph: &Graph, pivots: Vec<Pivot>, shortened: usize) -> Self {
-        let mut in_gap = vec![true; graph.row_count()];
+    /// For a graph that is not lifted and has no known structure. `order` lists all of its bits.
+    pub fn for_any(graph: &Graph, order: &[usize]) -> Result<Self, CodeError> {
+        let columns = graph.transposed();
+        let checks = graph.rows().filter(|row| !row.is_empty()).count();
+        let mut pivots = triangulate(graph, &columns, &order[order.len().saturating_sub(checks)..]);
+        if checks - pivots.len() > SMALL_GAP {
+            pivots = std::cmp::max_by_key(triangulate(graph, &columns, order), pivots, Vec::len);
+        }
+        let gap = checks - pivots.len();
+        let limit = MAX_GAP.min(MAX_EFFECTS / (order.len() - pivots.len()).max(1));
+        require!(
+            gap <= limit,
+            "the matrix is too far from triangular to encode: {gap} of its checks would have to be \
+             solved together, and at this length the limit is {limit}"
+        );
+        Ok(Self::new(graph, pivots, order.iter().copied()))
+    }
+
+    /// Data goes to the earliest bits of `order` that can take it. Bits that it omits stay 0.
+    pub fn new(graph: &Graph, pivots: Vec<Pivot>, order: impl Iterator<Item = usize>) -> Self {
+        let mut in_gap: Vec<_> = graph.rows().map(|row| !row.is_empty()).collect();
         let mut is_data = vec![true; graph.bits()];
-        is_data[..shortened].fill(false);
         for pivot in &pivots {
             in_gap[pivot.row as usize] = false;
             is_data[pivot.edge.column() * graph.lift..][..graph.lift].fill(false);
         }
         let gap_rows: Vec<_> = (0..graph.row_count()).filter(|&row| in_gap[row]).collect();
-        let free: Vec<_> = (0..graph.bits()).filter(|&bit| is_data[bit]).collect();
+        let free: Vec<_> = order.filter(|&bit| is_data[bit]).collect();
 
         let effects: Vec<_> = (gap_rows.chunks(64 / graph.lift))
             .map(|rows| effects_on(rows, graph, &pivots, &free))
             .collect();
-        let mut gap = GapSolver { words: effects.len(), ..GapSolver::default() };
+        let mut gap = GapSolver::new(gap_rows.len() * graph.lift);
+        let mut effect = Vec::new();
         for (index, &bit) in free.iter().enumerate().rev() {
-            if gap.bits.len() == gap_rows.len() * graph.lift {
+            if gap.has_full_rank() {
                 break;
             }
-            is_data[bit] = !gap.adopt(bit, effects.iter().map(|effects| effects[index]));
+            effect.clear();
+            effect.extend(effects.iter().map(|effects| effects[index]));
+            is_data[bit] = !gap.adopt(bit, &effect);
         }
 
         let mut data_runs: Vec<Range<usize>> = Vec::new();
@@ -100,13 +133,13 @@ impl Encoder {
             .map(|bits| (0..LIFT).fold(0, |column, lane| column | u16::from(bits[lane]) << lane))
             .collect();
         self.substitute::<LIFT>(graph, &mut columns);
-        if !self.gap.bits.is_empty() {
-            let mut syndrome = vec![0; self.gap.words];
+        if self.gap.rank() > 0 {
+            let mut syndrome = vec![0; self.gap.words()];
             for (index, &row) in self.gap_rows.iter().enumerate() {
                 let parity = u64::from(parity::<LIFT>(graph.row(row), &columns));
                 syndrome[index * LIFT / 64] |= parity << (index * LIFT % 64);
             }
-            for (bit, value) in self.gap.solve(syndrome) {
+            for (bit, value) in self.gap.solve(&syndrome) {
                 columns[bit / LIFT] |= u16::from(value) << (bit % LIFT);
             }
             self.substitute::<LIFT>(graph, &mut columns);
@@ -149,50 +182,4 @@ fn effects_on(rows: &[usize], graph: &Graph, pivots: &[Pivot], free: &[usize]) -
         }
     }
     free.iter().map(|&bit| effects[bit]).collect()
-}
-
-/// Gaussian elimination over GF(2), on the effects that bits have on the gap's checks.
-#[derive(Default)]
-struct GapSolver {
-    /// The length of a syndrome.
-    words: usize,
-    /// Bits with independent effects.
-    bits: Vec<usize>,
-    /// For each of them, the check that its equation clears, and the equation: a syndrome followed
-    /// by the subset of `bits` that causes it.
-    equations: Vec<(usize, Vec<u64>)>,
-}
-
-impl GapSolver {
-    /// Takes `bit` as a parity bit if no subset of those taken so far has the same effect.
-    fn adopt(&mut self, bit: usize, effect: impl Iterator<Item = u64>) -> bool {
-        let mut equation = self.reduce(effect.collect());
-        let Some(word) = equation[..self.words].iter().position(|&word| word != 0) else {
-            return false;
-        };
-        equation[self.words + self.bits.len() / 64] |= 1 << (self.bits.len() % 64);
-        self.equations.push((word * 64 + equation[word].trailing_zeros() as usize, equation));
-        self.bits.push(bit);
-        true
-    }
-
-    /// The values of the bits that cancel `syndrome`.
-    fn solve(&self, syndrome: Vec<u64>) -> impl Iterator<Item = (usize, bool)> {
-        let subset = self.reduce(syndrome).split_off(self.words);
-        self.bits.iter().enumerate().map(move |(index, &bit)| (bit, is_set(&subset, index)))
-    }
-
-    fn reduce(&self, mut syndrome: Vec<u64>) -> Vec<u64> {
-        syndrome.resize(2 * self.words, 0);
-        for (check, equation) in &self.equations {
-            if is_set(&syndrome, *check) {
-                syndrome.iter_mut().zip(equation).for_each(|(word, other)| *word ^= other);
-            }
-        }
-        syndrome
-    }
-}
-
-fn is_set(words: &[u64], index: usize) -> bool {
-    words[index / 64] >> (index % 64) & 1 == 1
 }
