@@ -5,6 +5,7 @@
 //! ln P(0) / P(1).
 
 mod channel;
+mod decoder_exit;
 mod estimator;
 mod information;
 mod interleaver;
@@ -12,13 +13,16 @@ mod invalid;
 pub mod ldpc;
 mod numeric;
 mod random;
+mod receiver;
 mod simd;
 pub mod theory;
 
 pub use channel::{Channel, MarkovState, Medium, Received};
+pub use decoder_exit::DecoderMeter;
 pub use estimator::Estimator;
 pub use information::{InformationMeter, PriorModel, Question, Reading, Window};
 pub use interleaver::Interleaver;
 pub use invalid::Invalid;
 pub use random::Seed;
+pub use receiver::{Feedback, Level, Outcome, ReceiverSettings, Scheme, Transceiver};
 pub use simd::{InstructionSet, UnknownInstructionSet};

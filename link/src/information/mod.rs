@@ -8,6 +8,7 @@ mod frames;
 mod question;
 
 use std::ops::Range;
+use std::sync::atomic::{AtomicBool, Ordering};
 
 pub(crate) use density::Density;
 use frames::Frames;
@@ -79,14 +80,21 @@ impl InformationMeter {
         Estimator::frames_in_parallel(self.frames.window.length()) as u64
     }
 
-    /// Each frame's readings, in the order that the [`Question`] gives.
-    pub fn measure(&mut self, numbers: Range<u64>) -> Vec<Vec<Reading>> {
+    /// Each frame's readings, in the order that the [`Question`] gives; `None` if `cancel` was set
+    /// first.
+    pub fn measure(
+        &mut self,
+        numbers: Range<u64>,
+        cancel: &AtomicBool,
+    ) -> Option<Vec<Vec<Reading>>> {
+        let go_on = || (!cancel.load(Ordering::Relaxed)).then_some(());
         let frames = &mut self.frames;
         frames.transmit(numbers);
         let mut columns = Vec::new();
         match &self.question {
             Question::Rates(interleaver) => {
                 for level in 0..interleaver.levels() {
+                    go_on()?;
                     let known = frames.bounds[level];
                     frames.estimate(known, known);
                     columns.extend(frames.read(level, &[Density::Information]));
@@ -96,6 +104,7 @@ impl InformationMeter {
             }
             Question::PilotUtility { fractions } => {
                 for &fraction in fractions {
+                    go_on()?;
                     let known = frames::rank_bound(fraction);
                     frames.estimate(known, known);
                     columns.extend(frames.read(0, &[Density::Information]));
@@ -105,6 +114,7 @@ impl InformationMeter {
                 frames.draw_prior_noise(*model);
                 for level in 0..interleaver.levels() {
                     for &prior in &self.priors {
+                        go_on()?;
                         frames.estimate_with_priors(level, prior);
                         columns.extend(frames.read(level, &[Density::Information]));
                     }
@@ -114,14 +124,14 @@ impl InformationMeter {
                 let densities: Vec<_> =
                     rhos.iter().map(|&rho| Density::Gallager { rho: rho as f32 }).collect();
                 for level in 0..interleaver.levels() {
+                    go_on()?;
                     frames.estimate(frames.bounds[level], frames.bounds[level]);
                     columns.extend(frames.read(level, &densities));
                 }
             }
         }
-        (0..frames.count())
-            .map(|frame| columns.iter().map(|column| column[frame]).collect())
-            .collect()
+        let readings = |frame: usize| columns.iter().map(|column| column[frame]).collect();
+        Some((0..frames.count()).map(readings).collect())
     }
 }
 
