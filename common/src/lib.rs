@@ -1,1 +1,24 @@
-//! Validated fadelab experiments, their tallies, intervals and stopping rules.
+//! What coordinators, workers and clients agree on.
+//!
+//! A request becomes an [`Experiment`], which has a [`Point`] for each SNR. A point cuts its frames
+//! into batches, and turns the sum of their [`Tally`]s into [`Estimate`]s and a verdict.
+
+mod experiment;
+mod fingerprint;
+mod interval;
+pub mod limits;
+mod matrices;
+mod point;
+mod tally;
+mod text;
+
+pub use experiment::{Experiment, LevelPlan, Measure};
+pub use fadelab_link::Invalid;
+pub use matrices::{Matrices, matrix_hashes};
+pub use point::{Ending, Estimate, Frames, Point};
+pub use tally::Tally;
+pub use text::decode_text;
+
+/// Rises whenever an experiment would give other tallies or rows than before. Batches of different
+/// versions are never mixed.
+pub const ENGINE_VERSION: u32 = 1;

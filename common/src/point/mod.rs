@@ -1,0 +1,184 @@
+//! One SNR of an experiment: its batches, its rows and its stopping rule.
+
+mod batches;
+mod errors;
+mod exponent;
+mod means;
+mod moments;
+
+pub(crate) use batches::Batches;
+pub use batches::Frames;
+pub(crate) use errors::{ErrorRates, ErrorTargets, Payload};
+pub(crate) use exponent::rho_grid;
+use fadelab_link::{Outcome, Reading};
+pub(crate) use means::{Line, Means, Quantity};
+use serde::{Deserialize, Serialize};
+
+use crate::interval::Interval;
+use crate::{Invalid, Tally};
+
+/// All that a coordinator needs to run one SNR, without the channel or the codes.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Point {
+    pub(crate) work_id: String,
+    pub(crate) esn0_db: Option<f64>,
+    pub(crate) ebn0_db: Option<f64>,
+    pub(crate) batches: Batches,
+    pub(crate) statistics: Statistics,
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub(crate) enum Statistics {
+    ErrorRates(ErrorRates),
+    Means(Means),
+}
+
+/// What a kind of measure makes of tallies.
+trait Reporter {
+    /// How many sums a tally has.
+    fn sums(&self) -> usize;
+
+    /// Whether these frames could have given this tally, whose shape is right.
+    fn is_possible(&self, tally: &Tally, frames: Frames) -> bool;
+
+    fn has_converged(&self, tally: &Tally) -> bool;
+
+    /// About how many frames the targets take; possibly infinitely many.
+    fn forecast(&self, tally: &Tally) -> f64;
+
+    fn estimates(&self, tally: &Tally) -> Vec<Estimate>;
+}
+
+/// Why a point needs no more frames.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Ending {
+    /// Its targets are met.
+    Converged,
+    /// Its budget is spent.
+    Budget,
+}
+
+/// One row of a point's results. Before the first frame, only its first three fields are set.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Estimate {
+    /// Such as `ber` or `capacity`.
+    pub quantity: &'static str,
+    /// Counts from 1; `None` for the whole frame.
+    pub level: Option<u32>,
+    /// Where on its curve it lies.
+    pub x: Option<f64>,
+    /// The estimate.
+    pub value: Option<f64>,
+    /// The lower confidence limit.
+    pub low: Option<f64>,
+    /// The upper confidence limit.
+    pub high: Option<f64>,
+    /// The frames behind it.
+    pub frames: Option<u64>,
+    /// The bits or frames in error.
+    pub errors: Option<u64>,
+}
+
+impl Estimate {
+    fn new(quantity: &'static str, tally: &Tally, interval: impl FnOnce() -> Interval) -> Self {
+        let interval = (tally.frames > 0).then(interval);
+        Self {
+            quantity,
+            level: None,
+            x: None,
+            value: interval.map(|interval| interval.value),
+            low: interval.map(|interval| interval.low),
+            high: interval.map(|interval| interval.high),
+            frames: interval.map(|_| tally.frames),
+            errors: None,
+        }
+    }
+}
+
+impl Point {
+    /// A hash of all that determines the batches and their tallies. Points that have the same one
+    /// can share their batches.
+    pub fn work_id(&self) -> &str {
+        &self.work_id
+    }
+
+    /// `None` if the experiment takes no SNR.
+    pub fn esn0_db(&self) -> Option<f64> {
+        self.esn0_db
+    }
+
+    /// Only error rates have one.
+    pub fn ebn0_db(&self) -> Option<f64> {
+        self.ebn0_db
+    }
+
+    /// The frames of a batch, counting from 0; `None` past the budget.
+    pub fn batch(&self, number: u64) -> Option<Frames> {
+        self.batches.get(number)
+    }
+
+    /// The tally of no frames.
+    pub fn empty_tally(&self) -> Tally {
+        Tally { frames: 0, sums: vec![0; self.reporter().sums()], failed_frames: Vec::new() }
+    }
+
+    /// Counts the next frame of an error-rate measure, given each level's outcome.
+    ///
+    /// # Panics
+    /// If the point has another measure.
+    pub fn count_outcomes(&self, tally: &mut Tally, frame: u64, outcomes: &[Outcome]) {
+        let Statistics::ErrorRates(rates) = &self.statistics else { panic!("not an error rate") };
+        rates.count(tally, frame, outcomes);
+    }
+
+    /// Counts the next frame of an information measure. A reading that is no number is refused.
+    ///
+    /// # Panics
+    /// If the point has another measure.
+    pub fn count_readings(&self, tally: &mut Tally, readings: &[Reading]) -> Result<(), Invalid> {
+        let Statistics::Means(means) = &self.statistics else {
+            panic!("not an information measure")
+        };
+        means.count(tally, readings)
+    }
+
+    /// Refuses a tally that these frames cannot have given.
+    pub fn check(&self, tally: &Tally, frames: Frames) -> Result<(), Invalid> {
+        let problem = if tally.frames != frames.count {
+            format!("counts {} frames, but the batch has {}", tally.frames, frames.count)
+        } else if tally.sums.len() != self.reporter().sums() {
+            "is of another experiment".to_owned()
+        } else if !self.reporter().is_possible(tally, frames) {
+            "has sums that contradict each other".to_owned()
+        } else {
+            return Ok(());
+        };
+        Err(Invalid::new("tally", problem))
+    }
+
+    /// Whether to stop, given the sum of the first so many batches.
+    pub fn verdict(&self, tally: &Tally) -> Option<Ending> {
+        if tally.frames > 0 && self.reporter().has_converged(tally) {
+            return Some(Ending::Converged);
+        }
+        (tally.frames >= self.batches.budget).then_some(Ending::Budget)
+    }
+
+    /// A forecast of the frames at which the point will stop.
+    pub fn frames_expected(&self, tally: &Tally) -> u64 {
+        let forecast = self.reporter().forecast(tally).ceil() as u64;
+        forecast.max(tally.frames + 1).min(self.batches.budget)
+    }
+
+    /// The point's rows, always in the same order.
+    pub fn estimates(&self, tally: &Tally) -> Vec<Estimate> {
+        self.reporter().estimates(tally)
+    }
+
+    fn reporter(&self) -> &dyn Reporter {
+        match &self.statistics {
+            Statistics::ErrorRates(rates) => rates,
+            Statistics::Means(means) => means,
+        }
+    }
+}

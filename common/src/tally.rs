@@ -1,0 +1,66 @@
+//! What a batch of frames comes to.
+
+use serde::{Deserialize, Serialize};
+
+use crate::Invalid;
+
+/// Integer sums over frames, so tallies add up exactly. A [`crate::Point`] gives them their meaning.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Tally {
+    pub(crate) frames: u64,
+    pub(crate) sums: Vec<i128>,
+    pub(crate) failed_frames: Vec<u64>,
+}
+
+impl Tally {
+    /// How many numbers of failed frames are kept.
+    pub const FAILED_FRAMES_KEPT: usize = 16;
+
+    /// Adds the tally of other frames of the same point.
+    pub fn merge(&mut self, other: &Self) {
+        self.frames += other.frames;
+        for (sum, more) in self.sums.iter_mut().zip(&other.sums) {
+            *sum = sum.saturating_add(*more);
+        }
+        self.failed_frames.extend(&other.failed_frames);
+        self.failed_frames.sort_unstable();
+        self.failed_frames.truncate(Self::FAILED_FRAMES_KEPT);
+    }
+
+    /// How many frames it counts.
+    pub fn frames(&self) -> u64 {
+        self.frames
+    }
+
+    /// The numbers of the first frames that had a wrong information bit, counting from 0.
+    pub fn failed_frames(&self) -> &[u64] {
+        &self.failed_frames
+    }
+
+    /// The form that is sent and stored. Equal tallies have equal bytes.
+    pub fn to_bytes(&self) -> Vec<u8> {
+        postcard::to_allocvec(self).expect("integers and their lists always encode")
+    }
+
+    /// The reverse of [`Self::to_bytes`].
+    pub fn from_bytes(bytes: &[u8]) -> Result<Self, Invalid> {
+        let tally = postcard::from_bytes::<Self>(bytes).ok();
+        let exact = tally.filter(|tally| tally.to_bytes() == bytes);
+        exact.ok_or_else(|| Invalid::new("tally", "cannot be decoded"))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_stored_form_is_fixed() {
+        let tally = Tally { frames: 300, sums: vec![1, -1, 64], failed_frames: vec![7] };
+        let bytes = [0xac, 2, 3, 2, 1, 0x80, 1, 1, 7];
+        assert_eq!(tally.to_bytes(), bytes);
+        assert_eq!(Tally::from_bytes(&bytes), Ok(tally));
+        assert!(Tally::from_bytes(&bytes[..8]).is_err());
+        assert!(Tally::from_bytes(&[&bytes[..], &[0]].concat()).is_err());
+    }
+}
