@@ -1,1 +1,3 @@
 //! The fadelab worker: a batch in, a tally out.
+
+pub mod engine;

@@ -1,0 +1,8 @@
+//! The engine's results, held against closed forms, theorems and an independent model.
+
+mod closed_forms;
+mod coverage;
+mod reference;
+mod schemes;
+mod support;
+mod theorems;
