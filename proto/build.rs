@@ -6,7 +6,7 @@ use prost::Message;
 
 fn main() -> Result<(), Box<dyn Error>> {
     println!("cargo:rerun-if-changed=fadelab");
-    let descriptors = protox::compile(["fadelab/v1/experiment.proto"], ["."])?;
+    let descriptors = protox::compile(["fadelab/v1/job.proto", "fadelab/v1/worker.proto"], ["."])?;
     let encoded = descriptors.encode_to_vec();
     fs::write(PathBuf::from(env::var("OUT_DIR")?).join("descriptors.bin"), &encoded)?;
     tonic_prost_build::configure().compile_fds(descriptors)?;

@@ -1,3 +1,106 @@
-//! The `fadelab` command.
+//! The `fadelab` command. Each subcommand has a file of its own.
 
-fn main() {}
+mod cancel;
+mod check;
+mod client;
+mod coordinator;
+mod delete;
+mod exit;
+mod experiment_file;
+mod health;
+mod jobs;
+mod logging;
+mod machine;
+mod output;
+mod place;
+mod progress;
+mod results;
+mod run;
+mod session;
+mod show;
+mod signals;
+mod submit;
+mod watch;
+mod worker;
+
+use std::process::ExitCode;
+
+use clap::{Parser, Subcommand};
+
+const EXAMPLES: &str = "\
+Examples:
+  fadelab run curve.toml                    Simulate here, on all cores
+  fadelab run curve.toml --format csv       The same rows again, as CSV
+  fadelab submit curve.toml --wait          Simulate on a cluster
+
+Exit status: 0 done, 1 failed while running, 2 bad input, 130 interrupted.";
+
+/// Monte-Carlo simulation of coding over channels with memory, on one machine or a cluster
+#[derive(Parser)]
+#[command(name = "fadelab", version, long_version = long_version(), after_help = EXAMPLES)]
+#[command(max_term_width = 100)]
+struct Cli {
+    #[command(subcommand)]
+    command: Command,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    Run(run::Args),
+    Check(check::Args),
+    Submit(submit::Args),
+    Jobs(jobs::Args),
+    Watch(watch::Args),
+    Results(results::Args),
+    Show(show::Args),
+    Cancel(cancel::Args),
+    Delete(delete::Args),
+    Coordinator(coordinator::Args),
+    Worker(worker::Args),
+    Health(health::Args),
+}
+
+impl Command {
+    async fn main(self) -> anyhow::Result<()> {
+        match self {
+            Self::Run(args) => run::main(args).await,
+            Self::Check(args) => check::main(args),
+            Self::Submit(args) => submit::main(args).await,
+            Self::Jobs(args) => jobs::main(args).await,
+            Self::Watch(args) => watch::main(args).await,
+            Self::Results(args) => results::main(args).await,
+            Self::Show(args) => show::main(args).await,
+            Self::Cancel(args) => cancel::main(args).await,
+            Self::Delete(args) => delete::main(args).await,
+            Self::Coordinator(args) => coordinator::main(args).await,
+            Self::Worker(args) => worker::main(args).await,
+            Self::Health(args) => health::main(args).await,
+        }
+    }
+
+    fn logs(&self) -> Option<logging::Logs> {
+        match self {
+            Self::Coordinator(args) => Some(args.logs),
+            Self::Worker(args) => Some(args.logs),
+            _ => None,
+        }
+    }
+}
+
+fn long_version() -> &'static str {
+    format!("{} (engine {})", env!("CARGO_PKG_VERSION"), fadelab_common::ENGINE_VERSION).leak()
+}
+
+fn main() -> ExitCode {
+    let command = Cli::parse().command;
+    let outcome = logging::start(command.logs()).and_then(|()| {
+        // Batches have threads of their own. These only carry messages.
+        let threads = machine::cores().clamp(2, 8) as usize;
+        let mut runtime = tokio::runtime::Builder::new_multi_thread();
+        let runtime = runtime.worker_threads(threads).enable_all().build()?;
+        let outcome = runtime.block_on(command.main());
+        runtime.shutdown_background();
+        outcome
+    });
+    exit::report(outcome)
+}

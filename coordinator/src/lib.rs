@@ -1,1 +1,25 @@
 //! The fadelab coordinator: scheduling, the store and gRPC.
+//!
+//! A [`Coordinator`] keeps nothing that matters: all state is in its [`Store`]. The same one serves
+//! a cluster over the network and `fadelab run` inside one process.
+
+mod access;
+mod coordinator;
+mod error;
+mod job_service;
+mod metrics;
+mod roster;
+mod rows;
+mod scheduler;
+mod server;
+mod store;
+mod tls;
+mod worker_service;
+
+pub use access::{Access, Tokens};
+pub use coordinator::{Coordinator, Settings};
+pub use error::Error;
+pub use rows::{COLUMNS, Cell, cells, to_csv};
+pub use server::Listener;
+pub use store::Store;
+pub use tls::Tls;

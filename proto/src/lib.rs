@@ -1,4 +1,8 @@
-//! The messages and gRPC services of package `fadelab.v1`, with their JSON mapping.
+//! The messages and gRPC services of package `fadelab.v1`, with their JSON mapping, and the
+//! connection that clients and workers share.
+
+mod connection;
+mod retry;
 
 #[allow(missing_docs, clippy::all)]
 mod generated {
@@ -6,7 +10,41 @@ mod generated {
     include!(concat!(env!("OUT_DIR"), "/fadelab.v1.serde.rs"));
 }
 
+pub use connection::{Connection, JobClient, WorkerClient};
 pub use generated::*;
+pub use retry::{Backoff, is_transient};
 
 /// The encoded file descriptor set, for gRPC reflection.
 pub const DESCRIPTORS: &[u8] = include_bytes!(concat!(env!("OUT_DIR"), "/descriptors.bin"));
+
+/// The largest request that a coordinator reads.
+pub const MAX_REQUEST_BYTES: usize = 80 << 20;
+
+impl Experiment {
+    /// Every level that may name a matrix.
+    pub fn levels_mut(&mut self) -> impl Iterator<Item = &mut Level> {
+        let code = self.decoder_exit.iter_mut().flat_map(|exit| &mut exit.code);
+        self.ber.iter_mut().flat_map(|ber| &mut ber.levels).chain(code)
+    }
+}
+
+impl Job {
+    /// Whether any of its points is still running.
+    pub fn is_running(&self) -> bool {
+        self.status == "running"
+    }
+}
+
+/// A user's text, with whatever a terminal would obey written as an escape.
+pub fn printable(text: &str) -> String {
+    let mut safe = String::with_capacity(text.len());
+    for c in text.chars() {
+        let reorders = matches!(c, '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}');
+        if c.is_control() || reorders {
+            safe.extend(c.escape_default());
+        } else {
+            safe.push(c);
+        }
+    }
+    safe
+}

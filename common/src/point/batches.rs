@@ -34,13 +34,20 @@ pub(crate) struct Batches {
     smallest: u64,
     largest: u64,
     pub budget: u64,
+    pub frame_length: usize,
 }
 
 impl Batches {
     pub fn new(frame_length: usize, frame_nanoseconds: f64, budget: u64) -> Self {
         let group = Estimator::frames_in_parallel(frame_length) as u64;
         let groups = |time: f64| ((time / (frame_nanoseconds * group as f64)) as u64).max(1);
-        Self { group, smallest: groups(FIRST_BATCH), largest: groups(LARGEST_BATCH), budget }
+        Self {
+            group,
+            smallest: groups(FIRST_BATCH),
+            largest: groups(LARGEST_BATCH),
+            budget,
+            frame_length,
+        }
     }
 
     pub fn get(&self, number: u64) -> Option<Frames> {

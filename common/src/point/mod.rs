@@ -112,6 +112,11 @@ impl Point {
         self.ebn0_db
     }
 
+    /// The symbols of one frame.
+    pub fn frame_length(&self) -> usize {
+        self.batches.frame_length
+    }
+
     /// The frames of a batch, counting from 0; `None` past the budget.
     pub fn batch(&self, number: u64) -> Option<Frames> {
         self.batches.get(number)

@@ -1,0 +1,145 @@
+//! The handle that the services, the pages and the scheduler share.
+
+use std::{sync::Arc, time::Duration};
+
+use fadelab_proto::{
+    Connection, MAX_REQUEST_BYTES, job_service_server::JobServiceServer,
+    worker_service_server::WorkerServiceServer,
+};
+use tokio::sync::{Semaphore, mpsc, watch};
+use tokio_util::sync::CancellationToken;
+use tonic::service::Routes;
+
+use crate::{
+    error::Result,
+    job_service::Jobs,
+    metrics::Metrics,
+    scheduler::{Event, Health, Scheduler},
+    store::Store,
+    worker_service::Workers,
+};
+
+/// Workers' streams wait when the scheduler is this many messages behind.
+const QUEUED_EVENTS: usize = 4096;
+/// Validating an experiment can take a core for seconds, and much memory.
+const CONCURRENT_VALIDATIONS: usize = 2;
+
+/// How a coordinator schedules. None of it changes a result.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Settings {
+    /// A silent worker loses its batches after this long.
+    pub lease: Duration,
+    /// The share of batches that a second worker runs again.
+    pub audit_share: f64,
+    /// Leave alone the jobs that were not submitted through this coordinator.
+    pub own_jobs_only: bool,
+}
+
+impl Default for Settings {
+    fn default() -> Self {
+        Self { lease: Duration::from_secs(15), audit_share: 0.02, own_jobs_only: false }
+    }
+}
+
+impl Settings {
+    /// For a coordinator whose only worker is in the same process.
+    pub fn local() -> Self {
+        Self { lease: Duration::from_secs(3), audit_share: 0.0, own_jobs_only: true }
+    }
+
+    pub(crate) fn heartbeat(&self) -> Duration {
+        self.lease / 5
+    }
+}
+
+/// A scheduler and its services, on one store. Clones share them.
+#[derive(Clone)]
+pub struct Coordinator {
+    pub(crate) store: Store,
+    pub(crate) settings: Settings,
+    pub(crate) events: mpsc::Sender<Event>,
+    /// Signalled when this coordinator changes a job. Others' changes are found by polling.
+    pub(crate) changes: watch::Sender<()>,
+    pub(crate) health: watch::Sender<Health>,
+    pub(crate) metrics: Arc<Metrics>,
+    pub(crate) validations: Arc<Semaphore>,
+    pub(crate) stopping: CancellationToken,
+}
+
+impl Coordinator {
+    /// Starts scheduling, on the current runtime.
+    pub fn start(store: Store, settings: Settings) -> Self {
+        let (coordinator, events) = Self::new(store, settings);
+        tokio::spawn(Scheduler::new(coordinator.clone()).run(events));
+        coordinator
+    }
+
+    /// One that reads, cancels and deletes jobs, and schedules nothing.
+    pub fn without_scheduler(store: Store) -> Self {
+        Self::new(store, Settings::default()).0
+    }
+
+    fn new(store: Store, settings: Settings) -> (Self, mpsc::Receiver<Event>) {
+        let (events, receiver) = mpsc::channel(QUEUED_EVENTS);
+        let coordinator = Self {
+            store,
+            settings,
+            events,
+            changes: watch::Sender::new(()),
+            health: watch::Sender::new(Health::Ready),
+            metrics: Arc::default(),
+            validations: Arc::new(Semaphore::new(CONCURRENT_VALIDATIONS)),
+            stopping: CancellationToken::new(),
+        };
+        (coordinator, receiver)
+    }
+
+    /// A way to call this coordinator from inside the process. It needs no token.
+    pub fn connection(&self) -> Connection {
+        Connection::in_process(self.routes())
+    }
+
+    pub(crate) fn routes(&self) -> Routes {
+        let jobs = JobServiceServer::new(Jobs(self.clone()));
+        let workers = WorkerServiceServer::new(Workers(self.clone()));
+        Routes::new(jobs.max_decoding_message_size(MAX_REQUEST_BYTES))
+            .add_service(workers.max_decoding_message_size(MAX_REQUEST_BYTES))
+    }
+
+    /// Waits until scheduling fails in a way that waiting will not cure, and returns the cause.
+    pub async fn broken(&self) -> String {
+        let mut health = self.health.subscribe();
+        loop {
+            if let Health::Broken(cause) = &*health.borrow_and_update() {
+                return cause.clone();
+            }
+            // `self` holds a sender, so the channel stays open.
+            let _ = health.changed().await;
+        }
+    }
+
+    /// Ends every stream, and closes the store.
+    pub async fn stop(&self) {
+        self.stopping.cancel();
+        let orderly = async {
+            self.events.closed().await;
+            self.store.close().await;
+        };
+        // A database that hangs must not hold up the exit.
+        let _ = tokio::time::timeout(Duration::from_secs(5), orderly).await;
+    }
+
+    pub(crate) async fn cancel(&self, job: u64) -> Result<()> {
+        self.store.cancel(job).await?;
+        tracing::info!(job, "job cancelled");
+        self.changes.send_replace(());
+        self.tell(Event::Cancelled).await;
+        Ok(())
+    }
+
+    /// Returns whether a scheduler is listening.
+    pub(crate) async fn tell(&self, event: Event) -> bool {
+        self.events.send(event).await.is_ok()
+    }
+}

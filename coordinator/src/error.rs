@@ -1,0 +1,88 @@
+//! What can go wrong, and what callers are told.
+
+use sqlx::migrate::MigrateError;
+use tonic::Status;
+
+/// Why the coordinator could not do something.
+#[derive(Debug, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// A request or a setting is wrong.
+    #[error("{0}")]
+    BadInput(String),
+    /// Something that was asked for does not exist.
+    #[error("there is no {0}")]
+    NotFound(String),
+    /// The request is sound, but cannot be met as things stand.
+    #[error("{0}")]
+    Refused(String),
+    /// The database refused, or did not answer.
+    #[error("database: {0}")]
+    Database(sqlx::Error),
+    /// The schema could not be brought up to date.
+    #[error("database migration: {0}")]
+    Migration(MigrateError),
+    /// The database took too long.
+    #[error("database: no answer")]
+    Timeout,
+    /// A fault of fadelab's own, or damaged data.
+    #[error("internal error: {0}")]
+    Internal(String),
+}
+
+impl Error {
+    pub(crate) fn internal(cause: impl ToString) -> Self {
+        Self::Internal(cause.to_string())
+    }
+
+    /// Whether the database is out of reach or busy, so that trying again may help.
+    pub fn is_transient(&self) -> bool {
+        use sqlx::Error as Sql;
+        let (Self::Database(error)
+        | Self::Migration(
+            MigrateError::Execute(error) | MigrateError::ExecuteMigration(error, _),
+        )) = self
+        else {
+            return matches!(self, Self::Timeout);
+        };
+        match error {
+            // rustls reports a certificate that it does not trust as invalid data.
+            Sql::Io(error) => error.kind() != std::io::ErrorKind::InvalidData,
+            Sql::PoolTimedOut | Sql::PoolClosed | Sql::Protocol(_) => true,
+            Sql::Database(error) => error.code().is_some_and(|code| match code.len() {
+                // Postgres: connection, timeout, deadlock, resources, shutdown.
+                5 => ["08", "25", "40", "53", "57"].contains(&&code[..2]),
+                // SQLite: busy.
+                _ => code.parse::<u32>().is_ok_and(|code| code & 0xff == 5),
+            }),
+            _ => false,
+        }
+    }
+}
+
+impl From<sqlx::Error> for Error {
+    fn from(error: sqlx::Error) -> Self {
+        Self::Database(error)
+    }
+}
+
+impl From<Error> for Status {
+    fn from(error: Error) -> Self {
+        match &error {
+            Error::BadInput(_) => Status::invalid_argument(error.to_string()),
+            Error::NotFound(_) => Status::not_found(error.to_string()),
+            Error::Refused(_) => Status::failed_precondition(error.to_string()),
+            _ if error.is_transient() => Status::unavailable(error.to_string()),
+            _ => Status::internal(error.to_string()),
+        }
+    }
+}
+
+pub(crate) type Result<T, E = Error> = std::result::Result<T, E>;
+
+/// Runs CPU-heavy work off the event loop.
+pub(crate) async fn compute<T: Send + 'static>(
+    work: impl FnOnce() -> Result<T> + Send + 'static,
+) -> Result<T> {
+    tokio::task::spawn_blocking(work).await.map_err(Error::internal)?
+}

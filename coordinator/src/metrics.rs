@@ -1,0 +1,98 @@
+//! What Prometheus scrapes.
+
+use prometheus_client::{
+    encoding::text::encode,
+    metrics::{
+        counter::Counter,
+        family::Family,
+        gauge::Gauge,
+        histogram::{Histogram, exponential_buckets},
+    },
+    registry::Registry,
+};
+
+use crate::{
+    error::{Error, Result},
+    store::{Recorded, Store},
+};
+
+type ByLabel<M> = Family<[(&'static str, &'static str); 1], M>;
+
+pub(crate) struct Metrics {
+    registry: Registry,
+    outcomes: ByLabel<Counter>,
+    barred_workers: Counter,
+    backlog: [Gauge; 3],
+    pub workers: Gauge,
+    pub failed_rounds: Counter,
+    pub round_seconds: Histogram,
+    pub lease_wait_seconds: Histogram,
+}
+
+impl Default for Metrics {
+    fn default() -> Self {
+        let seconds = || Histogram::new(exponential_buckets(1.0 / 1024.0, 2.0, 15));
+        let mut metrics = Self {
+            registry: Registry::with_prefix("fadelab"),
+            outcomes: Family::default(),
+            barred_workers: Counter::default(),
+            backlog: Default::default(),
+            workers: Gauge::default(),
+            failed_rounds: Counter::default(),
+            round_seconds: seconds(),
+            lease_wait_seconds: seconds(),
+        };
+        let [jobs, points, batches] = metrics.backlog.clone();
+        macro_rules! register {
+            ($($name:literal, $metric:expr, $help:literal;)+) => {
+                $(metrics.registry.register($name, $help, $metric.clone());)+
+            };
+        }
+        register! {
+            "batches", metrics.outcomes, "Batches that workers reported, by outcome";
+            "barred_workers", metrics.barred_workers, "Workers that lost a dispute";
+            "connected_workers", metrics.workers, "Workers connected to this coordinator";
+            "running_jobs", jobs, "Running jobs in the database";
+            "running_points", points, "Running points in the database";
+            "backlog_batches", batches, "Threads that could be busy now";
+            "failed_rounds", metrics.failed_rounds, "Scheduling rounds that the database failed";
+            "round_seconds", metrics.round_seconds, "The duration of a scheduling round";
+            "lease_wait_seconds", metrics.lease_wait_seconds, "A free thread's wait for a batch";
+        }
+        // So that every series exists from the start.
+        metrics.count(&Recorded::default());
+        metrics
+    }
+}
+
+impl Metrics {
+    pub fn count(&self, recorded: &Recorded) {
+        let &Recorded { stored, late, failed, impossible, confirmed, disputed, barred } = recorded;
+        let outcomes = [
+            ("stored", stored),
+            ("late", late),
+            ("failed", failed),
+            ("impossible", impossible),
+            ("confirmed", confirmed),
+            ("disputed", disputed),
+        ];
+        for (outcome, count) in outcomes {
+            self.outcomes.get_or_create(&[("outcome", outcome)]).inc_by(count);
+        }
+        self.barred_workers.inc_by(barred);
+    }
+
+    /// In the OpenMetrics text format. The backlog is read from `store`, if there is one to ask.
+    pub async fn render(&self, store: Option<&Store>) -> Result<String> {
+        if let Some(store) = store {
+            let backlog = store.backlog().await?;
+            let counts = [backlog.jobs, backlog.points, backlog.batches];
+            for (gauge, count) in self.backlog.iter().zip(counts) {
+                gauge.set(count);
+            }
+        }
+        let mut text = String::new();
+        encode(&mut text, &self.registry).map_err(Error::internal)?;
+        Ok(text)
+    }
+}

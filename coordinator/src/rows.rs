@@ -1,0 +1,111 @@
+//! The results table as cells, and as CSV.
+
+use fadelab_proto::Row;
+
+/// The names of the results table's columns, in order.
+pub const COLUMNS: [&str; 13] = [
+    "job", "name", "esn0_db", "ebn0_db", "quantity", "level", "x", "value", "low", "high",
+    "frames", "errors", "status",
+];
+
+/// One value of a table.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Cell<'a> {
+    /// It does not apply, or was never simulated.
+    Empty,
+    /// A whole number.
+    Integer(i128),
+    /// A finite number.
+    Real(f64),
+    /// Text, which may be a user's.
+    Text(&'a str),
+}
+
+/// A row's values, in the order of [`COLUMNS`].
+pub fn cells(row: &Row) -> [Cell<'_>; 13] {
+    let real = |value: Option<f64>| value.map_or(Cell::Empty, Cell::Real);
+    let count = |value: Option<u64>| value.map_or(Cell::Empty, |count| Cell::Integer(count.into()));
+    [
+        count(Some(row.job)),
+        Cell::Text(&row.name),
+        real(row.esn0_db),
+        real(row.ebn0_db),
+        Cell::Text(&row.quantity),
+        count(row.level.map(u64::from)),
+        real(row.x),
+        real(row.value),
+        real(row.low),
+        real(row.high),
+        count(row.frames),
+        count(row.errors),
+        Cell::Text(&row.status),
+    ]
+}
+
+impl Cell<'_> {
+    /// Numbers keep full precision. Text cannot act as a spreadsheet's formula or a terminal's
+    /// escape sequence.
+    pub fn to_csv_field(self) -> String {
+        match self {
+            Self::Empty => String::new(),
+            Self::Integer(count) => count.to_string(),
+            Self::Real(value) => format!("{value:?}"),
+            Self::Text(text) => {
+                let text = fadelab_proto::printable(text);
+                let formula = text.trim_start().starts_with(['=', '+', '-', '@']);
+                if formula { format!("'{text}") } else { text }
+            }
+        }
+    }
+
+    /// A table as CSV, under a header.
+    pub fn csv<R: IntoIterator<Item = Self>>(
+        header: &[&str],
+        rows: impl IntoIterator<Item = R>,
+    ) -> String {
+        let mut writer = csv::Writer::from_writer(Vec::new());
+        writer.write_record(header).expect("memory takes every write");
+        for row in rows {
+            let fields = row.into_iter().map(Cell::to_csv_field);
+            writer.write_record(fields).expect("every row is as long as the header");
+        }
+        let bytes = writer.into_inner().expect("memory takes every write");
+        String::from_utf8(bytes).expect("every field was text")
+    }
+}
+
+/// Results as CSV, under a header.
+pub fn to_csv(rows: &[Row]) -> String {
+    Cell::csv(&COLUMNS, rows.iter().map(cells))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn csv_keeps_precision_and_leaves_absent_values_empty() {
+        let row = Row {
+            job: 7,
+            name: "a, \"b\"".into(),
+            esn0_db: Some(-3.0),
+            quantity: "ber".into(),
+            value: Some(0.1 + 0.2),
+            low: Some(1.5e-9),
+            errors: Some(0),
+            status: "budget".into(),
+            ..Row::default()
+        };
+        let expected = "7,\"a, \"\"b\"\"\",-3.0,,ber,,,0.30000000000000004,1.5e-9,,,0,budget";
+        assert_eq!(to_csv(&[row]).lines().nth(1), Some(expected));
+    }
+
+    #[test]
+    fn a_name_is_neither_a_formula_nor_an_escape_sequence() {
+        let field = |text| Cell::Text(text).to_csv_field();
+        assert_eq!(field("=1+1"), "'=1+1");
+        assert_eq!(field(" @SUM(A1)"), "' @SUM(A1)");
+        assert_eq!(field("\t=1\x1b[2J"), "\\t=1\\u{1b}[2J");
+        assert_eq!(field("α = 0.97"), "α = 0.97");
+    }
+}

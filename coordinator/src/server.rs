@@ -1,0 +1,152 @@
+//! One port for gRPC, reflection, health, metrics and the pages.
+
+use std::{net::SocketAddr, sync::Arc, time::Duration};
+
+use axum::{
+    Router,
+    extract::State,
+    http::{StatusCode, header::CONTENT_TYPE},
+    middleware,
+    response::{IntoResponse, Response},
+    routing::get,
+};
+use tokio::net::{TcpListener, TcpSocket};
+use tonic::{
+    service::Routes,
+    transport::{Server, server::TcpIncoming},
+};
+use tonic_health::{ServingStatus, server::HealthReporter};
+
+use crate::{
+    Access, Coordinator, Tls, access,
+    error::{Error, Result},
+    scheduler::Health,
+};
+
+/// Room for every worker to return at once after a restart.
+const PENDING_CONNECTIONS: u32 = 4096;
+const PING: Duration = Duration::from_secs(20);
+
+/// A bound port, and who may use it.
+pub struct Listener {
+    socket: TcpListener,
+    address: SocketAddr,
+    access: Access,
+    tls: Option<Tls>,
+}
+
+impl Listener {
+    /// Refuses an address that other machines could reach, if `access` is for this one only.
+    pub fn bind(address: SocketAddr, access: Access, tls: Option<Tls>) -> Result<Self> {
+        if matches!(access, Access::Loopback) && !address.ip().is_loopback() {
+            return Err(Error::BadInput(format!(
+                "--listen: other machines could reach {address}; set FADELAB_TOKEN and \
+                 FADELAB_WORKER_TOKEN, or pass --allow-unauthenticated"
+            )));
+        }
+        let listen = || {
+            let socket = if address.is_ipv4() { TcpSocket::new_v4() } else { TcpSocket::new_v6() }?;
+            socket.set_reuseaddr(cfg!(unix))?;
+            socket.bind(address)?;
+            let socket = socket.listen(PENDING_CONNECTIONS)?;
+            std::io::Result::Ok((socket.local_addr()?, socket))
+        };
+        let (address, socket) =
+            listen().map_err(|error| Error::BadInput(format!("--listen: {address}: {error}")))?;
+        Ok(Self { socket, address, access, tls })
+    }
+
+    /// What clients and workers pass as `--coordinator`.
+    pub fn url(&self) -> String {
+        format!("{}://{}", if self.tls.is_some() { "https" } else { "http" }, self.address)
+    }
+}
+
+impl Coordinator {
+    /// Serves until [`Coordinator::stop`].
+    pub async fn serve(&self, listener: Listener) -> Result<()> {
+        let Listener { socket, access, tls, .. } = listener;
+        let (reporter, health) = tonic_health::server::health_reporter();
+        tokio::spawn(
+            self.stopping.clone().run_until_cancelled_owned(report(self.clone(), reporter)),
+        );
+        let reflection = || {
+            tonic_reflection::server::Builder::configure()
+                .register_encoded_file_descriptor_set(fadelab_proto::DESCRIPTORS)
+                .register_encoded_file_descriptor_set(tonic_health::pb::FILE_DESCRIPTOR_SET)
+        };
+        let grpc = self
+            .routes()
+            .add_service(health)
+            .add_service(reflection().build_v1().map_err(Error::internal)?)
+            .add_service(reflection().build_v1alpha().map_err(Error::internal)?);
+        let router = grpc
+            .into_axum_router()
+            .merge(pages(self))
+            .fallback(StatusCode::NOT_FOUND)
+            .layer(middleware::from_fn_with_state(Arc::new(access), access::guard));
+
+        let server = Server::builder()
+            .accept_http1(true)
+            .http2_keepalive_interval(Some(PING))
+            .http2_keepalive_timeout(Some(PING))
+            .add_routes(Routes::from(router));
+        let incoming = TcpIncoming::from(socket).with_nodelay(Some(true));
+        let stopping = self.stopping.cancelled();
+        let served = match tls {
+            Some(tls) => server.serve_with_incoming_shutdown(tls.accept(incoming), stopping).await,
+            None => server.serve_with_incoming_shutdown(incoming, stopping).await,
+        };
+        served.map_err(Error::internal)
+    }
+
+    fn is_ready(&self) -> bool {
+        *self.health.borrow() == Health::Ready && !self.stopping.is_cancelled()
+    }
+}
+
+/// Everything that is not gRPC.
+fn pages(coordinator: &Coordinator) -> Router {
+    Router::new()
+        .route("/healthz", get(alive))
+        .route("/readyz", get(ready))
+        .route("/metrics", get(metrics))
+        .with_state(coordinator.clone())
+}
+
+/// Only a dead scheduler calls for a restart: a database that is away does not.
+async fn alive(State(coordinator): State<Coordinator>) -> (StatusCode, &'static str) {
+    match coordinator.events.is_closed() {
+        true => (StatusCode::SERVICE_UNAVAILABLE, "the scheduler has stopped\n"),
+        false => (StatusCode::OK, "ok\n"),
+    }
+}
+
+async fn ready(State(coordinator): State<Coordinator>) -> (StatusCode, &'static str) {
+    match coordinator.is_ready() {
+        true => (StatusCode::OK, "ok\n"),
+        false => (StatusCode::SERVICE_UNAVAILABLE, "cannot schedule\n"),
+    }
+}
+
+async fn metrics(State(coordinator): State<Coordinator>) -> Response {
+    const OPEN_METRICS: &str = "application/openmetrics-text; version=1.0.0; charset=utf-8";
+    let store = coordinator.is_ready().then_some(&coordinator.store);
+    match coordinator.metrics.render(store).await {
+        Ok(text) => ([(CONTENT_TYPE, OPEN_METRICS)], text).into_response(),
+        Err(error) => (StatusCode::SERVICE_UNAVAILABLE, error.to_string()).into_response(),
+    }
+}
+
+/// Keeps the standard health service in step with the scheduler.
+async fn report(coordinator: Coordinator, reporter: HealthReporter) {
+    let mut health = coordinator.health.subscribe();
+    loop {
+        let ready = coordinator.is_ready();
+        let status = if ready { ServingStatus::Serving } else { ServingStatus::NotServing };
+        for service in ["", "fadelab.v1.JobService", "fadelab.v1.WorkerService"] {
+            reporter.set_service_status(service, status).await;
+        }
+        let _ = health.changed().await;
+    }
+}

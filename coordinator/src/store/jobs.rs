@@ -1,0 +1,191 @@
+//! Reading jobs and their results, and cancelling them.
+
+use fadelab_common::ENGINE_VERSION;
+use fadelab_proto::{Experiment, Job, PointProgress, Row};
+
+use super::{
+    Store,
+    advance::read_tally,
+    sql::{record, signed},
+};
+use crate::error::{Error, Result, compute};
+
+record! {
+    struct PointOfJob {
+        job: i64,
+        name: String,
+        priority: i32,
+        engine_version: i64,
+        submitted_at: f64,
+        esn0_db: Option<f64>,
+        ebn0_db: Option<f64>,
+        status: String,
+        failure: Option<String>,
+        frames: i64,
+        frames_expected: i64,
+        ended_at: Option<f64>,
+        disputes: i64,
+    }
+}
+
+record! {
+    struct StoredRow {
+        name: String,
+        esn0_db: Option<f64>,
+        ebn0_db: Option<f64>,
+        quantity: String,
+        level: Option<i64>,
+        x: Option<f64>,
+        value: Option<f64>,
+        low: Option<f64>,
+        high: Option<f64>,
+        frames: Option<i64>,
+        errors: Option<i64>,
+        status: String,
+    }
+}
+
+pub(super) fn no_job(job: u64) -> Error {
+    Error::NotFound(format!("job {job}"))
+}
+
+impl Store {
+    pub(crate) async fn job(&self, job: u64) -> Result<Job> {
+        self.jobs(&[job]).await?.pop().ok_or_else(|| no_job(job))
+    }
+
+    /// Those of `jobs` that exist, newest first.
+    pub(crate) async fn jobs(&self, jobs: &[u64]) -> Result<Vec<Job>> {
+        let mut ids: Vec<_> = jobs.iter().copied().map(signed).collect();
+        ids.sort_unstable_by(|a, b| b.cmp(a));
+        ids.dedup();
+        let query = "
+            SELECT p.job, j.name, j.priority, j.engine_version, j.submitted_at, p.esn0_db, p.ebn0_db,
+                p.status, p.failure, p.frames, p.frames_expected, p.ended_at,
+                CASE WHEN p.status <> 'running' OR p.ending IS NULL THEN 0 ELSE
+                    (SELECT count(*) FROM leases WHERE work = p.work AND second_worker IS NOT NULL)
+                END AS disputes
+            FROM job_records j JOIN points p ON p.job = j.id
+            WHERE j.id IN ({list}) ORDER BY j.id DESC, p.position";
+        let points: Vec<PointOfJob> =
+            self.connection().await?.sql().all_list(query, (), &ids).await?;
+        Ok(points.chunk_by(|a, b| a.job == b.job).map(summarise).collect())
+    }
+
+    pub(crate) async fn list_jobs(&self, before: Option<u64>, limit: u32) -> Result<Vec<Job>> {
+        let query = "SELECT id FROM job_records WHERE id < $1 ORDER BY id DESC LIMIT $2";
+        let values = (before.map_or(i64::MAX, signed), i64::from(limit));
+        let ids: Vec<(i64,)> = self.connection().await?.sql().all(query, values).await?;
+        self.jobs(&ids.into_iter().map(|(id,)| id as u64).collect::<Vec<_>>()).await
+    }
+
+    /// The experiment with its defaults filled in.
+    pub(crate) async fn experiment(&self, job: u64) -> Result<Experiment> {
+        let query = "SELECT experiment FROM job_records WHERE id = $1";
+        let row = self.connection().await?.sql().first(query, signed(job)).await?;
+        let (json,): (String,) = row.ok_or_else(|| no_job(job))?;
+        compute(move || serde_json::from_str(&json).map_err(Error::internal)).await
+    }
+
+    /// For each point, the numbers of its first frames with an error.
+    pub(crate) async fn failed_frames(&self, job: u64) -> Result<Vec<Vec<u64>>> {
+        let query = "SELECT tally FROM points WHERE job = $1 ORDER BY position";
+        let tallies: Vec<(Vec<u8>,)> =
+            self.connection().await?.sql().all(query, signed(job)).await?;
+        // Another engine version's tally may be unreadable, and its frames could not be replayed.
+        let failed = |(bytes,): (Vec<u8>,)| {
+            read_tally(&bytes).map(|tally| tally.failed_frames().to_vec()).unwrap_or_default()
+        };
+        compute(move || Ok(tallies.into_iter().map(failed).collect())).await
+    }
+
+    /// Those of `jobs` that are running.
+    pub(crate) async fn running(&self, jobs: &[i64]) -> Result<Vec<i64>> {
+        let query = "SELECT DISTINCT job FROM points WHERE status = 'running' AND job IN ({list})";
+        let running: Vec<(i64,)> = self.connection().await?.sql().all_list(query, (), jobs).await?;
+        Ok(running.into_iter().map(|(job,)| job).collect())
+    }
+
+    pub(crate) async fn results(&self, job: u64) -> Result<Vec<Row>> {
+        // The view has no column to order by, and only an ORDER BY of its own binds a query.
+        let query = "
+            SELECT j.name, p.esn0_db, p.ebn0_db, e.quantity, e.level, e.x,
+                e.value, e.low, e.high, e.frames, e.errors, p.status
+            FROM job_records j JOIN points p ON p.job = j.id JOIN estimates e ON e.point = p.id
+            WHERE j.id = $1 ORDER BY p.position, e.position";
+        let rows: Vec<StoredRow> = self.connection().await?.sql().all(query, signed(job)).await?;
+        if rows.is_empty() {
+            return Err(no_job(job));
+        }
+        let row = |row: StoredRow| Row {
+            job,
+            name: row.name,
+            esn0_db: row.esn0_db,
+            ebn0_db: row.ebn0_db,
+            quantity: row.quantity,
+            level: row.level.map(|level| level as u32),
+            x: row.x,
+            value: row.value,
+            low: row.low,
+            high: row.high,
+            frames: row.frames.map(|frames| frames as u64),
+            errors: row.errors.map(|errors| errors as u64),
+            status: row.status,
+        };
+        Ok(rows.into_iter().map(row).collect())
+    }
+
+    /// The next upkeep drops the leases, unless another job needs them.
+    pub(crate) async fn cancel(&self, job: u64) -> Result<()> {
+        let cancel = "
+            UPDATE points SET status = 'cancelled', ended_at = {now}
+            WHERE job = $1 AND status = 'running'";
+        self.connection().await?.sql().execute(cancel, signed(job)).await
+    }
+}
+
+fn summarise(points: &[PointOfJob]) -> Job {
+    let job = &points[0];
+    let status = ["running", "failed", "cancelled"]
+        .into_iter()
+        .find(|&status| points.iter().any(|point| point.status == status))
+        .unwrap_or("done");
+    let share_done = |point: &PointOfJob| match point.status.as_str() {
+        "converged" | "budget" => 1.0,
+        _ => (point.frames as f64 / point.frames_expected.max(1) as f64).min(1.0),
+    };
+    let progress = |point: &PointOfJob| PointProgress {
+        esn0_db: point.esn0_db,
+        ebn0_db: point.ebn0_db,
+        status: point.status.clone(),
+        frames: point.frames as u64,
+        frames_expected: point.frames_expected as u64,
+        failed_frames: Vec::new(),
+    };
+    let last_end = points.iter().filter_map(|point| point.ended_at).reduce(f64::max);
+    Job {
+        job: job.job as u64,
+        name: job.name.clone(),
+        status: status.to_owned(),
+        note: note(points, status),
+        priority: job.priority,
+        engine_version: job.engine_version as u32,
+        progress: points.iter().map(share_done).sum::<f64>() / points.len() as f64,
+        submitted_at: job.submitted_at,
+        ended_at: last_end.filter(|_| status != "running"),
+        points: points.iter().map(progress).collect(),
+    }
+}
+
+fn note(points: &[PointOfJob], status: &str) -> String {
+    let version = points[0].engine_version;
+    if let Some(failure) = points.iter().find_map(|point| point.failure.clone()) {
+        failure
+    } else if status == "running" && version != i64::from(ENGINE_VERSION) {
+        format!("needs engine version {version}, and this is {ENGINE_VERSION}: submit it again")
+    } else if points.iter().any(|point| point.disputes > 0) {
+        "two workers disagree on a batch; waiting for a third to decide".to_owned()
+    } else {
+        String::new()
+    }
+}

@@ -1,0 +1,82 @@
+//! The database, which is the only state.
+//!
+//! A job has points. A point reads the batches of a work in order, and many points may read one
+//! work. A batch is a lease until its tally is stored. Each step below is one transaction that
+//! any coordinator may take at any time, so none depends on the last having been its own:
+//!
+//! - [`grant`] hands out leases;
+//! - [`record`] turns a lease into a batch, and [`audit`] checks a share of those;
+//! - [`advance`] adds batches to points and applies their stopping rules;
+//! - [`upkeep`] renews and expires leases, and ends points.
+
+mod advance;
+mod audit;
+mod delete;
+mod grant;
+mod jobs;
+mod open;
+mod record;
+mod sql;
+mod submit;
+mod upkeep;
+mod workers;
+
+use sqlx::{Any, AnyPool, pool::PoolConnection};
+
+use self::sql::{Dialect, Sql};
+pub(crate) use self::{
+    grant::Demand,
+    record::{Recorded, Report},
+    submit::Submission,
+};
+use crate::error::Result;
+
+/// A batch that is lost or fails this many times fails its point.
+const MAX_ATTEMPTS: i64 = 6;
+/// After this many, it runs alone on its worker, so that a crash can be laid at its door.
+const SHARED_ATTEMPTS: i64 = 3;
+
+/// A Postgres database or an SQLite file. Clones share the connections.
+#[derive(Clone)]
+pub struct Store {
+    pool: AnyPool,
+    dialect: Dialect,
+}
+
+/// A connection of the pool, or a transaction that rolls back unless committed.
+struct Handle<C> {
+    inner: C,
+    dialect: Dialect,
+}
+
+impl<C: std::ops::DerefMut<Target = sqlx::AnyConnection>> Handle<C> {
+    fn sql(&mut self) -> Sql<'_> {
+        Sql { connection: &mut self.inner, dialect: self.dialect }
+    }
+}
+
+impl Handle<sqlx::Transaction<'static, Any>> {
+    async fn commit(self) -> Result<()> {
+        Ok(self.inner.commit().await?)
+    }
+}
+
+impl Store {
+    async fn connection(&self) -> Result<Handle<PoolConnection<Any>>> {
+        Ok(Handle { inner: self.pool.acquire().await?, dialect: self.dialect })
+    }
+
+    async fn transaction(&self) -> Result<Handle<sqlx::Transaction<'static, Any>>> {
+        let begin = match self.dialect {
+            Dialect::Postgres => "BEGIN ISOLATION LEVEL READ COMMITTED",
+            // A reader that turns into a writer would fail instead of waiting.
+            Dialect::Sqlite => "BEGIN IMMEDIATE",
+        };
+        Ok(Handle { inner: self.pool.begin_with(begin).await?, dialect: self.dialect })
+    }
+
+    /// Closes the connections, which folds SQLite's log back into its file.
+    pub async fn close(&self) {
+        self.pool.close().await;
+    }
+}

@@ -1,0 +1,123 @@
+//! Connecting, and bringing the schema up to date.
+
+use std::{path::Path, time::Duration};
+
+use sqlx::{
+    AssertSqlSafe, ConnectOptions, Connection, SqlSafeStr,
+    any::{AnyConnectOptions, AnyPoolOptions},
+    migrate::{MigrateError, Migration, MigrationType, Migrator},
+};
+
+use super::{Store, sql::Dialect};
+use crate::error::{Error, Result};
+
+/// In order. Each is written once, with the placeholders of [`Dialect::translate`].
+const MIGRATIONS: [(&str, &str); 2] = [
+    ("tables", include_str!("../../migrations/0001_tables.sql")),
+    ("views", include_str!("../../migrations/0002_views.sql")),
+];
+
+/// The time limit frees the locks of a coordinator that froze. The tables of a queue grow and
+/// shrink faster than their statistics, so the planner is kept to the indexes.
+const POSTGRES_SETTINGS: &str = "SET idle_in_transaction_session_timeout = '15s';
+    SET enable_seqscan = off; SET enable_bitmapscan = off; SET jit = off;
+    SET client_min_messages = warning";
+
+/// A power cut may lose the last batches, which are then run again; it cannot damage the file.
+const SQLITE_SETTINGS: &str =
+    "PRAGMA busy_timeout = 30000; PRAGMA journal_mode = WAL; PRAGMA synchronous = NORMAL";
+
+impl Store {
+    /// Opens `postgres://...`, `sqlite://PATH` or a bare path, and runs the migrations. A missing
+    /// SQLite file is created.
+    pub async fn open(url: &str) -> Result<Self> {
+        Self::connect(url, true).await
+    }
+
+    /// As [`Store::open`], but a missing SQLite file is an error.
+    pub async fn open_existing(url: &str) -> Result<Self> {
+        Self::connect(url, false).await
+    }
+
+    async fn connect(url: &str, create: bool) -> Result<Self> {
+        sqlx::any::install_default_drivers();
+        let (dialect, url) = locate(url, create)?;
+        let bad_url = |error| Error::BadInput(format!("--database: {error}"));
+        let options: AnyConnectOptions = url.parse().map_err(bad_url)?;
+        let options = options.disable_statement_logging();
+        // The pool would hide the cause of a refused connection behind a timeout.
+        match options.connect().await {
+            Err(error @ sqlx::Error::Configuration(_)) => return Err(bad_url(error)),
+            connection => connection?.close().await?,
+        }
+        let (settings, connections) = match dialect {
+            Dialect::Postgres => (POSTGRES_SETTINGS, 10),
+            Dialect::Sqlite => (SQLITE_SETTINGS, 4),
+        };
+        let pool = AnyPoolOptions::new()
+            .max_connections(connections)
+            .acquire_timeout(Duration::from_secs(10))
+            .after_connect(move |connection, _| {
+                Box::pin(async move { sqlx::raw_sql(settings).execute(connection).await.map(drop) })
+            });
+        if dialect == Dialect::Sqlite {
+            // So would it that a file is not a database.
+            let mut connection = options.connect().await?;
+            sqlx::raw_sql("PRAGMA schema_version").execute(&mut connection).await?;
+            connection.close().await?;
+        }
+        let store = Self { pool: pool.connect_lazy_with(options), dialect };
+        store.migrate().await?;
+        Ok(store)
+    }
+
+    async fn migrate(&self) -> Result<()> {
+        let migration = |(version, (name, text)): (i64, (&'static str, &str))| {
+            let text = AssertSqlSafe(self.dialect.translate(text)).into_sql_str();
+            Migration::new(version, name.into(), MigrationType::Simple, text, false)
+        };
+        let migrator = Migrator::with_migrations((1..).zip(MIGRATIONS).map(migration).collect());
+        // SQLite has no lock for migrations: of two first runs in one folder, one loses a race.
+        let mut retries = if self.dialect == Dialect::Sqlite { MIGRATIONS.len() } else { 0 };
+        loop {
+            return match migrator.run(&self.pool).await {
+                Ok(()) => Ok(()),
+                Err(MigrateError::VersionMissing(_)) => Err(Error::BadInput(
+                    "--database: a newer fadelab has upgraded this database; upgrade this one too"
+                        .into(),
+                )),
+                Err(_) if retries > 0 => {
+                    retries -= 1;
+                    tokio::time::sleep(Duration::from_millis(200)).await;
+                    continue;
+                }
+                Err(error) => Err(Error::Migration(error)),
+            };
+        }
+    }
+}
+
+/// The dialect, and the URL as sqlx wants it. Errors never quote a URL, which may hold a password.
+fn locate(url: &str, create: bool) -> Result<(Dialect, String)> {
+    let path = match url.split_once("://") {
+        Some(("postgres" | "postgresql", _)) => return Ok((Dialect::Postgres, url.to_owned())),
+        Some(("sqlite", path)) => path,
+        None => url.strip_prefix("sqlite:").unwrap_or(url),
+        Some(_) => "",
+    };
+    if path.is_empty() || path == ":memory:" {
+        return Err(Error::BadInput("--database: give postgres://... or sqlite://PATH".into()));
+    }
+    let folder = Path::new(path).parent().filter(|folder| !folder.as_os_str().is_empty());
+    if let Some(folder) = folder.filter(|folder| !folder.is_dir()) {
+        return Err(Error::NotFound(format!("folder {} for the database", folder.display())));
+    }
+    if !create && !Path::new(path).exists() {
+        return Err(Error::NotFound(format!(
+            "database at {path}: name one with --database, or a coordinator with --coordinator"
+        )));
+    }
+    // Escaped whole, so that no part of a path is taken for a part of a URL.
+    let escaped: String = path.bytes().map(|byte| format!("%{byte:02X}")).collect();
+    Ok((Dialect::Sqlite, format!("sqlite:{escaped}?mode=rwc")))
+}

@@ -1,0 +1,182 @@
+//! One set of queries for Postgres and SQLite.
+//!
+//! A statement is a literal. It may hold the placeholders of [`DIALECTS`], and one `{list}`, which
+//! becomes as many bound values or rows as it is given. No caller's text is ever spliced in.
+
+use sqlx::{
+    Any, AnyConnection, Arguments, AssertSqlSafe, Encode, FromRow, Type,
+    any::{AnyArguments, AnyRow},
+};
+
+use crate::error::{Error, Result};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Dialect {
+    Postgres,
+    Sqlite,
+}
+
+/// Each placeholder, in Postgres and in SQLite. SQLite has one writer, and so needs no row locks.
+const DIALECTS: [(&str, &str, &str); 6] = [
+    ("{now}", "date_part('epoch', statement_timestamp())", "unixepoch('subsec')"),
+    ("{lock}", "FOR NO KEY UPDATE", ""),
+    ("{skip_locked}", "FOR UPDATE SKIP LOCKED", ""),
+    ("{skip_locked_p}", "FOR UPDATE OF p SKIP LOCKED", ""),
+    (
+        "{serial_key}",
+        "BIGINT GENERATED ALWAYS AS IDENTITY PRIMARY KEY",
+        "INTEGER PRIMARY KEY AUTOINCREMENT",
+    ),
+    ("{bytes}", "BYTEA", "BLOB"),
+];
+
+/// Longer lists take several statements.
+const MAX_LIST_VALUES: usize = 2000;
+
+impl Dialect {
+    pub fn translate(self, statement: &str) -> String {
+        DIALECTS.iter().fold(statement.to_owned(), |text, (placeholder, postgres, sqlite)| {
+            text.replace(placeholder, if self == Self::Postgres { postgres } else { sqlite })
+        })
+    }
+}
+
+/// A tuple of values to bind.
+pub(super) trait Values: Sync {
+    const COUNT: usize;
+    fn bind(&self, arguments: &mut AnyArguments) -> Result<()>;
+}
+
+impl Values for () {
+    const COUNT: usize = 0;
+    fn bind(&self, _: &mut AnyArguments) -> Result<()> {
+        Ok(())
+    }
+}
+
+impl Values for i64 {
+    const COUNT: usize = 1;
+    fn bind(&self, arguments: &mut AnyArguments) -> Result<()> {
+        (*self,).bind(arguments)
+    }
+}
+
+macro_rules! tuples {
+    () => {};
+    ($($name:ident)+) => {
+        impl<$($name: for<'q> Encode<'q, Any> + Type<Any> + Sync),+> Values for ($($name,)+) {
+            const COUNT: usize = [$(stringify!($name)),+].len();
+            #[allow(non_snake_case)]
+            fn bind(&self, arguments: &mut AnyArguments) -> Result<()> {
+                let ($($name,)+) = self;
+                $(arguments.add($name).map_err(Error::internal)?;)+
+                Ok(())
+            }
+        }
+        tuples!(@shorter $($name)+);
+    };
+    (@shorter $first:ident $($rest:ident)*) => { tuples!($($rest)*); };
+}
+tuples!(A B C D E F G H I J K);
+
+/// What a row can be read into.
+pub(super) trait Record: for<'r> FromRow<'r, AnyRow> + Send {}
+impl<T: for<'r> FromRow<'r, AnyRow> + Send> Record for T {}
+
+/// A connection, or a transaction on one.
+pub(super) struct Sql<'c> {
+    pub connection: &'c mut AnyConnection,
+    pub dialect: Dialect,
+}
+
+impl Sql<'_> {
+    pub async fn execute(&mut self, statement: &str, values: impl Values) -> Result<()> {
+        self.all::<()>(statement, values).await.map(drop)
+    }
+
+    pub async fn all<T: Record>(&mut self, statement: &str, values: impl Values) -> Result<Vec<T>> {
+        let mut arguments = AnyArguments::default();
+        values.bind(&mut arguments)?;
+        read(self.fetch(statement, arguments, true).await?)
+    }
+
+    pub async fn first<T: Record>(
+        &mut self,
+        statement: &str,
+        values: impl Values,
+    ) -> Result<Option<T>> {
+        Ok(self.all(statement, values).await?.into_iter().next())
+    }
+
+    pub async fn execute_list(
+        &mut self,
+        statement: &str,
+        values: impl Values,
+        list: &[impl Values],
+    ) -> Result<()> {
+        self.all_list::<(), _, _>(statement, values, list).await.map(drop)
+    }
+
+    /// `{list}` becomes `$2, $3` for single values, or `($2, $3), ($4, $5)` for rows. An empty
+    /// list runs nothing.
+    pub async fn all_list<T: Record, V: Values, L: Values>(
+        &mut self,
+        statement: &str,
+        values: V,
+        list: &[L],
+    ) -> Result<Vec<T>> {
+        let mut rows = Vec::new();
+        for chunk in list.chunks(MAX_LIST_VALUES / L::COUNT) {
+            let mut arguments = AnyArguments::default();
+            values.bind(&mut arguments)?;
+            chunk.iter().try_for_each(|item| item.bind(&mut arguments))?;
+            let statement = statement.replace("{list}", &slots(V::COUNT, L::COUNT, chunk.len()));
+            // Every length is a statement of its own; the rare ones would flush the cache.
+            rows.extend(self.fetch(&statement, arguments, chunk.len() <= 2).await?);
+        }
+        read(rows)
+    }
+
+    async fn fetch(
+        &mut self,
+        statement: &str,
+        arguments: AnyArguments,
+        cache: bool,
+    ) -> Result<Vec<AnyRow>> {
+        let query = sqlx::query_with(AssertSqlSafe(self.dialect.translate(statement)), arguments);
+        Ok(query.persistent(cache).fetch_all(&mut *self.connection).await?)
+    }
+}
+
+fn read<T: Record>(rows: Vec<AnyRow>) -> Result<Vec<T>> {
+    rows.iter().map(|row| Ok(T::from_row(row)?)).collect()
+}
+
+fn slots(taken: usize, columns: usize, rows: usize) -> String {
+    let row = |row: usize| {
+        let first = taken + row * columns + 1;
+        let slots: Vec<_> = (first..first + columns).map(|slot| format!("${slot}")).collect();
+        if columns == 1 { slots.concat() } else { format!("({})", slots.join(", ")) }
+    };
+    (0..rows).map(row).collect::<Vec<_>>().join(", ")
+}
+
+/// Declares a struct that is read from the columns of the same names.
+macro_rules! record {
+    ($(#[$meta:meta])* $visibility:vis struct $name:ident { $($field:ident: $type:ty,)+ }) => {
+        $(#[$meta])*
+        $visibility struct $name { $($visibility $field: $type,)+ }
+
+        impl sqlx::FromRow<'_, sqlx::any::AnyRow> for $name {
+            fn from_row(row: &sqlx::any::AnyRow) -> sqlx::Result<Self> {
+                Ok(Self { $($field: sqlx::Row::try_get(row, stringify!($field))?,)+ })
+            }
+        }
+    };
+}
+pub(super) use record;
+
+/// A count as the databases hold it. None that can be simulated is out of range.
+pub(super) fn signed(count: u64) -> i64 {
+    count.try_into().unwrap_or(i64::MAX)
+}

@@ -1,0 +1,56 @@
+//! Who is working.
+
+use fadelab_proto::Hello;
+
+use super::{Store, sql::Sql};
+use crate::error::{Error, Result};
+
+impl Store {
+    /// Returns the worker's id, and why it is barred if it is.
+    pub(crate) async fn register(
+        &self,
+        hello: &Hello,
+        seconds: f64,
+    ) -> Result<(i64, Option<String>)> {
+        let upsert = "
+            INSERT INTO worker_records (name, threads, instruction_set, joined_at, alive_until)
+            VALUES ($1, $2, $3, {now}, {now} + $4)
+            ON CONFLICT (name) DO UPDATE SET threads = $2, instruction_set = $3, alive_until =
+                CASE WHEN worker_records.barred IS NULL THEN {now} + $4
+                     ELSE worker_records.alive_until END
+            RETURNING id, barred";
+        let values = (&hello.name, i64::from(hello.threads), &hello.instruction_set, seconds);
+        let row = self.connection().await?.sql().first(upsert, values).await?;
+        row.ok_or_else(|| Error::internal("a worker was not registered"))
+    }
+
+    pub(crate) async fn keep_alive(&self, workers: &[i64], seconds: f64) -> Result<()> {
+        let extend = "
+            UPDATE worker_records SET alive_until = {now} + $1 WHERE id IN (
+                SELECT id FROM worker_records WHERE id IN ({list}) AND barred IS NULL {skip_locked})";
+        self.connection().await?.sql().execute_list(extend, (seconds,), workers).await
+    }
+
+    /// Those of `workers` that are barred, and why.
+    pub(crate) async fn barred(&self, workers: &[i64]) -> Result<Vec<(i64, String)>> {
+        let query =
+            "SELECT id, barred FROM worker_records WHERE id IN ({list}) AND barred IS NOT NULL";
+        self.connection().await?.sql().all_list(query, (), workers).await
+    }
+
+    /// Takes back a worker's leases, and counts no attempt against them.
+    pub(crate) async fn leave(&self, worker: i64) -> Result<()> {
+        let mut transaction = self.transaction().await?;
+        let sql = &mut transaction.sql();
+        sql.execute("UPDATE worker_records SET alive_until = {now} WHERE id = $1", worker).await?;
+        release_leases(sql, worker).await?;
+        transaction.commit().await
+    }
+}
+
+pub(super) async fn release_leases(sql: &mut Sql<'_>, worker: i64) -> Result<()> {
+    let release = "
+        UPDATE leases SET state = 'waiting', expires_at = 0, due_at = 0
+        WHERE state IN ('held', 'alone') AND worker = $1";
+    sql.execute(release, worker).await
+}

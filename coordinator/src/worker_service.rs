@@ -1,0 +1,101 @@
+//! `WorkerService`: admits workers, and connects their streams to the scheduler.
+
+use std::sync::atomic::{AtomicU64, Ordering};
+
+use fadelab_common::ENGINE_VERSION;
+use fadelab_proto::{
+    GetMatrixRequest, GetMatrixResponse, GetTaskRequest, GetTaskResponse, Hello, WorkRequest,
+    WorkResponse, worker_service_server::WorkerService,
+};
+use tokio::{sync::mpsc, time::timeout};
+use tokio_stream::wrappers::UnboundedReceiverStream;
+use tonic::{Request, Response, Status, Streaming};
+
+use crate::{Coordinator, roster::MAX_THREADS, scheduler::Event};
+
+const MAX_NAME_BYTES: usize = 200;
+
+pub(crate) struct Workers(pub Coordinator);
+
+#[tonic::async_trait]
+impl WorkerService for Workers {
+    type WorkStream = UnboundedReceiverStream<Result<WorkResponse, Status>>;
+
+    async fn work(
+        &self,
+        request: Request<Streaming<WorkRequest>>,
+    ) -> Result<Response<Self::WorkStream>, Status> {
+        static STREAMS: AtomicU64 = AtomicU64::new(0);
+        let coordinator = self.0.clone();
+        let mut requests = request.into_inner();
+        let first = timeout(coordinator.settings.lease, requests.message()).await;
+        let mut first =
+            first.map_err(|_| Status::deadline_exceeded("no hello"))??.unwrap_or_default();
+        let hello = first.hello.take();
+        let hello = hello.ok_or_else(|| Status::invalid_argument("hello: is missing"))?;
+        let worker = admit(&coordinator, &hello).await?;
+        tracing::info!(worker, name = hello.name, threads = hello.threads, "worker connected");
+
+        let stream = STREAMS.fetch_add(1, Ordering::Relaxed);
+        let (replies, responses) = mpsc::unbounded_channel();
+        let heartbeat_seconds = Some(coordinator.settings.heartbeat().as_secs_f64());
+        let _ = replies.send(Ok(WorkResponse { heartbeat_seconds, ..Default::default() }));
+        tokio::spawn(async move {
+            let mut open = coordinator.tell(Event::Joined { stream, worker, replies }).await;
+            let mut next = Some(first);
+            while let Some(request) = next.filter(|_| open) {
+                open = coordinator.tell(Event::Heard { stream, request }).await;
+                next = requests.message().await.ok().flatten();
+            }
+            coordinator.tell(Event::Closed { stream }).await;
+            tracing::info!(worker, name = hello.name, "worker disconnected");
+        });
+        Ok(Response::new(UnboundedReceiverStream::new(responses)))
+    }
+
+    async fn get_task(
+        &self,
+        request: Request<GetTaskRequest>,
+    ) -> Result<Response<GetTaskResponse>, Status> {
+        let task = self.0.store.task(&request.get_ref().work).await?;
+        Ok(Response::new(GetTaskResponse { task: Some(task) }))
+    }
+
+    async fn get_matrix(
+        &self,
+        request: Request<GetMatrixRequest>,
+    ) -> Result<Response<GetMatrixResponse>, Status> {
+        let text = self.0.store.matrix(&request.get_ref().hash).await?;
+        Ok(Response::new(GetMatrixResponse { text }))
+    }
+}
+
+/// Returns the worker's id.
+async fn admit(coordinator: &Coordinator, hello: &Hello) -> Result<i64, Status> {
+    if hello.engine_version != ENGINE_VERSION {
+        return Err(Status::failed_precondition(format!(
+            "the worker has engine version {} and the coordinator {ENGINE_VERSION}, so their \
+             results would differ: run the same release of fadelab on both",
+            hello.engine_version
+        )));
+    }
+    for (field, text) in [("name", &hello.name), ("instruction_set", &hello.instruction_set)] {
+        if text.is_empty() || text.len() > MAX_NAME_BYTES || text.contains(char::is_control) {
+            return Err(Status::invalid_argument(format!(
+                "the worker's {field} must be 1 to {MAX_NAME_BYTES} bytes of printable text"
+            )));
+        }
+    }
+    if !(1..=MAX_THREADS).contains(&hello.threads) {
+        return Err(Status::invalid_argument(format!("threads: must be 1 to {MAX_THREADS}")));
+    }
+    let seconds = coordinator.settings.lease.as_secs_f64();
+    match coordinator.store.register(hello, seconds).await? {
+        (worker, None) => Ok(worker),
+        (_, Some(why)) => Err(barred(&why)),
+    }
+}
+
+pub(crate) fn barred(why: &str) -> Status {
+    Status::failed_precondition(format!("this worker is barred: {why}"))
+}

@@ -1,0 +1,83 @@
+//! Experiment files: the `Experiment` message in TOML or JSON, with shorthands for people.
+
+mod numbers;
+mod reader;
+mod schema;
+#[cfg(test)]
+mod tests;
+mod writer;
+
+use std::{fs::File, io::Read, path::Path};
+
+use anyhow::Result;
+use fadelab_common::{Experiment, Matrices, decode_text};
+use fadelab_proto::{self as proto, MAX_REQUEST_BYTES};
+
+pub use self::writer::to_toml;
+use crate::exit::bad_input;
+
+/// A matrix file that a level names.
+pub struct MatrixFile {
+    /// The level, as errors name it.
+    field: String,
+    /// As the experiment spells it.
+    name: String,
+    hash: String,
+}
+
+/// Reads and validates an experiment, with the matrix files that it names.
+pub fn read(path: &Path) -> Result<Experiment> {
+    Ok(read_with_files(path)?.0)
+}
+
+pub fn read_with_files(path: &Path) -> Result<(Experiment, Vec<MatrixFile>)> {
+    let is_stdin = path == Path::new("-");
+    let shown = if is_stdin { "standard input".into() } else { path.display().to_string() };
+    let bad = |cause: String| bad_input(format!("{shown}: {cause}"));
+    let text = if is_stdin { read_all(std::io::stdin()) } else { read_text(path) }.map_err(bad)?;
+    let folder = path.parent().unwrap_or(Path::new(""));
+    let parsed = reader::parse(&text, folder).map_err(bad)?;
+    match Experiment::new(parsed.experiment, &parsed.matrices) {
+        Ok(experiment) => Ok((experiment, parsed.files)),
+        Err(invalid) => Err(bad(naming_the_file(invalid.to_string(), &parsed.files))),
+    }
+}
+
+/// The resolved experiment with its matrices written out, which is all that a coordinator needs.
+pub fn request(experiment: &Experiment) -> proto::Experiment {
+    with_matrices(experiment.resolved().clone(), experiment.matrices())
+}
+
+fn with_matrices(mut experiment: proto::Experiment, matrices: &Matrices) -> proto::Experiment {
+    for level in experiment.levels_mut() {
+        if let Some(text) = level.matrix_hash.as_ref().and_then(|hash| matrices.get(hash)) {
+            (level.matrix, level.matrix_hash) = (Some(text.to_owned()), None);
+        }
+    }
+    experiment
+}
+
+/// A text file in any encoding that people save in. The error does not name it.
+pub fn read_text(path: &Path) -> Result<String, String> {
+    read_all(File::open(path).map_err(|error| error.to_string())?)
+}
+
+fn read_all(source: impl Read) -> Result<String, String> {
+    let mut bytes = Vec::new();
+    let mut source = source.take(MAX_REQUEST_BYTES as u64 + 1);
+    source.read_to_end(&mut bytes).map_err(|error| error.to_string())?;
+    if bytes.len() > MAX_REQUEST_BYTES {
+        return Err(format!("is larger than {} MiB", MAX_REQUEST_BYTES >> 20));
+    }
+    decode_text(&bytes).map_err(|invalid| invalid.to_string())
+}
+
+/// Validation sees a matrix, where the user wrote a file's name.
+fn naming_the_file(message: String, files: &[MatrixFile]) -> String {
+    let renamed = |file: &MatrixFile| {
+        let rest = message.strip_prefix(&file.field)?.strip_prefix(".matrix")?;
+        let cause = rest.strip_prefix("_hash").unwrap_or(rest);
+        Some(format!("{}.file: {}{cause}", file.field, file.name))
+    };
+    files.iter().find_map(renamed).unwrap_or(message)
+}

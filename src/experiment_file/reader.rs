@@ -1,0 +1,253 @@
+//! One walk over TOML or JSON, led by the schema. Its errors rise through the parser, which knows
+//! the line.
+
+use std::{cell::RefCell, fmt, path::Path};
+
+use fadelab_common::Matrices;
+use fadelab_proto::Experiment;
+use serde::de::{self, DeserializeSeed, Deserializer, MapAccess, SeqAccess, Visitor};
+use serde_json::{Map, Value};
+
+use super::{
+    MatrixFile, numbers, read_text,
+    schema::{self, EXPERIMENT, Field, Kind},
+};
+
+/// What `fadelab check --format json` wraps an experiment in.
+const WRAPPER: Field = Field {
+    name: "experiment",
+    json_name: "experiment",
+    kind: Kind::Message(EXPERIMENT),
+    repeated: false,
+};
+
+#[derive(Default)]
+pub struct Parsed {
+    pub experiment: Experiment,
+    pub matrices: Matrices,
+    pub files: Vec<MatrixFile>,
+}
+
+/// Matrix files are found relative to `folder`.
+pub fn parse(text: &str, folder: &Path) -> Result<Parsed, String> {
+    let parsed = RefCell::new(Parsed::default());
+    let root = Node { field: WRAPPER, path: String::new(), folder, parsed: &parsed };
+    let value = if text.trim_start().starts_with('{') {
+        from_json(root, text)
+    } else {
+        from_toml(root, text)
+    }?;
+    let experiment = serde_json::from_value(value).map_err(|error| error.to_string())?;
+    Ok(Parsed { experiment, ..parsed.into_inner() })
+}
+
+fn from_json(root: Node, text: &str) -> Result<Value, String> {
+    let mut parser = serde_json::Deserializer::from_str(text);
+    let value = root.deserialize(&mut parser).and_then(|value| parser.end().map(|()| value));
+    value.map_err(|error| {
+        let message = error.to_string();
+        let cause = message.rsplit_once(" at line ").map_or(&*message, |(cause, _)| cause);
+        format!("line {}: {cause}", error.line())
+    })
+}
+
+fn from_toml(root: Node, text: &str) -> Result<Value, String> {
+    let locate = |error: &toml::de::Error| {
+        let start = error.span().map_or(0, |span| span.start).min(text.len());
+        text.as_bytes()[..start].iter().filter(|&&byte| byte == b'\n').count()
+    };
+    let parser = toml::de::Deserializer::parse(text).map_err(|error| {
+        let line = locate(&error);
+        let source: String =
+            text.lines().nth(line).unwrap_or("").trim().chars().take(100).collect();
+        format!("line {}: {}, in `{source}`", line + 1, error.message().trim())
+    })?;
+    root.deserialize(parser)
+        .map_err(|error| format!("line {}: {}", locate(&error) + 1, error.message()))
+}
+
+/// A place in the file, and what belongs there.
+#[derive(Clone)]
+struct Node<'a> {
+    field: Field,
+    path: String,
+    folder: &'a Path,
+    parsed: &'a RefCell<Parsed>,
+}
+
+impl Node<'_> {
+    fn refuse<T, E: de::Error>(&self, cause: impl fmt::Display) -> Result<T, E> {
+        let separator = if self.path.is_empty() { "" } else { ": " };
+        Err(E::custom(format!("{}{separator}{cause}", self.path)))
+    }
+
+    fn mismatch<T, E: de::Error>(&self, found: impl fmt::Display) -> Result<T, E> {
+        self.refuse(format!("must be {}, not {found}", self.expected()))
+    }
+
+    fn expected(&self) -> String {
+        match (self.field.kind, self.field.repeated) {
+            (Kind::Real, false) => "a finite number".into(),
+            (Kind::Real, true) => "a finite number, a list of them, or \"first:step:last\"".into(),
+            (Kind::Count(most), false) => format!("a whole number from 0 to {most}"),
+            (Kind::Count(_), true) => "a list of whole numbers".into(),
+            (Kind::Flag, _) => "true or false".into(),
+            (Kind::Text | Kind::File, _) => "text in quotes".into(),
+            (Kind::Message(name), false) => format!("a table ({})", valid_keys(name)),
+            (Kind::Message(name), true) => format!("a list of tables ({})", valid_keys(name)),
+        }
+    }
+
+    /// One number stands for a list of one.
+    fn number<E: de::Error>(&self, real: f64, count: Option<u64>) -> Result<Value, E> {
+        let value = match (self.field.kind, count) {
+            (Kind::Real, _) if real.is_finite() => Value::from(real),
+            (Kind::Count(most), Some(count)) if count <= most => Value::from(count),
+            _ => return self.mismatch(real),
+        };
+        Ok(if self.field.repeated { vec![value].into() } else { value })
+    }
+
+    /// Returns the matrix's hash.
+    fn load<E: de::Error>(&self, name: &str) -> Result<Value, E> {
+        let path = self.folder.join(name);
+        let text = read_text(&path)
+            .or_else(|cause| self.refuse(format!("{}: {cause}", path.display())))?;
+        let mut parsed = self.parsed.borrow_mut();
+        let hash = parsed.matrices.insert(text);
+        let field = self.path.strip_suffix(".file").unwrap_or(&self.path).to_owned();
+        parsed.files.push(MatrixFile { field, name: name.to_owned(), hash: hash.clone() });
+        Ok(hash.into())
+    }
+
+    fn child(&self, field: Field) -> Self {
+        let path = match (field.name, self.path.as_str()) {
+            ("experiment", "") => String::new(),
+            (name, "") => name.to_owned(),
+            (name, path) => format!("{path}.{name}"),
+        };
+        Self { field, path, ..*self }
+    }
+}
+
+fn valid_keys(message: &str) -> String {
+    let names: Vec<_> = schema::fields(message).iter().map(|field| field.name).collect();
+    if names.is_empty() {
+        "it takes no keys".into()
+    } else {
+        format!("valid keys: {}", names.join(", "))
+    }
+}
+
+impl<'de> DeserializeSeed<'de> for Node<'_> {
+    type Value = Value;
+
+    fn deserialize<D: Deserializer<'de>>(self, parser: D) -> Result<Value, D::Error> {
+        parser.deserialize_any(self)
+    }
+}
+
+impl<'de> Visitor<'de> for Node<'_> {
+    type Value = Value;
+
+    fn expecting(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        write!(formatter, "{} for {}", self.expected(), self.path)
+    }
+
+    fn visit_unit<E: de::Error>(self) -> Result<Value, E> {
+        Ok(Value::Null)
+    }
+
+    fn visit_bool<E: de::Error>(self, flag: bool) -> Result<Value, E> {
+        if self.field.kind == Kind::Flag { Ok(flag.into()) } else { self.mismatch(flag) }
+    }
+
+    fn visit_i64<E: de::Error>(self, number: i64) -> Result<Value, E> {
+        self.number(number as f64, number.try_into().ok())
+    }
+
+    fn visit_u64<E: de::Error>(self, number: u64) -> Result<Value, E> {
+        self.number(number as f64, Some(number))
+    }
+
+    fn visit_f64<E: de::Error>(self, number: f64) -> Result<Value, E> {
+        self.number(number, numbers::count(number))
+    }
+
+    /// Protobuf's JSON puts large counts in quotes.
+    fn visit_str<E: de::Error>(self, text: &str) -> Result<Value, E> {
+        match (self.field.kind, text.trim().parse(), text.trim().parse()) {
+            (Kind::Text, ..) => Ok(text.into()),
+            (Kind::File, ..) => self.load(text),
+            (Kind::Real | Kind::Count(_), Ok(count), _) => self.visit_u64(count),
+            (Kind::Real | Kind::Count(_), _, Ok(real)) => self.visit_f64(real),
+            (Kind::Real, ..) if self.field.repeated => {
+                numbers::range(text).map(Value::from).or_else(|cause| self.refuse(cause))
+            }
+            _ => self.mismatch(format!("{text:?}")),
+        }
+    }
+
+    fn visit_seq<A: SeqAccess<'de>>(self, mut items: A) -> Result<Value, A::Error> {
+        if !self.field.repeated {
+            return self.mismatch("a list");
+        }
+        let mut list = Vec::new();
+        loop {
+            let path = format!("{}[{}]", self.path, list.len());
+            let item = Node { field: Field { repeated: false, ..self.field }, path, ..self };
+            match items.next_element_seed(item.clone())? {
+                Some(Value::Null) => return item.mismatch("null"),
+                Some(value) => list.push(value),
+                None => return Ok(list.into()),
+            }
+        }
+    }
+
+    fn visit_map<A: MapAccess<'de>>(self, mut entries: A) -> Result<Value, A::Error> {
+        let (Kind::Message(message), false) = (self.field.kind, self.field.repeated) else {
+            return self.mismatch("a table or a date");
+        };
+        let mut table = Map::new();
+        while let Some(field) = entries.next_key_seed(Key { table: &self, message })? {
+            let value = entries.next_value_seed(self.child(field))?;
+            let name = if field.kind == Kind::File { "matrix_hash" } else { field.name };
+            if !value.is_null() && table.insert(name.to_owned(), value).is_some() {
+                return self.child(field).refuse("is given twice");
+            }
+        }
+        match table.remove(WRAPPER.name) {
+            Some(experiment) if table.is_empty() => Ok(experiment),
+            Some(_) => {
+                self.refuse("with `experiment` around the other keys, none may be outside it")
+            }
+            None => Ok(table.into()),
+        }
+    }
+}
+
+/// A key of a table.
+struct Key<'a> {
+    table: &'a Node<'a>,
+    message: &'static str,
+}
+
+impl<'de> DeserializeSeed<'de> for Key<'_> {
+    type Value = Field;
+
+    fn deserialize<D: Deserializer<'de>>(self, parser: D) -> Result<Field, D::Error> {
+        let key: String = de::Deserialize::deserialize(parser)?;
+        let fields = schema::fields(self.message);
+        let wrapper = (self.message == EXPERIMENT).then_some(&WRAPPER);
+        let mut known = fields.iter().chain(wrapper);
+        if let Some(&field) = known.find(|field| key == field.name || key == field.json_name) {
+            return Ok(field);
+        }
+        let shown: String = key.chars().take(100).collect();
+        let likeness = |field: &Field| strsim::jaro_winkler(&shown.to_lowercase(), field.name);
+        let nearest = fields.iter().max_by(|a, b| likeness(a).total_cmp(&likeness(b)));
+        let hint = nearest.filter(|field| likeness(field) > 0.8);
+        let hint = hint.map(|field| format!(" (is it `{}`?)", field.name)).unwrap_or_default();
+        self.table.refuse(format!("unknown key `{shown}`{hint}; {}", valid_keys(self.message)))
+    }
+}

@@ -1,0 +1,100 @@
+use std::path::Path;
+
+use fadelab_proto::Experiment;
+use proptest::{prelude::*, test_runner::RngSeed};
+
+use super::{numbers, reader, to_toml};
+
+const SAMPLE: &str = r#"
+name = "a \"name\"\u001B"
+seed = 18446744073709551615
+esn0_db = "3.8:0.2:4.2"
+
+[channel.markov]
+states = [{ re = 1, next = [0.5, 0.5] }, { re = -1, im = 1e-7, next = [0.25, 0.75] }]
+
+[ber]
+levels = [{ length = 2e3, rate = 0 }, { length = 4000, rate = 0.5, degrees = [{ degree = 3, fraction = 1 }] }]
+decoder = { rule = "min_sum" }
+
+[stop]
+max_symbols = 1e18
+"#;
+
+fn parse(text: &str) -> Result<Experiment, String> {
+    reader::parse(text, Path::new("")).map(|parsed| parsed.experiment)
+}
+
+#[test]
+fn shorthands_give_the_values_that_typing_them_out_would() {
+    let experiment = parse(SAMPLE).unwrap();
+    assert_eq!(experiment.esn0_db, [3.8, 4.0, 4.2]);
+    assert_eq!(experiment.seed, u64::MAX);
+    assert_eq!(experiment.stop.unwrap().max_symbols, Some(10_u64.pow(18)));
+    assert_eq!(experiment.ber.unwrap().levels[0].length, Some(2000));
+    assert_eq!(parse("esn0_db = 3").unwrap().esn0_db, [3.0]);
+    assert_eq!(numbers::range("-0.3:0.1:0.1").unwrap(), [-0.3, -0.2, -0.1, 0.0, 0.1]);
+    assert_eq!(numbers::range("2 : -0.75 : 0").unwrap(), [2.0, 1.25, 0.5]);
+    assert_eq!(numbers::range("1:3").unwrap(), [1.0, 2.0, 3.0]);
+}
+
+#[test]
+fn what_is_written_reads_back_the_same() {
+    let experiment = parse(SAMPLE).unwrap();
+    let toml = to_toml(&experiment, &[]).unwrap();
+    assert!(!toml.contains('\x1b'));
+    assert_eq!(parse(&toml).unwrap(), experiment);
+    let json = serde_json::to_string(&experiment).unwrap();
+    assert_eq!(parse(&json).unwrap(), experiment);
+    assert_eq!(parse(&format!("{{\"experiment\": {json}}}")).unwrap(), experiment);
+    assert_eq!(parse(r#"{"esn0Db": [1], "stop": null}"#).unwrap().esn0_db, [1.0]);
+}
+
+#[test]
+fn errors_give_the_line_the_field_and_what_would_be_right() {
+    let cases = [
+        (
+            "seed = 1\n\n[channel.gauss_markov]\nalpha = 0.9\nquantiser_levels = 6",
+            "line 5: channel.gauss_markov: unknown key `quantiser_levels` (is it `quantizer_levels`?); \
+             valid keys: alpha, quantizer_levels",
+        ),
+        ("{\n\"stop\": {\n\"frames\": 1}}", "line 3: stop: unknown key `frames`"),
+        ("\nesn0_db = [1, nan]", "line 2: esn0_db[1]: must be a finite number, not NaN"),
+        ("[stop]\nmax_frames = 1.5", "line 2: stop.max_frames: must be a whole number"),
+        ("seed = -1", "line 1: seed: must be a whole number"),
+        ("seed = 1.2345678901234567e18", "line 1: seed: must be a whole number"),
+        ("channel = \"awgn\"", "line 1: channel: must be a table (valid keys: gauss_markov,"),
+        ("esn0_db = \"3:4:0.5\"", "line 1: esn0_db: \"3:4:0.5\" never reaches its end"),
+        ("esn0_db = \"0:4:0.5\"", "line 1: esn0_db: \"0:4:0.5\" steps past its end"),
+        ("esn0_db = \"0:1e-9:1\"", "line 1: esn0_db: \"0:1e-9:1\" has 1000000001 values"),
+        ("esn0_db = \"3,5\"", "line 1: esn0_db: \"3,5\" is neither a number nor a range"),
+        ("{\"seed\": 1, \"seed\": 2}", "line 1: seed: is given twice"),
+        ("[ber]\nlevels = [{ file = \"no.alist\" }]", "line 2: ber.levels[0].file: no.alist: "),
+        ("seed = 1\nname = curve", "line 2: "),
+    ];
+    for (text, expected) in cases {
+        let error = parse(text).unwrap_err();
+        assert!(error.starts_with(expected), "{text:?} gave {error:?}");
+    }
+}
+
+proptest! {
+    #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Default::default() })]
+
+    #[test]
+    fn a_damaged_file_is_read_or_refused_by_line(at in 0..SAMPLE.len(), cut in 0..6_usize, patch in "[ -~\n]{0,3}") {
+        let text = format!("{}{patch}{}", &SAMPLE[..at], SAMPLE.get(at + cut..).unwrap_or(""));
+        match parse(&text) {
+            Ok(experiment) => prop_assert_eq!(parse(&to_toml(&experiment, &[]).unwrap()), Ok(experiment)),
+            Err(error) => prop_assert!(error.starts_with("line "), "{}", error),
+        }
+    }
+
+    #[test]
+    fn a_range_holds_its_ends_and_exact_tenths(first in -500..500_i32, step in 1..30_i32, steps in 1..40_i32) {
+        let tenths = |n: i32| f64::from(n) / 10.0;
+        let text = format!("{}:{}:{}", tenths(first), tenths(step), tenths(first + step * steps));
+        let expected: Vec<_> = (0..=steps).map(|index| tenths(first + step * index)).collect();
+        prop_assert_eq!(numbers::range(&text), Ok(expected));
+    }
+}

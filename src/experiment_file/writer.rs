@@ -1,0 +1,98 @@
+//! An experiment as a TOML file that reads back the same.
+
+use anyhow::Result;
+use fadelab_proto::Experiment;
+use serde_json::Value;
+
+use super::{
+    MatrixFile,
+    schema::{self, EXPERIMENT, Field, Kind},
+};
+
+/// A matrix that came from one of `files` is shown by that file's name.
+pub fn to_toml(experiment: &Experiment, files: &[MatrixFile]) -> Result<String> {
+    let mut table = serde_json::to_value(experiment)?;
+    // Protobuf's JSON leaves out a zero.
+    table["seed"] = experiment.seed.to_string().into();
+    let mut text = String::new();
+    Writer { files }.section(&mut text, "", EXPERIMENT, &table);
+    Ok(text)
+}
+
+struct Writer<'a> {
+    files: &'a [MatrixFile],
+}
+
+/// The fields of `table` that are present, in the schema's order.
+fn entries<'a>(
+    message: &str,
+    table: &'a Value,
+) -> impl Iterator<Item = (Field, &'a Value)> + use<'a> {
+    schema::fields(message).iter().filter_map(|&field| Some((field, table.get(field.name)?)))
+}
+
+impl Writer<'_> {
+    fn section(&self, text: &mut String, path: &str, message: &str, table: &Value) {
+        let (mut tables, plain): (Vec<_>, Vec<_>) =
+            entries(message, table).partition(|(_, value)| value.is_object());
+        tables.sort_by_key(|(field, _)| field.name == "stop");
+        if !path.is_empty() && (tables.is_empty() || !plain.is_empty()) {
+            *text += &format!("\n[{path}]\n");
+        }
+        for (field, value) in plain {
+            *text += &(self.entry(field, value, true) + "\n");
+        }
+        for (field, table) in tables {
+            if let Kind::Message(message) = field.kind {
+                let path = format!("{path}.{}", field.name);
+                self.section(text, path.trim_start_matches('.'), message, table);
+            }
+        }
+    }
+
+    fn entry(&self, field: Field, value: &Value, outermost: bool) -> String {
+        let file =
+            self.files.iter().find(|file| field.name == "matrix_hash" && *value == file.hash);
+        match file {
+            Some(file) => format!("file = {}", quoted(&file.name)),
+            None => format!("{} = {}", field.name, self.value(field.kind, value, outermost)),
+        }
+    }
+
+    fn value(&self, kind: Kind, value: &Value, outermost: bool) -> String {
+        match (kind, value) {
+            (_, Value::Array(items)) => {
+                let items: Vec<_> =
+                    items.iter().map(|item| self.value(kind, item, false)).collect();
+                if outermost && matches!(kind, Kind::Message(_)) {
+                    format!("[\n  {},\n]", items.join(",\n  "))
+                } else {
+                    format!("[{}]", items.join(", "))
+                }
+            }
+            (Kind::Message(message), table) => {
+                let entry = |(field, value)| self.entry(field, value, false);
+                format!(
+                    "{{ {} }}",
+                    entries(message, table).map(entry).collect::<Vec<_>>().join(", ")
+                )
+            }
+            // TOML's integers are signed, so the largest counts stay in quotes.
+            (Kind::Count(_), Value::String(count)) if count.parse::<i64>().is_ok() => count.clone(),
+            (_, Value::String(text)) => quoted(text),
+            _ => value.to_string(),
+        }
+    }
+}
+
+/// On one line, with nothing that a terminal would obey.
+fn quoted(text: &str) -> String {
+    let escape = |c: char| match c {
+        '"' | '\\' => format!("\\{c}"),
+        '\n' => "\\n".to_owned(),
+        ' '..='~' => c.to_string(),
+        _ if fadelab_proto::printable(&c.to_string()).starts_with(c) => c.to_string(),
+        _ => format!("\\u{:04X}", u32::from(c)),
+    };
+    format!("\"{}\"", text.chars().map(escape).collect::<String>())
+}

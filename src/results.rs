@@ -1,0 +1,33 @@
+//! `fadelab results`.
+
+use anyhow::Result;
+
+use crate::{client::Jobs, output::Output, place::Place};
+
+const EXAMPLES: &str = "\
+Examples:
+  fadelab results 12
+  fadelab results 12 13 --coordinator http://lab:50051 --format csv > both.csv";
+
+/// Print the results of jobs, as they stand
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
+pub struct Args {
+    /// The jobs' ids
+    #[arg(required = true, value_name = "JOB")]
+    jobs: Vec<u64>,
+    #[command(flatten)]
+    output: Output,
+    #[command(flatten)]
+    place: Place,
+}
+
+pub async fn main(args: Args) -> Result<()> {
+    let jobs = Jobs::open(&args.place).await?;
+    let mut rows = Vec::new();
+    for job in args.jobs {
+        rows.extend(jobs.results(job).await?);
+    }
+    jobs.close().await;
+    args.output.print_results(&rows)
+}

@@ -1,0 +1,47 @@
+//! `fadelab run`.
+
+use std::path::PathBuf;
+
+use anyhow::Result;
+
+use crate::{experiment_file, machine::Threads, output::Output, place::Database, session::Session};
+
+const EXAMPLES: &str = "\
+Examples:
+  fadelab run curve.toml
+  fadelab run curve.toml --threads 4 --format csv > curve.csv
+
+Ctrl-C keeps what is finished, and the same command resumes. After a change to the SNRs or the
+stopping rule, only the missing frames are simulated.";
+
+/// Run an experiment on this machine, and print its results
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
+pub struct Args {
+    /// The experiment, in TOML or JSON; - reads standard input
+    file: PathBuf,
+    #[command(flatten)]
+    threads: Threads,
+    #[command(flatten)]
+    output: Output,
+    #[command(flatten)]
+    database: Database,
+}
+
+pub async fn main(args: Args) -> Result<()> {
+    let experiment = experiment_file::read(&args.file)?;
+    let session = Session::local(&args.database, args.threads).await?;
+    let mut ids = Vec::new();
+    let outcome = session.complete(vec![experiment_file::request(&experiment)], &mut ids).await;
+    // What was finished is worth printing whatever became of the rest.
+    let rows = match ids.first() {
+        Some(&job) => session.jobs().results(job).await,
+        None => Ok(Vec::new()),
+    };
+    session.close().await;
+    let printed = match rows {
+        Ok(rows) if rows.is_empty() => Ok(()),
+        rows => rows.and_then(|rows| args.output.print_results(&rows)),
+    };
+    outcome.and(printed)
+}

@@ -1,0 +1,66 @@
+//! `fadelab submit`.
+
+use std::path::PathBuf;
+
+use anyhow::Result;
+use fadelab_proto::SubmitJobRequest;
+
+use crate::{
+    client::Jobs,
+    experiment_file,
+    output::{Output, note, print},
+    place::Remote,
+    watch,
+};
+
+const EXAMPLES: &str = "\
+Examples:
+  job=$(fadelab submit curve.toml --coordinator http://lab:50051)
+  fadelab submit curve.toml --wait --format csv > curve.csv
+
+The coordinator is http://127.0.0.1:50051 unless one is named.";
+
+/// Send an experiment to a coordinator, and print the job's id
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
+pub struct Args {
+    /// The experiment, in TOML or JSON; - reads standard input
+    file: PathBuf,
+    /// Follow the job, and print its results in place of its id
+    #[arg(long)]
+    wait: bool,
+    /// A job gets workers before any job of a lower priority; equals share them
+    #[arg(long, default_value_t = 0, allow_negative_numbers = true, value_name = "N")]
+    priority: i32,
+    /// Makes the command safe to repeat: the same id and experiment give the same job
+    #[arg(long, value_name = "ID", value_parser = clap::builder::NonEmptyStringValueParser::new())]
+    request_id: Option<String>,
+    #[command(flatten)]
+    output: Output,
+    #[command(flatten)]
+    remote: Remote,
+}
+
+pub async fn main(args: Args) -> Result<()> {
+    let experiment = experiment_file::read(&args.file)?;
+    let request = SubmitJobRequest {
+        experiment: Some(experiment_file::request(&experiment)),
+        priority: args.priority,
+        request_id: args.request_id.unwrap_or_else(random_id),
+        resume: false,
+    };
+    let jobs = Jobs::connect(&args.remote).await?;
+    let job = jobs.submit(request).await?;
+    if !args.wait {
+        return print(&format!("{job}\n"));
+    }
+    note(&format!("submitted job {job}"));
+    watch::follow(&jobs, job, args.output).await
+}
+
+/// From the operating system's entropy, which seeds the standard library's hashers.
+fn random_id() -> String {
+    use std::hash::{BuildHasher, RandomState};
+    let seed = RandomState::new();
+    format!("{:016x}{:016x}", seed.hash_one(0), seed.hash_one(1))
+}

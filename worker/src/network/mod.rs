@@ -1,0 +1,228 @@
+//! The loop that talks to a coordinator: leases in, outcomes out.
+
+mod batches;
+mod tasks;
+
+use std::{
+    sync::{Arc, atomic::AtomicBool},
+    time::Duration,
+};
+
+use fadelab_common::{ENGINE_VERSION, Frames, Matrices, Tally};
+use fadelab_proto::{Backoff, Connection, Experiment, Hello, WorkRequest, WorkResponse};
+use tokio::{
+    sync::mpsc,
+    time::{Instant, sleep, sleep_until, timeout},
+};
+use tokio_stream::wrappers::UnboundedReceiverStream;
+use tokio_util::sync::CancellationToken;
+use tonic::{Code, Status, Streaming};
+
+use self::batches::Batches;
+use crate::engine::{Engine, EngineError};
+
+/// A coordinator waits 10 s for its database before it says that it cannot take a worker.
+const GREETING_LIMIT: Duration = Duration::from_secs(20);
+/// How long a worker that is stopping waits for its last outcomes to be committed.
+const FAREWELL_LIMIT: Duration = Duration::from_secs(3);
+
+/// What turns a batch into a tally. [`Engine`] is the real one.
+pub trait Simulator: Send + Sync + 'static {
+    /// As [`Engine::run`].
+    fn simulate(
+        &self,
+        task: &Experiment,
+        matrices: &Matrices,
+        frames: Frames,
+        cancel: &AtomicBool,
+    ) -> Result<Tally, EngineError>;
+}
+
+impl Simulator for Engine {
+    fn simulate(
+        &self,
+        task: &Experiment,
+        matrices: &Matrices,
+        frames: Frames,
+        cancel: &AtomicBool,
+    ) -> Result<Tally, EngineError> {
+        self.run(task, matrices, frames, cancel)
+    }
+}
+
+/// A simulator, and the threads that run it for a coordinator.
+pub struct Worker {
+    connection: Connection,
+    hello: Hello,
+    idle_limit: Option<Duration>,
+    batches: Batches,
+    backoff: Backoff,
+}
+
+/// One stream to a coordinator.
+struct Conversation {
+    requests: mpsc::UnboundedSender<WorkRequest>,
+    responses: Streaming<WorkResponse>,
+    /// Leases that were asked for and have not come.
+    asked: usize,
+    heartbeat: Duration,
+    spoke_at: Instant,
+}
+
+impl Worker {
+    /// `name` should differ from every other worker's. `instruction_set` is only shown.
+    pub fn new(
+        connection: Connection,
+        simulator: impl Simulator,
+        name: &str,
+        threads: u32,
+        instruction_set: &str,
+    ) -> Self {
+        let (name, instruction_set) = (name.to_owned(), instruction_set.to_owned());
+        Self {
+            batches: Batches::new(&connection, Arc::new(simulator), threads as usize),
+            connection,
+            hello: Hello { name, engine_version: ENGINE_VERSION, threads, instruction_set },
+            idle_limit: None,
+            backoff: Backoff::default(),
+        }
+    }
+
+    /// Makes [`Worker::run`] return once it has had no batch for this long.
+    pub fn exit_when_idle(self, idle_limit: Duration) -> Self {
+        Self { idle_limit: Some(idle_limit), ..self }
+    }
+
+    /// Works until `stop` is cancelled, and then hands its leases back. It rides out every failure
+    /// of the network or the coordinator: an error means that the coordinator turned it away.
+    pub async fn run(mut self, stop: CancellationToken) -> Result<(), Status> {
+        let mut pause = Duration::ZERO;
+        loop {
+            self.batches.collect_finished();
+            let idle = idle(self.idle_deadline());
+            let connect = async {
+                sleep(pause).await;
+                timeout(GREETING_LIMIT, self.greet()).await
+            };
+            let greeted = tokio::select! {
+                greeted = connect => greeted,
+                () = stop.cancelled() => return Ok(()),
+                () = idle => return Ok(()),
+            };
+            let end = match greeted {
+                Ok(Ok(conversation)) => self.converse(conversation, &stop).await,
+                Ok(Err(status)) => Err(status),
+                Err(_) => Err(Status::unavailable("the coordinator does not answer")),
+            };
+            match end {
+                Err(status) if !is_refusal(&status) => {
+                    tracing::warn!(cause = status.message(), "not connected; trying again");
+                    pause = self.backoff.next_pause();
+                }
+                end => return end,
+            }
+        }
+    }
+
+    fn idle_deadline(&self) -> Option<Instant> {
+        self.batches.idle_since()?.checked_add(self.idle_limit?)
+    }
+
+    async fn greet(&mut self) -> Result<Conversation, Status> {
+        let (requests, stream) = mpsc::unbounded_channel();
+        self.batches.resend_outcomes();
+        let (hello, holding) = (Some(self.hello.clone()), self.batches.holding());
+        let _ = requests.send(WorkRequest { hello, holding, ..Default::default() });
+        let responses =
+            self.connection.workers().work(UnboundedReceiverStream::new(stream)).await?;
+        tracing::info!(name = self.hello.name, threads = self.hello.threads, "connected");
+        Ok(Conversation {
+            requests,
+            responses: responses.into_inner(),
+            asked: 0,
+            heartbeat: Duration::from_secs(1),
+            spoke_at: Instant::now(),
+        })
+    }
+
+    async fn converse(
+        &mut self,
+        mut conversation: Conversation,
+        stop: &CancellationToken,
+    ) -> Result<(), Status> {
+        let opened_at = Instant::now();
+        loop {
+            self.speak(&mut conversation);
+            let heartbeat = conversation.spoke_at + conversation.heartbeat;
+            let idle = idle(self.idle_deadline());
+            tokio::select! {
+                response = conversation.responses.message() => {
+                    let closed = || Status::unavailable("the coordinator closed the stream");
+                    self.hear(&mut conversation, response?.ok_or_else(closed)?);
+                }
+                () = self.batches.collect_one() => {}
+                () = sleep_until(heartbeat) => {}
+                () = stop.cancelled() => break,
+                () = idle => break,
+            }
+            // A coordinator that takes a worker and drops it at once has not recovered.
+            if opened_at.elapsed() > conversation.heartbeat {
+                self.backoff = Backoff::default();
+            }
+        }
+        self.batches.cancel_all();
+        let outcomes = self.batches.unsent_outcomes();
+        let _ = conversation.requests.send(WorkRequest {
+            outcomes,
+            leaving: true,
+            ..Default::default()
+        });
+        let last_word = async { while let Ok(Some(_)) = conversation.responses.message().await {} };
+        let _ = timeout(FAREWELL_LIMIT, last_word).await;
+        Ok(())
+    }
+
+    /// Sends the news, if there is any or a heartbeat is due.
+    fn speak(&mut self, conversation: &mut Conversation) {
+        self.batches.start_what_can_run();
+        let outcomes = self.batches.unsent_outcomes();
+        let wanted = self.batches.room().saturating_sub(conversation.asked);
+        let due = conversation.spoke_at.elapsed() >= conversation.heartbeat;
+        if due || wanted > 0 || !outcomes.is_empty() {
+            conversation.asked += wanted;
+            conversation.spoke_at = Instant::now();
+            // If the stream has broken, its responses say why.
+            let request = WorkRequest { outcomes, wanted: wanted as u32, ..Default::default() };
+            let _ = conversation.requests.send(request);
+        }
+    }
+
+    fn hear(&mut self, conversation: &mut Conversation, response: WorkResponse) {
+        let heartbeat = response.heartbeat_seconds.map(Duration::try_from_secs_f64);
+        if let Some(Ok(heartbeat)) = heartbeat {
+            conversation.heartbeat = heartbeat;
+        }
+        conversation.asked = conversation.asked.saturating_sub(response.leases.len());
+        self.batches.acknowledge(response.acknowledged as usize);
+        response.leases.into_iter().for_each(|lease| self.batches.accept(lease));
+        response.revoked.into_iter().for_each(|lease| self.batches.revoke(lease));
+    }
+}
+
+async fn idle(deadline: Option<Instant>) {
+    match deadline {
+        Some(deadline) => sleep_until(deadline).await,
+        None => std::future::pending().await,
+    }
+    tracing::info!("idle; exiting");
+}
+
+fn is_refusal(status: &Status) -> bool {
+    use Code::{
+        FailedPrecondition, InvalidArgument, PermissionDenied, Unauthenticated, Unimplemented,
+    };
+    matches!(
+        status.code(),
+        FailedPrecondition | InvalidArgument | PermissionDenied | Unauthenticated | Unimplemented
+    )
+}

@@ -1,0 +1,99 @@
+//! Fetching tasks and matrices, once each.
+
+use std::{
+    collections::VecDeque,
+    sync::{Arc, Mutex, PoisonError},
+};
+
+use fadelab_common::{Matrices, matrix_hashes};
+use fadelab_proto::{
+    Backoff, Connection, Experiment, GetMatrixRequest, GetTaskRequest, is_transient,
+};
+use tokio::sync::OnceCell;
+use tonic::Status;
+
+const TASKS_KEPT: usize = 64;
+const MATRIX_SETS_KEPT: usize = 8;
+
+#[derive(Clone)]
+pub(super) struct Task {
+    pub experiment: Arc<Experiment>,
+    pub matrices: Arc<Matrices>,
+}
+
+pub(super) struct Tasks {
+    connection: Connection,
+    experiments: Recent<String, Experiment>,
+    matrices: Recent<Vec<String>, Matrices>,
+}
+
+impl Tasks {
+    pub fn new(connection: &Connection) -> Self {
+        let (experiments, matrices) = (Recent::new(TASKS_KEPT), Recent::new(MATRIX_SETS_KEPT));
+        Self { connection: connection.clone(), experiments, matrices }
+    }
+
+    /// Waits out a coordinator's absence.
+    pub async fn get(&self, work: &str) -> Result<Task, Status> {
+        let mut backoff = Backoff::default();
+        loop {
+            match self.try_get(work).await {
+                Err(status) if is_transient(&status) => {
+                    tokio::time::sleep(backoff.next_pause()).await
+                }
+                task => return task,
+            }
+        }
+    }
+
+    async fn try_get(&self, work: &str) -> Result<Task, Status> {
+        let cell = self.experiments.cell(work.to_owned());
+        let experiment = cell.get_or_try_init(|| self.fetch_experiment(work)).await?.clone();
+        let hashes = matrix_hashes(&experiment);
+        let cell = self.matrices.cell(hashes.clone());
+        let matrices = cell.get_or_try_init(|| self.fetch_matrices(hashes)).await?.clone();
+        Ok(Task { experiment, matrices })
+    }
+
+    async fn fetch_experiment(&self, work: &str) -> Result<Arc<Experiment>, Status> {
+        let reply =
+            self.connection.workers().get_task(GetTaskRequest { work: work.into() }).await?;
+        Ok(Arc::new(reply.into_inner().task.unwrap_or_default()))
+    }
+
+    /// A matrix is filed under the hash of what arrived, so a damaged one is never used.
+    async fn fetch_matrices(&self, hashes: Vec<String>) -> Result<Arc<Matrices>, Status> {
+        let mut matrices = Matrices::default();
+        for hash in hashes {
+            if matrices.get(&hash).is_none() {
+                let reply = self.connection.workers().get_matrix(GetMatrixRequest { hash }).await?;
+                matrices.insert(reply.into_inner().text);
+            }
+        }
+        Ok(Arc::new(matrices))
+    }
+}
+
+type Cell<V> = Arc<OnceCell<Arc<V>>>;
+
+/// The values that were used last.
+struct Recent<K, V> {
+    capacity: usize,
+    cells: Mutex<VecDeque<(K, Cell<V>)>>,
+}
+
+impl<K: PartialEq, V> Recent<K, V> {
+    fn new(capacity: usize) -> Self {
+        Self { capacity, cells: Mutex::default() }
+    }
+
+    fn cell(&self, key: K) -> Cell<V> {
+        let mut cells = self.cells.lock().unwrap_or_else(PoisonError::into_inner);
+        let known = cells.iter().position(|(other, _)| *other == key);
+        let cell = known.and_then(|index| cells.remove(index)).map(|(_, cell)| cell);
+        let cell = cell.unwrap_or_default();
+        cells.push_front((key, cell.clone()));
+        cells.truncate(self.capacity);
+        cell
+    }
+}
