@@ -24,5 +24,8 @@ pub use information::{InformationMeter, PriorModel, Question, Reading, Window};
 pub use interleaver::Interleaver;
 pub use invalid::Invalid;
 pub use random::Seed;
-pub use receiver::{Feedback, Level, Outcome, ReceiverSettings, Scheme, Transceiver};
+pub use receiver::{
+    Feedback, Level, LevelReplay, Outcome, ReceiverSettings, Replay, ReplayStep, Scheme,
+    Transceiver,
+};
 pub use simd::{InstructionSet, UnknownInstructionSet};

@@ -1,7 +1,7 @@
 //! Charts of fadelab's results, as SVG and PNG.
 //!
 //! A [`Chart`] is laid out once into shapes, which either back end then draws. The font is built
-//! in, and every label is plain text.
+//! in, and every label is plain text. [`Chart::of_results`] chooses the chart for jobs' rows.
 //!
 //! ```
 //! use fadelab_plot::{Axis, Chart, Point, Series};
@@ -21,10 +21,12 @@ mod legend;
 mod marks;
 mod png;
 mod reference;
+mod results;
 mod scale;
 mod scene;
 mod series;
 mod svg;
 
 pub use chart::{Axis, Chart};
+pub use results::{Against, CapacityLimit, JobResults, Selection, summary};
 pub use series::{Line, Marker, Point, Series};

@@ -1,6 +1,7 @@
 //! Successive decoding (section II-C): each level is estimated and decoded in turn, once (SED) or
 //! in rounds that exchange extrinsic LLRs (IED, eqs. 12, 13), and is then known to the next.
 
+mod replay;
 mod scheme;
 mod transmitter;
 
@@ -8,6 +9,7 @@ use std::ops::Range;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 
+pub use replay::{LevelReplay, Replay, ReplayStep};
 pub use scheme::{Level, Scheme};
 use transmitter::Transmitter;
 
@@ -62,6 +64,7 @@ pub struct Transceiver {
     /// What the receiver believes of each symbol, in the order of time.
     priors: Vec<f32>,
     llrs: Vec<f32>,
+    passes: Option<replay::Passes>,
 }
 
 impl Transceiver {
@@ -76,6 +79,7 @@ impl Transceiver {
             words: Vec::new(),
             priors: Vec::new(),
             llrs: Vec::new(),
+            passes: None,
             medium,
         }
     }
@@ -122,6 +126,7 @@ impl Transceiver {
     /// Decides each bit by the sign of its LLR.
     fn slice(&mut self, level: usize, count: usize) -> Vec<Outcome> {
         self.estimator.estimate(&self.priors, &mut self.llrs);
+        self.note_pass(level);
         let outcome = |frame| {
             let llrs = gather(&self.sent, frame, level, &self.llrs);
             let wrong =
@@ -146,6 +151,7 @@ impl Transceiver {
         let mut certainties = vec![Some(0.0); count];
         for round in 1..=rounds {
             self.estimator.estimate(&self.priors, &mut self.llrs);
+            self.note_pass(level);
             let mut open = Vec::new();
             for (frame, word) in self.words[..count].iter_mut().enumerate() {
                 if certainties[frame].is_some() {

@@ -1,3 +1,4 @@
 //! The link against independent models.
 
 mod estimator;
+mod replay;

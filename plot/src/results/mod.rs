@@ -1,0 +1,155 @@
+//! Chooses the chart for the results of one or several jobs.
+
+mod curves;
+mod limit;
+mod quantity;
+mod summary;
+
+use fadelab_common::Invalid;
+use fadelab_proto::{Experiment, Row};
+
+pub use self::limit::CapacityLimit;
+use self::quantity::Quantity;
+pub use self::summary::summary;
+use crate::{Axis, Chart};
+
+/// One job's part in a chart.
+#[derive(Clone, Debug)]
+pub struct JobResults {
+    experiment: Experiment,
+    rows: Vec<Row>,
+    limit: Option<CapacityLimit>,
+}
+
+impl JobResults {
+    /// A job's resolved experiment, and its rows.
+    pub fn new(experiment: Experiment, rows: Vec<Row>) -> Self {
+        Self { experiment, rows, limit: None }
+    }
+
+    /// Marks a limit on a chart of error rates against the SNR.
+    pub fn with_limit(self, limit: Option<CapacityLimit>) -> Self {
+        Self { limit, ..self }
+    }
+
+    fn id(&self) -> u64 {
+        self.rows.first().map_or(0, |row| row.job)
+    }
+
+    fn has(&self, quantity: &Quantity) -> bool {
+        self.rows.iter().any(|row| row.quantity == quantity.name)
+    }
+
+    /// Its name, with its id where the name alone would not tell it from the others.
+    fn label(&self, all: &[Self]) -> String {
+        let name = &self.experiment.name;
+        match all.iter().filter(|job| job.experiment.name == *name).count() {
+            _ if name.trim().is_empty() => format!("Job {}", self.id()),
+            1 => name.clone(),
+            _ => format!("{name} (job {})", self.id()),
+        }
+    }
+}
+
+/// The column of the results that runs along the horizontal axis.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+#[allow(missing_docs)]
+pub enum Against {
+    Esn0,
+    Ebn0,
+    Level,
+    X,
+}
+
+impl Against {
+    /// The name of each one's column.
+    pub const COLUMNS: [(&str, Self); 4] =
+        [("esn0_db", Self::Esn0), ("ebn0_db", Self::Ebn0), ("level", Self::Level), ("x", Self::X)];
+
+    /// The one whose column has this name.
+    pub fn named(column: &str) -> Option<Self> {
+        Self::COLUMNS.iter().find(|(name, _)| *name == column).map(|&(_, against)| against)
+    }
+
+    fn of(self, row: &Row) -> Option<f64> {
+        match self {
+            Self::Esn0 => row.esn0_db,
+            Self::Ebn0 => row.ebn0_db,
+            Self::Level => row.level.map(f64::from),
+            Self::X => row.x,
+        }
+    }
+
+    fn axis(self, quantity: &Quantity) -> Axis {
+        match self {
+            Self::Esn0 => Axis::linear("Es/N0 (dB)"),
+            Self::Ebn0 => Axis::linear("Eb/N0 (dB)"),
+            Self::Level => Axis::linear("Level").integers(),
+            Self::X => Axis::linear(quantity.x_axis),
+        }
+    }
+}
+
+/// What to show. Whatever is left open follows from the measure.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Selection {
+    /// Names from the results' `quantity` column, which must share their axes.
+    pub quantities: Vec<String>,
+    /// The horizontal axis.
+    pub against: Option<Against>,
+    /// Whether each level gets a curve beside that of the whole frame.
+    pub levels: bool,
+}
+
+impl Chart {
+    /// The chart that suits these jobs. Points that have no frames yet are left out.
+    pub fn of_results(jobs: &[JobResults], selection: &Selection) -> Result<Self, Invalid> {
+        let quantities = Quantity::choose(jobs, &selection.quantities)?;
+        let against = choose_against(jobs, &quantities, selection.against)?;
+        let curves = curves::gather(jobs, &quantities, against, selection.levels);
+
+        let title = if let [job] = jobs { job.label(jobs) } else { String::new() };
+        let y_axis = Quantity::y_axis(&quantities);
+        let mut chart = Self::new(title, against.axis(quantities[0]), y_axis)
+            .subtitle(summary::shared(jobs, against))
+            .note(summary::note(jobs, &curves));
+        for series in curves::series(&curves, jobs) {
+            chart = chart.series(series);
+        }
+        if quantities[0].is_error_rate() {
+            for (snr_db, label) in limit::lines(jobs, against) {
+                chart = chart.vertical(snr_db, label);
+            }
+        }
+        Ok(chart)
+    }
+}
+
+fn choose_against(
+    jobs: &[JobResults],
+    quantities: &[&Quantity],
+    asked: Option<Against>,
+) -> Result<Against, Invalid> {
+    let fits = |against: &Against| {
+        let is_shown = |row: &&Row| quantities.iter().any(|shown| shown.name == row.quantity);
+        jobs.iter().all(|job| job.rows.iter().filter(is_shown).any(|row| against.of(row).is_some()))
+    };
+    let experiments = || jobs.iter().map(|job| &job.experiment);
+    let preferences = if experiments().any(|experiment| !experiment.ebn0_db.is_empty()) {
+        [Against::X, Against::Ebn0, Against::Level]
+    } else if experiments().any(|it| it.esn0_db.len() > 1 || it.ber.is_some()) {
+        [Against::X, Against::Esn0, Against::Level]
+    } else {
+        [Against::X, Against::Level, Against::Esn0]
+    };
+    asked.map_or(preferences.into_iter().find(fits), |asked| Some(asked).filter(fits)).ok_or_else(
+        || {
+            let columns = Against::COLUMNS.iter().filter(|(_, against)| fits(against));
+            let names: Vec<_> = columns.map(|&(name, _)| name).collect();
+            let problem = format!("must be one of these results' columns: {}", names.join(", "));
+            Invalid::new("against", problem)
+        },
+    )
+}

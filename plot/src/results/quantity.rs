@@ -1,0 +1,111 @@
+//! The quantities of the results, and which of them can share a chart.
+
+use fadelab_common::Invalid;
+
+use super::JobResults;
+use crate::Axis;
+
+#[derive(PartialEq)]
+pub(super) struct Quantity {
+    pub name: &'static str,
+    pub label: &'static str,
+    /// Quantities with the same vertical axis can share a chart.
+    y_axis: &'static str,
+    pub x_axis: &'static str,
+    by_default: bool,
+}
+
+const ERROR_RATE: &str = "Error rate";
+const INFORMATION: &str = "Information rate (bits/symbol)";
+const EXIT_Y: &str = "Estimator output, decoder input (bits/symbol)";
+const EXIT_X: &str = "Estimator prior, decoder output (bits/symbol)";
+
+const fn quantity(name: &'static str, label: &'static str, y_axis: &'static str) -> Quantity {
+    Quantity { name, label, y_axis, x_axis: "", by_default: true }
+}
+
+/// The first that a job has decides its default chart.
+static QUANTITIES: [Quantity; 11] = [
+    quantity("ber", "BER", ERROR_RATE),
+    quantity("fer", "FER", ERROR_RATE),
+    Quantity { by_default: false, ..quantity("undetected_fer", "undetected FER", ERROR_RATE) },
+    quantity("iterations", "iterations", "Mean decoder iterations per frame"),
+    quantity("rate", "achievable rate", INFORMATION),
+    quantity("capacity", "i.u.d. capacity", INFORMATION),
+    Quantity {
+        x_axis: "Fraction of pilots",
+        ..quantity("pilot_utility", "pilot utility", "Pilot utility μ (bits/symbol)")
+    },
+    Quantity { x_axis: EXIT_X, ..quantity("exit", "estimator", EXIT_Y) },
+    Quantity { x_axis: EXIT_X, ..quantity("decoder_exit", "decoder", EXIT_Y) },
+    Quantity {
+        x_axis: "Rate (bits/symbol)",
+        ..quantity("exponent", "exponent", "Random-coding exponent (bits/symbol)")
+    },
+    Quantity { x_axis: "ρ", ..quantity("e0", "E0", "Gallager's E0 (bits/symbol)") },
+];
+
+/// A decoder's EXIT function, when no estimator's is beside it to make it trade its axes.
+static DECODER_ALONE: Quantity = Quantity {
+    x_axis: "Decoder input (bits/symbol)",
+    ..quantity("decoder_exit", "decoder", "Decoder output (bits/symbol)")
+};
+
+impl Quantity {
+    /// At least one. They share their axes, and every job has one of them.
+    pub fn choose(jobs: &[JobResults], asked: &[String]) -> Result<Vec<&'static Self>, Invalid> {
+        let refuse = |problem: String| Invalid::new("quantity", problem);
+        let present = || QUANTITIES.iter().filter(|it| jobs.iter().any(|job| job.has(it)));
+        let is_everywhere = |quantity: &&Self| jobs.iter().all(|job| job.has(quantity));
+        let chosen: Vec<_> = if asked.is_empty() {
+            let axis = present().find(is_everywhere).or(present().next()).map(|it| it.y_axis);
+            present().filter(|it| it.by_default && Some(it.y_axis) == axis).collect()
+        } else {
+            if let Some(name) = asked.iter().find(|&name| present().all(|it| it.name != name)) {
+                let names = names(present());
+                return Err(refuse(format!("there is no {name:?} in these results, only {names}")));
+            }
+            present().filter(|it| asked.iter().any(|name| name == it.name)).collect()
+        };
+        let first = chosen.first().ok_or_else(|| Invalid::new("", "there are no results"))?;
+        if let Some(other) = chosen.iter().find(|other| other.y_axis != first.y_axis) {
+            let (first, other) = (first.name, other.name);
+            return Err(refuse(format!("{first} and {other} cannot share a chart")));
+        }
+        if let Some(job) = jobs.iter().find(|job| !chosen.iter().any(|it| job.has(it))) {
+            let (wanted, own) = (names(chosen), names(present().filter(|it| job.has(it))));
+            let problem =
+                format!("job {} has {own}, and cannot join a chart of {wanted}", job.id());
+            return Err(Invalid::new("", problem));
+        }
+        let is_decoder_alone = chosen.len() == 1 && first.is_mirrored();
+        Ok(if is_decoder_alone { vec![&DECODER_ALONE] } else { chosen })
+    }
+
+    pub fn y_axis(quantities: &[&Self]) -> Axis {
+        match quantities {
+            [only] if only.name == "ber" => Axis::log("Bit error rate"),
+            [only] if only.name == "fer" => Axis::log("Frame error rate"),
+            _ if quantities[0].is_error_rate() => Axis::log(ERROR_RATE),
+            _ => Axis::linear(quantities[0].y_axis),
+        }
+    }
+
+    pub fn is_error_rate(&self) -> bool {
+        self.y_axis == ERROR_RATE
+    }
+
+    /// Whether its vertical axis leaves open which quantity it is.
+    pub fn needs_naming(&self) -> bool {
+        matches!(self.name, "undetected_fer" | "rate" | "capacity")
+    }
+
+    /// On an EXIT chart the decoder's input is vertical.
+    pub fn is_mirrored(&self) -> bool {
+        self.name == "decoder_exit" && self.y_axis == EXIT_Y
+    }
+}
+
+fn names<'a>(quantities: impl IntoIterator<Item = &'a Quantity>) -> String {
+    quantities.into_iter().map(|quantity| quantity.name).collect::<Vec<_>>().join(", ")
+}

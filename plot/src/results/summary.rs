@@ -1,0 +1,104 @@
+//! The words around a chart.
+
+use fadelab_proto::{Ber, Channel, Experiment, Interleaver};
+
+use super::curves::{Curve, decibels};
+use super::{Against, JobResults};
+
+/// One line on a resolved experiment's channel and scheme.
+pub fn summary(experiment: &Experiment) -> String {
+    joined(parts(experiment))
+}
+
+fn joined(parts: impl IntoIterator<Item = Option<String>>) -> String {
+    parts.into_iter().flatten().collect::<Vec<_>>().join(" · ")
+}
+
+fn parts(experiment: &Experiment) -> [Option<String>; 4] {
+    let ber = experiment.ber.as_ref();
+    let size = |ber| {
+        let (length, rate) = length_and_rate(ber);
+        format!("{length} symbols at rate {rate:.3}")
+    };
+    let is_genie = ber.is_some_and(|ber| ber.feedback() == "genie");
+    [
+        experiment.channel.as_ref().map(channel),
+        experiment.interleaver.as_ref().and_then(interleaver),
+        ber.map(size),
+        is_genie.then(|| "genie feedback".to_owned()),
+    ]
+}
+
+/// The symbols of a frame, and the information bits per symbol.
+pub(super) fn length_and_rate(ber: &Ber) -> (u64, f64) {
+    let length: u64 = ber.levels.iter().map(|level| u64::from(level.length())).sum();
+    let bits = ber.levels.iter().map(|level| (level.rate() * f64::from(level.length())).round());
+    (length, bits.sum::<f64>() / length as f64)
+}
+
+fn channel(channel: &Channel) -> String {
+    if let Some(fading) = &channel.gauss_markov {
+        let states = fading.quantizer_levels().saturating_pow(2);
+        format!("Gauss-Markov fading, α = {}, {states} states", fading.alpha())
+    } else if let Some(markov) = &channel.markov {
+        format!("Markov channel, {} states", markov.states.len())
+    } else if let Some(fields) = &channel.gilbert_elliott {
+        let switches = format!("{} and {}", fields.good_to_bad(), fields.bad_to_good());
+        let errors = format!("{} and {}", fields.good_error(), fields.bad_error());
+        format!("Gilbert-Elliott, switching {switches}, errors {errors}")
+    } else {
+        if channel.awgn.is_some() { "AWGN" } else { "Rayleigh fading, known gains" }.to_owned()
+    }
+}
+
+fn interleaver(interleaver: &Interleaver) -> Option<String> {
+    let Interleaver { rectangular, binary_weighted, psam, pattern, random } = interleaver;
+    let levels = [
+        rectangular.as_ref().map(|fields| (fields.levels(), "rectangular")),
+        binary_weighted.as_ref().map(|fields| (fields.levels(), "binary-weighted")),
+        pattern.as_ref().and_then(|fields| Some((*fields.order.iter().max()?, "patterned"))),
+        random.as_ref().map(|fields| (fields.weights.len() as u32, "random")),
+    ];
+    let levels = levels.into_iter().flatten().find(|&(count, _)| count > 1);
+    let pilots = psam.as_ref().map(|fields| format!("one pilot in {}", fields.period()));
+    levels.map(|(count, kind)| format!("{count} {kind} levels")).or(pilots)
+}
+
+/// What is true of all the jobs. A decoder's EXIT function has no say beside an estimator's.
+pub(super) fn shared(jobs: &[JobResults], against: Against) -> String {
+    let has_estimator = jobs.iter().any(|job| job.experiment.estimator_exit.is_some());
+    let jobs = || jobs.iter().filter(|job| !has_estimator || job.experiment.decoder_exit.is_none());
+    let all: Vec<_> = jobs().map(|job| parts(&job.experiment)).collect();
+    let common = (0..4).map(|index| only(all.iter().map(|parts| parts[index].clone())).flatten());
+    let snr = only(jobs().flat_map(|job| &job.rows).filter_map(|row| row.esn0_db))
+        .filter(|_| matches!(against, Against::Level | Against::X));
+    joined(common.chain([snr.map(|snr| format!("Es/N0 = {}", decibels(snr)))]))
+}
+
+/// The value that all share, if they do.
+fn only<T: PartialEq>(mut values: impl Iterator<Item = T>) -> Option<T> {
+    values.next().filter(|first| values.all(|value| value == *first))
+}
+
+/// How to read the marks, and which results are not final.
+pub(super) fn note(jobs: &[JobResults], curves: &[Curve]) -> String {
+    let confidence = |job: &JobResults| job.experiment.stop.as_ref()?.confidence;
+    let mut sentences = vec![match only(jobs.iter().map(confidence)).flatten() {
+        Some(level) => format!("Intervals at {}% confidence.", (level * 1e11).round() / 1e9),
+        None => "Intervals at each job's own confidence.".to_owned(),
+    }];
+    if curves.iter().any(|curve| curve.quantity.is_mirrored()) {
+        sentences.push("A decoder's are not drawn.".to_owned());
+    }
+    if curves.iter().flat_map(|curve| &curve.points).any(|point| point.is_upper_limit) {
+        sentences.push("Arrows: no error seen; they start at the FER's upper limit.".to_owned());
+    }
+    let endings =
+        [("running", "is still running"), ("cancelled", "was cancelled"), ("failed", "failed")];
+    for job in jobs {
+        let has = |status| job.rows.iter().any(|row| row.status == status);
+        let ending = endings.iter().find(|&&(status, _)| has(status));
+        sentences.extend(ending.map(|(_, words)| format!("Job {} {words}.", job.id())));
+    }
+    sentences.join(" ")
+}
