@@ -112,7 +112,7 @@ pub async fn main(args: Args) -> Result<()> {
         tokio::time::sleep(DRAIN_LIMIT).await;
     };
     tokio::select! {
-        served = coordinator.serve(listener) => served?,
+        served = coordinator.serve(listener, as_text) => served?,
         () = stopped => {}
     }
     coordinator.stop().await;
@@ -131,4 +131,8 @@ async fn open(url: &str) -> Result<Store> {
         }
         tokio::time::sleep(backoff.next_pause()).await;
     }
+}
+
+fn as_text(experiment: &fadelab_proto::Experiment) -> String {
+    crate::experiment_file::to_toml(experiment, &[]).unwrap_or_else(|error| format!("# {error}"))
 }

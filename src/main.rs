@@ -3,8 +3,10 @@
 mod cancel;
 mod check;
 mod client;
+mod completions;
 mod coordinator;
 mod delete;
+mod example;
 mod exit;
 mod experiment_file;
 mod health;
@@ -13,7 +15,10 @@ mod logging;
 mod machine;
 mod output;
 mod place;
+mod plot;
 mod progress;
+mod pyber;
+mod replay;
 mod results;
 mod run;
 mod session;
@@ -29,7 +34,8 @@ use clap::{Parser, Subcommand};
 
 const EXAMPLES: &str = "\
 Examples:
-  fadelab run curve.toml                    Simulate here, on all cores
+  fadelab example awgn > curve.toml         Start from a commented file
+  fadelab run curve.toml --plot curve.png   Simulate here, on all cores
   fadelab run curve.toml --format csv       The same rows again, as CSV
   fadelab submit curve.toml --wait          Simulate on a cluster
 
@@ -48,16 +54,20 @@ struct Cli {
 enum Command {
     Run(run::Args),
     Check(check::Args),
+    Example(example::Args),
     Submit(submit::Args),
     Jobs(jobs::Args),
     Watch(watch::Args),
     Results(results::Args),
+    Plot(plot::Args),
+    Replay(replay::Args),
     Show(show::Args),
     Cancel(cancel::Args),
     Delete(delete::Args),
     Coordinator(coordinator::Args),
     Worker(worker::Args),
     Health(health::Args),
+    Completions(completions::Args),
 }
 
 impl Command {
@@ -65,16 +75,20 @@ impl Command {
         match self {
             Self::Run(args) => run::main(args).await,
             Self::Check(args) => check::main(args),
+            Self::Example(args) => example::main(args),
             Self::Submit(args) => submit::main(args).await,
             Self::Jobs(args) => jobs::main(args).await,
             Self::Watch(args) => watch::main(args).await,
             Self::Results(args) => results::main(args).await,
+            Self::Plot(args) => plot::main(args).await,
+            Self::Replay(args) => replay::main(args).await,
             Self::Show(args) => show::main(args).await,
             Self::Cancel(args) => cancel::main(args).await,
             Self::Delete(args) => delete::main(args).await,
             Self::Coordinator(args) => coordinator::main(args).await,
             Self::Worker(args) => worker::main(args).await,
             Self::Health(args) => health::main(args).await,
+            Self::Completions(args) => completions::main(args),
         }
     }
 

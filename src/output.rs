@@ -7,7 +7,7 @@ use fadelab_coordinator::{COLUMNS, Cell, cells};
 use fadelab_proto::{Row, printable};
 use serde_json::Value;
 
-use crate::{exit::Exit, progress};
+use crate::{exit::Exit, progress, pyber};
 
 #[derive(Clone, Copy, Default, PartialEq, clap::ValueEnum)]
 pub enum Format {
@@ -26,6 +26,39 @@ pub struct Output {
     /// How to print
     #[arg(long, value_enum, default_value_t, ignore_case = true)]
     pub format: Format,
+}
+
+#[derive(Clone, Copy, Default, clap::ValueEnum)]
+enum ResultsFormat {
+    /// Aligned and rounded, without the empty columns
+    #[default]
+    Table,
+    /// Every column, at full precision
+    Csv,
+    /// An array of objects, at full precision
+    Json,
+    /// One job's BER and FER, as a trace for AFF3CT's PyBER
+    Pyber,
+}
+
+/// The `--format` option of the commands that print results.
+#[derive(Clone, Copy, clap::Args)]
+pub struct ResultsOutput {
+    /// How to print
+    #[arg(long, value_enum, default_value_t, ignore_case = true)]
+    format: ResultsFormat,
+}
+
+impl ResultsOutput {
+    pub fn print_results(self, rows: &[Row]) -> Result<()> {
+        let format = match self.format {
+            ResultsFormat::Table => Format::Table,
+            ResultsFormat::Csv => Format::Csv,
+            ResultsFormat::Json => Format::Json,
+            ResultsFormat::Pyber => return print(&pyber::trace(rows)?),
+        };
+        Output { format }.print_results(rows)
+    }
 }
 
 /// Writes to standard output. A closed pipe is an error that ends the program quietly.

@@ -2,7 +2,7 @@
 
 use anyhow::Result;
 
-use crate::{client::Jobs, output::Output, place::Place};
+use crate::{client::Jobs, output::ResultsOutput, place::Place};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -17,7 +17,7 @@ pub struct Args {
     #[arg(required = true, value_name = "JOB")]
     jobs: Vec<u64>,
     #[command(flatten)]
-    output: Output,
+    output: ResultsOutput,
     #[command(flatten)]
     place: Place,
 }

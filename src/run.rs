@@ -4,11 +4,14 @@ use std::path::PathBuf;
 
 use anyhow::Result;
 
-use crate::{experiment_file, machine::Threads, output::Output, place::Database, session::Session};
+use crate::{
+    experiment_file, machine::Threads, output::ResultsOutput, place::Database, plot::ChartFile,
+    session::Session,
+};
 
 const EXAMPLES: &str = "\
 Examples:
-  fadelab run curve.toml
+  fadelab run curve.toml --plot curve.png
   fadelab run curve.toml --threads 4 --format csv > curve.csv
 
 Ctrl-C keeps what is finished, and the same command resumes. After a change to the SNRs or the
@@ -20,10 +23,13 @@ stopping rule, only the missing frames are simulated.";
 pub struct Args {
     /// The experiment, in TOML or JSON; - reads standard input
     file: PathBuf,
+    /// Also draw the results, to a .svg or .png file
+    #[arg(long, value_name = "FILE", value_parser = ChartFile::parser())]
+    plot: Option<ChartFile>,
     #[command(flatten)]
     threads: Threads,
     #[command(flatten)]
-    output: Output,
+    output: ResultsOutput,
     #[command(flatten)]
     database: Database,
 }
@@ -39,9 +45,13 @@ pub async fn main(args: Args) -> Result<()> {
         None => Ok(Vec::new()),
     };
     session.close().await;
-    let printed = match rows {
-        Ok(rows) if rows.is_empty() => Ok(()),
-        rows => rows.and_then(|rows| args.output.print_results(&rows)),
+    let (printed, drawn) = match rows {
+        Ok(rows) if !rows.is_empty() => {
+            let plot = args.plot.filter(|_| outcome.is_ok());
+            let printed = args.output.print_results(&rows);
+            (printed, plot.map_or(Ok(()), |file| file.draw(experiment.resolved(), &rows)))
+        }
+        rows => (rows.map(drop), Ok(())),
     };
-    outcome.and(printed)
+    outcome.and(drawn).and(printed)
 }

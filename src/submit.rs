@@ -8,7 +8,7 @@ use fadelab_proto::SubmitJobRequest;
 use crate::{
     client::Jobs,
     experiment_file,
-    output::{Output, note, print},
+    output::{ResultsOutput, note, print},
     place::Remote,
     watch,
 };
@@ -36,7 +36,7 @@ pub struct Args {
     #[arg(long, value_name = "ID", value_parser = clap::builder::NonEmptyStringValueParser::new())]
     request_id: Option<String>,
     #[command(flatten)]
-    output: Output,
+    output: ResultsOutput,
     #[command(flatten)]
     remote: Remote,
 }

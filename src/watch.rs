@@ -5,7 +5,7 @@ use anyhow::Result;
 use crate::{
     client::{Jobs, ensure_done},
     exit::Exit,
-    output::Output,
+    output::ResultsOutput,
     place::Place,
     signals,
 };
@@ -23,7 +23,7 @@ pub struct Args {
     /// The job's id
     job: u64,
     #[command(flatten)]
-    output: Output,
+    output: ResultsOutput,
     #[command(flatten)]
     place: Place,
 }
@@ -35,7 +35,7 @@ pub async fn main(args: Args) -> Result<()> {
     outcome
 }
 
-pub async fn follow(jobs: &Jobs, job: u64, output: Output) -> Result<()> {
+pub async fn follow(jobs: &Jobs, job: u64, output: ResultsOutput) -> Result<()> {
     let to_the_end = async {
         let ended = jobs.follow(&[job]).await?;
         let printed = output.print_results(&jobs.results(job).await?);

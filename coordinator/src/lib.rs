@@ -5,6 +5,7 @@
 
 mod access;
 mod coordinator;
+mod dashboard;
 mod error;
 mod job_service;
 mod metrics;

@@ -10,6 +10,7 @@ use axum::{
     response::{IntoResponse, Response},
     routing::get,
 };
+use fadelab_proto::Experiment;
 use tokio::net::{TcpListener, TcpSocket};
 use tonic::{
     service::Routes,
@@ -18,7 +19,7 @@ use tonic::{
 use tonic_health::{ServingStatus, server::HealthReporter};
 
 use crate::{
-    Access, Coordinator, Tls, access,
+    Access, Coordinator, Tls, access, dashboard,
     error::{Error, Result},
     scheduler::Health,
 };
@@ -63,8 +64,12 @@ impl Listener {
 }
 
 impl Coordinator {
-    /// Serves until [`Coordinator::stop`].
-    pub async fn serve(&self, listener: Listener) -> Result<()> {
+    /// Serves until [`Coordinator::stop`]. The dashboard shows experiments as `to_toml` writes them.
+    pub async fn serve(
+        &self,
+        listener: Listener,
+        to_toml: fn(&Experiment) -> String,
+    ) -> Result<()> {
         let Listener { socket, access, tls, .. } = listener;
         let (reporter, health) = tonic_health::server::health_reporter();
         tokio::spawn(
@@ -83,6 +88,7 @@ impl Coordinator {
         let router = grpc
             .into_axum_router()
             .merge(pages(self))
+            .merge(dashboard::routes(self, to_toml))
             .fallback(StatusCode::NOT_FOUND)
             .layer(middleware::from_fn_with_state(Arc::new(access), access::guard));
 
@@ -105,7 +111,7 @@ impl Coordinator {
     }
 }
 
-/// Everything that is not gRPC.
+/// What probes and scrapers read.
 fn pages(coordinator: &Coordinator) -> Router {
     Router::new()
         .route("/healthz", get(alive))

@@ -15,6 +15,7 @@ mod delete;
 mod grant;
 mod jobs;
 mod open;
+mod overview;
 mod record;
 mod sql;
 mod submit;
@@ -26,6 +27,7 @@ use sqlx::{Any, AnyPool, pool::PoolConnection};
 use self::sql::{Dialect, Sql};
 pub(crate) use self::{
     grant::Demand,
+    overview::Overview,
     record::{Recorded, Report},
     submit::Submission,
 };

@@ -12,9 +12,10 @@ use super::{Store, sql::Dialect};
 use crate::error::{Error, Result};
 
 /// In order. Each is written once, with the placeholders of [`Dialect::translate`].
-const MIGRATIONS: [(&str, &str); 2] = [
+const MIGRATIONS: [(&str, &str); 3] = [
     ("tables", include_str!("../../migrations/0001_tables.sql")),
     ("views", include_str!("../../migrations/0002_views.sql")),
+    ("parameter views", include_str!("../../migrations/0003_parameter_views.sql")),
 ];
 
 /// The time limit frees the locks of a coordinator that froze. The tables of a queue grow and

@@ -17,8 +17,9 @@ pub(super) enum Dialect {
 }
 
 /// Each placeholder, in Postgres and in SQLite. SQLite has one writer, and so needs no row locks.
-const DIALECTS: [(&str, &str, &str); 6] = [
-    ("{now}", "date_part('epoch', statement_timestamp())", "unixepoch('subsec')"),
+const DIALECTS: [(&str, &str, &str); 11] = [
+    // Users read the views with whatever SQLite they have, and `unixepoch` is recent.
+    ("{now}", "date_part('epoch', statement_timestamp())", "((julianday() - 2440587.5) * 86400)"),
     ("{lock}", "FOR NO KEY UPDATE", ""),
     ("{skip_locked}", "FOR UPDATE SKIP LOCKED", ""),
     ("{skip_locked_p}", "FOR UPDATE OF p SKIP LOCKED", ""),
@@ -28,6 +29,21 @@ const DIALECTS: [(&str, &str, &str); 6] = [
         "INTEGER PRIMARY KEY AUTOINCREMENT",
     ),
     ("{bytes}", "BYTEA", "BLOB"),
+    ("{timestamp}", "to_timestamp", "datetime"),
+    ("{since_1970}", "", ", 'unixepoch'"),
+    ("{json}", "JSONB", "TEXT"),
+    (
+        "{define_json_extract}",
+        "CREATE FUNCTION json_extract(JSONB, JSONPATH) RETURNS TEXT LANGUAGE sql IMMUTABLE
+         AS $$ SELECT jsonb_path_query_first($1, $2) #>> '{}' $$;",
+        "",
+    ),
+    (
+        "{levels_of_j}",
+        "LATERAL (SELECT ordinality - 1 AS key, value FROM
+         jsonb_array_elements(CAST(j.experiment AS JSONB) #> '{ber,levels}') WITH ORDINALITY)",
+        "json_each(j.experiment, '$.ber.levels')",
+    ),
 ];
 
 /// Longer lists take several statements.

@@ -1,0 +1,97 @@
+//! A job's chart, as the query string asks for it.
+
+use std::{
+    collections::HashMap,
+    sync::{Arc, Mutex, OnceLock, PoisonError},
+};
+
+use fadelab_plot::{Against, CapacityLimit, Chart, JobResults, Selection};
+use fadelab_proto::{Experiment, Row};
+use maud::{Markup, PreEscaped, html};
+
+use super::Dashboard;
+use crate::error::{Error, Result, compute};
+
+const LIMITS_KEPT: usize = 1000;
+
+/// Each job's capacity limit, since one can take seconds to find.
+#[derive(Default)]
+pub(super) struct Limits(Mutex<HashMap<u64, Arc<OnceLock<Option<CapacityLimit>>>>>);
+
+impl Limits {
+    fn of(&self, job: u64, experiment: &Experiment) -> Option<CapacityLimit> {
+        let mut known = self.0.lock().unwrap_or_else(PoisonError::into_inner);
+        if known.len() >= LIMITS_KEPT {
+            known.clear();
+        }
+        let limit = Arc::clone(known.entry(job).or_default());
+        drop(known);
+        *limit.get_or_init(|| CapacityLimit::of(experiment))
+    }
+}
+
+/// The options of `fadelab plot`.
+#[derive(Clone, Default, PartialEq, serde::Deserialize)]
+pub(super) struct Options {
+    pub quantity: Option<String>,
+    pub against: Option<String>,
+    #[serde(default)]
+    pub levels: bool,
+}
+
+impl Options {
+    /// Only for options that have given a chart, and so hold known names.
+    pub fn query(&self) -> String {
+        let pairs = [
+            self.quantity.as_ref().map(|name| format!("quantity={name}")),
+            self.against.as_ref().map(|name| format!("against={name}")),
+            self.levels.then(|| "levels=true".to_owned()),
+        ];
+        format!("?{}", pairs.into_iter().flatten().collect::<Vec<_>>().join("&"))
+    }
+
+    fn selection(&self) -> Result<Selection> {
+        let unknown = || Error::BadInput("against: must be esn0_db, ebn0_db, level or x".into());
+        let against = self.against.as_deref().map(|name| Against::named(name).ok_or_else(unknown));
+        let mut selection = Selection::default();
+        selection.quantities.extend(self.quantity.clone());
+        selection.against = against.transpose()?;
+        selection.levels = self.levels;
+        Ok(selection)
+    }
+}
+
+/// A job's chart, and what it was made from.
+pub(super) struct Drawing {
+    pub experiment: Experiment,
+    pub rows: Vec<Row>,
+    pub chart: Chart,
+}
+
+impl Dashboard {
+    pub(super) async fn draw(&self, job: u64, options: &Options) -> Result<Drawing> {
+        let store = &self.coordinator.store;
+        let (experiment, rows) = (store.experiment(job).await?, store.results(job).await?);
+        let (selection, limits) = (options.selection()?, Arc::clone(&self.limits));
+        compute(move || {
+            let limit = limits.of(job, &experiment);
+            let results = JobResults::new(experiment.clone(), rows.clone()).with_limit(limit);
+            let chart = Chart::of_results(&[results], &selection)
+                .map_err(|invalid| Error::BadInput(invalid.to_string()))?;
+            Ok(Drawing { experiment, rows, chart })
+        })
+        .await
+    }
+}
+
+/// The chart at two sizes, of which the style sheet shows one: shrinking would blur its text.
+pub(super) async fn figure(chart: Chart, width: u32, height: u32) -> Result<Markup> {
+    compute(move || {
+        let chart = chart.title("").subtitle("");
+        Ok(html! {
+            figure.wide { (PreEscaped(chart.clone().size(width, height).to_svg())) }
+            figure.narrow { (PreEscaped(chart.size(360, 280).to_svg())) }
+        })
+    })
+    .await
+}
