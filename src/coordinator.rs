@@ -1,7 +1,7 @@
 //! `fadelab coordinator`.
 
 use std::{
-    net::{SocketAddr, ToSocketAddrs},
+    net::{IpAddr, SocketAddr, ToSocketAddrs},
     path::PathBuf,
     time::Duration,
 };
@@ -58,6 +58,9 @@ pub struct Args {
     /// Without tokens, serve whoever can reach the address
     #[arg(long, help_heading = SECURITY)]
     allow_unauthenticated: bool,
+    /// In a container: the host's address for the port, which then decides if tokens are needed
+    #[arg(long, env = "FADELAB_PUBLISHED_ON", value_name = "IP", help_heading = SECURITY)]
+    published_on: Option<IpAddr>,
     /// Serve TLS with this PEM certificate chain
     #[arg(long, env = "FADELAB_TLS_CERT", requires = "tls_key")]
     #[arg(value_name = "FILE", help_heading = SECURITY)]
@@ -95,7 +98,7 @@ pub async fn main(args: Args) -> Result<()> {
     let stop = signals::stop_requested();
     let files = args.tls_cert.as_ref().zip(args.tls_key.as_ref());
     let tls = files.map(|(certificate, key)| Tls::from_files(certificate, key)).transpose()?;
-    let listener = Listener::bind(args.listen, args.access()?, tls)?;
+    let listener = Listener::bind(args.listen, args.published_on, args.access()?, tls)?;
     let Some(store) = stop.run_until_cancelled(open(args.database.url())).await else {
         return Ok(());
     };

@@ -2,6 +2,7 @@
 
 use std::{sync::Arc, time::Duration};
 
+use axum::{middleware::from_fn, routing::post_service};
 use fadelab_proto::{
     Connection, MAX_REQUEST_BYTES, job_service_server::JobServiceServer,
     worker_service_server::WorkerServiceServer,
@@ -12,6 +13,7 @@ use tonic::service::Routes;
 
 use crate::{
     error::Result,
+    intake,
     job_service::Jobs,
     metrics::Metrics,
     scheduler::{Event, Health, Scheduler},
@@ -23,6 +25,8 @@ use crate::{
 const QUEUED_EVENTS: usize = 4096;
 /// Validating an experiment can take a core for seconds, and much memory.
 const CONCURRENT_VALIDATIONS: usize = 2;
+/// For a client's requests that carry neither an experiment nor a matrix.
+const SMALL_REQUEST_BYTES: usize = 1 << 20;
 
 /// How a coordinator schedules. None of it changes a result.
 #[derive(Clone, Debug)]
@@ -103,8 +107,13 @@ impl Coordinator {
     pub(crate) fn routes(&self) -> Routes {
         let jobs = JobServiceServer::new(Jobs(self.clone()));
         let workers = WorkerServiceServer::new(Workers(self.clone()));
-        Routes::new(jobs.max_decoding_message_size(MAX_REQUEST_BYTES))
+        let large = post_service(jobs.clone().max_decoding_message_size(MAX_REQUEST_BYTES));
+        Routes::new(jobs.max_decoding_message_size(SMALL_REQUEST_BYTES))
             .add_service(workers.max_decoding_message_size(MAX_REQUEST_BYTES))
+            .into_axum_router()
+            .route("/fadelab.v1.JobService/UploadMatrix", large.clone())
+            .route("/fadelab.v1.JobService/SubmitJob", large.layer(from_fn(intake::measure)))
+            .into()
     }
 
     /// Waits until scheduling fails in a way that waiting will not cure, and returns the cause.

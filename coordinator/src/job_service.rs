@@ -28,6 +28,8 @@ const JOBS_PER_PAGE: (u32, u32) = (100, 1000);
 const MAX_WATCHED_JOBS: usize = 100_000;
 /// How soon a watcher learns of a change that another coordinator made.
 const POLL: Duration = Duration::from_millis(500);
+/// After this long without an answer from the database, a watcher is told to call again.
+const READ_LIMIT: Duration = Duration::from_secs(60);
 
 type Reply<T> = Result<Response<T>, Status>;
 type Updates = mpsc::Sender<Result<WatchJobResponse, Status>>;
@@ -161,7 +163,8 @@ async fn follow(
     loop {
         let started = Instant::now();
         let ids: Vec<_> = running.keys().copied().collect();
-        let jobs = coordinator.store.jobs(&ids).await?;
+        let jobs = timeout(READ_LIMIT, coordinator.store.jobs(&ids)).await;
+        let jobs = jobs.map_err(|_| Error::Timeout)??;
         if jobs.len() < ids.len() {
             let missing = ids.iter().find(|&&id| jobs.iter().all(|job| job.job != id));
             return Err(Error::NotFound(format!("job {}", missing.unwrap_or(&0))));

@@ -7,6 +7,7 @@ mod access;
 mod coordinator;
 mod dashboard;
 mod error;
+mod intake;
 mod job_service;
 mod metrics;
 mod roster;

@@ -1,6 +1,10 @@
 //! One port for gRPC, reflection, health, metrics and the pages.
 
-use std::{net::SocketAddr, sync::Arc, time::Duration};
+use std::{
+    net::{IpAddr, SocketAddr},
+    sync::Arc,
+    time::Duration,
+};
 
 use axum::{
     Router,
@@ -27,6 +31,8 @@ use crate::{
 /// Room for every worker to return at once after a restart.
 const PENDING_CONNECTIONS: u32 = 4096;
 const PING: Duration = Duration::from_secs(20);
+/// A database whose machine vanished sends no reset, and a call would wait for it for ever.
+const REPLY_LIMIT: Duration = Duration::from_secs(120);
 
 /// A bound port, and who may use it.
 pub struct Listener {
@@ -38,10 +44,17 @@ pub struct Listener {
 
 impl Listener {
     /// Refuses an address that other machines could reach, if `access` is for this one only.
-    pub fn bind(address: SocketAddr, access: Access, tls: Option<Tls>) -> Result<Self> {
-        if matches!(access, Access::Loopback) && !address.ip().is_loopback() {
+    /// In a container, the address that counts is the host's that the port is `published_on`.
+    pub fn bind(
+        address: SocketAddr,
+        published_on: Option<IpAddr>,
+        access: Access,
+        tls: Option<Tls>,
+    ) -> Result<Self> {
+        let exposed = published_on.unwrap_or(address.ip());
+        if matches!(access, Access::Loopback) && !exposed.is_loopback() {
             return Err(Error::BadInput(format!(
-                "--listen: other machines could reach {address}; set FADELAB_TOKEN and \
+                "other machines could reach {exposed}; set FADELAB_TOKEN and \
                  FADELAB_WORKER_TOKEN, or pass --allow-unauthenticated"
             )));
         }
@@ -94,6 +107,7 @@ impl Coordinator {
 
         let server = Server::builder()
             .accept_http1(true)
+            .timeout(REPLY_LIMIT)
             .http2_keepalive_interval(Some(PING))
             .http2_keepalive_timeout(Some(PING))
             .add_routes(Routes::from(router));

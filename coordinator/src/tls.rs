@@ -7,6 +7,7 @@ use tokio_rustls::{
     TlsAcceptor,
     rustls::{
         ServerConfig,
+        crypto::ring,
         pki_types::{CertificateDer, PrivateKeyDer, pem::PemObject},
     },
     server::TlsStream,
@@ -35,7 +36,11 @@ impl Tls {
             return Err(bad(certificate, &"holds no PEM certificate"));
         }
         let private = PrivateKeyDer::from_pem_file(key).map_err(|error| bad(key, &error))?;
-        let mut config = ServerConfig::builder()
+        #[allow(deprecated, reason = "ring lacks post-quantum keys, but tonic and sqlx use it too")]
+        let provider = ring::default_provider();
+        let mut config = ServerConfig::builder_with_provider(provider.into())
+            .with_safe_default_protocol_versions()
+            .map_err(Error::internal)?
             .with_no_client_auth()
             .with_single_cert(chain, private)
             .map_err(|error| bad(key, &error))?;

@@ -18,7 +18,7 @@ use crate::error::Result;
 /// A batch is overdue after this many times its expected duration, and this many seconds more.
 const OVERDUE: (f64, f64) = (3.0, 2.0);
 /// The seconds expected of a batch before any of its point has been timed.
-const UNTIMED_SECONDS: f64 = 5.0;
+const UNTIMED_SECONDS: f64 = 2.0;
 
 /// Who wants work.
 pub(crate) struct Demand {
@@ -161,17 +161,20 @@ async fn grant_fresh(sql: &mut Sql<'_>, demand: &Demand, granted: &mut Granted) 
         WITH shares AS MATERIALIZED (
             SELECT p.job, j.priority, max(p.served_at) AS served_at,
                 (SELECT count(*) FROM leases WHERE state = 'held' AND job = p.job) AS held
-            FROM points p JOIN job_records j ON j.id = p.job WHERE {served} GROUP BY p.job, j.priority)
+            FROM points p JOIN job_records j ON j.id = p.job WHERE {served} GROUP BY p.job, j.priority),
+        turns AS MATERIALIZED (
+            SELECT id, row_number() OVER (
+                PARTITION BY job ORDER BY offered - next_batch, next_batch, position) AS turn
+            FROM points WHERE status = 'running' AND offered < horizon)
         SELECT p.id, p.job, s.priority, s.held, p.work, p.plan, p.next_batch, p.offered, p.horizon,
             (SELECT hash FROM works WHERE id = p.work) AS hash,
             CASE WHEN p.frames > 0 THEN p.seconds / p.frames END AS seconds_per_frame
-        FROM points p JOIN shares s ON s.job = p.job
+        FROM turns t JOIN points p ON p.id = t.id JOIN shares s ON s.job = p.job
         WHERE p.status = 'running' AND p.offered < p.horizon
-        ORDER BY s.priority DESC, s.held, s.served_at, p.job,
-            p.offered - p.next_batch, p.next_batch, p.position
+        ORDER BY s.priority DESC, s.held + t.turn, s.served_at, p.job
         LIMIT $1 {skip_locked_p}";
-    // A few more than there are threads, so that one job's points do not crowd out the next job's.
-    let limit = demand.threads.len() as i64 + 8;
+    // Jobs take turns, so that one job's many points do not crowd out the next job's.
+    let limit = demand.threads.len() as i64;
     let mut sources: Vec<Source> = sql.all(&demand.scoped(sources), limit).await?;
 
     let (mut rows, mut leases, mut plans) = (Vec::new(), Vec::new(), BTreeMap::new());

@@ -28,6 +28,9 @@ const POSTGRES_SETTINGS: &str = "SET idle_in_transaction_session_timeout = '15s'
 const SQLITE_SETTINGS: &str =
     "PRAGMA busy_timeout = 30000; PRAGMA journal_mode = WAL; PRAGMA synchronous = NORMAL";
 
+/// SQLite: cannot open, not a database. Postgres: no such role, wrong password, no such database.
+const WRONG_DATABASE: [&str; 5] = ["14", "26", "28000", "28P01", "3D000"];
+
 impl Store {
     /// Opens `postgres://...`, `sqlite://PATH` or a bare path, and runs the migrations. A missing
     /// SQLite file is created.
@@ -47,10 +50,22 @@ impl Store {
         let options: AnyConnectOptions = url.parse().map_err(bad_url)?;
         let options = options.disable_statement_logging();
         // The pool would hide the cause of a refused connection behind a timeout.
-        match options.connect().await {
-            Err(error @ sqlx::Error::Configuration(_)) => return Err(bad_url(error)),
-            connection => connection?.close().await?,
-        }
+        let probe = async {
+            let mut connection = options.connect().await?;
+            if dialect == Dialect::Sqlite {
+                sqlx::raw_sql("PRAGMA schema_version").execute(&mut connection).await?;
+            }
+            connection.close().await
+        };
+        probe.await.map_err(|error| match error {
+            sqlx::Error::Configuration(_) => bad_url(error),
+            sqlx::Error::Database(cause)
+                if cause.code().is_some_and(|code| WRONG_DATABASE.contains(&&*code)) =>
+            {
+                Error::BadInput(format!("--database: {}", cause.message()))
+            }
+            _ => error.into(),
+        })?;
         let (settings, connections) = match dialect {
             Dialect::Postgres => (POSTGRES_SETTINGS, 10),
             Dialect::Sqlite => (SQLITE_SETTINGS, 4),
@@ -61,12 +76,6 @@ impl Store {
             .after_connect(move |connection, _| {
                 Box::pin(async move { sqlx::raw_sql(settings).execute(connection).await.map(drop) })
             });
-        if dialect == Dialect::Sqlite {
-            // So would it that a file is not a database.
-            let mut connection = options.connect().await?;
-            sqlx::raw_sql("PRAGMA schema_version").execute(&mut connection).await?;
-            connection.close().await?;
-        }
         let store = Self { pool: pool.connect_lazy_with(options), dialect };
         store.migrate().await?;
         Ok(store)
