@@ -1,0 +1,19 @@
+//! The whole product, with real processes, real Postgres and real grpcurl. `scripts/test` installs
+//! what they need.
+#![cfg(unix)]
+
+mod audits;
+mod commands;
+mod compose;
+mod faults;
+mod grpcurl;
+mod limits;
+mod load;
+mod protocol;
+mod reproducible;
+mod scaling;
+mod scheduling;
+mod security;
+mod slurm;
+mod support;
+mod workers;

@@ -1,0 +1,99 @@
+//! What the tests share.
+
+mod cluster;
+mod folder;
+mod postgres;
+mod process;
+mod proxy;
+mod rig;
+mod stand_in;
+
+use std::{
+    net::TcpListener,
+    sync::atomic::{AtomicU32, Ordering},
+    time::{Duration, Instant},
+};
+
+pub use self::{
+    cluster::{Cluster, Feeder, http},
+    folder::{Folder, without_job},
+    postgres::{Database, Postgres},
+    process::{Finished, Process, Run},
+    proxy::Proxy,
+    rig::{Rig, Rigged, experiment, on_both_databases},
+    stand_in::StandIn,
+};
+
+/// A wait that takes this long has failed, however slow the machine.
+pub const DEADLINE: Duration = Duration::from_secs(120);
+const POLL: Duration = Duration::from_millis(25);
+
+/// A coded link on the paper's channel: a few dozen batches, most with errors.
+pub const CODED: &str = r#"
+name = "coded"
+seed = 1
+esn0_db = [2, 5]
+channel.gauss_markov = { alpha = 0.974679, quantizer_levels = 4 }
+interleaver.binary_weighted = { levels = 3, repeats = 2 }
+
+[ber]
+decoder.iterations = 10
+levels = [
+  { length = 100, rate = 0 },
+  { length = 200, rate = 0.4, degrees = [{ degree = 3, fraction = 1 }] },
+  { length = 400, rate = 0.5, degrees = [{ degree = 3, fraction = 1 }] },
+]
+
+[stop]
+frame_errors = 120
+max_frames = 300
+"#;
+
+/// The cheapest experiment that has errors.
+pub const UNCODED: &str = r#"
+name = "uncoded"
+seed = 1
+esn0_db = 7
+channel.awgn = {}
+ber.levels = [{ length = 1000, rate = 1 }]
+stop.frame_errors = 1000
+"#;
+
+/// [`UNCODED`] with a target that it never meets.
+pub fn endless(seed: u64) -> String {
+    reseeded(UNCODED, seed).replace("frame_errors = 1000", "max_frames = 1e12")
+        + "stop.frame_errors = 1e12\n"
+}
+
+pub fn reseeded(experiment: &str, seed: u64) -> String {
+    experiment.replace("seed = 1\n", &format!("seed = {seed}\n"))
+}
+
+#[track_caller]
+pub fn wait_until(what: &str, mut happened: impl FnMut() -> bool) {
+    let started = Instant::now();
+    while !happened() {
+        assert!(started.elapsed() < DEADLINE, "gave up waiting until {what}");
+        std::thread::sleep(POLL);
+    }
+}
+
+pub async fn eventually(what: &str, mut happened: impl AsyncFnMut() -> bool) {
+    let started = Instant::now();
+    while !happened().await {
+        assert!(started.elapsed() < DEADLINE, "gave up waiting until {what}");
+        tokio::time::sleep(POLL).await;
+    }
+}
+
+/// Below the ports that the system hands out, so that it stays free across a server's restart.
+pub fn free_port() -> u16 {
+    static TAKEN: AtomicU32 = AtomicU32::new(0);
+    loop {
+        let offset = std::process::id().wrapping_mul(101) + TAKEN.fetch_add(1, Ordering::Relaxed);
+        let port = 10_000 + (offset % 20_000) as u16;
+        if TcpListener::bind(("127.0.0.1", port)).is_ok() {
+            return port;
+        }
+    }
+}
