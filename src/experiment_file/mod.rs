@@ -1,5 +1,6 @@
 //! Experiment files: the `Experiment` message in TOML or JSON, with shorthands for people.
 
+mod advice;
 mod numbers;
 mod reader;
 mod schema;

@@ -9,7 +9,7 @@ use serde::de::{self, DeserializeSeed, Deserializer, MapAccess, SeqAccess, Visit
 use serde_json::{Map, Value};
 
 use super::{
-    MatrixFile, numbers, read_text,
+    MatrixFile, advice, numbers, read_text,
     schema::{self, EXPERIMENT, Field, Kind},
 };
 
@@ -47,7 +47,10 @@ fn from_json(root: Node, text: &str) -> Result<Value, String> {
     value.map_err(|error| {
         let message = error.to_string();
         let cause = message.rsplit_once(" at line ").map_or(&*message, |(cause, _)| cause);
-        format!("line {}: {cause}", error.line())
+        match error.is_data() {
+            true => format!("line {}: {cause}", error.line()),
+            false => syntax_error(text, error.line().saturating_sub(1), cause, advice::on_json),
+        }
     })
 }
 
@@ -56,14 +59,26 @@ fn from_toml(root: Node, text: &str) -> Result<Value, String> {
         let start = error.span().map_or(0, |span| span.start).min(text.len());
         text.as_bytes()[..start].iter().filter(|&&byte| byte == b'\n').count()
     };
-    let parser = toml::de::Deserializer::parse(text).map_err(|error| {
-        let line = locate(&error);
-        let source: String =
-            text.lines().nth(line).unwrap_or("").trim().chars().take(100).collect();
-        format!("line {}: {}, in `{source}`", line + 1, error.message().trim())
-    })?;
+    let parser = toml::de::Deserializer::parse(text)
+        .map_err(|error| syntax_error(text, locate(&error), error.message(), advice::on_toml))?;
     root.deserialize(parser)
         .map_err(|error| format!("line {}: {}", locate(&error) + 1, error.message()))
+}
+
+/// `line` counts from 0. Advice on the line's slip replaces the parser's account of it.
+fn syntax_error(
+    text: &str,
+    line: usize,
+    cause: &str,
+    advise: fn(&str) -> Option<&'static str>,
+) -> String {
+    let source: String = text.lines().nth(line).unwrap_or("").chars().take(200).collect();
+    format!(
+        "line {}: {}, in `{}`",
+        line + 1,
+        advise(&source).unwrap_or(cause.trim()),
+        source.trim()
+    )
 }
 
 /// A place in the file, and what belongs there.

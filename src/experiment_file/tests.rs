@@ -78,6 +78,33 @@ fn errors_give_the_line_the_field_and_what_would_be_right() {
     }
 }
 
+#[test]
+fn habits_from_other_languages_and_word_processors_are_named() {
+    for (text, advice) in [
+        ("name = “curve”", "quotes must be straight"),
+        ("{“seed”: 1}", "quotes must be straight"),
+        ("esn0_db = [−1, 0]", "a minus sign must be a plain -"),
+        ("seed\u{a0}= 1", "a no-break space"),
+        ("% a comment", "a comment starts with #"),
+        ("seed = 1 // a comment", "a comment starts with #"),
+        ("{\"seed\": 1 // a comment\n}", "JSON has no comments"),
+        ("seed = 1;", "a line ends without ;"),
+        ("esn0_db = 0:0.5:4", "a range goes in quotes"),
+        ("esn0_db = [0:4]", "a range goes in quotes"),
+        ("esn0_db = [1 2 3]", "a list has commas"),
+        ("esn0_db = [.5]", "a number has digits on both sides"),
+        ("{\"esn0_db\": 3.}", "a number has digits on both sides"),
+        ("esn0_db = 3,5 # dB", "a number has a decimal point"),
+        ("stop.max_frames = 10^6", "a power of ten is written as in 1e6"),
+        ("ber.levels = [{ length = 64, rate = 1/2 }]", "a fraction is written as in 0.5"),
+        ("ber.levels = [{ file = \"codes\\h.alist\" }]", "a path is written with /"),
+        ("name = \"1/2 at 50% “so”\" x # 1:2", "unexpected key or value"),
+    ] {
+        let error = parse(text).unwrap_err();
+        assert!(error.starts_with(&format!("line 1: {advice}")), "{text:?} gave {error:?}");
+    }
+}
+
 proptest! {
     #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Default::default() })]
 
