@@ -44,7 +44,7 @@ impl Font {
         text.chars().map(|character| self.glyph(character).1).sum()
     }
 
-    /// Breaks text into at most `most` lines, between words where it can.
+    /// Breaks text into at most `most` lines: at a middle dot, or else between words.
     pub fn wrap(self, text: &str, width: f64, most: usize) -> Vec<String> {
         let text = printable(text);
         let mut rest = text.trim();
@@ -56,11 +56,15 @@ impl Font {
                 lines.push(format!("{}…", rest[..end].trim_end()));
                 break;
             }
-            if end < rest.len() && !rest[end..].starts_with(' ') {
+            let mut next = end;
+            if let Some(dot) = rest[..end].rfind(" · ").filter(|_| end < rest.len()) {
+                (end, next) = (dot, dot + " · ".len());
+            } else if end < rest.len() && !rest[end..].starts_with(' ') {
                 end = rest[..end].rfind(' ').unwrap_or(end);
+                next = end;
             }
             lines.push(rest[..end].trim_end().to_owned());
-            rest = rest[end..].trim_start();
+            rest = rest[next..].trim_start();
         }
         lines
     }

@@ -27,20 +27,22 @@ pub fn draw(chart: &Chart, plane: &Plane) -> Vec<Shape> {
     let mut labels: Vec<Rectangle> = Vec::new();
     for (line, [start, _]) in lines {
         let room = if line.vertical { area.height() } else { area.width() } - 2.0 * INSET;
-        let Some(label) = Font::SMALL.wrap(&line.label, room, 1).pop() else { continue };
+        let shrink = (room / Font::SMALL.width(&line.label)).clamp(0.7, 1.0);
+        let font = Font { size: (Font::SMALL.size * shrink * 10.0).floor() / 10.0, bold: false };
+        let Some(label) = font.wrap(&line.label, room, 1).pop() else { continue };
         let cost = |place: &Rectangle| {
             let outside = place.corners().iter().any(|&corner| !area.contains(corner));
             let clashes = labels.iter().filter(|label| label.overlaps(place)).count();
             let covered = ink.iter().filter(|&&dot| place.grown(2.0).contains(dot)).count();
             (outside, clashes, covered)
         };
-        let candidates = places(line.vertical, start, Font::SMALL.width(&label), room);
+        let candidates = places(line.vertical, start, font.width(&label), room);
         let Some(place) = candidates.min_by_key(cost) else { continue };
         let at = match line.vertical {
             true => (place.right - 3.0, place.bottom),
             false => (place.left, place.bottom - 3.0),
         };
-        let text = Text::new(&label, at, Font::SMALL, Colour::MUTED);
+        let text = Text::new(&label, at, font, Colour::MUTED);
         shapes.push(Shape::filled(place.corners(), Colour { opacity: 0.8, ..Colour::PAPER }));
         shapes.push(Shape::Text(Text { upwards: line.vertical, ..text }));
         labels.push(place);

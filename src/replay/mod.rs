@@ -135,7 +135,7 @@ fn list(args: &Args, job: &Job) -> Result<()> {
 fn report(replay: &Replay, frame: u64, output: Output) -> Result<()> {
     let levels = || (1..).zip(&replay.levels).filter(|(_, level)| !level.steps.is_empty());
     let rows = levels().flat_map(|(number, level)| {
-        level.steps.iter().map(move |step| {
+        shown(&level.steps, output.format).map(move |step| {
             let &ReplayStep { round, iteration, code_bit_errors, bit_errors, .. } = step;
             let counts = [number, round.into(), iteration.into(), code_bit_errors].map(Some);
             let cell = |count: Option<u64>| count.map_or(Cell::Empty, |n| Cell::Integer(n.into()));
@@ -163,4 +163,17 @@ fn report(replay: &Replay, frame: u64, output: Output) -> Result<()> {
     let total: u64 = levels().map(|(_, level)| level.outcome.bit_errors).sum();
     let bits: usize = levels().map(|(_, level)| level.data.len()).sum();
     print(&format!("{text}frame {frame}: {total} of {bits} information bits wrong\n"))
+}
+
+/// A table skips the iterations that changed neither count, short of a round's last.
+fn shown(steps: &[ReplayStep], format: Format) -> impl Iterator<Item = &ReplayStep> {
+    let counts = |step: &ReplayStep| (step.round, step.code_bit_errors, step.bit_errors);
+    let is_shown = move |&(index, step): &(usize, &ReplayStep)| {
+        let is_last = steps.get(index + 1).is_none_or(|next| next.round != step.round);
+        format != Format::Table
+            || is_last
+            || index == 0
+            || counts(&steps[index - 1]) != counts(step)
+    };
+    steps.iter().enumerate().filter(is_shown).map(|(_, step)| step)
 }

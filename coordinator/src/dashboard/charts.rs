@@ -3,6 +3,7 @@
 use std::{
     collections::HashMap,
     sync::{Arc, Mutex, OnceLock, PoisonError},
+    time::Duration,
 };
 
 use fadelab_plot::{Against, CapacityLimit, Chart, JobResults, Selection};
@@ -19,14 +20,22 @@ const LIMITS_KEPT: usize = 1000;
 pub(super) struct Limits(Mutex<HashMap<u64, Arc<OnceLock<Option<CapacityLimit>>>>>);
 
 impl Limits {
-    fn of(&self, job: u64, experiment: &Experiment) -> Option<CapacityLimit> {
-        let mut known = self.0.lock().unwrap_or_else(PoisonError::into_inner);
-        if known.len() >= LIMITS_KEPT {
-            known.clear();
-        }
-        let limit = Arc::clone(known.entry(job).or_default());
-        drop(known);
-        *limit.get_or_init(|| CapacityLimit::of(experiment))
+    /// The search goes on after `patience` has run out, and serves a later call.
+    async fn of(
+        &self,
+        job: u64,
+        experiment: Experiment,
+        patience: Duration,
+    ) -> Option<CapacityLimit> {
+        let limit = {
+            let mut known = self.0.lock().unwrap_or_else(PoisonError::into_inner);
+            if known.len() >= LIMITS_KEPT {
+                known.clear();
+            }
+            Arc::clone(known.entry(job).or_default())
+        };
+        let search = compute(move || Ok(*limit.get_or_init(|| CapacityLimit::of(&experiment))));
+        tokio::time::timeout(patience, search).await.ok()?.ok()?
     }
 }
 
@@ -69,12 +78,21 @@ pub(super) struct Drawing {
 }
 
 impl Dashboard {
-    pub(super) async fn draw(&self, job: u64, options: &Options) -> Result<Drawing> {
-        let store = &self.coordinator.store;
+    /// For a page, which can show the capacity limit at its next refresh.
+    pub(super) async fn sketch(&self, job: u64, options: &Options) -> Result<Drawing> {
+        self.draw(job, options, Duration::from_millis(300)).await
+    }
+
+    /// For a download, which waits for the capacity limit.
+    pub(super) async fn chart(&self, job: u64, options: &Options) -> Result<Chart> {
+        Ok(self.draw(job, options, Duration::MAX).await?.chart)
+    }
+
+    async fn draw(&self, job: u64, options: &Options, patience: Duration) -> Result<Drawing> {
+        let (store, selection) = (&self.coordinator.store, options.selection()?);
         let (experiment, rows) = (store.experiment(job).await?, store.results(job).await?);
-        let (selection, limits) = (options.selection()?, Arc::clone(&self.limits));
+        let limit = self.limits.of(job, experiment.clone(), patience).await;
         compute(move || {
-            let limit = limits.of(job, &experiment);
             let results = JobResults::new(experiment.clone(), rows.clone()).with_limit(limit);
             let chart = Chart::of_results(&[results], &selection)
                 .map_err(|invalid| Error::BadInput(invalid.to_string()))?;

@@ -34,11 +34,11 @@ pub(super) async fn file(
             ("application/toml", compute(move || Ok(to_toml(&experiment).into())).await?)
         }
         "chart.svg" => {
-            let chart = dashboard.draw(job, &options).await?.chart;
+            let chart = dashboard.chart(job, &options).await?;
             ("image/svg+xml", compute(move || Ok(chart.to_svg().into())).await?)
         }
         "chart.png" => {
-            let chart = dashboard.draw(job, &options).await?.chart;
+            let chart = dashboard.chart(job, &options).await?;
             ("image/png", compute(move || Ok(chart.to_png())).await?)
         }
         _ => return Err(Error::NotFound("such file".into())),

@@ -57,7 +57,7 @@ pub(super) async fn page(
 }
 
 async fn card(dashboard: &Dashboard, job: &Job, overview: &Overview) -> Result<Markup> {
-    let drawing = dashboard.draw(job.job, &Options::default()).await?;
+    let drawing = dashboard.sketch(job.job, &Options::default()).await?;
     let figure = charts::figure(drawing.chart, 640, 290).await?;
     Ok(html! {
         section.card {
@@ -65,7 +65,7 @@ async fn card(dashboard: &Dashboard, job: &Job, overview: &Overview) -> Result<M
                 h2 { a href={ "/jobs/" (job.job) } { (parts::name(job)) } }
                 (parts::badge(&job.status))
             }
-            p.summary { (fadelab_plot::summary(&drawing.experiment)) }
+            (parts::summary(&drawing.experiment))
             (parts::progress(job, overview))
             (figure)
         }

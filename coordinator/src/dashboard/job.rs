@@ -24,9 +24,9 @@ pub(super) async fn page(
 ) -> Result<Html<String>> {
     let store = &dashboard.coordinator.store;
     let (job, overview) = (store.job(id).await?, store.overview().await?);
-    let Drawing { experiment, rows, chart } = dashboard.draw(id, &options).await?;
+    let Drawing { experiment, rows, chart } = dashboard.sketch(id, &options).await?;
     let figure = charts::figure(chart, 820, 420).await?;
-    let summary = fadelab_plot::summary(&experiment);
+    let summary = parts::summary(&experiment);
     let to_toml = dashboard.to_toml;
     let text = compute(move || Ok(to_toml(&experiment))).await?;
     let file = |name: &str| format!("/jobs/{id}/{name}");
@@ -35,7 +35,7 @@ pub(super) async fn page(
             div.column {
                 section.card {
                     div.heading { h1 { (parts::name(&job)) } (parts::badge(&job.status)) }
-                    p.summary { (summary) }
+                    (summary)
                     (parts::progress(&job, &overview))
                     (choices(&rows, &options))
                     (figure)

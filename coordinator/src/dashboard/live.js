@@ -1,5 +1,3 @@
-// @ts-check
-/// <reference lib="dom" />
 // Keeps a page current by fetching it again. All rendering is the server's.
 
 const PAUSE_MS = 2000;
@@ -24,7 +22,9 @@ function update(shown, fresh) {
 /** @returns {Promise<boolean>} Whether the coordinator sent a page. */
 async function refresh() {
   const url = location.origin + location.pathname + location.search;
-  const response = await fetch(url, { signal: AbortSignal.timeout(TIMEOUT_MS) });
+  const deadline = new AbortController();
+  setTimeout(() => deadline.abort(), TIMEOUT_MS);
+  const response = await fetch(url, { signal: deadline.signal });
   const page = new DOMParser().parseFromString(await response.text(), "text/html");
   const shown = document.getElementById("live");
   const fresh = page.getElementById("live");
@@ -37,9 +37,14 @@ document.addEventListener("submit", (event) => {
   if (!confirm(form.dataset.confirm)) event.preventDefault();
 });
 
-for (;;) {
-  await new Promise((resume) => setTimeout(resume, PAUSE_MS));
-  if (document.hidden) continue;
-  const answered = await refresh().catch(() => false);
-  document.getElementById("stale")?.toggleAttribute("hidden", answered);
+/** @returns {Promise<void>} */
+async function keepCurrent() {
+  if (!document.hidden) {
+    const answered = await refresh().catch(() => false);
+    const warning = /** @type {HTMLElement} */ (document.getElementById("stale"));
+    warning.hidden = answered;
+  }
+  setTimeout(keepCurrent, PAUSE_MS);
 }
+
+setTimeout(keepCurrent, PAUSE_MS);

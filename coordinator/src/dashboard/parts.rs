@@ -1,7 +1,7 @@
 //! What the pages have in common.
 
 use axum::response::Html;
-use fadelab_proto::{Job, printable};
+use fadelab_proto::{Experiment, Job, printable};
 use maud::{DOCTYPE, Markup, html};
 
 use super::words;
@@ -54,6 +54,15 @@ fn totals(overview: &Overview) -> Markup {
 
 pub fn name(job: &Job) -> String {
     if job.name.trim().is_empty() { format!("Job {}", job.job) } else { printable(&job.name) }
+}
+
+/// An experiment in one line, which breaks between its parts.
+pub fn summary(experiment: &Experiment) -> Markup {
+    html! {
+        p.summary {
+            @for part in fadelab_plot::summary(experiment).split_inclusive('·') { span { (part) } " " }
+        }
+    }
 }
 
 pub fn badge(status: &str) -> Markup {

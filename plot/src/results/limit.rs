@@ -10,11 +10,11 @@ use fadelab_proto as proto;
 use super::summary::length_and_rate;
 use super::{Against, JobResults};
 
-/// Simulated at each SNR tried. On the paper's channel the limit comes out within about 0.04 dB.
-const SYMBOLS: u64 = 1 << 21;
+/// Simulated at each SNR tried. On the paper's channel the limit comes out within about 0.05 dB.
+const SYMBOLS: u64 = 1 << 20;
 const FEWEST_FRAMES: u64 = 64;
-/// The multiply-adds that one estimator pass over them may take: a fraction of a second's worth.
-const MOST_WORK: u64 = 5_000_000_000;
+/// The multiply-adds that one estimator pass over them may take: about a second's worth.
+const MOST_WORK: u64 = 8_000_000_000;
 const FARTHEST_DB: f64 = 60.0;
 
 /// The Es/N0 at which a channel's capacity with i.u.d. binary input equals a rate.
@@ -35,7 +35,7 @@ enum Kind {
 impl CapacityLimit {
     /// The limit at the overall rate of a resolved `ber` experiment, if there is one.
     ///
-    /// A channel with memory is simulated, which takes a second or two. If it has too many states
+    /// A channel with memory is simulated, which takes a few seconds. If it has too many states
     /// or too long a memory for that, the limit is that of a receiver that is told the state, and
     /// is labelled so.
     pub fn of(experiment: &proto::Experiment) -> Option<Self> {
@@ -97,7 +97,7 @@ impl CapacityLimit {
         };
         let (name, doubt) = match self.kind {
             Kind::Exact => ("BPSK capacity", String::new()),
-            Kind::KnownState => ("capacity with the state known", String::new()),
+            Kind::KnownState => ("known-state capacity", String::new()),
             Kind::Simulated { half_width_db } => {
                 ("i.u.d. capacity", format!(" ± {:.2}", half_width_db.max(0.01)))
             }
@@ -114,7 +114,7 @@ fn capacity(survey: &Experiment, esn0_db: f64) -> Option<(f64, f64)> {
     let channel = survey.channel();
     let length = Window::new(channel, question).ok()?.length() as u64;
     let frames = (SYMBOLS / length).max(FEWEST_FRAMES);
-    if frames * length * channel.estimator_cost().max(200) > MOST_WORK {
+    if frames * length * channel.estimator_cost() > MOST_WORK {
         return None;
     }
     let seed = Seed::new(b"capacity limit");

@@ -106,7 +106,11 @@ pub struct Selection {
 impl Chart {
     /// The chart that suits these jobs. Points that have no frames yet are left out.
     pub fn of_results(jobs: &[JobResults], selection: &Selection) -> Result<Self, Invalid> {
-        let quantities = Quantity::choose(jobs, &selection.quantities)?;
+        let mut quantities = Quantity::choose(jobs, &selection.quantities)?;
+        // Two quantities of every level would hide each other.
+        if selection.levels && selection.quantities.is_empty() && quantities[0].is_error_rate() {
+            quantities.truncate(1);
+        }
         let against = choose_against(jobs, &quantities, selection.against)?;
         let curves = curves::gather(jobs, &quantities, against, selection.levels);
 

@@ -88,7 +88,7 @@ pub(super) fn note(jobs: &[JobResults], curves: &[Curve]) -> String {
         None => "Intervals at each job's own confidence.".to_owned(),
     }];
     if curves.iter().any(|curve| curve.quantity.is_mirrored()) {
-        sentences.push("A decoder's are not drawn.".to_owned());
+        sentences.push("Those of decoders are not drawn.".to_owned());
     }
     if curves.iter().flat_map(|curve| &curve.points).any(|point| point.is_upper_limit) {
         sentences.push("Arrows: no error seen; they start at the FER's upper limit.".to_owned());

@@ -147,10 +147,10 @@ fn the_limit_under_fading_is_simulated_or_says_that_it_is_not() {
     };
     // An independent double-precision model puts rate 0.56 at 2.84 dB.
     let limit = at_rate(FADING, 0.56).unwrap();
-    assert!((limit.esn0_db() - 2.84).abs() < 0.08, "{limit:?}");
+    assert!((limit.esn0_db() - 2.84).abs() < 0.1, "{limit:?}");
     assert_eq!((at_rate(FADING, 1.0), at_rate(BURSTS, 0.2)), (None, None));
 
-    let many_states = at_rate("channel.gauss_markov = { alpha = 0.9, quantizer_levels = 16 }", 0.5);
+    let many_states = at_rate("channel.gauss_markov = { alpha = 0.9, quantizer_levels = 24 }", 0.5);
     let job = job(1, &half_rate(FADING, "esn0_db = [3.0]"), 0.1).with_limit(many_states);
-    assert!(draw(&[job], &Selection::default()).text().contains("capacity with the state known"));
+    assert!(draw(&[job], &Selection::default()).text().contains("known-state capacity"));
 }
