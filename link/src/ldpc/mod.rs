@@ -10,6 +10,7 @@ mod decoder;
 mod degrees;
 mod design;
 mod encoder;
+mod evolution;
 mod file;
 mod graph;
 #[cfg(test)]
@@ -19,6 +20,7 @@ pub use blueprint::Blueprint;
 pub use code::Code;
 pub use decoder::{Decoder, DecoderSettings, Rule, Schedule, Word};
 pub use degrees::DegreeDistribution;
+pub use evolution::{Ensemble, LlrDensity, Optimiser, Subchannel};
 
 /// Why a code cannot be made, and what would be right.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]

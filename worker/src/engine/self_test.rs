@@ -16,7 +16,7 @@ const KNOWN_ANSWERS: [(&str, &str); 3] = [
             "interleaver": {"psam": {"period": 8}},
             "ber": {"rounds": 2, "decoder": {"iterations": 4}, "levels": [{"length": 600, "rate": 0},
                 {"length": 4200, "rate": 0.5, "degrees": [{"degree": 3, "fraction": 1}]}]}}"#,
-        "b7c80fa341eebb73",
+        "7cd7dd1edd60abbb",
     ),
     (
         r#"{"esn0_db": [0], "information_rate": {}, "channel": {"markov": {"states": [
@@ -27,7 +27,7 @@ const KNOWN_ANSWERS: [(&str, &str); 3] = [
         r#"{"channel": {"rayleigh": {}}, "decoder_exit": {"priors": [0.6],
             "code": {"length": 200, "rate": 0.5, "degrees": [{"degree": 3, "fraction": 1}]},
             "decoder": {"rule": "min_sum", "scale": 0.8, "schedule": "flooding", "iterations": 5}}}"#,
-        "d134c9c59ab6d295",
+        "14e67922d0ad8396",
     ),
 ];
 

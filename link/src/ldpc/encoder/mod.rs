@@ -10,7 +10,7 @@ mod triangulate;
 use std::ops::Range;
 
 use self::gap::GapSolver;
-use self::triangulate::triangulate;
+pub(super) use self::triangulate::triangulate;
 use super::graph::{Edge, Graph};
 use super::{CodeError, require};
 use crate::simd::LANES;

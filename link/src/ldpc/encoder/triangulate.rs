@@ -10,8 +10,12 @@ use super::Pivot;
 use crate::ldpc::graph::{Edge, Graph};
 
 /// Pivots among `candidates`, later ones preferred, in the order of solving. `columns` is the
-/// transpose of `graph`, which is not lifted.
-pub(super) fn triangulate(graph: &Graph, columns: &Graph, candidates: &[usize]) -> Vec<Pivot> {
+/// transpose of `graph`.
+pub(in crate::ldpc) fn triangulate(
+    graph: &Graph,
+    columns: &Graph,
+    candidates: &[usize],
+) -> Vec<Pivot> {
     // Each candidate's remaining rows, and its place. Other columns have no rows.
     let mut states = vec![(0u32, 0u32); graph.columns];
     for (place, &column) in (0..).zip(candidates) {
@@ -27,11 +31,12 @@ pub(super) fn triangulate(graph: &Graph, columns: &Graph, candidates: &[usize]) 
             continue;
         }
         let mut pivot = None;
-        for row in columns.row(column).iter().map(|edge| edge.column()) {
+        for edge in columns.row(column) {
+            let (row, shift) = (edge.column(), (graph.lift - edge.shift()) % graph.lift);
             if !std::mem::take(&mut remains[row]) {
                 continue;
             }
-            pivot.get_or_insert(Pivot { row: row as u32, edge: Edge::new(column, 0) });
+            pivot.get_or_insert(Pivot { row: row as u32, edge: Edge::new(column, shift) });
             for edge in graph.row(row) {
                 let state = &mut states[edge.column()];
                 state.0 = state.0.saturating_sub(1);

@@ -1,17 +1,7 @@
-//! Builds a graph by progressive edge growth (Hu, Eleftheriou and Arnold), in a form that encodes
-//! in linear time.
-//!
-//! Columns of degree 2 join neighbouring rows into chains of equal length, so they close no cycle.
-//! The last row of a chain gets a pivot column whose other edges go to later rows. Every other edge
-//! goes to a check as far from its bit as a bounded search can tell. Low degrees go first, while
-//! the search still sees far: their short cycles are the ones that cause error floors.
+//! Adds edges one at a time, each to a check that is far from its bit.
 
-use super::encoder::Pivot;
-use super::graph::{Edge, Graph};
+use crate::ldpc::graph::Edge;
 use crate::random::Stream;
-
-/// The last chains get no pivot, which leaves the pivots before them rows to choose from.
-const GAP_CHECKS: usize = 256;
 
 /// The edges that all searches of one graph may follow, and the least for one search.
 const TOTAL_SEARCH: usize = 30_000_000;
@@ -26,69 +16,13 @@ const CANDIDATES: usize = 256;
 /// Distances count the bits between a check and the column being placed.
 const UNREACHED: u16 = u16::MAX;
 
-/// A graph with columns of the given rising `degrees`, and its pivots. Pivot columns come last,
-/// and the very last has the lowest degree.
-pub(super) fn construct(
-    degrees: &[usize],
-    rows: usize,
-    lift: usize,
-    stream: Stream,
-) -> (Graph, Vec<Pivot>) {
-    let mut degrees = degrees.to_vec();
-    let links = degrees.iter().take_while(|&&degree| degree == 2).count().min(rows - 1);
-    if degrees.iter().all(|degree| degree % 2 == 0) {
-        // Otherwise the checks would sum to zero, and one of them be wasted.
-        *degrees.last_mut().expect("a code has bits") += 1;
-    }
-    let chains = rows - links;
-    let gap_rows = (GAP_CHECKS / lift).max(degrees[rows]);
-    let ends_chain = |row: usize| (row + 1) * chains / rows > row * chains / rows;
-    let linked_rows = (0..rows).filter(|&row| !ends_chain(row));
-    let end_rows = (0..rows).filter(|&row| ends_chain(row));
-    let pivot_rows: Vec<_> =
-        linked_rows.chain(end_rows.take(chains.saturating_sub(gap_rows))).collect();
-
-    // The lowest degrees become the pivots: column `last - i` is that of `pivot_rows[i]`.
-    degrees[..pivot_rows.len()].reverse();
-    degrees.rotate_left(pivot_rows.len());
-    let last = degrees.len() - 1;
-    let mut growth = Growth::new(&degrees, rows, lift, stream);
-    for (index, &row) in pivot_rows.iter().enumerate() {
-        growth.join(row, last - index, 0);
-        if index < links {
-            growth.join(row + 1, last - index, 0);
-        }
-    }
-    for (index, &row) in pivot_rows.iter().enumerate().skip(links).rev() {
-        growth.open_rows_from(row + 1);
-        growth.complete(last - index, degrees[last - index]);
-    }
-    growth.open_rows_from(0);
-    for (column, &degree) in degrees[..=last - pivot_rows.len()].iter().enumerate() {
-        growth.complete(column, degree);
-    }
-
-    // Runs of one degree keep the decoder's branches predictable, and keeping a chain's neighbours
-    // apart lets the processor overlap consecutive rows.
-    let mut order: Vec<_> = (0..rows).collect();
-    order.sort_by_key(|&row| (growth.rows[row].len(), row / 64, row % 2));
-    let mut places = vec![0; rows];
-    order.iter().enumerate().for_each(|(place, &row)| places[row] = place as u32);
-    let mut pivots: Vec<_> = pivot_rows.into_iter().zip((0..=last).rev()).collect();
-    pivots.sort_unstable();
-    let pivots = (pivots.into_iter())
-        .map(|(row, column)| Pivot { row: places[row], edge: Edge::new(column, 0) })
-        .collect();
-    let rows = order.iter().map(|&row| growth.rows[row].iter().copied());
-    (Graph::new(lift, degrees.len(), rows), pivots)
-}
-
 /// A graph under construction.
-struct Growth {
+pub(super) struct Growth<'a> {
     lift: usize,
-    rows: Vec<Vec<Edge>>,
+    pub rows: Vec<Vec<Edge>>,
     /// Each column's rows, with their shifts.
     columns: Vec<Vec<(u32, u8)>>,
+    row_degrees: Vec<usize>,
     total_edges: usize,
     /// Rows from this one on may take edges.
     first_open: usize,
@@ -98,16 +32,23 @@ struct Growth {
     distances: Vec<u16>,
     /// The checks with a distance, in the order in which they got it.
     reached: Vec<u32>,
-    stream: Stream,
+    stream: &'a mut Stream,
 }
 
-impl Growth {
-    fn new(degrees: &[usize], rows: usize, lift: usize, stream: Stream) -> Self {
+impl<'a> Growth<'a> {
+    pub fn new(
+        degrees: &[usize],
+        row_degrees: Vec<usize>,
+        lift: usize,
+        stream: &'a mut Stream,
+    ) -> Self {
+        let rows = row_degrees.len();
         let total_edges: usize = degrees.iter().sum();
         Self {
             lift,
             rows: (0..rows).map(|_| Vec::with_capacity(total_edges.div_ceil(rows))).collect(),
             columns: degrees.iter().map(|&degree| Vec::with_capacity(degree)).collect(),
+            row_degrees,
             total_edges,
             first_open: rows,
             sockets: Vec::new(),
@@ -117,16 +58,14 @@ impl Growth {
         }
     }
 
-    fn join(&mut self, row: usize, column: usize, shift: usize) {
+    pub fn join(&mut self, row: usize, column: usize, shift: usize) {
         self.rows[row].push(Edge::new(column, shift));
         self.columns[column].push((row as u32, shift as u8));
     }
 
-    fn open_rows_from(&mut self, first: usize) {
-        let count = self.rows.len();
+    pub fn open_rows_from(&mut self, first: usize) {
         for row in first..self.first_open {
-            let degree = self.total_edges / count + usize::from(self.has_extra_edge(row));
-            let lacking = degree.saturating_sub(self.rows[row].len());
+            let lacking = self.row_degrees[row].saturating_sub(self.rows[row].len());
             for _ in 0..lacking {
                 let end = self.sockets.len();
                 self.sockets.push(row as u32);
@@ -136,15 +75,8 @@ impl Growth {
         self.first_open = first;
     }
 
-    /// Spreads the edges that do not divide among the rows, independently of the chains.
-    fn has_extra_edge(&self, row: usize) -> bool {
-        const LARGE_PRIME: u64 = 2_654_435_761;
-        let count = self.rows.len() as u64;
-        row as u64 * LARGE_PRIME % count < self.total_edges as u64 % count
-    }
-
     /// Adds edges to `column` until it has `degree`.
-    fn complete(&mut self, column: usize, degree: usize) {
+    pub fn complete(&mut self, column: usize, degree: usize) {
         let budget = TOTAL_SEARCH / self.total_edges;
         let budget = if degree <= LOW_DEGREE { budget.max(MIN_SEARCH) } else { budget / degree };
         while self.columns[column].len() < degree {
