@@ -96,6 +96,10 @@ impl Args {
 
 pub async fn main(args: Args) -> Result<()> {
     let stop = signals::stop_requested();
+    // Each worker has a connection, and the usual soft limit is 1,024 open files.
+    if let Err(error) = rlimit::increase_nofile_limit(u64::MAX) {
+        tracing::warn!(%error, "cannot raise the limit on open files");
+    }
     let files = args.tls_cert.as_ref().zip(args.tls_key.as_ref());
     let tls = files.map(|(certificate, key)| Tls::from_files(certificate, key)).transpose()?;
     let listener = Listener::bind(args.listen, args.published_on, args.access()?, tls)?;

@@ -53,24 +53,33 @@ async fn measure(cluster: &Cluster, shared: &Shared, label: &str, batch_millisec
     // The batches that were run, and also added to their points' results.
     let counted = || cluster.database.number("SELECT sum(next_batch) FROM points");
     let committed = || cluster.database.number("SELECT sum(batches) FROM worker_records");
-    let (before, started) = ([committed(), counted()], Instant::now());
+    let about = |file: &str| {
+        std::fs::read_to_string(format!("/proc/{}/{file}", cluster.coordinator.id())).unwrap()
+    };
+    // User and system time, in hundredths of a second.
+    let ticks =
+        || about("stat").split(' ').skip(13).take(2).map(|n| n.parse::<f64>().unwrap()).sum();
+    let (before, started) = ([committed(), counted(), ticks()], Instant::now());
     shared.waits.lock().unwrap().clear();
     tokio::time::sleep(PHASE).await;
     let mut waits = std::mem::take(&mut *shared.waits.lock().unwrap());
     let rate = |now: f64, before: f64| (now - before) / started.elapsed().as_secs_f64();
     let (committed, counted) = (rate(committed(), before[0]), rate(counted(), before[1]));
+    let cpu = rate(ticks(), before[2]);
     waits.sort();
     let [median, p99] = [50, 99].map(|percent| waits[waits.len() * percent / 100].as_millis());
-    let status =
-        std::fs::read_to_string(format!("/proc/{}/status", cluster.coordinator.id())).unwrap();
+    let status = about("status");
     let kilobytes = status.split("VmRSS:").nth(1).unwrap().split_whitespace().next().unwrap();
     let megabytes = kilobytes.parse::<f64>().unwrap() / 1024.0;
-    println!("{label:34} {committed:11.0} {counted:9.0} {median:9} {p99:6} {megabytes:9.0}");
+    println!(
+        "{label:34} {committed:11.0} {counted:9.0} {median:9} {p99:6} {megabytes:9.0} {cpu:5.0}"
+    );
 }
 
 #[tokio::test(flavor = "multi_thread")]
 #[ignore = "a benchmark that needs an idle machine"]
 async fn a_thousand_workers() {
+    rlimit::increase_nofile_limit(u64::MAX).unwrap();
     let postgres = Postgres::start("", &[]);
     let mut cluster = Cluster::on(postgres.create_database(), "");
     // The first was logging every batch.
@@ -96,7 +105,7 @@ async fn a_thousand_workers() {
         workers.push(tokio::spawn(work(worker, shared.clone())));
     }
 
-    println!("{:34} committed/s counted/s median ms p99 ms memory MB", "");
+    println!("{:34} committed/s counted/s median ms p99 ms memory MB CPU %", "");
     println!("{:34} {:>11} {:9} {:9} {:>6} {:>9}", "goal", "1000 or more", "", "", "250", "500");
     for stored in ["empty", "a million stored"] {
         measure(&cluster, &shared, &format!("{stored}, 500 offered/s"), 2000).await;

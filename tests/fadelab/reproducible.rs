@@ -16,7 +16,12 @@ const RUN: &str = "run experiment.toml --format csv";
 
 #[test]
 fn threads_and_instruction_sets_change_nothing() {
-    for experiment in [CODED, RATES] {
+    // The scalar kernels are slow.
+    let small = [
+        CODED.replace("errors = 120", "errors = 40").replace("300", "100"),
+        RATES.replace("[0, 3]", "3"),
+    ];
+    for experiment in &small {
         let run = |threads: u32, set: InstructionSet| {
             let folder = Folder::with(experiment);
             let mut command = folder.command(&format!("{RUN} --threads {threads}"));

@@ -12,6 +12,7 @@ use crate::error::{Error, Result, compute};
 /// These two bound a step, so that workers are never kept waiting behind it for long.
 const POINTS_PER_STEP: i64 = 4;
 const BATCHES_PER_STEP: i64 = 256;
+const LARGE_PLAN_BYTES: usize = 16 << 10;
 
 record! {
     /// A point as far as it has come.
@@ -91,7 +92,7 @@ impl Prefix {
             SELECT number, frames, tally, seconds FROM batches
             WHERE work = $1 AND number >= $2 AND number < $2 + $3 ORDER BY number";
         let batches = sql.all(following, (self.work, self.next_batch, BATCHES_PER_STEP)).await?;
-        let (point, tally) = (read_plan(&self.plan)?, self.tally.take());
+        let (point, tally) = (read_plan(&self.plan).await?, self.tally.take());
         let (next_batch, seconds) = (self.next_batch as u64, self.seconds);
         let progress = compute(move || {
             let tally =
@@ -221,8 +222,14 @@ fn horizon(point: &Point, next_batch: u64, frames_expected: u64) -> u64 {
     beyond + u64::from(point.batch(beyond).is_some())
 }
 
-pub(super) fn read_plan(plan: &str) -> Result<Point> {
-    serde_json::from_str(plan).map_err(Error::internal)
+/// A plan with thousands of rows takes milliseconds, which is too long for the event loop.
+pub(super) async fn read_plan(plan: &str) -> Result<Point> {
+    let read = |plan: &str| serde_json::from_str(plan).map_err(Error::internal);
+    if plan.len() < LARGE_PLAN_BYTES {
+        return read(plan);
+    }
+    let plan = plan.to_owned();
+    compute(move || read(&plan)).await
 }
 
 pub(super) fn read_tally(bytes: &[u8]) -> Result<Tally> {

@@ -183,7 +183,7 @@ async fn grant_fresh(sql: &mut Sql<'_>, demand: &Demand, granted: &mut Granted) 
         let Some(index) = fairest(&sources, &held) else { break };
         let source = &mut sources[index];
         if let std::collections::btree_map::Entry::Vacant(entry) = plans.entry(index) {
-            entry.insert(read_plan(&source.plan)?);
+            entry.insert(read_plan(&source.plan).await?);
         }
         let number = source.offered;
         source.offered += 1;

@@ -170,8 +170,12 @@ async fn lock_leases(sql: &mut Sql<'_>, reports: &[Report]) -> Result<HashMap<i6
 async fn plans(sql: &mut Sql<'_>, leases: &HashMap<i64, Leased>) -> Result<HashMap<i64, Point>> {
     let works: HashSet<_> = leases.values().map(|lease| lease.work).collect();
     let query = "SELECT id, plan FROM works WHERE id IN ({list})";
-    let plans: Vec<(i64, String)> = sql.all_list(query, (), &Vec::from_iter(works)).await?;
-    plans.into_iter().map(|(work, plan)| Ok((work, read_plan(&plan)?))).collect()
+    let stored: Vec<(i64, String)> = sql.all_list(query, (), &Vec::from_iter(works)).await?;
+    let mut plans = HashMap::new();
+    for (work, plan) in stored {
+        plans.insert(work, read_plan(&plan).await?);
+    }
+    Ok(plans)
 }
 
 /// The tally in its one true encoding, if the lease's frames can have produced it.

@@ -7,6 +7,8 @@ use sqlx::{
     Any, AnyConnection, Arguments, AssertSqlSafe, Encode, FromRow, Type,
     any::{AnyArguments, AnyRow},
 };
+use tokio::task::coop::consume_budget;
+use tokio_stream::StreamExt;
 
 use crate::error::{Error, Result};
 
@@ -113,7 +115,7 @@ impl Sql<'_> {
     pub async fn all<T: Record>(&mut self, statement: &str, values: impl Values) -> Result<Vec<T>> {
         let mut arguments = AnyArguments::default();
         values.bind(&mut arguments)?;
-        read(self.fetch(statement, arguments, true).await?)
+        self.fetch(statement, arguments, true).await
     }
 
     pub async fn first<T: Record>(
@@ -150,22 +152,25 @@ impl Sql<'_> {
             // Every length is a statement of its own; the rare ones would flush the cache.
             rows.extend(self.fetch(&statement, arguments, chunk.len() <= 2).await?);
         }
-        read(rows)
+        Ok(rows)
     }
 
-    async fn fetch(
+    /// Rows are read as they arrive, so that a long answer takes turns with other tasks.
+    async fn fetch<T: Record>(
         &mut self,
         statement: &str,
         arguments: AnyArguments,
         cache: bool,
-    ) -> Result<Vec<AnyRow>> {
+    ) -> Result<Vec<T>> {
         let query = sqlx::query_with(AssertSqlSafe(self.dialect.translate(statement)), arguments);
-        Ok(query.persistent(cache).fetch_all(&mut *self.connection).await?)
+        let mut rows = query.persistent(cache).fetch(&mut *self.connection);
+        let mut records = Vec::new();
+        while let Some(row) = rows.try_next().await? {
+            records.push(T::from_row(&row)?);
+            consume_budget().await;
+        }
+        Ok(records)
     }
-}
-
-fn read<T: Record>(rows: Vec<AnyRow>) -> Result<Vec<T>> {
-    rows.iter().map(|row| Ok(T::from_row(row)?)).collect()
 }
 
 fn slots(taken: usize, columns: usize, rows: usize) -> String {
