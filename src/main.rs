@@ -6,14 +6,17 @@ mod client;
 mod completions;
 mod coordinator;
 mod delete;
+mod design;
 mod example;
 mod exit;
 mod experiment_file;
 mod health;
 mod jobs;
+mod lab;
 mod logging;
 mod machine;
 mod output;
+mod paper;
 mod place;
 mod plot;
 mod progress;
@@ -64,6 +67,8 @@ enum Command {
     Show(show::Args),
     Cancel(cancel::Args),
     Delete(delete::Args),
+    Design(design::Args),
+    Paper(paper::Args),
     Coordinator(coordinator::Args),
     Worker(worker::Args),
     Health(health::Args),
@@ -85,6 +90,8 @@ impl Command {
             Self::Show(args) => show::main(args).await,
             Self::Cancel(args) => cancel::main(args).await,
             Self::Delete(args) => delete::main(args).await,
+            Self::Design(args) => design::main(args).await,
+            Self::Paper(args) => paper::main(args).await,
             Self::Coordinator(args) => coordinator::main(args).await,
             Self::Worker(args) => worker::main(args).await,
             Self::Health(args) => health::main(args).await,

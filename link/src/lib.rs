@@ -6,6 +6,7 @@
 
 mod channel;
 mod decoder_exit;
+pub mod design;
 mod estimator;
 mod information;
 mod interleaver;
@@ -17,7 +18,7 @@ mod receiver;
 mod simd;
 pub mod theory;
 
-pub use channel::{Channel, MarkovState, Medium, Received};
+pub use channel::{Channel, MarkovState, Medium, Received, TrueChannel};
 pub use decoder_exit::DecoderMeter;
 pub use estimator::Estimator;
 pub use information::{InformationMeter, PriorModel, Question, Reading, Window};

@@ -32,16 +32,32 @@ pub fn read(path: &Path) -> Result<Experiment> {
 }
 
 pub fn read_with_files(path: &Path) -> Result<(Experiment, Vec<MatrixFile>)> {
-    let is_stdin = path == Path::new("-");
-    let shown = if is_stdin { "standard input".into() } else { path.display().to_string() };
-    let bad = |cause: String| bad_input(format!("{shown}: {cause}"));
-    let text = if is_stdin { read_all(std::io::stdin()) } else { read_text(path) }.map_err(bad)?;
-    let folder = path.parent().unwrap_or(Path::new(""));
-    let parsed = reader::parse(&text, folder).map_err(bad)?;
+    let parsed = parse_file(path)?;
     match Experiment::new(parsed.experiment, &parsed.matrices) {
         Ok(experiment) => Ok((experiment, parsed.files)),
-        Err(invalid) => Err(bad(naming_the_file(invalid.to_string(), &parsed.files))),
+        Err(invalid) => Err(refusal(path, naming_the_file(invalid.to_string(), &parsed.files))),
     }
+}
+
+/// Reads what may be only some sections of an experiment.
+pub fn read_sections(path: &Path) -> Result<proto::Experiment> {
+    Ok(parse_file(path)?.experiment)
+}
+
+/// Reads a file that is built into the program.
+pub fn parse_text(text: &str) -> Result<proto::Experiment> {
+    Ok(reader::parse(text, Path::new("")).map_err(anyhow::Error::msg)?.experiment)
+}
+
+fn parse_file(path: &Path) -> Result<reader::Parsed> {
+    let text = if path == Path::new("-") { read_all(std::io::stdin()) } else { read_text(path) };
+    let folder = path.parent().unwrap_or(Path::new(""));
+    text.and_then(|text| reader::parse(&text, folder)).map_err(|cause| refusal(path, cause))
+}
+
+fn refusal(path: &Path, cause: String) -> anyhow::Error {
+    let shown = if path == Path::new("-") { Path::new("standard input") } else { path };
+    bad_input(format!("{}: {cause}", shown.display()))
 }
 
 /// The resolved experiment with its matrices written out, which is all that a coordinator needs.

@@ -5,10 +5,12 @@
 mod audits;
 mod commands;
 mod compose;
+mod design;
 mod faults;
 mod grpcurl;
 mod limits;
 mod load;
+mod paper;
 mod protocol;
 mod reproducible;
 mod scaling;

@@ -1,25 +1,75 @@
-//! The `channel` and `interleaver` sections.
+//! The `channel`, `receiver_model` and `interleaver` sections.
 
-use fadelab_link::{Channel, Interleaver, MarkovState};
+use fadelab_link::{Channel, Interleaver, MarkovState, TrueChannel};
 use fadelab_proto as proto;
 use num_complex::Complex64;
 
 use super::fields::{exactly_one, required};
 use crate::Invalid;
 
-pub(super) fn resolve_channel(section: &mut proto::Channel) -> Result<Channel, Invalid> {
-    let proto::Channel { gauss_markov, markov, gilbert_elliott, awgn, rayleigh } = section;
+/// The channel as the request's receiver meets it. A model that equals the channel is dropped.
+pub(super) fn resolve_channel(request: &mut proto::Experiment) -> Result<Channel, Invalid> {
+    let truth = resolve_section(request.channel.get_or_insert_default());
+    let truth = truth.map_err(|error| error.within("channel"))?;
+    let model = request.receiver_model.as_mut().map(resolve_section).transpose();
+    let in_model = |error: Invalid| error.within("receiver_model");
+    let model = model.map_err(in_model)?;
+    match (truth, model) {
+        (_, Some(Section::Continuous(_))) => {
+            let problem = "must have states: use `gauss_markov` with `quantizer_levels`";
+            Err(Invalid::new("receiver_model", problem))
+        }
+        (Section::Continuous(_), None) => {
+            let is_clarke = request.channel.as_ref().is_some_and(|it| it.clarke.is_some());
+            let (field, problem) = if is_clarke {
+                ("receiver_model", "is missing: `clarke` has no states for the receiver to track")
+            } else {
+                let problem = "is missing. Unquantised fading needs a `receiver_model`";
+                ("channel.gauss_markov.quantizer_levels", problem)
+            };
+            Err(Invalid::new(field, problem))
+        }
+        (Section::Continuous(truth), Some(Section::Finite(model))) => {
+            Channel::mismatched(truth, model).map_err(in_model)
+        }
+        (Section::Finite(truth), Some(Section::Finite(model)))
+            if request.receiver_model != request.channel =>
+        {
+            Channel::mismatched(truth.into(), model).map_err(in_model)
+        }
+        (Section::Finite(truth), _) => {
+            request.receiver_model = None;
+            Ok(truth)
+        }
+    }
+}
+
+enum Section {
+    Finite(Channel),
+    Continuous(TrueChannel),
+}
+
+fn resolve_section(section: &mut proto::Channel) -> Result<Section, Invalid> {
+    let proto::Channel { gauss_markov, markov, gilbert_elliott, awgn, rayleigh, clarke } = section;
     let kind = exactly_one(&[
         ("gauss_markov", gauss_markov.is_some()),
         ("markov", markov.is_some()),
         ("gilbert_elliott", gilbert_elliott.is_some()),
         ("awgn", awgn.is_some()),
         ("rayleigh", rayleigh.is_some()),
+        ("clarke", clarke.is_some()),
     ])?;
     let mut build = || {
-        if let Some(fields) = gauss_markov {
-            let levels = required("quantizer_levels", fields.quantizer_levels)?;
-            Channel::gauss_markov(required("alpha", fields.alpha)?, levels)
+        if let Some(fields) = clarke {
+            return TrueChannel::clarke(required("doppler", fields.doppler)?)
+                .map(Section::Continuous);
+        }
+        let finite = if let Some(fields) = gauss_markov {
+            let alpha = required("alpha", fields.alpha)?;
+            let Some(levels) = fields.quantizer_levels else {
+                return TrueChannel::gauss_markov(alpha).map(Section::Continuous);
+            };
+            Channel::gauss_markov(alpha, levels)
         } else if let Some(fields) = markov {
             Channel::markov(&fields.states.iter_mut().map(resolve_state).collect::<Vec<_>>())
         } else if let Some(fields) = gilbert_elliott {
@@ -31,7 +81,8 @@ pub(super) fn resolve_channel(section: &mut proto::Channel) -> Result<Channel, I
             )
         } else {
             Ok(if awgn.is_some() { Channel::awgn() } else { Channel::rayleigh() })
-        }
+        };
+        finite.map(Section::Finite)
     };
     build().map_err(|error| error.within(kind))
 }

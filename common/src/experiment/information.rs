@@ -3,11 +3,14 @@
 use fadelab_link::{Channel, Interleaver, PriorModel, Question, Window};
 use fadelab_proto as proto;
 
-use super::fields::{at_most, check_axis, choose, required};
+use super::fields::{at_most, check_axis, choose, forbid, required};
 use super::level::{Shelf, resolve_decoder, resolve_level};
 use super::{Measure, Setup, cost, stop};
 use crate::point::{Line, Means, Quantity, Statistics, rho_grid};
 use crate::{Invalid, limits};
+
+const PRIOR_MODELS: [(&str, PriorModel); 2] =
+    [("gaussian", PriorModel::Gaussian), ("erasure", PriorModel::Erasure)];
 
 /// A question with the rows that its readings make.
 pub(super) struct Survey {
@@ -19,18 +22,22 @@ pub(super) struct Survey {
 }
 
 impl Survey {
-    pub fn rates(interleaver: Interleaver) -> Self {
-        let readings = 2 * interleaver.levels();
+    /// Under mismatch there are no capacities.
+    pub fn rates(interleaver: Interleaver, channel: &Channel) -> Self {
+        let per_level = if channel.is_mismatched() { 1 } else { 2 };
+        let quantities = &[Quantity::Rate, Quantity::Capacity][..per_level];
+        let readings = per_level * interleaver.levels();
         let (mut totals, mut lines) = (Vec::new(), Vec::new());
-        for (offset, quantity) in [Quantity::Rate, Quantity::Capacity].into_iter().enumerate() {
-            let columns = (offset..readings).step_by(2);
+        for (offset, &quantity) in quantities.iter().enumerate() {
+            let columns = (offset..readings).step_by(per_level);
             totals.push(columns.clone().zip(interleaver.weights().iter().copied()).collect());
             let line = |level, column| Line { quantity, level, x: None, column };
             lines.push(line(None, readings + offset));
             lines.extend((1..).zip(columns).map(|(level, column)| line(Some(level), column)));
         }
-        let shares = [level_shares(&interleaver, 2), vec![1.0; 2]].concat();
-        Self { question: Question::Rates(interleaver), shares, totals, lines }
+        let shares = [level_shares(&interleaver, per_level), vec![1.0; per_level]].concat();
+        let ask = if channel.is_mismatched() { Question::AchievableRates } else { Question::Rates };
+        Self { question: ask(interleaver), shares, totals, lines }
     }
 
     pub fn pilot_utility(section: &proto::PilotUtility) -> Result<Self, Invalid> {
@@ -51,8 +58,7 @@ impl Survey {
         let priors = section.priors.clone();
         check_axis("estimator_exit.priors", &priors, 0.0..=1.0)?;
         check_readings("estimator_exit", &interleaver, priors.len())?;
-        let models = [("gaussian", PriorModel::Gaussian), ("erasure", PriorModel::Erasure)];
-        let model = choose("estimator_exit.prior_model", &mut section.prior_model, &models)?;
+        let model = choose("estimator_exit.prior_model", &mut section.prior_model, &PRIOR_MODELS)?;
         let of_level = |k| curve(Quantity::Exit, Some(k), &priors, k * priors.len());
         Ok(Self {
             shares: level_shares(&interleaver, priors.len()),
@@ -90,6 +96,26 @@ impl Survey {
         })
     }
 
+    pub fn llr_distribution(
+        section: &mut proto::LlrDistribution,
+        interleaver: Interleaver,
+    ) -> Result<Self, Invalid> {
+        let llrs = section.llrs.clone();
+        check_axis("llr_distribution.llrs", &llrs, -1e6..=1e6)?;
+        check_readings("llr_distribution", &interleaver, llrs.len())?;
+        let prior = *section.prior.get_or_insert(0.0);
+        Invalid::unless_in("llr_distribution.prior", prior, 0.0..=1.0)?;
+        let model =
+            choose("llr_distribution.prior_model", &mut section.prior_model, &PRIOR_MODELS)?;
+        let of_level = |k| curve(Quantity::LlrCdf, Some(k), &llrs, k * llrs.len());
+        Ok(Self {
+            shares: level_shares(&interleaver, llrs.len()),
+            totals: Vec::new(),
+            lines: (0..interleaver.levels()).flat_map(of_level).collect(),
+            question: Question::LlrDistribution { interleaver, llrs, prior, model },
+        })
+    }
+
     pub fn set_up(self, channel: &Channel, stop: &mut proto::Stop) -> Result<Setup, Invalid> {
         let Self { question, shares, totals, lines } = self;
         let window = Window::new(channel, &question)?;
@@ -114,6 +140,7 @@ pub(super) fn resolve_decoder_exit(
     channel: &Channel,
     shelf: &mut Shelf<'_>,
 ) -> Result<Setup, Invalid> {
+    forbid("receiver_model", channel.is_mismatched(), "has no effect on `decoder_exit`")?;
     if channel.has_memory() {
         return Err(Invalid::new("channel", "must be `rayleigh` or `awgn` for `decoder_exit`"));
     }

@@ -65,8 +65,7 @@ impl Experiment {
         if request.name.contains('\0') {
             return Err(Invalid::new("name", "must not hold a NUL character"));
         }
-        let channel = resolve_channel(request.channel.get_or_insert_default());
-        let channel = channel.map_err(|error| error.within("channel"))?;
+        let channel = resolve_channel(&mut request)?;
         let mut shelf = Shelf { uploaded, used: Matrices::default() };
         let Setup { measure, statistics, frame_length, frame_nanoseconds } =
             resolve_measure(&mut request, &channel, &mut shelf)?;
@@ -173,6 +172,7 @@ fn resolve_measure(
         ("estimator_exit", request.estimator_exit.is_some()),
         ("decoder_exit", request.decoder_exit.is_some()),
         ("error_exponent", request.error_exponent.is_some()),
+        ("llr_distribution", request.llr_distribution.is_some()),
     ])
     .map_err(|error| error.within("the measure"))?;
     let has_no_levels = request.pilot_utility.is_some() || request.decoder_exit.is_some();
@@ -193,8 +193,10 @@ fn resolve_measure(
         Survey::estimator_exit(section, interleaver)?
     } else if let Some(section) = &request.error_exponent {
         Survey::error_exponent(section, interleaver)?
+    } else if let Some(section) = &mut request.llr_distribution {
+        Survey::llr_distribution(section, interleaver)?
     } else {
-        Survey::rates(interleaver)
+        Survey::rates(interleaver, channel)
     };
     survey.set_up(channel, stop)
 }

@@ -49,6 +49,7 @@ pub(crate) enum Quantity {
     DecoderExit,
     E0,
     Exponent,
+    LlrCdf,
 }
 
 impl Quantity {
@@ -61,6 +62,7 @@ impl Quantity {
             Self::DecoderExit => "decoder_exit",
             Self::E0 => "e0",
             Self::Exponent => "exponent",
+            Self::LlrCdf => "llr_cdf",
         }
     }
 }

@@ -50,6 +50,8 @@ const DIALECTS: [(&str, &str, &str); 11] = [
 
 /// Longer lists take several statements.
 const MAX_LIST_VALUES: usize = 2000;
+/// SQLite's time to find its placeholders grows with the square of their number.
+const MAX_SQLITE_LIST_VALUES: usize = 100;
 
 impl Dialect {
     pub fn translate(self, statement: &str) -> String {
@@ -144,13 +146,16 @@ impl Sql<'_> {
         list: &[L],
     ) -> Result<Vec<T>> {
         let mut rows = Vec::new();
-        for chunk in list.chunks(MAX_LIST_VALUES / L::COUNT) {
+        let is_sqlite = matches!(self.dialect, Dialect::Sqlite);
+        let most = if is_sqlite { MAX_SQLITE_LIST_VALUES } else { MAX_LIST_VALUES } / L::COUNT;
+        for chunk in list.chunks(most) {
             let mut arguments = AnyArguments::default();
             values.bind(&mut arguments)?;
             chunk.iter().try_for_each(|item| item.bind(&mut arguments))?;
             let statement = statement.replace("{list}", &slots(V::COUNT, L::COUNT, chunk.len()));
             // Every length is a statement of its own; the rare ones would flush the cache.
-            rows.extend(self.fetch(&statement, arguments, chunk.len() <= 2).await?);
+            let is_common = chunk.len() <= 2 || chunk.len() == most;
+            rows.extend(self.fetch(&statement, arguments, is_common).await?);
         }
         Ok(rows)
     }

@@ -72,6 +72,23 @@ impl Chain {
         self.stationary.iter().enumerate().map(|(state, p)| p * value(state)).sum()
     }
 
+    /// The largest Hilbert distance between two rows; infinite if a transition is impossible.
+    pub fn projective_diameter(&self) -> f64 {
+        if self.transitions.iter().any(|&probability| probability == 0.0) {
+            return f64::INFINITY;
+        }
+        let logarithms = self.transitions.mapv(libm::log);
+        let mut diameter = 0.0f64;
+        for (index, first) in logarithms.rows().into_iter().enumerate() {
+            for second in logarithms.rows().into_iter().take(index) {
+                let ratios = || first.iter().zip(second).map(|(a, b)| a - b);
+                diameter = diameter
+                    .max(ratios().fold(f64::MIN, f64::max) - ratios().fold(f64::MAX, f64::min));
+            }
+        }
+        diameter
+    }
+
     /// The least power of two, up to 2^20, after which the law of the state is within 1e-4 of the
     /// stationary one in total variation, whatever the start.
     pub fn mixing_time(&self) -> Option<usize> {

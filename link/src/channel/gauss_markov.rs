@@ -10,6 +10,13 @@ use crate::Invalid;
 use crate::estimator::Trellis;
 use crate::theory::awgn_capacity;
 
+pub(super) fn check_alpha(alpha: f64) -> Result<f64, Invalid> {
+    if (0.0..1.0).contains(&alpha) {
+        return Ok(alpha);
+    }
+    Err(Invalid::new("alpha", format!("is {alpha}, but must be at least 0 and below 1")))
+}
+
 #[derive(Debug)]
 pub(super) struct GaussMarkov {
     points: Vec<f64>,
@@ -18,10 +25,7 @@ pub(super) struct GaussMarkov {
 
 impl GaussMarkov {
     pub fn new(alpha: f64, levels: u32) -> Result<Self, Invalid> {
-        if !(0.0..1.0).contains(&alpha) {
-            let problem = format!("is {alpha}, but must be at least 0 and below 1");
-            return Err(Invalid::new("alpha", problem));
-        }
+        check_alpha(alpha)?;
         Invalid::unless_in("quantizer_levels", levels, 2..=Channel::MAX_QUANTIZER_LEVELS)?;
         let quantizer = Quantizer::lloyd_max(levels as usize);
         let axis = Chain::new(quantizer.transitions(alpha))
@@ -69,6 +73,10 @@ impl Model for GaussMarkov {
 
     fn mean_power(&self) -> f64 {
         2.0 * self.axis.mean(|level| self.power(level))
+    }
+
+    fn projective_diameter(&self) -> f64 {
+        2.0 * self.axis.projective_diameter()
     }
 
     fn transitions(&self) -> Option<Array2<f64>> {

@@ -2,7 +2,7 @@
 
 use ndarray::array;
 
-use super::{Chain, Model, Transmission, signed};
+use super::{Chain, Model, Samples, Transmission, signed};
 use crate::Invalid;
 use crate::estimator::Trellis;
 use crate::theory::binary_symmetric_capacity;
@@ -56,5 +56,9 @@ impl Model for GilbertElliott {
 
     fn mean_power(&self) -> f64 {
         1.0
+    }
+
+    fn samples(&self) -> Samples {
+        Samples::Bits
     }
 }

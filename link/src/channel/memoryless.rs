@@ -1,7 +1,7 @@
 //! Channels whose gain the receiver knows. Their samples are the matched filter's output,
 //! Re(h* y), which is all that a decision needs.
 
-use super::{Chain, Model, Transmission, signed};
+use super::{Chain, Model, Samples, Transmission, signed};
 use crate::estimator::Trellis;
 use crate::theory::{awgn_capacity, rayleigh_capacity};
 
@@ -57,5 +57,12 @@ impl Model for Memoryless {
 
     fn mean_power(&self) -> f64 {
         1.0
+    }
+
+    fn samples(&self) -> Samples {
+        match self {
+            Awgn => Samples::Real,
+            Rayleigh => Samples::Matched,
+        }
     }
 }

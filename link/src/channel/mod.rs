@@ -1,11 +1,13 @@
 //! Channels: y = h x + w (eq. 1), with the gain h drawn from a Markov chain (eq. 2) or memoryless.
 
 mod chain;
+mod continuous;
 mod gauss_markov;
 mod gilbert_elliott;
 mod markov;
 mod medium;
 mod memoryless;
+mod mismatch;
 mod quantizer;
 mod walk;
 
@@ -14,6 +16,7 @@ use std::{fmt::Debug, sync::Arc};
 pub(crate) use chain::Chain;
 pub use markov::MarkovState;
 pub use medium::{Medium, Received};
+pub use mismatch::TrueChannel;
 use ndarray::Array2;
 
 use crate::estimator::Trellis;
@@ -40,10 +43,35 @@ trait Model: Debug + Send + Sync {
 
     fn mean_power(&self) -> f64;
 
+    fn samples(&self) -> Samples {
+        Samples::Complex
+    }
+
+    fn is_mismatched(&self) -> bool {
+        false
+    }
+
+    fn projective_diameter(&self) -> f64 {
+        self.chain().map_or(0.0, Chain::projective_diameter)
+    }
+
     /// The matrix P(next | state) over all states, a row per state.
     fn transitions(&self) -> Option<Array2<f64>> {
         self.chain().map(|chain| chain.transitions().clone())
     }
+}
+
+/// What a channel hands to the receiver.
+#[derive(Clone, Copy, PartialEq)]
+enum Samples {
+    /// y itself.
+    Complex,
+    /// Re(y).
+    Real,
+    /// Re(h* y).
+    Matched,
+    /// Decisions, as ±1.
+    Bits,
 }
 
 /// One frame on its way through a channel. The slices are equally long.
@@ -112,6 +140,17 @@ impl Channel {
         Ok(Self(Arc::new(gilbert_elliott::GilbertElliott::new(switches, errors)?)))
     }
 
+    /// `truth`, with a receiver that takes it for `model`. The states, transitions and memory of
+    /// the result are the model's.
+    pub fn mismatched(truth: TrueChannel, model: Self) -> Result<Self, Invalid> {
+        Ok(Self(Arc::new(mismatch::Mismatch::new(truth, model)?)))
+    }
+
+    /// Whether the receiver has a model of its own, so that its LLRs are not the true ones.
+    pub fn is_mismatched(&self) -> bool {
+        self.0.is_mismatched()
+    }
+
     /// E|h|².
     pub fn mean_power(&self) -> f64 {
         self.0.mean_power()
@@ -140,6 +179,10 @@ impl Channel {
     /// About how many multiply-adds one estimator pass takes per symbol.
     pub fn estimator_cost(&self) -> u64 {
         self.trellis(1.0).map_or(0, |trellis| trellis.cost())
+    }
+
+    pub(crate) fn projective_diameter(&self) -> f64 {
+        self.0.projective_diameter()
     }
 
     pub(crate) fn trellis(&self, n0: f64) -> Option<Trellis> {

@@ -26,7 +26,8 @@ impl Density {
         let (size, one) = (llr.abs(), llr.splat(1.0));
         match self {
             Self::Information => {
-                let wrong = (size - llr) * 0.5;
+                // A receiver with the wrong model can be wrong by any amount, and would clip too.
+                let wrong = ((size - llr) * 0.5).min(llr.splat(1000.0));
                 (llr.splat(LN_2) - (odds(size) + 1.0).ln() - wrong) * LOG2_E
             }
             Self::Gallager { rho } => {

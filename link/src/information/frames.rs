@@ -149,8 +149,28 @@ impl Frames {
 
     /// For each density, each frame's mean over the latest LLRs of `level`.
     pub fn read(&self, level: usize, densities: &[Density]) -> Vec<Vec<Reading>> {
+        self.read_with(level, densities.len(), |llrs| {
+            densities.iter().map(|density| density.mean(self.medium.set, llrs)).collect()
+        })
+    }
+
+    /// For each bound, each frame's share of the latest LLRs of `level` that are at most that.
+    pub fn read_distribution(&self, level: usize, bounds: &[f64]) -> Vec<Vec<Reading>> {
+        self.read_with(level, bounds.len(), |llrs| {
+            llrs.sort_unstable_by(f32::total_cmp);
+            let count = |&bound: &f64| llrs.partition_point(|&llr| f64::from(llr) <= bound);
+            bounds.iter().map(|bound| count(bound) as f64 / llrs.len() as f64).collect()
+        })
+    }
+
+    fn read_with(
+        &self,
+        level: usize,
+        count: usize,
+        values: impl Fn(&mut [f32]) -> Vec<f64>,
+    ) -> Vec<Vec<Reading>> {
         let set = self.medium.set;
-        let mut columns = vec![Vec::new(); densities.len()];
+        let mut columns = vec![Vec::new(); count];
         let mut counted = Vec::new();
         for frame in 0..self.count() {
             let control = self.known_state_capacity.map_or(0.0, |capacity| {
@@ -158,8 +178,8 @@ impl Frames {
                 Density::Information.mean(set, &counted) - capacity
             });
             self.select(&self.llrs, frame, level, &mut counted);
-            for (column, density) in columns.iter_mut().zip(densities) {
-                column.push(Reading { value: density.mean(set, &counted), control });
+            for (column, value) in columns.iter_mut().zip(values(&mut counted)) {
+                column.push(Reading { value, control });
             }
         }
         columns

@@ -37,8 +37,14 @@ pub struct Window {
 }
 
 impl Window {
-    /// Sizes the guards from the channel's memory.
+    /// Sizes the guards from the channel's memory. Refuses a question that has no answer on it.
     pub fn new(channel: &Channel, question: &Question) -> Result<Self, Invalid> {
+        let needs_true_llrs = matches!(question, Question::Rates(_) | Question::Gallager { .. });
+        if needs_true_llrs && channel.is_mismatched() {
+            let problem = "differs from the channel, but error exponents and capacities are \
+                           defined by the true probabilities. Leave it out";
+            return Err(Invalid::new("receiver_model", problem));
+        }
         let guard = channel.memory().ok_or_else(|| {
             let problem = "remembers its state for over a million symbols, which is too long for \
                            an information measure. Use a channel that changes faster";
@@ -70,6 +76,7 @@ impl InformationMeter {
             Question::EstimatorExit { priors, model, .. } => {
                 priors.iter().map(|&information| Prior::new(*model, information)).collect()
             }
+            Question::LlrDistribution { prior, model, .. } => vec![Prior::new(*model, *prior)],
             _ => Vec::new(),
         };
         Ok(Self { frames: Frames::new(medium, &question.interleaver(), window), priors, question })
@@ -92,14 +99,16 @@ impl InformationMeter {
         frames.transmit(numbers);
         let mut columns = Vec::new();
         match &self.question {
-            Question::Rates(interleaver) => {
+            Question::Rates(interleaver) | Question::AchievableRates(interleaver) => {
                 for level in 0..interleaver.levels() {
                     go_on()?;
                     let known = frames.bounds[level];
                     frames.estimate(known, known);
                     columns.extend(frames.read(level, &[Density::Information]));
-                    frames.estimate(frames.bounds[level + 1], known);
-                    columns.extend(frames.read(level, &[Density::Information]));
+                    if let Question::Rates(_) = self.question {
+                        frames.estimate(frames.bounds[level + 1], known);
+                        columns.extend(frames.read(level, &[Density::Information]));
+                    }
                 }
             }
             Question::PilotUtility { fractions } => {
@@ -127,6 +136,14 @@ impl InformationMeter {
                     go_on()?;
                     frames.estimate(frames.bounds[level], frames.bounds[level]);
                     columns.extend(frames.read(level, &densities));
+                }
+            }
+            Question::LlrDistribution { interleaver, llrs, model, .. } => {
+                frames.draw_prior_noise(*model);
+                for level in 0..interleaver.levels() {
+                    go_on()?;
+                    frames.estimate_with_priors(level, self.priors[0]);
+                    columns.extend(frames.read_distribution(level, llrs));
                 }
             }
         }

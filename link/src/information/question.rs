@@ -6,9 +6,12 @@ use crate::Interleaver;
 
 /// A set of quantities to read from the same frames.
 #[derive(Clone, Debug)]
+#[non_exhaustive]
 pub enum Question {
     /// For each level its achievable rate (eq. 21), then its i.u.d. capacity (eq. 24).
     Rates(Interleaver),
+    /// For each level its achievable rate alone, which holds under mismatch too.
+    AchievableRates(Interleaver),
     /// mu(x) at each fraction of pilots (eq. 41).
     PilotUtility {
         /// From 0 to 1.
@@ -31,6 +34,18 @@ pub enum Question {
         /// From 0 to 1.
         rhos: Vec<f64>,
     },
+    /// For each level, how often its LLR, taken as positive where it is right, is at most each of
+    /// some values.
+    LlrDistribution {
+        /// Earlier levels are known, and later ones unknown.
+        interleaver: Interleaver,
+        /// The values.
+        llrs: Vec<f64>,
+        /// The prior information on the level's own symbols, from 0 to 1.
+        prior: f64,
+        /// The law of those priors.
+        model: PriorModel,
+    },
 }
 
 /// The law of the priors that stand in for a decoder's output (section V-A).
@@ -46,6 +61,8 @@ impl Question {
     pub(super) fn interleaver(&self) -> Cow<'_, Interleaver> {
         match self {
             Self::Rates(interleaver)
+            | Self::AchievableRates(interleaver)
+            | Self::LlrDistribution { interleaver, .. }
             | Self::EstimatorExit { interleaver, .. }
             | Self::Gallager { interleaver, .. } => Cow::Borrowed(interleaver),
             Self::PilotUtility { .. } => {
@@ -58,6 +75,7 @@ impl Question {
     pub fn readings(&self) -> usize {
         match self {
             Self::Gallager { interleaver, rhos } => interleaver.levels() * rhos.len(),
+            Self::LlrDistribution { interleaver, llrs, .. } => interleaver.levels() * llrs.len(),
             _ => self.estimator_passes(),
         }
     }
@@ -68,7 +86,9 @@ impl Question {
             Self::Rates(interleaver) => 2 * interleaver.levels(),
             Self::PilotUtility { fractions } => fractions.len(),
             Self::EstimatorExit { interleaver, priors, .. } => interleaver.levels() * priors.len(),
-            Self::Gallager { interleaver, .. } => interleaver.levels(),
+            Self::AchievableRates(interleaver)
+            | Self::Gallager { interleaver, .. }
+            | Self::LlrDistribution { interleaver, .. } => interleaver.levels(),
         }
     }
 }

@@ -1,4 +1,6 @@
 //! The link against independent models.
 
+mod continuous;
+mod design;
 mod estimator;
 mod replay;

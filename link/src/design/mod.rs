@@ -1,0 +1,13 @@
+//! The paper's design rules (sections IV to VI), applied to curves that have been measured.
+
+mod contraction;
+mod curve;
+mod delay;
+mod exit;
+mod weights;
+
+pub use contraction::Contraction;
+pub use curve::RisingCurve;
+pub use delay::rate_within_delay;
+pub use exit::DecoderFamily;
+pub use weights::best_weights;

@@ -1,0 +1,81 @@
+//! Degree distributions for the LLRs that each level really gets.
+
+use std::thread;
+
+use anyhow::Result;
+use fadelab_link::ldpc::{DegreeDistribution, LlrDensity, Optimiser, Subchannel};
+use fadelab_proto::{self as proto, Experiment, Row};
+
+use super::{Lab, Layout, MIN_CODE_LENGTH};
+
+/// The prior informations at which an iterated level is measured.
+const PRIORS: [f64; 7] = [0.0, 0.06, 0.16, 0.3, 0.5, 0.75, 1.0];
+
+/// Matches codes to the levels of a frame.
+pub struct Matcher {
+    pub symbols: u32,
+    /// Whether the estimator is in the decoder's loop.
+    pub iterative: bool,
+    /// The flooding iterations that the decoder can afford.
+    pub iterations: u32,
+}
+
+/// The highest rate at which an endless code decodes, and its degrees. `None` if there is none.
+pub type Match = Option<(f64, DegreeDistribution)>;
+
+impl Matcher {
+    /// Per layout, each level's best code.
+    pub async fn codes(&self, lab: &Lab<'_>, layouts: &[Layout]) -> Result<Vec<Vec<Match>>> {
+        let priors = if self.iterative { &PRIORS[..] } else { &PRIORS[..1] };
+        let experiment = |layout, prior| Experiment {
+            llr_distribution: Some(proto::LlrDistribution {
+                llrs: bin_edges(),
+                prior: Some(prior),
+                prior_model: None,
+            }),
+            ..lab.experiment(format!("LLRs at prior {prior}"), Some(layout))
+        };
+        let each_prior = |layout| priors.iter().map(move |&prior| experiment(layout, prior));
+        let results = lab.session.run(layouts.iter().flat_map(each_prior).collect()).await?;
+
+        let of_layout = |(layout, by_prior): (&Layout, &[Vec<Row>])| {
+            let of_level = move |level, length| {
+                let densities = by_prior.iter().map(|rows| density(rows, level));
+                let stages = priors.iter().copied().zip(densities.collect::<Result<Vec<_>>>()?);
+                self.best_code(length, stages.collect())
+            };
+            thread::scope(|scope| {
+                let start = |(level, length)| scope.spawn(move || of_level(level, length));
+                let searches: Vec<_> = (1..).zip(layout.lengths(self.symbols)).map(start).collect();
+                searches.into_iter().map(|it| it.join().expect("a search does not panic")).collect()
+            })
+        };
+        let all = layouts.iter().zip(results.chunks(priors.len()));
+        tokio::task::block_in_place(|| all.map(of_layout).collect())
+    }
+
+    fn best_code(&self, length: u32, stages: Vec<(f64, LlrDensity)>) -> Result<Match> {
+        if length < MIN_CODE_LENGTH || stages[0].1.capacity() < 0.02 {
+            return Ok(None);
+        }
+        let rate = stages[stages.len() / 2].1.capacity().clamp(0.05, 0.95);
+        let mut optimiser = Optimiser::for_size(length as usize, rate);
+        optimiser.iterations = optimiser.iterations.min(self.iterations as usize).max(10);
+        Ok(optimiser.highest_rate(&Subchannel::iterated(stages)?).ok())
+    }
+}
+
+/// Fine where a symbol's information changes fast with its LLR.
+fn bin_edges() -> Vec<f64> {
+    let tenths = (-200..=200).filter(|tenths: &i32| tenths.abs() <= 60 || tenths % 5 == 0);
+    tenths.map(|tenths| f64::from(tenths) / 10.0).collect()
+}
+
+fn density(rows: &[Row], level: u32) -> Result<LlrDensity> {
+    let measured = super::select(rows, "llr_cdf", Some(level)).map(|row| (row.x(), row.value()));
+    let cdf: Vec<_> = [(-30.0, 0.0)].into_iter().chain(measured).chain([(30.0, 1.0)]).collect();
+    // The control variate can leave an empty bin a little below 0.
+    let bin =
+        |ends: &[(f64, f64)]| (ends[0].0.midpoint(ends[1].0), (ends[1].1 - ends[0].1).max(0.0));
+    Ok(LlrDensity::new(&cdf.windows(2).map(bin).collect::<Vec<_>>())?)
+}

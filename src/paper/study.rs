@@ -1,0 +1,134 @@
+//! The paper's channel and schemes, and how much is spent on them.
+
+use anyhow::Result;
+use fadelab_proto::{self as proto, Experiment};
+
+use crate::{
+    experiment_file::parse_text,
+    lab::{Band, Criterion, DecoderBench, Family, Judge, Lab},
+    session::Session,
+};
+
+/// The paper designs everything at this Es/N0.
+const DESIGN_DB: f64 = 3.0;
+
+#[derive(Clone, Copy)]
+pub struct Budget {
+    /// Divides the length of every code.
+    pub shrink: u32,
+    pub survey_frames: u64,
+    pub ber_frames: u64,
+    /// Between the points of a BER curve, in tenths of a dB.
+    pub step: i32,
+}
+
+impl Budget {
+    pub const FULL: Self = Self { shrink: 1, survey_frames: 1024, ber_frames: 20, step: 1 };
+    pub const QUICK: Self = Self { shrink: 10, survey_frames: 128, ber_frames: 8, step: 2 };
+
+    /// What a quick run says on each figure.
+    pub fn warning(self) -> Option<&'static str> {
+        (self.shrink > 1)
+            .then_some("Quick run: codes a tenth as long as the paper's, and few frames.")
+    }
+}
+
+/// One of the paper's rows in Tables I to III.
+#[derive(Clone, Copy)]
+pub struct Published {
+    pub label: &'static str,
+    pub family: Family,
+    /// As the table prints it.
+    pub overall_rate: f64,
+    file: &'static str,
+}
+
+macro_rules! published {
+    ($label:literal, $family:ident, $overall_rate:literal, $name:literal) => {
+        Published {
+            label: $label,
+            family: Family::$family,
+            overall_rate: $overall_rate,
+            file: include_str!(concat!("../../examples/paper-", $name, ".toml")),
+        }
+    };
+}
+
+pub const TABLE_I: [Published; 5] = [
+    published!("random, K = 2", Random, 0.5590, "table1-k2"),
+    published!("random, K = 3", Random, 0.5529, "table1-k3"),
+    published!("random, K = 4", Random, 0.5556, "table1-k4"),
+    published!("random, K = 5", Random, 0.5559, "table1-k5"),
+    published!("random, K = 10", Random, 0.5573, "table1-k10"),
+];
+pub const TABLE_II: Published =
+    published!("binary-weighted, K = 5", BinaryWeighted, 0.5590, "table2");
+/// In the order of figures 7 to 10, and of 11 to 14.
+pub const TABLE_III: [Published; 4] = [
+    published!("random", Random, 0.5108, "table3-random"),
+    published!("binary-weighted", BinaryWeighted, 0.5200, "table3-binary-weighted"),
+    published!("rectangular", Rectangular, 0.4440, "table3-rectangular"),
+    published!("PSAM", Psam, 0.4680, "table3-psam"),
+];
+
+impl Published {
+    pub fn experiment(self) -> Experiment {
+        parse_text(self.file).expect("a test reads every example")
+    }
+
+    pub fn levels(self) -> Vec<proto::Level> {
+        self.experiment().ber.unwrap_or_default().levels
+    }
+
+    pub fn symbols(self) -> u32 {
+        self.levels().iter().map(proto::Level::length).sum()
+    }
+
+    /// From the table's own rates and lengths.
+    pub fn rate(self) -> f64 {
+        let bits = |level: &proto::Level| level.rate() * f64::from(level.length());
+        self.levels().iter().map(bits).sum::<f64>() / f64::from(self.symbols())
+    }
+}
+
+pub fn papers_decoder() -> proto::Decoder {
+    proto::Decoder { schedule: Some("flooding".into()), iterations: Some(20), ..Default::default() }
+}
+
+pub struct Study<'a> {
+    pub lab: Lab<'a>,
+    /// For EXIT functions, which take many passes each and need less precision.
+    pub coarse_lab: Lab<'a>,
+    pub budget: Budget,
+}
+
+impl<'a> Study<'a> {
+    pub fn new(session: &'a Session, budget: Budget) -> Self {
+        let lab = Lab {
+            session,
+            label: "paper",
+            channel: TABLE_II.experiment().channel.unwrap_or_default(),
+            receiver_model: None,
+            esn0_db: Some(DESIGN_DB),
+            frames: budget.survey_frames,
+        };
+        let coarse_lab = Lab { frames: (budget.survey_frames / 4).max(16), ..lab.clone() };
+        Self { lab, coarse_lab, budget }
+    }
+
+    pub fn judge(&self, criterion: Criterion) -> Judge<'_> {
+        let lab =
+            if let Criterion::Iterative { .. } = criterion { &self.coarse_lab } else { &self.lab };
+        Judge { lab, criterion, longest_period: 1 << 12 }
+    }
+
+    /// Section VII-D.
+    pub fn decoder_bench(&self) -> DecoderBench {
+        DecoderBench { length: 100_000 / self.budget.shrink, decoder: papers_decoder(), frames: 4 }
+    }
+
+    /// The i.u.d. capacity against Es/N0, over the rates of all the schemes.
+    pub async fn capacity_curve(&self) -> Result<Band> {
+        self.lab.capacity_curve((0..=7).map(|step| f64::from(step) / 2.0).collect()).await
+    }
+}

@@ -1,0 +1,148 @@
+//! BER curves that find their own waterfall.
+//!
+//! Single frames probe upwards until one nearly decodes. Points then follow from the probe before
+//! it until the target is met, and a point far above the target ends after a few frames.
+
+use anyhow::Result;
+use fadelab_plot::Axis;
+use fadelab_proto::Experiment;
+
+use super::study::{Study, papers_decoder};
+use crate::lab::{Measured, SEED, all_of, find};
+
+const TARGET: f64 = 1e-5;
+/// SNRs are in tenths of a dB.
+const PROBE_STEP: i32 = 4;
+const HIGHEST: i32 = 120;
+const FEW_FRAMES: u64 = 3;
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Receiver {
+    /// 20 flooding iterations per round, and the genie's feedback.
+    Papers,
+    /// 100 layered iterations per round, and real decisions.
+    Default,
+}
+
+pub const RECEIVERS: [Receiver; 2] = [Receiver::Papers, Receiver::Default];
+
+pub struct Sweep {
+    scheme: Experiment,
+    /// The one level that counts; `None` for all.
+    level: Option<u32>,
+    tenths: i32,
+    stage: Stage,
+    pub points: Vec<(f64, Measured)>,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Stage {
+    Probing,
+    Glancing,
+    Counting,
+    Done,
+}
+
+impl Sweep {
+    /// The first probe is at `from_db`.
+    pub fn new(
+        study: &Study<'_>,
+        mut scheme: Experiment,
+        rounds: u32,
+        receiver: Receiver,
+        from_db: f64,
+    ) -> Self {
+        let ber = scheme.ber.get_or_insert_default();
+        ber.levels
+            .iter_mut()
+            .for_each(|level| level.length = Some(level.length() / study.budget.shrink));
+        ber.rounds = Some(rounds);
+        (ber.feedback, ber.decoder) = match receiver {
+            Receiver::Papers => (Some("genie".into()), Some(papers_decoder())),
+            Receiver::Default => (None, None),
+        };
+        let whose = if receiver == Receiver::Papers { "the paper's" } else { "the default" };
+        scheme.name =
+            format!("{}: {}, rounds = {rounds}, {whose} receiver", study.lab.label, scheme.name);
+        scheme.seed = SEED;
+        let tenths = (from_db * 5.0).round() as i32 * 2;
+        Self { scheme, level: None, tenths, stage: Stage::Probing, points: Vec::new() }
+    }
+
+    pub fn of_level(self, level: u32) -> Self {
+        Self { level: Some(level), ..self }
+    }
+
+    /// Where the BER falls under 1e-5: between the last two points.
+    pub fn threshold(&self) -> Option<Measured> {
+        let [.., (low, _), (high, last)] = self.points[..] else { return None };
+        (last.value <= TARGET).then_some(Measured { value: low.midpoint(high), low, high })
+    }
+
+    fn frames(&self, study: &Study<'_>) -> u64 {
+        match self.stage {
+            Stage::Probing => 1,
+            Stage::Glancing => FEW_FRAMES.min(study.budget.ber_frames),
+            Stage::Counting | Stage::Done => study.budget.ber_frames,
+        }
+    }
+
+    fn advance(&mut self, study: &Study<'_>, ber: Measured) {
+        let step = study.budget.step;
+        match self.stage {
+            Stage::Probing if ber.value > 100.0 * TARGET => self.tenths += PROBE_STEP,
+            Stage::Probing => {
+                (self.stage, self.tenths) = (Stage::Glancing, self.tenths - PROBE_STEP)
+            }
+            Stage::Glancing if ber.value <= 100.0 * TARGET => self.stage = Stage::Counting,
+            // The curve must start above the target.
+            _ if ber.value <= TARGET && self.points.is_empty() => {
+                (self.stage, self.tenths) = (Stage::Glancing, self.tenths - PROBE_STEP);
+            }
+            _ => {
+                self.points.push((f64::from(self.tenths) / 10.0, ber));
+                self.stage = if ber.value <= TARGET { Stage::Done } else { Stage::Glancing };
+                self.tenths += step;
+            }
+        }
+        if self.tenths.abs() > HIGHEST {
+            self.stage = Stage::Done;
+        }
+    }
+}
+
+/// Takes all the curves forward together, so that a cluster has enough to do.
+pub async fn run(study: &Study<'_>, sweeps: &mut [Sweep]) -> Result<()> {
+    loop {
+        let open: Vec<_> = sweeps.iter_mut().filter(|sweep| sweep.stage != Stage::Done).collect();
+        if open.is_empty() {
+            return Ok(());
+        }
+        let next = |sweep: &&mut Sweep| Experiment {
+            esn0_db: vec![f64::from(sweep.tenths) / 10.0],
+            stop: Some(all_of(sweep.frames(study))),
+            ..sweep.scheme.clone()
+        };
+        let results = study.lab.session.run(open.iter().map(next).collect()).await?;
+        for (sweep, rows) in open.into_iter().zip(results) {
+            sweep.advance(study, find(&rows, "ber", sweep.level));
+        }
+    }
+}
+
+/// One threshold less another, if both were reached.
+pub fn difference(a: Option<Measured>, b: Option<Measured>) -> Option<Measured> {
+    Some(a?.minus(b?))
+}
+
+pub fn axes() -> (Axis, Axis) {
+    (Axis::linear("Es/N0 (dB)"), Axis::log("Bit error rate").range(1e-8, 1.0))
+}
+
+pub fn caption(study: &Study<'_>) -> String {
+    format!(
+        "Solid: the paper's receiver (20 flooding iterations per round, genie feedback). Dashed: fadelab's default (100 layered, real decisions). \
+         At most {} frames a point. Arrows: no error seen; they start at the FER's upper limit.",
+        study.budget.ber_frames
+    )
+}

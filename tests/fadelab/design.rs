@@ -1,0 +1,115 @@
+//! `fadelab design`: what it writes must run as it is, and decode.
+
+use crate::support::Folder;
+
+const SLOW_FADING: &str = "--alpha 0.99 --quantizer-levels 4";
+const BURSTS: &str = "channel.gilbert_elliott = { good_to_bad = 0.02, bad_to_good = 0.1, good_error = 0.01, bad_error = 0.3 }";
+const IMPULSES: &str = "channel.markov.states = [
+    { re = 1, next = [0.98, 0.02] }, { re = 1, noise_scale = 30, next = [0.1, 0.9] }]";
+const SMALL: &str = "--survey-frames 32 --confirm-frames 8";
+
+struct Design {
+    explanation: String,
+    file: toml::Table,
+}
+
+impl Design {
+    fn new(folder: &Folder, options: &str) -> Self {
+        let explanation = folder.fadelab(&format!("design {options} --out designed.toml")).ok();
+        let text = std::fs::read_to_string(folder.path().join("designed.toml")).unwrap();
+        Self { explanation, file: text.parse().unwrap() }
+    }
+
+    fn levels(&self) -> &[toml::Value] {
+        self.file["ber"]["levels"].as_array().unwrap()
+    }
+
+    fn rate(&self) -> f64 {
+        let length = |level: &toml::Value| level["length"].as_integer().unwrap() as f64;
+        let bits = |level: &toml::Value| length(level) * level["rate"].as_float().unwrap();
+        self.levels().iter().map(bits).sum::<f64>() / self.levels().iter().map(length).sum::<f64>()
+    }
+
+    /// The FER over 20 frames that the design has not seen.
+    fn fer(&self, folder: &Folder) -> f64 {
+        let mut file = self.file.clone();
+        file["stop"]["max_frames"] = 20.into();
+        folder.write("short.toml", file.to_string());
+        let rows = folder.fadelab("run short.toml --format json").ok();
+        let rows: Vec<serde_json::Value> = serde_json::from_str(&rows).unwrap();
+        let row = rows.iter().find(|row| row["quantity"] == "fer" && row["level"].is_null());
+        row.unwrap()["value"].as_f64().unwrap()
+    }
+}
+
+#[test]
+fn schemes_for_another_fading_channel_decode_and_iteration_adds_rate() {
+    let folder = Folder::new();
+    let rates = ["--receiver sed", "--receiver ied --codes matched"].map(|receiver| {
+        let options = format!("{SLOW_FADING} --esn0-db 6 --levels 3 --interleaver random --length 3e4 {SMALL} {receiver}");
+        let design = Design::new(&folder, &options);
+        assert!(design.explanation.contains("Confirmed") && design.explanation.contains("Birkhoff"));
+        assert_eq!(design.fer(&folder), 0.0, "{}", design.explanation);
+        design.rate()
+    });
+    assert!(rates[0] > 0.55 && rates[1] > rates[0], "{rates:?}");
+}
+
+#[test]
+fn bursts_and_impulses_are_designed_for_by_every_rule() {
+    let folder = Folder::new();
+    folder.write("bursts.toml", BURSTS);
+    folder.write("impulses.toml", IMPULSES);
+    // The first channel's capacity is 0.719, and the second's is under 0.486 at this SNR.
+    for (options, least, most) in [
+        ("bursts.toml --codes matched --interleaver rectangular", 0.5, 0.719),
+        ("bursts.toml --interleaver random", 0.5, 0.719),
+        ("impulses.toml --esn0-db -3 --receiver ied --interleaver rectangular", 0.25, 0.486),
+    ] {
+        let design = Design::new(&folder, &format!("{options} --levels 2 --length 2e4 {SMALL}"));
+        assert!(design.levels()[0]["rate"].as_float() > Some(0.0), "level 1 needs no pilots here");
+        assert!((least..most).contains(&design.rate()), "{}", design.explanation);
+        assert_eq!(design.fer(&folder), 0.0, "{}", design.explanation);
+    }
+}
+
+#[test]
+fn a_rate_is_met_close_to_the_shannon_limit() {
+    let folder = Folder::with("channel.awgn = {}");
+    let design = Design::new(&folder, &format!("experiment.toml --rate 0.5 --length 2e4 {SMALL}"));
+    let above_limit = design.file["esn0_db"][0].as_float().unwrap() + 2.823;
+    assert!(
+        (0.5..0.501).contains(&design.rate()) && (0.3..1.5).contains(&above_limit),
+        "{}",
+        design.explanation
+    );
+    assert_eq!(design.fer(&folder), 0.0);
+}
+
+#[test]
+fn a_hundred_symbols_take_two_levels_and_longer_frames_more() {
+    let folder = Folder::new();
+    let levels = [100, 1000, 10_000].map(|delay| {
+        let channel = "--alpha 0.974679 --quantizer-levels 6 --esn0-db 3 --interleaver random";
+        let design = Design::new(&folder, &format!("{channel} --delay {delay} {SMALL}"));
+        design.levels().len()
+    });
+    assert!(levels[0] == 2 && levels[1] > 2 && levels[2] > levels[1], "{levels:?}");
+}
+
+#[test]
+fn what_cannot_be_designed_is_refused_with_the_cause() {
+    let folder = Folder::with(BURSTS);
+    for (options, cause) in [
+        (SLOW_FADING.to_owned(), "--esn0-db or --rate"),
+        ("--alpha 1 --quantizer-levels 4 --esn0-db 3".into(), "alpha"),
+        ("experiment.toml --esn0-db 3".into(), "takes no SNR"),
+        ("experiment.toml --out experiment.toml".into(), "overwrite"),
+        ("experiment.toml --interleaver psam --levels 3".into(), "two levels"),
+        ("experiment.toml --levels 9 --length 100".into(), "shorter than one period"),
+        (format!("experiment.toml --levels 1 --rate 0.9 --length 4000 {SMALL}"), "out of reach"),
+        (format!("{SLOW_FADING} --esn0-db 3 --levels 1 {SMALL}"), "no level can carry data"),
+    ] {
+        folder.fadelab(&format!("design {options}")).fails(2, cause);
+    }
+}

@@ -1,0 +1,51 @@
+//! `fadelab paper`, on a budget.
+
+use std::collections::HashMap;
+
+use crate::support::Folder;
+
+type Record = HashMap<String, String>;
+
+fn table(folder: &Folder, name: &str) -> Vec<Record> {
+    let mut reader = csv::Reader::from_path(folder.path().join("out").join(name)).unwrap();
+    reader.deserialize().map(Result::unwrap).collect()
+}
+
+fn claim(claims: &[Record], subject: &str) -> (f64, String) {
+    let claim = claims.iter().find(|claim| claim["subject"].starts_with(subject));
+    let claim = claim.unwrap_or_else(|| panic!("no claim on {subject}"));
+    (claim["value"].parse().unwrap(), claim["verdict"].clone())
+}
+
+#[test]
+fn the_rates_are_the_papers_but_for_its_misprint() {
+    let folder = Folder::new();
+    folder.fadelab("paper --out out --quick --figures 3,4,15 --survey-frames 32").ok();
+    let claims = table(&folder, "comparison.csv");
+    for (family, share) in [("rectangular", 71.8), ("random", 88.6), ("binary-weighted", 93.7)] {
+        let (ours, verdict) = claim(&claims, &format!("Share of capacity at K = 3, {family}"));
+        assert!((ours - share).abs() < 1.0, "{family}: {ours}");
+        assert_eq!(verdict == "differs", family == "rectangular");
+    }
+    for subject in ["Area under", "Weight of level 5", "Best number of levels at N = 100"] {
+        assert_eq!(claim(&claims, subject).1, "agrees", "{subject}");
+    }
+    assert_eq!(table(&folder, "table1.csv").len(), 2 + 3 + 4 + 5 + 10);
+    let report = std::fs::read_to_string(folder.path().join("out/report.html")).unwrap();
+    assert!(
+        report.contains("Quick run") && report.contains("79.8") && !report.contains("Figure 5")
+    );
+}
+
+#[test]
+fn iteration_gains_and_a_second_run_reads_the_same_figure_back() {
+    let folder = Folder::new();
+    let draw = || {
+        folder.fadelab("paper --out out --quick --figures 14 --survey-frames 16").ok();
+        let jobs = folder.fadelab("jobs --limit 1000 --format csv").ok().lines().count();
+        (jobs, std::fs::read_to_string(folder.path().join("out/fig14.svg")).unwrap())
+    };
+    assert_eq!(draw(), draw());
+    let (gain, _) = claim(&table(&folder, "comparison.csv"), "Gain of IED over SED");
+    assert!((0.3..1.5).contains(&gain), "{gain}");
+}
