@@ -4,6 +4,9 @@
 //! Finite Levels for the Markov Channel*. A bit is a `u8`: 0 is sent as +1 and 1 as -1. An LLR is
 //! ln P(0) / P(1).
 
+// Kernels index: an iterator's closures and adapters may be compiled without the instruction set.
+#![allow(clippy::needless_range_loop)]
+
 mod channel;
 mod decoder_exit;
 pub mod design;

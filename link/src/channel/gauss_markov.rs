@@ -47,13 +47,20 @@ impl Model for GaussMarkov {
         let points: Vec<f32> = self.points.iter().map(|&point| point as f32).collect();
         let (walk, llr_scale) = (self.axis.walk(), (4.0 / frame.n0) as f32);
         let (mut row, mut column) = (walk.start(), walk.start());
-        let samples = frame.re.iter_mut().zip(frame.im).zip(frame.known_state_llrs);
-        for (&bit, ((re, im), llr)) in frame.bits.iter().zip(samples) {
-            row = walk.next(row, frame.fading.word());
-            column = walk.next(column, frame.fading.word());
-            *re += signed(points[row], bit);
-            *im += signed(points[column], bit);
-            *llr = llr_scale * (points[row] * *re + points[column] * *im);
+        let mut words = [[0; 2]; 256];
+        for start in (0..frame.bits.len()).step_by(words.len()) {
+            frame.fading.fill_words(words.as_flattened_mut());
+            let samples = (frame.re[start..].iter_mut().zip(&mut frame.im[start..]))
+                .zip(&mut frame.known_state_llrs[start..]);
+            for ((words, &bit), ((re, im), llr)) in
+                words.iter().zip(&frame.bits[start..]).zip(samples)
+            {
+                (row, column) = (walk.next(row, words[0]), walk.next(column, words[1]));
+                let gain = [points[row], points[column]];
+                let sample = [*re + signed(gain[0], bit), *im + signed(gain[1], bit)];
+                [*re, *im] = sample;
+                *llr = llr_scale * (gain[0] * sample[0] + gain[1] * sample[1]);
+            }
         }
     }
 

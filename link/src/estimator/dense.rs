@@ -46,7 +46,7 @@ impl Metric for Dense {
                     }
                 }
                 for out in out {
-                    *out = floored_power(simd.load(out) - least).lanes();
+                    *out = floored_power(least - simd.load(out)).lanes();
                 }
             }
             Self::Binary(states) => {

@@ -7,28 +7,28 @@
 use super::recursion::{FLOOR, Metric, TINY, floored_power, multiply_transposing};
 use crate::simd::{Lanes, Simd, Vector};
 
-pub(super) struct Kronecker<'a> {
-    pub points: &'a [f32],
-    pub sharpness: f32,
+pub(super) struct Kronecker {
+    /// The gains of one axis, times `scale`.
+    pub points: Vec<f32>,
+    /// A sample times this has the likelihood 2^-(distance²).
+    pub scale: f32,
 }
 
-impl Kronecker<'_> {
-    /// One axis's likelihoods, with the largest 1.
-    #[inline(always)]
-    fn axis<S: Simd>(&self, simd: S, sample: Vector<S>, out: &mut [Lanes]) {
-        let mut least = simd.splat(f32::MAX);
-        for (out, &point) in out.iter_mut().zip(self.points) {
-            let distance = (sample - point) * (sample - point);
-            least = least.min(distance);
-            *out = distance.lanes();
-        }
-        for out in out {
-            *out = floored_power((simd.load(out) - least) * self.sharpness).lanes();
-        }
+/// One axis's likelihoods, with the largest 1.
+#[inline(always)]
+fn axis_likelihoods<S: Simd>(simd: S, points: &[f32], scaled: Vector<S>, out: &mut [Lanes]) {
+    let mut least = simd.splat(f32::MAX);
+    for (out, &point) in out.iter_mut().zip(points) {
+        let distance = (scaled - point) * (scaled - point);
+        least = least.min(distance);
+        *out = distance.lanes();
+    }
+    for out in out {
+        *out = floored_power(least - simd.load(out)).lanes();
     }
 }
 
-impl Metric for Kronecker<'_> {
+impl Metric for Kronecker {
     #[inline(always)]
     fn states(&self) -> usize {
         self.points.len() * self.points.len()
@@ -42,8 +42,8 @@ impl Metric for Kronecker<'_> {
     #[inline(always)]
     fn likelihoods<S: Simd>(&self, simd: S, re: Vector<S>, im: Vector<S>, out: &mut [Lanes]) {
         let (of_re, of_im) = out.split_at_mut(self.points.len());
-        self.axis(simd, re, of_re);
-        self.axis(simd, im, of_im);
+        axis_likelihoods(simd, &self.points, re * self.scale, of_re);
+        axis_likelihoods(simd, &self.points, im * self.scale, of_im);
     }
 
     #[inline(always)]

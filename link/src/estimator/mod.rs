@@ -10,6 +10,7 @@ mod layout;
 mod recursion;
 mod sweep;
 mod trellis;
+mod unrolled;
 
 use layout::Layout;
 use sweep::{Sequence, Sweeper};

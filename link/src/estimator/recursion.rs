@@ -3,10 +3,10 @@
 use std::f32::consts::LOG2_E;
 use std::ops::Range;
 
-use super::kronecker::Kronecker;
 use super::sweep::Sequence;
 use super::trellis::{Shape, Trellis};
-use crate::simd::{Kernel, Lanes, Simd, Vector};
+use super::unrolled::Unrolled;
+use crate::simd::{InstructionSet, Kernel, Lanes, Simd, Vector, powers_of_two};
 
 /// No state or likelihood falls under this share of the largest. That keeps a wrong decision from
 /// zeroing every state, and a product of two from being denormal.
@@ -15,10 +15,20 @@ const FLOOR_BITS: u32 = 60;
 /// Sums start from here, so that they are never denormal either.
 pub(super) const TINY: f32 = FLOOR * FLOOR;
 
-/// 2^-x for x ≥ 0, and no less than the floor.
+const PREFETCH_STEPS: usize = 4;
+
+/// 2^x for x ≤ 0, and no less than the floor.
 #[inline(always)]
 pub(super) fn floored_power<S: Simd>(x: Vector<S>) -> Vector<S> {
-    (-x.min(x.splat(FLOOR_BITS as f32))).exp2()
+    floored_powers([x])[0]
+}
+
+#[inline(always)]
+pub(super) fn floored_powers<S: Simd, const N: usize>(mut xs: [Vector<S>; N]) -> [Vector<S>; N] {
+    for x in &mut xs {
+        *x = x.max(x.splat(-(FLOOR_BITS as f32)));
+    }
+    powers_of_two(xs)
 }
 
 /// The parts of the branch metric (eq. 8) that depend on a trellis's shape.
@@ -31,17 +41,17 @@ pub(super) trait Metric {
     fn likelihoods<S: Simd>(&self, simd: S, re: Vector<S>, im: Vector<S>, out: &mut [Lanes]);
 
     /// Multiplies `law` by the sample's likelihood, with x = +1 and x = -1 weighted by `prior`
-    /// (eq. 5). Returns the sum.
+    /// (eq. 5), and leaves in `scratch` what `transition` needs. Returns the sum.
     fn weigh<S: Simd>(
         &self,
         simd: S,
         likelihoods: &[Lanes],
         prior: [Vector<S>; 2],
         law: &[Lanes],
-        weighed: &mut [Lanes],
+        scratch: &mut [Lanes],
     ) -> Vector<S>;
 
-    /// Steps the first half of `scratch` through `matrix`, times `scale`.
+    /// Steps the weighed law through `matrix`, times `scale`.
     fn transition<S: Simd>(
         &self,
         simd: S,
@@ -94,28 +104,36 @@ pub(super) struct Recursion<'a> {
     pub trail: &'a mut Trail,
 }
 
-impl Kernel for Recursion<'_> {
-    type Output = ();
-
-    #[inline(always)]
-    fn run<S: Simd>(self, simd: S) {
-        match &self.trellis.shape {
-            // With the size a constant, the paper's channel is fully unrolled.
-            Shape::Kronecker { points, sharpness } if points.len() == 6 && S::F32_LANES > 1 => {
-                self.run_with(simd, &Kronecker { points: &points[..6], sharpness: *sharpness });
-            }
-            Shape::Kronecker { points, sharpness } => {
-                self.run_with(simd, &Kronecker { points, sharpness: *sharpness });
-            }
-            Shape::Dense(dense) => self.run_with(simd, dense),
+impl Recursion<'_> {
+    pub fn run(self, set: InstructionSet) {
+        let axes = match &self.trellis.shape {
+            Shape::Kronecker(axes) => axes,
+            Shape::Dense(dense) => return set.run((self, dense)),
+        };
+        let matrix = match self.direction {
+            Direction::Forward { .. } => &self.trellis.forward,
+            Direction::Backward { .. } => &self.trellis.backward,
+        };
+        if let Some(metric) = Unrolled::<6, 3>::new(axes, matrix) {
+            set.run((self, &metric));
+        } else if let Some(metric) = Unrolled::<6, 5>::new(axes, matrix) {
+            set.run((self, &metric));
+        } else if let Some(metric) = Unrolled::<4, 3>::new(axes, matrix) {
+            set.run((self, &metric));
+        } else if let Some(metric) = Unrolled::<8, 7>::new(axes, matrix) {
+            set.run((self, &metric));
+        } else {
+            set.run((self, axes));
         }
     }
 }
 
-impl Recursion<'_> {
+impl<M: Metric> Kernel for (Recursion<'_>, &M) {
+    type Output = ();
+
     #[inline(always)]
-    fn run_with<S: Simd>(self, simd: S, metric: &impl Metric) {
-        let Self { trellis, sequence, steps, direction, law, trail } = self;
+    fn run<S: Simd>(self, simd: S) {
+        let (Recursion { trellis, sequence, steps, direction, law, trail }, metric) = self;
         let (states, count) = (metric.states(), metric.likelihood_count());
         let (law, scratch) = (&mut law[..states], &mut trail.scratch[..2 * states]);
         match direction {
@@ -123,6 +141,9 @@ impl Recursion<'_> {
                 trail.alphas[..states].copy_from_slice(law);
                 let mut slot = 0;
                 for step in steps {
+                    for inputs in [sequence.re, sequence.im, sequence.past] {
+                        simd.prefetch(inputs.as_ptr().wrapping_add(step + PREFETCH_STEPS));
+                    }
                     let likelihoods = &mut trail.likelihoods[slot * count..][..count];
                     let (re, im) = (simd.load(&sequence.re[step]), simd.load(&sequence.im[step]));
                     metric.likelihoods(simd, re, im, likelihoods);
@@ -173,7 +194,7 @@ fn prior_weights<S: Simd>(
 ) -> [Vector<S>; 2] {
     let (prior, zero) = (simd.load(&priors[step]), simd.splat(0.0));
     let likelier = simd.splat(step as f32).if_less(simd.load(lengths), simd.splat(1.0), zero);
-    let rarer = likelier * floored_power(prior.abs() * LOG2_E);
+    let rarer = likelier * floored_power(prior.abs() * -LOG2_E);
     [prior.if_less(zero, rarer, likelier), prior.if_less(zero, likelier, rarer)]
 }
 

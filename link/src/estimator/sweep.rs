@@ -44,12 +44,12 @@ impl Sweeper {
     }
 
     pub fn hides_the_sign(&self) -> bool {
-        matches!(self.trellis.shape, Shape::Kronecker { .. })
+        matches!(self.trellis.shape, Shape::Kronecker(_))
     }
 
     pub fn run(&mut self, sequence: &Sequence<'_>, llrs: &mut [Lanes]) {
         let (length, states) = (llrs.len(), self.trellis.states());
-        let block_length = length.isqrt().max(64);
+        let block_length = (length.isqrt() / 2).max(64);
         let blocks = length.div_ceil(block_length);
         let steps = |block: usize| block * block_length..((block + 1) * block_length).min(length);
         self.trail.make_room(&self.trellis, block_length);
@@ -79,7 +79,7 @@ impl Sweeper {
         law: &mut [Lanes],
     ) {
         let (trellis, trail) = (&self.trellis, &mut self.trail);
-        self.set.run(Recursion { trellis, sequence, steps, direction, law, trail });
+        Recursion { trellis, sequence, steps, direction, law, trail }.run(self.set);
     }
 }
 

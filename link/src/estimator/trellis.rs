@@ -6,6 +6,7 @@ use ndarray::ArrayView2;
 use num_complex::Complex64;
 
 use super::dense::{Dense, GaussianState};
+use super::kronecker::Kronecker;
 use crate::channel::Chain;
 
 /// The chain and the likelihoods of a channel at one SNR.
@@ -19,11 +20,7 @@ pub(crate) struct Trellis {
 }
 
 pub(super) enum Shape {
-    /// Two independent axes with these gains. `sharpness` is log2(e) / N0.
-    Kronecker {
-        points: Vec<f32>,
-        sharpness: f32,
-    },
+    Kronecker(Kronecker),
     Dense(Dense),
 }
 
@@ -31,10 +28,11 @@ impl Trellis {
     /// A gain whose two axes each follow `axis` over `points`, which are symmetric about 0.
     pub fn kronecker(axis: &Chain, points: &[f64], n0: f64) -> Self {
         let law = axis.stationary();
-        let points = points.iter().map(|&point| point as f32).collect();
+        let scale = (LOG2_E / n0).sqrt();
+        let points = points.iter().map(|point| (point * scale) as f32).collect();
         Self {
             stationary: law.iter().flat_map(|p| law.iter().map(move |q| (p * q) as f32)).collect(),
-            ..Self::new(axis, Shape::Kronecker { points, sharpness: (LOG2_E / n0) as f32 })
+            ..Self::new(axis, Shape::Kronecker(Kronecker { points, scale: scale as f32 }))
         }
     }
 
@@ -76,7 +74,7 @@ impl Trellis {
     /// How many likelihoods a sample has.
     pub(super) fn likelihoods(&self) -> usize {
         match &self.shape {
-            Shape::Kronecker { points, .. } => 2 * points.len(),
+            Shape::Kronecker(Kronecker { points, .. }) => 2 * points.len(),
             Shape::Dense(_) => 2 * self.states(),
         }
     }
@@ -84,7 +82,7 @@ impl Trellis {
     /// About how many multiply-adds a symbol takes: two forward recursions and a backward one.
     pub fn cost(&self) -> u64 {
         let transition = match &self.shape {
-            Shape::Kronecker { points, .. } => 2 * points.len() * self.states(),
+            Shape::Kronecker(Kronecker { points, .. }) => 2 * points.len() * self.states(),
             Shape::Dense(_) => self.states() * self.states(),
         };
         (3 * transition + 18 * self.states() + 30 * self.likelihoods() + 100) as u64

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::encoder::Encoder;
-use super::graph::Graph;
+use super::graph::{Edge, Graph};
 use crate::simd::LANES;
 
 /// A binary LDPC code with its encoder.
@@ -42,6 +42,16 @@ impl Code {
     pub fn encode(&self, data: &[u8], codeword: &mut [u8]) {
         assert_eq!(data.len(), self.dimension(), "the number of data bits");
         codeword.copy_from_slice(&self.encoder.encode(&self.graph, data)[self.sent.clone()]);
+    }
+
+    /// The parity-check matrix written out, without its shortened bits.
+    pub(super) fn matrix(&self) -> Graph {
+        let (graph, shortened) = (&self.graph, self.sent.start);
+        let lanes = |row| (0..graph.lift).map(move |lane| graph.check(row, lane));
+        let checks = (0..graph.row_count())
+            .flat_map(lanes)
+            .map(|bits| bits.filter_map(|bit| Some(Edge::new(bit.checked_sub(shortened)?, 0))));
+        Graph::new(1, graph.bits() - shortened, checks)
     }
 }
 

@@ -30,6 +30,11 @@ pub(super) struct Graph {
     pub columns: usize,
     /// Row after row, in the order of decoding.
     pub edges: Vec<Edge>,
+    /// Of a lifted code's graph: `edges`, each with its shift relative to its column's previous
+    /// edge. A column's last edge has shift 0, so a decoder can leave beliefs as each edge turned them.
+    pub turns: Vec<Edge>,
+    /// The degree and the number of consecutive rows that share it. Empty rows are left out.
+    pub runs: Vec<[u32; 2]>,
     pub widest_row: usize,
     starts: Vec<u32>,
 }
@@ -40,7 +45,8 @@ impl Graph {
         columns: usize,
         rows: impl IntoIterator<Item = R>,
     ) -> Self {
-        let mut graph = Self { lift, columns, edges: Vec::new(), widest_row: 0, starts: vec![0] };
+        let (edges, turns, runs) = Default::default();
+        let mut graph = Self { lift, columns, edges, turns, runs, widest_row: 0, starts: vec![0] };
         rows.into_iter().for_each(|row| graph.push_row(row));
         graph.edges.shrink_to_fit();
         graph
@@ -50,14 +56,19 @@ impl Graph {
         let start = self.edges.len();
         self.edges.extend(row);
         self.starts.push(self.edges.len() as u32);
-        self.widest_row = self.widest_row.max(self.edges.len() - start);
+        let degree = self.edges.len() - start;
+        self.widest_row = self.widest_row.max(degree);
+        match self.runs.last_mut() {
+            Some([last, rows]) if *last as usize == degree => *rows += 1,
+            _ if degree > 0 => self.runs.push([degree as u32, 1]),
+            _ => {}
+        }
     }
 
     /// Rows become columns. Each new row is sorted.
     pub fn transposed(&self) -> Self {
         let mut starts = vec![0; self.columns + 1];
         self.edges.iter().for_each(|edge| starts[edge.column() + 1] += 1);
-        let widest_row = starts.iter().copied().max().unwrap_or(0) as usize;
         (0..self.columns).for_each(|column| starts[column + 1] += starts[column]);
         let (mut next, mut edges) = (starts.clone(), self.edges.clone());
         for (index, row) in self.rows().enumerate() {
@@ -67,7 +78,21 @@ impl Graph {
                 *place += 1;
             }
         }
-        Self { lift: self.lift, columns: self.row_count(), edges, widest_row, starts }
+        let rows = starts.windows(2).map(|ends| &edges[ends[0] as usize..ends[1] as usize]);
+        Self::new(self.lift, self.row_count(), rows.map(|row| row.iter().copied()))
+    }
+
+    /// Renumbers the bits within each column so that its last edge has shift 0, and finds `turns`.
+    pub fn align(&mut self) {
+        let lift = self.lift;
+        let less = |edge: Edge, by| Edge::new(edge.column(), (edge.shift() + lift - by) % lift);
+        let mut shifts = vec![0; self.columns];
+        self.edges.iter().for_each(|edge| shifts[edge.column()] = edge.shift());
+        self.edges.iter_mut().for_each(|edge| *edge = less(*edge, shifts[edge.column()]));
+        shifts.fill(0);
+        let turn =
+            |&edge: &Edge| less(edge, std::mem::replace(&mut shifts[edge.column()], edge.shift()));
+        self.turns = self.edges.iter().map(turn).collect();
     }
 
     pub fn bits(&self) -> usize {

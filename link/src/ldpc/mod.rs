@@ -13,6 +13,7 @@ mod encoder;
 mod evolution;
 mod file;
 mod graph;
+mod structure;
 #[cfg(test)]
 mod tests;
 
@@ -21,6 +22,7 @@ pub use code::Code;
 pub use decoder::{Decoder, DecoderSettings, Rule, Schedule, Word};
 pub use degrees::DegreeDistribution;
 pub use evolution::{Ensemble, LlrDensity, Optimiser, Subchannel};
+pub use structure::Structure;
 
 /// Why a code cannot be made, and what would be right.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]

@@ -7,25 +7,51 @@ use super::{Simd, Vector};
 /// Adding this leaves the nearest integer in the low bits of the mantissa.
 const ROUNDER: f32 = 12_582_912.0;
 
-impl<S: Simd> Vector<S> {
-    /// Horner's rule; `coefficients` start with the constant.
-    #[inline(always)]
-    pub fn polynomial<const N: usize>(self, coefficients: [f32; N]) -> Self {
-        let mut sum = self.splat(coefficients[N - 1]);
-        for index in (0..N - 1).rev() {
-            sum = sum.mul_add(self, self.splat(coefficients[index]));
+/// Horner's rule; `coefficients` start with the constant.
+///
+/// Here and in the kernels, each step is taken for all `N` vectors before the next. A processor
+/// overlaps only instructions that are close together, and one vector's steps wait for each other.
+#[inline(always)]
+pub(crate) fn polynomials<S: Simd, const N: usize, const TERMS: usize>(
+    xs: [Vector<S>; N],
+    coefficients: [f32; TERMS],
+) -> [Vector<S>; N] {
+    let mut sums = [xs[0].splat(coefficients[TERMS - 1]); N];
+    for term in (0..TERMS - 1).rev() {
+        for k in 0..N {
+            sums[k] = sums[k].mul_add(xs[k], xs[k].splat(coefficients[term]));
         }
-        sum
+    }
+    sums
+}
+
+/// 2^x for x in -125..=125, with a relative error under 4e-7. Exactly 1 at 0.
+#[inline(always)]
+pub(crate) fn powers_of_two<S: Simd, const N: usize>(xs: [Vector<S>; N]) -> [Vector<S>; N] {
+    let (mut rounded, mut fractions) = (xs, xs);
+    for k in 0..N {
+        rounded[k] = xs[k] + ROUNDER;
+        fractions[k] = xs[k] - (rounded[k] - ROUNDER);
+    }
+    let coefficients = [1.0, LN_2, 0.240_223_5, 0.055_503_81, 0.009_666_368, 0.001_338_130_2];
+    let mut powers = polynomials(fractions, coefficients);
+    for k in 0..N {
+        powers[k] = powers[k].add_bits(rounded[k].shift_left(23));
+    }
+    powers
+}
+
+impl<S: Simd> Vector<S> {
+    /// See [`polynomials`].
+    #[inline(always)]
+    pub fn polynomial<const TERMS: usize>(self, coefficients: [f32; TERMS]) -> Self {
+        polynomials([self], coefficients)[0]
     }
 
-    /// 2^x for x in -125..=125, with a relative error under 4e-7. Exactly 1 at 0.
+    /// See [`powers_of_two`].
     #[inline(always)]
     pub fn exp2(self) -> Self {
-        let rounded = self + ROUNDER;
-        let fraction = self - (rounded - ROUNDER);
-        fraction
-            .polynomial([1.0, LN_2, 0.240_223_5, 0.055_503_81, 0.009_666_368, 0.001_338_130_2])
-            .add_bits(rounded.shift_left(23))
+        powers_of_two([self])[0]
     }
 
     /// The natural logarithm of a positive, normal number, with a relative error under 3e-7.

@@ -9,6 +9,7 @@ mod vector;
 
 use std::{fmt, str::FromStr};
 
+pub(crate) use math::{polynomials, powers_of_two};
 pub(crate) use vector::{LANES, Lanes, Simd, Vector};
 
 /// Work that can run on any instruction set.
@@ -83,8 +84,10 @@ impl InstructionSet {
     }
 }
 
-/// Runs `kernel` inside a function that is compiled for `simd`'s target features.
-fn enter<S: Simd, K: Kernel>(simd: S, kernel: K) -> K::Output {
+/// Runs `kernel` inside a function that is compiled for `simd`'s target features. Inlining many
+/// into one takes minutes to compile.
+#[inline(never)]
+pub(crate) fn enter<S: Simd, K: Kernel>(simd: S, kernel: K) -> K::Output {
     struct Call<S, K>(S, K);
 
     impl<S: Simd, K: Kernel> pulp::WithSimd for Call<S, K> {

@@ -48,6 +48,10 @@ pub(crate) trait Simd: pulp::Simd {
         Vector { simd: self, registers: cast(*values) }
     }
 
+    /// Asks for a cache line that will be needed soon. Any address is harmless.
+    #[inline(always)]
+    fn prefetch(self, _: *const Lanes) {}
+
     /// See [`Vector::rotate`].
     #[inline(always)]
     fn rotate_registers(self, registers: Self::Registers, by: usize) -> Self::Registers {
@@ -91,6 +95,11 @@ impl Simd for pulp::x86::V4 {
     type Registers = [Self::f32s; 1];
 
     #[inline(always)]
+    fn prefetch(self, line: *const Lanes) {
+        self.sse._mm_prefetch::<{ std::arch::x86_64::_MM_HINT_T0 }>(line.cast());
+    }
+
+    #[inline(always)]
     fn rotate_registers(self, registers: Self::Registers, by: usize) -> Self::Registers {
         cast(self.avx512f._mm512_permutexvar_ps(cast(ROTATIONS[by % LANES]), cast(registers)))
     }
@@ -109,6 +118,11 @@ impl Simd for pulp::x86::V4 {
 #[cfg(target_arch = "x86_64")]
 impl Simd for pulp::x86::V3 {
     type Registers = [Self::f32s; 2];
+
+    #[inline(always)]
+    fn prefetch(self, line: *const Lanes) {
+        self.sse._mm_prefetch::<{ std::arch::x86_64::_MM_HINT_T0 }>(line.cast());
+    }
 
     #[inline(always)]
     fn rotate_registers(self, [low, high]: Self::Registers, by: usize) -> Self::Registers {
@@ -201,12 +215,6 @@ impl<S: Simd> Vector<S> {
         cast(self.registers)
     }
 
-    /// Overwrites the first sixteen values, at any alignment.
-    #[inline(always)]
-    pub fn store_slice(self, values: &mut [f32]) {
-        *values.first_chunk_mut::<LANES>().expect("room for sixteen values") = cast(self.registers);
-    }
-
     /// `self * factor + term`, rounded once.
     #[inline(always)]
     pub fn mul_add(self, factor: Self, term: Self) -> Self {
@@ -223,12 +231,6 @@ impl<S: Simd> Vector<S> {
     #[inline(always)]
     pub fn max(self, other: Self) -> Self {
         map!(self.simd, |a = self, b = other| self.simd.max_f32s(a, b))
-    }
-
-    /// Limits each lane to `-limit..=limit`.
-    #[inline(always)]
-    pub fn clamp(self, limit: f32) -> Self {
-        self.min(self.splat(limit)).max(self.splat(-limit))
     }
 
     #[inline(always)]

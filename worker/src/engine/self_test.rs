@@ -16,7 +16,7 @@ const KNOWN_ANSWERS: [(&str, &str); 3] = [
             "interleaver": {"psam": {"period": 8}},
             "ber": {"rounds": 2, "decoder": {"iterations": 4}, "levels": [{"length": 600, "rate": 0},
                 {"length": 4200, "rate": 0.5, "degrees": [{"degree": 3, "fraction": 1}]}]}}"#,
-        "7cd7dd1edd60abbb",
+        "ede6c8abeb90eace",
     ),
     (
         r#"{"esn0_db": [0], "information_rate": {}, "channel": {"markov": {"states": [

@@ -2,6 +2,7 @@
 
 mod closed_forms;
 mod coverage;
+mod curves;
 mod mismatch;
 mod reference;
 mod schemes;

@@ -101,11 +101,17 @@ fn arrange(graph: &Graph, mut pivots: Vec<Pivot>) -> (Graph, Vec<Pivot>) {
 
     let (column_places, row_places) = (inverse(&columns), inverse(&rows));
     let moved = |edge: &Edge| Edge::new(column_places[edge.column()], edge.shift());
-    for pivot in &mut pivots {
-        *pivot = Pivot { row: row_places[pivot.row as usize] as u32, edge: moved(&pivot.edge) };
-    }
     let rows = rows.into_iter().map(|row| graph.row(row).iter().map(moved));
-    (Graph::new(graph.lift, graph.columns, rows), pivots)
+    let mut graph = Graph::new(graph.lift, graph.columns, rows);
+    if graph.lift > 1 {
+        graph.align();
+    }
+    for pivot in &mut pivots {
+        let (row, column) = (row_places[pivot.row as usize], column_places[pivot.edge.column()]);
+        let edge = graph.row(row).iter().find(|edge| edge.column() == column);
+        *pivot = Pivot { row: row as u32, edge: *edge.expect("a pivot is in its row") };
+    }
+    (graph, pivots)
 }
 
 fn inverse(order: &[usize]) -> Vec<usize> {

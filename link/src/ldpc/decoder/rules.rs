@@ -2,7 +2,7 @@
 
 use std::f32::consts::{LN_2, LOG2_E};
 
-use crate::simd::{Lanes, Simd, Vector};
+use crate::simd::{Lanes, Simd, Vector, polynomials};
 
 /// No channel LLR and no check's message is larger.
 pub(super) const LLR_LIMIT: f32 = 64.0;
@@ -15,14 +15,27 @@ pub(super) struct Slot {
     before: [Lanes; 2],
 }
 
-/// The size of a check's messages. The check hears its edges in order, then answers them in reverse.
+/// The size of a check's messages. The check hears its edges in order, then answers them in
+/// reverse, `N` at a time.
 pub(super) trait CheckRule: Copy {
+    /// Whether rows of common degrees get code of their own.
+    const UNROLLS: bool;
     type State<S: Simd>: Copy;
 
     fn start<S: Simd>(self, simd: S) -> Self::State<S>;
-    fn hear<S: Simd>(self, state: &mut Self::State<S>, input: Vector<S>, slot: &mut Slot);
+    fn hear<S: Simd, const N: usize>(
+        self,
+        simd: S,
+        state: &mut Self::State<S>,
+        slots: &mut [Slot; N],
+    );
     fn turn<S: Simd>(self, simd: S, state: &mut Self::State<S>);
-    fn answer<S: Simd>(self, simd: S, state: &mut Self::State<S>, slot: &Slot) -> Vector<S>;
+    fn answer<S: Simd, const N: usize>(
+        self,
+        simd: S,
+        state: &mut Self::State<S>,
+        slots: &[Slot; N],
+    ) -> [Vector<S>; N];
 }
 
 /// The exact rule, on the odds `exp(-|LLR|)` that a sign is wrong.
@@ -54,6 +67,7 @@ impl<const WIDE: bool> SumProduct<WIDE> {
 }
 
 impl<const WIDE: bool> CheckRule for SumProduct<WIDE> {
+    const UNROLLS: bool = !WIDE;
     type State<S: Simd> = Odds<S>;
 
     #[inline(always)]
@@ -63,11 +77,17 @@ impl<const WIDE: bool> CheckRule for SumProduct<WIDE> {
     }
 
     #[inline(always)]
-    fn hear<S: Simd>(self, before: &mut Odds<S>, input: Vector<S>, slot: &mut Slot) {
-        let odds = exp_of_minus(input.abs().min(input.splat(LLR_LIMIT)));
-        slot.odds = odds.lanes();
-        slot.before = [before.wrong.lanes(), before.right.lanes()];
-        Self::include(before, odds);
+    fn hear<S: Simd, const N: usize>(self, simd: S, before: &mut Odds<S>, slots: &mut [Slot; N]) {
+        let mut sizes = [simd.splat(LLR_LIMIT); N];
+        for k in 0..N {
+            sizes[k] = simd.load(&slots[k].input).abs().min(sizes[k]);
+        }
+        let odds = exps_of_minus(sizes);
+        for k in 0..N {
+            slots[k].odds = odds[k].lanes();
+            slots[k].before = [before.wrong.lanes(), before.right.lanes()];
+            Self::include(before, odds[k]);
+        }
     }
 
     #[inline(always)]
@@ -76,40 +96,68 @@ impl<const WIDE: bool> CheckRule for SumProduct<WIDE> {
     }
 
     #[inline(always)]
-    fn answer<S: Simd>(self, simd: S, after: &mut Odds<S>, slot: &Slot) -> Vector<S> {
-        let (wrong, right) = (simd.load(&slot.before[0]), simd.load(&slot.before[1]));
-        let size = ln_of_ratio(
-            wrong.mul_add(after.wrong, right * after.right),
-            wrong.mul_add(after.right, right * after.wrong),
-        );
-        Self::include(after, simd.load(&slot.odds));
-        size
+    fn answer<S: Simd, const N: usize>(
+        self,
+        simd: S,
+        after: &mut Odds<S>,
+        slots: &[Slot; N],
+    ) -> [Vector<S>; N] {
+        let mut others = [*after; N];
+        for k in (0..N).rev() {
+            let (wrong, right) = (simd.load(&slots[k].before[0]), simd.load(&slots[k].before[1]));
+            others[k] = Odds {
+                wrong: wrong.mul_add(after.right, right * after.wrong),
+                right: wrong.mul_add(after.wrong, right * after.right),
+            };
+            Self::include(after, simd.load(&slots[k].odds));
+        }
+        sizes_of_llrs(simd, others)
     }
 }
 
 /// `exp(-x)` for x in `0..=LLR_LIMIT`, with a relative error under 4e-6. Exactly 1 at 0.
 #[inline(always)]
-fn exp_of_minus<S: Simd>(x: Vector<S>) -> Vector<S> {
+fn exps_of_minus<S: Simd, const N: usize>(xs: [Vector<S>; N]) -> [Vector<S>; N] {
     // Adding this leaves the nearest integer in the low bits of the mantissa.
-    let rounder = x.splat(12_582_912.0);
-    let rounded = x.mul_add(x.splat(-LOG2_E), rounder);
-    let fraction = x.mul_add(x.splat(-LOG2_E), rounder - rounded);
-    fraction
-        .polynomial([1.0, 0.693_124_2, 0.240_240_99, 0.055_906_425, 0.009_582_853])
-        .add_bits(rounded.shift_left(23))
+    let (rounder, factor) = (xs[0].splat(12_582_912.0), xs[0].splat(-LOG2_E));
+    let (mut rounded, mut fractions) = (xs, xs);
+    for k in 0..N {
+        rounded[k] = xs[k].mul_add(factor, rounder);
+    }
+    for k in 0..N {
+        fractions[k] = xs[k].mul_add(factor, rounder - rounded[k]);
+    }
+    let coefficients = [1.0, 0.693_124_2, 0.240_240_99, 0.055_906_425, 0.009_582_853];
+    let mut exps = polynomials(fractions, coefficients);
+    for k in 0..N {
+        exps[k] = exps[k].add_bits(rounded[k].shift_left(23));
+    }
+    exps
 }
 
-/// `ln(larger / smaller)` within 1e-5. A ratio that is 1 but for rounding gives exactly 0, so that
-/// an erased bit silences its checks.
+/// `ln(right / wrong)` within 1e-5. A ratio that is 1 but for rounding gives exactly 0, so that an
+/// erased bit silences its checks.
 #[inline(always)]
-fn ln_of_ratio<S: Simd>(larger: Vector<S>, smaller: Vector<S>) -> Vector<S> {
-    // The ratio is 2^k (1 + s) / (1 - s) with |s| < 0.2, and ln of the last factor is 2 atanh(s).
-    let octaves = larger.sub_bits(smaller).add_bits(larger.splat_bits(1 << 22))
-        & larger.splat_bits(0xff80_0000);
-    let scaled = smaller.add_bits(octaves);
-    let s = (larger - scaled) / (larger + scaled);
-    let whole = octaves.bits_to_float().mul_add(s.splat(LN_2 / (1 << 23) as f32), s.splat(-3e-7));
-    s.mul_add((s * s).polynomial([1.999_790_8, 0.687_318_9]), whole).max(s.splat(0.0))
+fn sizes_of_llrs<S: Simd, const N: usize>(simd: S, odds: [Odds<S>; N]) -> [Vector<S>; N] {
+    // The ratio is 2^n (1 + s) / (1 - s) with |s| < 0.2, and ln of the last factor is 2 atanh(s).
+    let [mut s, mut squares, mut sizes] = [[simd.splat(0.0); N]; 3];
+    for k in (0..N).rev() {
+        let Odds { wrong, right } = odds[k];
+        let octaves =
+            right.sub_bits(wrong).add_bits(simd.splat_bits(1 << 22)) & simd.splat_bits(0xff80_0000);
+        let scaled = wrong.add_bits(octaves);
+        s[k] = (right - scaled) / (right + scaled);
+        sizes[k] = (octaves.bits_to_float())
+            .mul_add(simd.splat(LN_2 / (1 << 23) as f32), simd.splat(-3e-7));
+    }
+    for k in (0..N).rev() {
+        squares[k] = s[k] * s[k];
+    }
+    let slopes = polynomials(squares, [1.999_790_8, 0.687_318_9]);
+    for k in 0..N {
+        sizes[k] = s[k].mul_add(slopes[k], sizes[k]).max(simd.splat(0.0));
+    }
+    sizes
 }
 
 /// The smallest of the other inputs, times `scale`, less `offset`.
@@ -128,6 +176,7 @@ pub(super) struct Smallest<S: Simd> {
 }
 
 impl CheckRule for MinSum {
+    const UNROLLS: bool = true;
     type State<S: Simd> = Smallest<S>;
 
     #[inline(always)]
@@ -137,9 +186,17 @@ impl CheckRule for MinSum {
     }
 
     #[inline(always)]
-    fn hear<S: Simd>(self, state: &mut Smallest<S>, input: Vector<S>, _: &mut Slot) {
-        state.second = state.second.min(state.first.max(input.abs()));
-        state.first = state.first.min(input.abs());
+    fn hear<S: Simd, const N: usize>(
+        self,
+        simd: S,
+        state: &mut Smallest<S>,
+        slots: &mut [Slot; N],
+    ) {
+        for slot in slots {
+            let size = simd.load(&slot.input).abs();
+            state.second = state.second.min(state.first.max(size));
+            state.first = state.first.min(size);
+        }
     }
 
     #[inline(always)]
@@ -152,7 +209,17 @@ impl CheckRule for MinSum {
     }
 
     #[inline(always)]
-    fn answer<S: Simd>(self, simd: S, state: &mut Smallest<S>, slot: &Slot) -> Vector<S> {
-        state.first.if_less(simd.load(&slot.input).abs(), state.answers[0], state.answers[1])
+    fn answer<S: Simd, const N: usize>(
+        self,
+        simd: S,
+        state: &mut Smallest<S>,
+        slots: &[Slot; N],
+    ) -> [Vector<S>; N] {
+        let mut sizes = [state.answers[1]; N];
+        for k in 0..N {
+            let size = simd.load(&slots[k].input).abs();
+            sizes[k] = state.first.if_less(size, state.answers[0], sizes[k]);
+        }
+        sizes
     }
 }

@@ -5,7 +5,11 @@
 use super::rules::{CheckRule, MinSum, NARROW_DEGREE, Slot, SumProduct};
 use super::{Rule, Schedule};
 use crate::ldpc::graph::{Edge, Graph};
-use crate::simd::{InstructionSet, Kernel, LANES, Lanes, Simd, Vector};
+use crate::simd::{InstructionSet, Kernel, LANES, Lanes, Simd, Vector, enter};
+
+/// With more beliefs and messages than a core's cache holds, they are fetched some edges ahead.
+const CACHE_BYTES: usize = 512 << 10;
+const PREFETCH_EDGES: usize = 16;
 
 /// The memory that an iteration needs besides beliefs and messages.
 #[derive(Debug, Default)]
@@ -68,35 +72,141 @@ impl<R: CheckRule, const LIFTED: bool, const FLOODING: bool> Kernel
     #[inline(always)]
     fn run<S: Simd>(self, simd: S) {
         let Self(Iteration { graph, beliefs, mut messages, begun, scratch }, rule) = self;
-        let begun = simd.load(&begun);
-        let (slots, snapshot) = (&mut scratch.slots[..], &scratch.snapshot[..]);
-        for row in graph.rows() {
-            let messages = messages.split_off_mut(..row.len()).expect("a message for each edge");
-            let slots = &mut slots[..row.len()];
-            let mut state = rule.start(simd);
-            let mut signs = simd.splat(0.0);
-            for index in 0..row.len() {
-                let heard = if FLOODING { snapshot } else { &*beliefs };
-                let old = simd.load(&messages[index]);
-                let old = if LIFTED { old } else { old & begun };
-                let input = gather::<S, LIFTED>(simd, heard, row[index]) - old;
-                signs = signs ^ input;
-                slots[index].input = input.lanes();
-                rule.hear(&mut state, input, &mut slots[index]);
-            }
-            rule.turn(simd, &mut state);
-            for index in (0..row.len()).rev() {
-                let (edge, input) = (row[index], simd.load(&slots[index].input));
-                let new = rule.answer(simd, &mut state, &slots[index]) | (signs ^ input).sign_bit();
-                let belief = &mut beliefs[edge.column()];
-                if FLOODING {
-                    let old = simd.load(&messages[index]);
-                    let change = new - if LIFTED { old } else { old & begun };
-                    *belief = (simd.load(belief) + to_column::<S, LIFTED>(change, edge)).lanes();
-                } else {
-                    *belief = to_column::<S, LIFTED>(input + new, edge).lanes();
+        let mut edges = if LIFTED && !FLOODING { &graph.turns[..] } else { &graph.edges[..] };
+        let prefetches = (beliefs.len() + messages.len()) * size_of::<Lanes>() > CACHE_BYTES;
+        let Scratch { slots, snapshot } = scratch;
+        for &[degree, rows] in &graph.runs {
+            let (degree, rows) = (degree as usize, rows as usize);
+            let run = Run::<R, LIFTED, FLOODING, 0> {
+                rule,
+                degree,
+                begun: &begun,
+                ahead: edges.get(PREFETCH_EDGES..).filter(|_| prefetches).unwrap_or_default(),
+                edges: edges.split_off(..degree * rows).expect("the rows' edges"),
+                messages: messages.split_off_mut(..degree * rows).expect("a message for each"),
+                beliefs,
+                snapshot,
+                slots,
+            };
+            // A whole row at once stays in registers. Narrower sets have too few of them.
+            if const { R::UNROLLS && !FLOODING && S::F32_LANES == LANES } {
+                macro_rules! by_degree {
+                    ($($degree:literal)+) => {
+                        match degree {
+                            $($degree => enter(simd, run.of_degree::<$degree>()),)+
+                            _ => enter(simd, run),
+                        }
+                    };
                 }
-                messages[index] = new.lanes();
+                by_degree!(4 5 6 7 8 9 10 11 12);
+            } else {
+                run.run(simd);
+            }
+        }
+    }
+}
+
+/// Updates consecutive rows of one degree. `DEGREE` is the same, or 0 for any.
+struct Run<'a, R, const LIFTED: bool, const FLOODING: bool, const DEGREE: usize> {
+    rule: R,
+    degree: usize,
+    begun: &'a Lanes,
+    /// Edges whose beliefs are to be fetched meanwhile.
+    ahead: &'a [Edge],
+    edges: &'a [Edge],
+    messages: &'a mut [Lanes],
+    beliefs: &'a mut [Lanes],
+    snapshot: &'a [Lanes],
+    slots: &'a mut [Slot],
+}
+
+impl<R: CheckRule, const LIFTED: bool, const FLOODING: bool, const DEGREE: usize> Kernel
+    for Run<'_, R, LIFTED, FLOODING, DEGREE>
+{
+    type Output = ();
+
+    #[inline(always)]
+    fn run<S: Simd>(mut self, simd: S) {
+        let degree = if DEGREE == 0 { self.degree } else { DEGREE };
+        let (begun, slots) = (simd.load(self.begun), std::mem::take(&mut self.slots));
+        let mut messages = std::mem::take(&mut self.messages);
+        while let (Some(row), Some(messages)) =
+            (self.edges.split_off(..degree), messages.split_off_mut(..degree))
+        {
+            if let Some(ahead) = self.ahead.split_off(..degree) {
+                for k in 0..degree {
+                    simd.prefetch(self.beliefs.as_ptr().wrapping_add(ahead[k].column()));
+                    simd.prefetch(messages.as_ptr().wrapping_add(k + 2 * PREFETCH_EDGES));
+                }
+            }
+            if const { DEGREE == 0 } {
+                self.update::<S, 1>(simd, begun, row, messages, &mut slots[..degree]);
+            } else {
+                self.update::<S, DEGREE>(
+                    simd,
+                    begun,
+                    row,
+                    messages,
+                    &mut [Slot::default(); DEGREE],
+                );
+            }
+        }
+    }
+}
+
+impl<'a, R: CheckRule, const LIFTED: bool, const FLOODING: bool, const DEGREE: usize>
+    Run<'a, R, LIFTED, FLOODING, DEGREE>
+{
+    #[inline(always)]
+    fn of_degree<const KNOWN: usize>(self) -> Run<'a, R, LIFTED, FLOODING, KNOWN> {
+        let Self { rule, degree, begun, ahead, edges, messages, beliefs, snapshot, slots } = self;
+        Run { rule, degree, begun, ahead, edges, messages, beliefs, snapshot, slots }
+    }
+
+    /// Updates one row, `N` edges at a time.
+    #[inline(always)]
+    fn update<S: Simd, const N: usize>(
+        &mut self,
+        simd: S,
+        begun: Vector<S>,
+        row: &[Edge],
+        messages: &mut [Lanes],
+        slots: &mut [Slot],
+    ) {
+        let (rule, row) = (self.rule, row.as_chunks::<N>().0);
+        let messages = &mut messages.as_chunks_mut::<N>().0[..row.len()];
+        let slots = &mut slots.as_chunks_mut::<N>().0[..row.len()];
+        let mut state = rule.start(simd);
+        let mut signs = simd.splat(0.0);
+        let heard = if FLOODING { self.snapshot } else { &*self.beliefs };
+        for part in 0..row.len() {
+            for k in 0..N {
+                let old = simd.load(&messages[part][k]);
+                let old = if LIFTED { old } else { old & begun };
+                let input = gather::<S, LIFTED>(simd, heard, row[part][k]) - old;
+                signs = signs ^ input;
+                slots[part][k].input = input.lanes();
+            }
+            rule.hear(simd, &mut state, &mut slots[part]);
+        }
+        rule.turn(simd, &mut state);
+        for part in (0..row.len()).rev() {
+            let (sizes, edges) = (rule.answer(simd, &mut state, &slots[part]), row[part]);
+            for k in 0..N {
+                let input = simd.load(&slots[part][k].input);
+                let new = sizes[k] | (signs ^ input).sign_bit();
+                let belief = &mut self.beliefs[edges[k].column()];
+                if FLOODING {
+                    let old = simd.load(&messages[part][k]);
+                    let change = match LIFTED {
+                        true => (new - old).rotate(LANES - edges[k].shift()),
+                        false => new - (old & begun),
+                    };
+                    *belief = (simd.load(belief) + change).lanes();
+                } else {
+                    *belief = (input + new).lanes();
+                }
+                messages[part][k] = new.lanes();
             }
         }
     }
@@ -107,11 +217,6 @@ impl<R: CheckRule, const LIFTED: bool, const FLOODING: bool> Kernel
 fn gather<S: Simd, const LIFTED: bool>(simd: S, beliefs: &[Lanes], edge: Edge) -> Vector<S> {
     let belief = simd.load(&beliefs[edge.column()]);
     if LIFTED { belief.rotate(edge.shift()) } else { belief }
-}
-
-#[inline(always)]
-fn to_column<S: Simd, const LIFTED: bool>(values: Vector<S>, edge: Edge) -> Vector<S> {
-    if LIFTED { values.rotate(LANES - edge.shift()) } else { values }
 }
 
 /// Finds those of `lanes` in which every check holds: for a lifted graph, all or none.

@@ -1,6 +1,7 @@
 //! Parity-check matrices as text: MacKay's alist and AFF3CT's qc.
 
 mod alist;
+mod export;
 mod numbers;
 mod qc;
 

@@ -4,16 +4,6 @@ use proptest::prelude::*;
 
 use super::*;
 
-fn assert_encodes(code: &Code) {
-    let data = random_data(code, 0);
-    let bits = code.encoder.encode(&code.graph, &data);
-    for check in checks(code) {
-        assert_eq!(check.iter().fold(0, |sum, &bit| sum ^ bits[bit]), 0);
-    }
-    assert!(bits[..code.sent.start].iter().all(|&bit| bit == 0));
-    assert!(code.encoder.data_runs().all(|(in_graph, in_data)| bits[in_graph] == data[in_data]));
-}
-
 fn assert_sound(length: usize, rate: f64, degrees: Option<DegreeDistribution>, seed: u64) {
     let blueprint = Blueprint::new(length, rate, degrees, seed).unwrap();
     let code = blueprint.build();

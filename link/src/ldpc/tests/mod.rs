@@ -1,5 +1,7 @@
 mod building;
 mod decoding;
+mod evolution;
+mod files;
 
 use super::*;
 use crate::{InstructionSet, Seed};
@@ -33,6 +35,16 @@ fn rank(checks: &[Vec<usize>], first: usize, bits: usize) -> usize {
         }
     }
     basis.iter().flatten().count()
+}
+
+fn assert_encodes(code: &Code) {
+    let data = random_data(code, 0);
+    let bits = code.encoder.encode(&code.graph, &data);
+    for check in checks(code) {
+        assert_eq!(check.iter().fold(0, |sum, &bit| sum ^ bits[bit]), 0);
+    }
+    assert!(bits[..code.sent.start].iter().all(|&bit| bit == 0));
+    assert!(code.encoder.data_runs().all(|(in_graph, in_data)| bits[in_graph] == data[in_data]));
 }
 
 fn random_data(code: &Code, index: u64) -> Vec<u8> {
