@@ -64,8 +64,8 @@ impl Writer<'_> {
             (_, Value::Array(items)) => {
                 let items: Vec<_> =
                     items.iter().map(|item| self.value(kind, item, false)).collect();
-                if outermost && matches!(kind, Kind::Message(_)) {
-                    format!("[\n  {},\n]", items.join(",\n  "))
+                if matches!(kind, Kind::Message(_)) && (outermost || items.len() > 1) {
+                    format!("[\n  {},\n]", items.join(",\n").replace('\n', "\n  "))
                 } else {
                     format!("[{}]", items.join(", "))
                 }

@@ -90,7 +90,7 @@ fn job_table(jobs: &[Job], overview: &Overview) -> Markup {
                             td.name { a href={ "/jobs/" (job.job) } { (parts::name(job)) } }
                             td { (parts::badge(&job.status)) }
                             td.optional.(job.status) { (parts::bar(job.progress)) }
-                            td { (parts::timing(job, overview)) }
+                            td.timing { (parts::timing(job, overview)) }
                             td.optional { (words::duration(overview.now - job.submitted_at)) " ago" }
                         }
                     }

@@ -60,7 +60,7 @@ pub fn name(job: &Job) -> String {
 pub fn summary(experiment: &Experiment) -> Markup {
     html! {
         p.summary {
-            @for part in fadelab_plot::summary(experiment).split_inclusive('·') { span { (part) } " " }
+            @for part in fadelab_plot::summary(experiment).split(" · ") { span { (part) } " " }
         }
     }
 }

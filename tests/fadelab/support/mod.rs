@@ -1,5 +1,6 @@
 //! What the tests share.
 
+mod browser;
 mod cluster;
 mod folder;
 mod postgres;
@@ -15,6 +16,7 @@ use std::{
 };
 
 pub use self::{
+    browser::Browser,
     cluster::{Cluster, Feeder, http},
     folder::{Folder, without_job},
     postgres::{Database, Postgres},

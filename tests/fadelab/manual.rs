@@ -1,0 +1,136 @@
+//! The pages on experiments and results, held against the product.
+
+use std::{collections::BTreeSet, env};
+
+use crate::support::{CODED, Database, Folder, Postgres, Run};
+
+const EXPERIMENTS: &str = include_str!("../../docs/experiments.md");
+const RESULTS: &str = include_str!("../../docs/results.md");
+
+#[track_caller]
+fn blocks<'a>(page: &'a str, language: &str) -> Vec<&'a str> {
+    let fenced = page.split("```").skip(1).step_by(2);
+    let found: Vec<_> =
+        fenced.filter_map(|block| block.strip_prefix(language)?.strip_prefix('\n')).collect();
+    assert!(!found.is_empty(), "no {language}");
+    found
+}
+
+#[test]
+fn the_page_on_experiments_names_every_field() {
+    let schema = include_str!("../../proto/fadelab/v1/experiment.proto");
+    let declarations = schema.lines().filter(|line| line.starts_with("  ") && line.ends_with(';'));
+    let fields: Vec<_> =
+        declarations.filter_map(|line| line.split_once(" = ")?.0.rsplit(' ').next()).collect();
+    assert!(fields.contains(&"quantizer_levels"));
+    for field in fields {
+        assert!(EXPERIMENTS.contains(&format!("`{field}`")), "{field} is not on the page");
+    }
+    Folder::new().command("check -").start_with(blocks(EXPERIMENTS, "toml")[0]).wait().ok();
+}
+
+#[test]
+fn the_commands_of_the_page_on_results_work_in_an_empty_folder() {
+    let folder = Folder::new();
+    let binary = Folder::binary();
+    let path = format!("{}:{}", binary.parent().unwrap().display(), env::var("PATH").unwrap());
+    let script = blocks(RESULTS, "sh").concat();
+    folder.program("sh").arg("-e").env("PATH", path).start_with(&script).wait().ok();
+    let recipe = blocks(RESULTS, "python").into_iter().find(|block| block.contains("numpy"));
+    let printed = folder.program("python3").start_with(recipe.unwrap()).wait().ok();
+    let steps = folder.fadelab("replay 1 0 --ebn0-db 1 --format csv").ok();
+    let before_decoding = steps.lines().nth(1).unwrap().split(',').nth(3).unwrap();
+    assert_eq!(printed, format!("wrong before decoding: {before_decoding}\n"));
+}
+
+/// The same jobs in SQLite and in Postgres.
+struct Both {
+    folder: Folder,
+    postgres: Database,
+}
+
+impl Both {
+    fn with(experiments: &[&str]) -> Self {
+        let (folder, postgres) = (Folder::new(), Postgres::database());
+        for experiment in experiments {
+            for url in ["sqlite://fadelab.db", &postgres.url] {
+                folder
+                    .command(&format!("run - --database {url}"))
+                    .start_with(experiment)
+                    .wait()
+                    .ok();
+            }
+        }
+        Self { folder, postgres }
+    }
+
+    /// With `|` between the values, and numbers rounded to ten digits.
+    #[track_caller]
+    fn sql(&self, query: &str) -> [String; 2] {
+        let mut sqlite = self.folder.program("sqlite3");
+        let sqlite = sqlite.args(["-bail", "-init", "/dev/null", "fadelab.db"]);
+        let cell = |cell: &str| match cell.parse::<f64>() {
+            Ok(number) => format!("{number:.9e}").parse::<f64>().unwrap().to_string(),
+            Err(_) => cell.to_owned(),
+        };
+        let line = |line: &str| line.split('|').map(cell).collect::<Vec<_>>().join("|");
+        [sqlite.start_with(query).wait().ok(), self.postgres.sql(query)]
+            .map(|rows| rows.lines().map(line).collect::<Vec<_>>().join("\n"))
+    }
+
+    #[track_caller]
+    fn assert_rows(&self, query: &str, expected: &str) {
+        assert_eq!(self.sql(query), [expected; 2], "{query}");
+    }
+}
+
+#[test]
+fn the_sql_recipes_and_views_agree_on_both_databases() {
+    let name = "'); DROP VIEW jobs; --";
+    let bursts = format!(
+        "name = {name:?}\ninformation_rate = {{}}\ninterleaver.psam.period = 5\nstop.max_frames = 2
+        [channel.gilbert_elliott]
+        good_to_bad = 0.02\nbad_to_good = 0.1\ngood_error = 0\nbad_error = 0.3"
+    );
+    let both = Both::with(&[&CODED.replace("[2, 5]", "[2, 9]").replace("0.974679", "0.99"), &bursts]);
+    for recipe in blocks(RESULTS, "sql") {
+        let [sqlite, postgres] = both.sql(recipe);
+        assert!(!sqlite.is_empty() && !postgres.is_empty(), "no rows from {recipe}");
+        // Only the workers' times differ from run to run.
+        assert!(sqlite == postgres || recipe.contains("workers"), "{recipe}{sqlite}\n{postgres}");
+    }
+
+    both.assert_rows(
+        "SELECT name, status, seed, measure, confidence FROM jobs ORDER BY job",
+        &format!("coded|done|1|ber|0.95\n{name}|done|0|information_rate|0.95"),
+    );
+    both.assert_rows(
+        "SELECT channel, alpha, quantizer_levels, good_to_bad, bad_to_good, good_error, bad_error,
+                interleaver, levels, repeats, period FROM jobs ORDER BY job",
+        "gauss_markov|0.99|4|||||binary_weighted|3|2|\ngilbert_elliott|||0.02|0.1|0|0.3|psam|2||5",
+    );
+    both.assert_rows(
+        "SELECT frame_length, rate, feedback, rounds, rule, schedule, iterations FROM jobs
+         WHERE ended_at >= submitted_at AND submitted_at > '2020-01-01' ORDER BY job",
+        "700|0.4|decisions|1|sum_product|layered|10\n||||||",
+    );
+    both.assert_rows(
+        "SELECT * FROM levels ORDER BY level",
+        "1|1|100|0|0||\n1|2|200|80|0.4|0|\n1|3|400|200|0.5|0|",
+    );
+
+    let csv = both.folder.fadelab("results 1 --format csv").ok();
+    let [sqlite, postgres] = both.sql("SELECT * FROM results WHERE job = 1");
+    assert_eq!(sqlite, postgres);
+    assert_eq!(sqlite.lines().count(), csv.lines().count() - 1);
+
+    let (_, section) = RESULTS.split_once("\n## SQL\n").unwrap();
+    let table = section.lines().filter(|line| line.starts_with('|')).collect::<String>();
+    let (_, table) = table.split_once("| `jobs`").unwrap();
+    let named: BTreeSet<_> = table.split('`').skip(1).step_by(2).collect();
+    let columns = both.postgres.sql(
+        "SELECT column_name FROM information_schema.columns
+         WHERE table_name IN ('jobs', 'levels', 'workers')",
+    );
+    assert_eq!(named, columns.lines().chain(["workers"]).collect());
+}
