@@ -35,7 +35,7 @@ enum Format {
 pub fn main(args: Args) -> Result<()> {
     let (experiment, files) = experiment_file::read_with_files(&args.file)?;
     print(&match args.format {
-        Format::Toml => experiment_file::to_toml(experiment.resolved(), &files)?,
+        Format::Toml => experiment_file::to_toml(&experiment_file::request(&experiment), &files)?,
         Format::Json => {
             let request =
                 serde_json::json!({ "experiment": experiment_file::request(&experiment) });

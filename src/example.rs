@@ -6,7 +6,7 @@ use clap::builder::PossibleValuesParser;
 use crate::output::print;
 
 /// Each file's name and text. Its first line is a comment that sums it up.
-const FILES: &[(&str, &str)] = include!(concat!(env!("OUT_DIR"), "/examples.rs"));
+pub const FILES: &[(&str, &str)] = include!(concat!(env!("OUT_DIR"), "/examples.rs"));
 
 const EXAMPLES: &str = "\
 Examples:

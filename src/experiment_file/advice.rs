@@ -1,5 +1,5 @@
-//! What to tell someone whose line a parser has refused, when it shows a habit from MATLAB, a
-//! word processor or another locale.
+//! What to tell someone whose file shows a habit from MATLAB, a word processor or another locale.
+//! `on_toml` and `on_json` are for a line that the parser has refused.
 
 pub fn on_toml(line: &str) -> Option<&'static str> {
     let code = skeleton(line);
@@ -8,6 +8,7 @@ pub fn on_toml(line: &str) -> Option<&'static str> {
     let slips = [
         (has("%") || has("//"), "a comment starts with #"),
         (code.trim_end().ends_with(';'), "a line ends without ;"),
+        (line.starts_with("```"), "a file has no Markdown fences"),
         (has("0,0") && !is_list, "a number has a decimal point, and no commas"),
         (has("0 0") && is_list, "a list has commas between its entries"),
     ];
@@ -18,7 +19,30 @@ pub fn on_toml(line: &str) -> Option<&'static str> {
 pub fn on_json(line: &str) -> Option<&'static str> {
     let code = skeleton(line);
     let has_comment = ["//", "/*", "#"].iter().any(|start| code.contains(start));
-    has_comment.then_some("JSON has no comments").or(on_either(&code))
+    let slips = [
+        (has_comment, "JSON has no comments"),
+        (code.contains("NaN") || code.contains("Infinity"), "a number must be finite"),
+    ];
+    first(slips).or(on_either(&code))
+}
+
+/// Refuses a file in a legacy code page, unless it does not matter which one that is.
+pub fn check_encoding(bytes: &[u8]) -> Result<(), String> {
+    // Only UTF-16 has NUL bytes.
+    if str::from_utf8(bytes).is_ok() || bytes.contains(&0) {
+        return Ok(());
+    }
+    let text = String::from_utf8_lossy(bytes);
+    let is_ambiguous = |line: &str| {
+        let comment = unquoted(line).find(|&(_, character)| character == '#');
+        let code = &line[..comment.map_or(line.len(), |(start, _)| start)];
+        !code.trim_start_matches('\u{feff}').is_ascii()
+    };
+    let Some(line) = text.lines().position(is_ambiguous) else { return Ok(()) };
+    Err(format!(
+        "line {}: the file is not UTF-8, so this line is ambiguous. Save it as UTF-8",
+        line + 1
+    ))
 }
 
 fn on_either(code: &str) -> Option<&'static str> {
@@ -40,17 +64,23 @@ fn first<const N: usize>(slips: [(bool, &'static str); N]) -> Option<&'static st
     slips.into_iter().find_map(|(applies, advice)| applies.then_some(advice))
 }
 
-/// The line up to any `#`, without what is in quotes, and with each digit a 0.
+/// The line outside its quotes, up to any `#`, and with each digit a 0.
 fn skeleton(line: &str) -> String {
-    let (mut code, mut quote) = (String::new(), None);
-    for character in line.chars() {
-        match (quote, character) {
-            (Some(open), _) => quote = (character != open).then_some(open),
-            (None, '"' | '\'') => quote = Some(character),
-            (None, '#') => return code + "#",
-            (None, '0'..='9') => code.push('0'),
-            (None, _) => code.push(character),
-        }
-    }
-    code
+    let plain =
+        |(_, character): (_, char)| if character.is_ascii_digit() { '0' } else { character };
+    let code: String = unquoted(line).map(plain).collect();
+    code.split_inclusive('#').next().unwrap_or_default().to_owned()
+}
+
+/// The characters outside quotes, with their offsets.
+fn unquoted(line: &str) -> impl Iterator<Item = (usize, char)> {
+    let mut quote = None;
+    line.char_indices().filter(move |&(_, character)| {
+        let was_outside = quote.is_none();
+        quote = match quote {
+            Some(open) => (character != open).then_some(open),
+            None => matches!(character, '"' | '\'').then_some(character),
+        };
+        was_outside && quote.is_none()
+    })
 }

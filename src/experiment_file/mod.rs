@@ -50,7 +50,11 @@ pub fn parse_text(text: &str) -> Result<proto::Experiment> {
 }
 
 fn parse_file(path: &Path) -> Result<reader::Parsed> {
-    let text = if path == Path::new("-") { read_all(std::io::stdin()) } else { read_text(path) };
+    let bytes = if path == Path::new("-") { read_all(std::io::stdin()) } else { read_bytes(path) };
+    let text = bytes.and_then(|bytes| {
+        let text = decode_text(&bytes).map_err(|invalid| invalid.to_string())?;
+        advice::check_encoding(&bytes).map(|()| text)
+    });
     let folder = path.parent().unwrap_or(Path::new(""));
     text.and_then(|text| reader::parse(&text, folder)).map_err(|cause| refusal(path, cause))
 }
@@ -76,17 +80,21 @@ fn with_matrices(mut experiment: proto::Experiment, matrices: &Matrices) -> prot
 
 /// A text file in any encoding that people save in. The error does not name it.
 pub fn read_text(path: &Path) -> Result<String, String> {
+    decode_text(&read_bytes(path)?).map_err(|invalid| invalid.to_string())
+}
+
+fn read_bytes(path: &Path) -> Result<Vec<u8>, String> {
     read_all(File::open(path).map_err(|error| error.to_string())?)
 }
 
-fn read_all(source: impl Read) -> Result<String, String> {
+fn read_all(source: impl Read) -> Result<Vec<u8>, String> {
     let mut bytes = Vec::new();
     let mut source = source.take(MAX_REQUEST_BYTES as u64 + 1);
     source.read_to_end(&mut bytes).map_err(|error| error.to_string())?;
     if bytes.len() > MAX_REQUEST_BYTES {
         return Err(format!("is larger than {} MiB", MAX_REQUEST_BYTES >> 20));
     }
-    decode_text(&bytes).map_err(|invalid| invalid.to_string())
+    Ok(bytes)
 }
 
 /// Validation sees a matrix, where the user wrote a file's name.

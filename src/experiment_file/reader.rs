@@ -32,10 +32,11 @@ pub struct Parsed {
 pub fn parse(text: &str, folder: &Path) -> Result<Parsed, String> {
     let parsed = RefCell::new(Parsed::default());
     let root = Node { field: WRAPPER, path: String::new(), folder, parsed: &parsed };
-    let value = if text.trim_start().starts_with('{') {
-        from_json(root, text)
-    } else {
-        from_toml(root, text)
+    let is_blank = |line: &&str| line.is_empty() || line.starts_with('#') || line.starts_with("//");
+    let value = match text.lines().map(str::trim).find(|line| !is_blank(line)) {
+        None => Err("holds no experiment. `fadelab example` lists some to start from".to_owned()),
+        Some(first) if first.starts_with('{') => from_json(root, text),
+        Some(_) => from_toml(root, text),
     }?;
     let experiment = serde_json::from_value(value).map_err(|error| error.to_string())?;
     Ok(Parsed { experiment, ..parsed.into_inner() })

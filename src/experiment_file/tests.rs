@@ -1,9 +1,11 @@
-use std::path::Path;
+use std::{path::Path, sync::LazyLock};
 
+use fadelab_common::{Invalid, Matrices};
 use fadelab_proto::Experiment;
-use proptest::{prelude::*, test_runner::RngSeed};
+use proptest::{prelude::*, sample::Index, test_runner::RngSeed};
 
-use super::{numbers, reader, to_toml};
+use super::{advice, numbers, reader, request, to_toml};
+use crate::example;
 
 const SAMPLE: &str = r#"
 name = "a \"name\"\u001B"
@@ -88,6 +90,9 @@ fn habits_from_other_languages_and_word_processors_are_named() {
         ("% a comment", "a comment starts with #"),
         ("seed = 1 // a comment", "a comment starts with #"),
         ("{\"seed\": 1 // a comment\n}", "JSON has no comments"),
+        ("// a comment\n{}", "JSON has no comments"),
+        ("{\"esn0_db\": NaN}", "a number must be finite"),
+        ("```toml", "a file has no Markdown fences"),
         ("seed = 1;", "a line ends without ;"),
         ("esn0_db = 0:0.5:4", "a range goes in quotes"),
         ("esn0_db = [0:4]", "a range goes in quotes"),
@@ -105,6 +110,51 @@ fn habits_from_other_languages_and_word_processors_are_named() {
     }
 }
 
+#[test]
+fn a_legacy_code_page_passes_only_in_comments() {
+    assert_eq!(advice::check_encoding(b"# \xe9\nname = 'a' # \xb1 1 dB\n"), Ok(()));
+    assert_eq!(advice::check_encoding("name = 'é'".as_bytes()), Ok(()));
+    for bytes in [&b"seed = 1\nname = '#1 \xd2\xf3'"[..], b"# \xe9\nname = '\xc3\xa9'"] {
+        let error = advice::check_encoding(bytes).unwrap_err();
+        assert!(error.starts_with("line 2: the file is not UTF-8"), "{error}");
+    }
+}
+
+/// The examples of small frames, with every field written out.
+static RESOLVED: LazyLock<Vec<String>> = LazyLock::new(|| {
+    let examples = example::FILES.iter().map(|(_, text)| parse(text).unwrap());
+    let small = examples
+        .filter(|it| it.ber.iter().flat_map(|ber| &ber.levels).all(|it| it.length() < 10_000));
+    small.map(|experiment| written(&validate(experiment).unwrap())).collect()
+});
+
+const ODD_NUMBERS: [&str; 16] = [
+    "0",
+    "-0.0",
+    "1",
+    "-1",
+    "2",
+    "7",
+    "0.5",
+    "0.999999999",
+    "1e-9",
+    "5e-324",
+    "100",
+    "-100",
+    "257",
+    "4294967295",
+    "1e19",
+    "1e308",
+];
+
+fn validate(experiment: Experiment) -> Result<fadelab_common::Experiment, Invalid> {
+    fadelab_common::Experiment::new(experiment, &Matrices::default())
+}
+
+fn written(experiment: &fadelab_common::Experiment) -> String {
+    to_toml(&request(experiment), &[]).unwrap()
+}
+
 proptest! {
     #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Default::default() })]
 
@@ -114,6 +164,30 @@ proptest! {
         match parse(&text) {
             Ok(experiment) => prop_assert_eq!(parse(&to_toml(&experiment, &[]).unwrap()), Ok(experiment)),
             Err(error) => prop_assert!(error.starts_with("line "), "{}", error),
+        }
+    }
+
+    #[test]
+    fn an_example_with_odd_numbers_is_refused_by_field_or_is_written_out_as_the_same_work(
+        example in any::<Index>(),
+        changes in prop::collection::vec((any::<Index>(), prop::sample::select(&ODD_NUMBERS)), 1..3),
+    ) {
+        let text = example.get(&RESOLVED).replace('[', "[ ").replace(']', " ]").replace(',', " ,");
+        let text = text.replace('\n', " \n");
+        let mut words: Vec<_> = text.split(' ').collect();
+        let numbers: Vec<_> = (0..words.len()).filter(|&at| words[at].parse::<f64>().is_ok()).collect();
+        for (place, number) in changes {
+            words[*place.get(&numbers)] = number;
+        }
+        match parse(&words.join(" ")).map(validate) {
+            Err(error) => prop_assert!(error.contains("must be a whole number"), "{}", error),
+            Ok(Err(refusal)) => prop_assert!(!refusal.field().is_empty(), "{}", refusal),
+            Ok(Ok(first)) => {
+                let again = validate(parse(&written(&first)).unwrap()).unwrap();
+                prop_assert_eq!(again.resolved(), first.resolved());
+                let (ours, theirs) = (first.points(), again.points());
+                prop_assert_eq!(ours[0].work_id(), theirs[0].work_id());
+            }
         }
     }
 

@@ -1,6 +1,7 @@
 //! An experiment as a TOML file that reads back the same.
 
 use anyhow::Result;
+use fadelab_common::Matrices;
 use fadelab_proto::Experiment;
 use serde_json::Value;
 
@@ -51,8 +52,9 @@ impl Writer<'_> {
     }
 
     fn entry(&self, field: Field, value: &Value, outermost: bool) -> String {
-        let file =
-            self.files.iter().find(|file| field.name == "matrix_hash" && *value == file.hash);
+        let matrix = value.as_str().filter(|_| field.name == "matrix" && !self.files.is_empty());
+        let hash = matrix.map(|text| Matrices::default().insert(text.to_owned()));
+        let file = self.files.iter().find(|file| hash.as_ref() == Some(&file.hash));
         match file {
             Some(file) => format!("file = {}", quoted(&file.name)),
             None => format!("{} = {}", field.name, self.value(field.kind, value, outermost)),
