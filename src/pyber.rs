@@ -29,7 +29,8 @@ pub fn trace(rows: &[Row]) -> Result<String> {
     points.sort_by(|(a, _), (b, _)| a.esn0_db().total_cmp(&b.esn0_db()));
     for (ber, fer) in points.into_iter().filter(|(ber, _)| ber.value.is_some()) {
         // A point without errors has no place on a logarithmic axis, so it becomes a comment.
-        text += if fer.errors() == 0 { "# " } else { "  " };
+        // The reader would take one that starts with several spaces for a heading.
+        text += if fer.errors() == 0 { "# no errors: " } else { "  " };
         text += &line([
             format!("{:.4}", ber.esn0_db()),
             format!("{:.4}", ber.ebn0_db()),
