@@ -38,6 +38,7 @@ SELECT id AS job,
             WHEN json_extract(e, '$.estimator_exit') IS NOT NULL THEN 'estimator_exit'
             WHEN json_extract(e, '$.decoder_exit') IS NOT NULL THEN 'decoder_exit'
             WHEN json_extract(e, '$.error_exponent') IS NOT NULL THEN 'error_exponent'
+            WHEN json_extract(e, '$.llr_distribution') IS NOT NULL THEN 'llr_distribution'
        END AS measure,
 
        CASE WHEN json_extract(e, '$.channel.gauss_markov') IS NOT NULL THEN 'gauss_markov'
@@ -45,6 +46,7 @@ SELECT id AS job,
             WHEN json_extract(e, '$.channel.gilbert_elliott') IS NOT NULL THEN 'gilbert_elliott'
             WHEN json_extract(e, '$.channel.awgn') IS NOT NULL THEN 'awgn'
             WHEN json_extract(e, '$.channel.rayleigh') IS NOT NULL THEN 'rayleigh'
+            WHEN json_extract(e, '$.channel.clarke') IS NOT NULL THEN 'clarke'
        END AS channel,
        CAST(json_extract(e, '$.channel.gauss_markov.alpha') AS DOUBLE PRECISION) AS alpha,
        CAST(json_extract(e, '$.channel.gauss_markov.quantizer_levels') AS INTEGER)
@@ -57,6 +59,18 @@ SELECT id AS job,
            AS good_error,
        CAST(json_extract(e, '$.channel.gilbert_elliott.bad_error') AS DOUBLE PRECISION)
            AS bad_error,
+       CAST(json_extract(e, '$.channel.clarke.doppler') AS DOUBLE PRECISION) AS doppler,
+
+       CASE WHEN json_extract(e, '$.receiver_model.gauss_markov') IS NOT NULL THEN 'gauss_markov'
+            WHEN json_extract(e, '$.receiver_model.markov') IS NOT NULL THEN 'markov'
+            WHEN json_extract(e, '$.receiver_model.gilbert_elliott') IS NOT NULL
+                THEN 'gilbert_elliott'
+            WHEN json_extract(e, '$.receiver_model.awgn') IS NOT NULL THEN 'awgn'
+       END AS receiver_model,
+       CAST(json_extract(e, '$.receiver_model.gauss_markov.alpha') AS DOUBLE PRECISION)
+           AS model_alpha,
+       CAST(json_extract(e, '$.receiver_model.gauss_markov.quantizer_levels') AS INTEGER)
+           AS model_quantizer_levels,
 
        CASE WHEN json_extract(e, '$.interleaver.rectangular') IS NOT NULL THEN 'rectangular'
             WHEN json_extract(e, '$.interleaver.binary_weighted') IS NOT NULL THEN 'binary_weighted'

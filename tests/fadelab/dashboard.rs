@@ -10,7 +10,7 @@ const FITS_THE_SCREEN: &str = "[document.documentElement, ...document.querySelec
 #[track_caller]
 fn assert_inert_and_fitting(browser: &mut Browser) {
     assert_eq!(browser.evaluate("document.querySelectorAll('main img, body script').length"), 0);
-    for width in [360, 1280] {
+    for width in [360, 768, 1280] {
         browser.set_width(width);
         assert_eq!(browser.evaluate(FITS_THE_SCREEN), true, "at {width} pixels");
         let charts = "[...document.querySelectorAll('figure')].filter(it => it.offsetWidth).length";

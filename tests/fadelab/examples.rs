@@ -30,7 +30,7 @@ fn every_example_is_built_in_and_accepted_and_all_kinds_have_one() {
         let job = cluster.submit(&checked);
         assert!(cluster.fadelab(&format!("plot {job} --no-limit")).ok().starts_with("<svg"));
     }
-    for (column, without) in [("channel", ""), ("measure", "channel.awgn = {}")] {
+    for (column, without) in [("channel", "seed = 1"), ("measure", "channel.awgn = {}")] {
         let kinds = cluster.database.sql(&format!("SELECT coalesce({column}, 'NULL') FROM jobs"));
         let kinds: BTreeSet<_> = kinds.lines().map(str::to_owned).collect();
         assert_eq!(kinds, alternatives(folder, without), "in examples/ and the view `jobs`");

@@ -5,15 +5,15 @@
 mod audits;
 mod commands;
 mod compose;
-mod design;
 mod dashboard;
+mod design;
 mod examples;
 mod faults;
 mod grpcurl;
 mod limits;
 mod load;
-mod paper;
 mod manual;
+mod paper;
 mod plots;
 mod protocol;
 mod replay;

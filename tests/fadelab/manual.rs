@@ -92,7 +92,13 @@ fn the_sql_recipes_and_views_agree_on_both_databases() {
         [channel.gilbert_elliott]
         good_to_bad = 0.02\nbad_to_good = 0.1\ngood_error = 0\nbad_error = 0.3"
     );
-    let both = Both::with(&[&CODED.replace("[2, 5]", "[2, 9]").replace("0.974679", "0.99"), &bursts]);
+    let jakes = "esn0_db = 3\nchannel.clarke.doppler = 0.01\nllr_distribution.llrs = 0
+        receiver_model.gauss_markov = { alpha = 0.9, quantizer_levels = 2 }\nstop.max_frames = 2";
+    let both = Both::with(&[
+        &CODED.replace("[2, 5]", "[2, 9]").replace("0.974679", "0.99"),
+        &bursts,
+        jakes,
+    ]);
     for recipe in blocks(RESULTS, "sql") {
         let [sqlite, postgres] = both.sql(recipe);
         assert!(!sqlite.is_empty() && !postgres.is_empty(), "no rows from {recipe}");
@@ -101,18 +107,22 @@ fn the_sql_recipes_and_views_agree_on_both_databases() {
     }
 
     both.assert_rows(
-        "SELECT name, status, seed, measure, confidence FROM jobs ORDER BY job",
+        "SELECT name, status, seed, measure, confidence FROM jobs WHERE job < 3 ORDER BY job",
         &format!("coded|done|1|ber|0.95\n{name}|done|0|information_rate|0.95"),
     );
     both.assert_rows(
         "SELECT channel, alpha, quantizer_levels, good_to_bad, bad_to_good, good_error, bad_error,
-                interleaver, levels, repeats, period FROM jobs ORDER BY job",
+                interleaver, levels, repeats, period FROM jobs WHERE job < 3 ORDER BY job",
         "gauss_markov|0.99|4|||||binary_weighted|3|2|\ngilbert_elliott|||0.02|0.1|0|0.3|psam|2||5",
     );
     both.assert_rows(
         "SELECT frame_length, rate, feedback, rounds, rule, schedule, iterations FROM jobs
          WHERE ended_at >= submitted_at AND submitted_at > '2020-01-01' ORDER BY job",
-        "700|0.4|decisions|1|sum_product|layered|10\n||||||",
+        "700|0.4|decisions|1|sum_product|layered|10\n||||||\n||||||",
+    );
+    both.assert_rows(
+        "SELECT doppler, receiver_model, model_alpha, model_quantizer_levels FROM jobs ORDER BY job",
+        "|||\n|||\n0.01|gauss_markov|0.9|2",
     );
     both.assert_rows(
         "SELECT * FROM levels ORDER BY level",
@@ -125,8 +135,7 @@ fn the_sql_recipes_and_views_agree_on_both_databases() {
     assert_eq!(sqlite.lines().count(), csv.lines().count() - 1);
 
     let (_, section) = RESULTS.split_once("\n## SQL\n").unwrap();
-    let table = section.lines().filter(|line| line.starts_with('|')).collect::<String>();
-    let (_, table) = table.split_once("| `jobs`").unwrap();
+    let table = section.split_once("| `jobs`").unwrap().1.split_once("\n\n").unwrap().0;
     let named: BTreeSet<_> = table.split('`').skip(1).step_by(2).collect();
     let columns = both.postgres.sql(
         "SELECT column_name FROM information_schema.columns

@@ -36,7 +36,7 @@ impl CapacityLimit {
     /// The limit at the overall rate of a resolved `ber` experiment, if there is one.
     ///
     /// A channel with memory is simulated, which takes a few seconds. If it has too many states
-    /// or too long a memory for that, the limit is that of a receiver that is told the state, and
+    /// for that, or none, or too long a memory, the limit is that of a receiver that is told the state, and
     /// is labelled so.
     pub fn of(experiment: &proto::Experiment) -> Option<Self> {
         let (_, rate) = length_and_rate(experiment.ber.as_ref()?);
@@ -47,16 +47,18 @@ impl CapacityLimit {
         };
         let level = proto::Level { length: Some(1), rate: Some(1.0), ..Default::default() };
         let ber = Some(proto::Ber { levels: vec![level], ..Default::default() });
-        let uncoded = on_channel(proto::Experiment { ber, ..Default::default() })?;
+        let receiver_model = experiment.receiver_model.clone();
+        let uncoded = on_channel(proto::Experiment { ber, receiver_model, ..Default::default() })?;
         let channel = uncoded.channel();
 
         let esn0_db = bisect(-100.0, 100.0, |db| channel.known_state_capacity(db) < rate);
         if rate >= 1.0 || esn0_db.abs() > FARTHEST_DB {
             return None;
         }
-        if !channel.has_memory() {
+        if !channel.has_memory() && !channel.is_mismatched() {
             return Some(Self { rate, esn0_db, kind: Kind::Exact });
         }
+        // Without the receiver's model, since no receiver can pass the channel's own capacity.
         let information_rate = Some(proto::InformationRate {});
         let simulated = on_channel(proto::Experiment { information_rate, ..Default::default() })
             .and_then(|survey| Self::search(&survey, rate, esn0_db));

@@ -25,7 +25,7 @@ const fn quantity(name: &'static str, label: &'static str, y_axis: &'static str)
 }
 
 /// The first that a job has decides its default chart.
-static QUANTITIES: [Quantity; 11] = [
+static QUANTITIES: [Quantity; 12] = [
     quantity("ber", "BER", ERROR_RATE),
     quantity("fer", "FER", ERROR_RATE),
     Quantity { by_default: false, ..quantity("undetected_fer", "undetected FER", ERROR_RATE) },
@@ -43,6 +43,10 @@ static QUANTITIES: [Quantity; 11] = [
         ..quantity("exponent", "exponent", "Random-coding exponent (bits/symbol)")
     },
     Quantity { x_axis: "ρ", ..quantity("e0", "E0", "Gallager's E0 (bits/symbol)") },
+    Quantity {
+        x_axis: "LLR, positive where right",
+        ..quantity("llr_cdf", "LLR distribution", "Cumulative probability")
+    },
 ];
 
 /// A decoder's EXIT function, when no estimator's is beside it to make it trade its axes.

@@ -5,6 +5,8 @@ use fadelab_proto::{Ber, Channel, Experiment, Interleaver};
 use super::curves::{Curve, decibels};
 use super::{Against, JobResults};
 
+const PARTS: usize = 6;
+
 /// One line on a resolved experiment's channel and scheme.
 pub fn summary(experiment: &Experiment) -> String {
     joined(parts(experiment))
@@ -14,18 +16,22 @@ fn joined(parts: impl IntoIterator<Item = Option<String>>) -> String {
     parts.into_iter().flatten().collect::<Vec<_>>().join(" · ")
 }
 
-fn parts(experiment: &Experiment) -> [Option<String>; 4] {
+fn parts(experiment: &Experiment) -> [Option<String>; PARTS] {
     let ber = experiment.ber.as_ref();
     let size = |ber| {
         let (length, rate) = length_and_rate(ber);
         format!("{length} symbols at rate {rate:.3}")
     };
     let is_genie = ber.is_some_and(|ber| ber.feedback() == "genie");
+    let prior =
+        experiment.llr_distribution.as_ref().map(|it| it.prior()).filter(|&bits| bits > 0.0);
     [
         experiment.channel.as_ref().map(channel),
+        experiment.receiver_model.as_ref().map(|model| format!("taken for {}", channel(model))),
         experiment.interleaver.as_ref().and_then(interleaver),
         ber.map(size),
         is_genie.then(|| "genie feedback".to_owned()),
+        prior.map(|bits| format!("priors of {bits} bits/symbol")),
     ]
 }
 
@@ -38,8 +44,11 @@ pub(super) fn length_and_rate(ber: &Ber) -> (u64, f64) {
 
 fn channel(channel: &Channel) -> String {
     if let Some(fading) = &channel.gauss_markov {
-        let states = fading.quantizer_levels().saturating_pow(2);
-        format!("Gauss-Markov fading, α = {}, {states} states", fading.alpha())
+        let states = fading.quantizer_levels.map(|n| format!("{} states", n.saturating_pow(2)));
+        let states = states.as_deref().unwrap_or("unquantised");
+        format!("Gauss-Markov fading, α = {}, {states}", fading.alpha())
+    } else if let Some(fading) = &channel.clarke {
+        format!("Clarke fading, Doppler {} per symbol", fading.doppler())
     } else if let Some(markov) = &channel.markov {
         format!("Markov channel, {} states", markov.states.len())
     } else if let Some(fields) = &channel.gilbert_elliott {
@@ -69,7 +78,8 @@ pub(super) fn shared(jobs: &[JobResults], against: Against) -> String {
     let has_estimator = jobs.iter().any(|job| job.experiment.estimator_exit.is_some());
     let jobs = || jobs.iter().filter(|job| !has_estimator || job.experiment.decoder_exit.is_none());
     let all: Vec<_> = jobs().map(|job| parts(&job.experiment)).collect();
-    let common = (0..4).map(|index| only(all.iter().map(|parts| parts[index].clone())).flatten());
+    let common =
+        (0..PARTS).map(|index| only(all.iter().map(|parts| parts[index].clone())).flatten());
     let snr = only(jobs().flat_map(|job| &job.rows).filter_map(|row| row.esn0_db))
         .filter(|_| matches!(against, Against::Level | Against::X));
     joined(common.chain([snr.map(|snr| format!("Es/N0 = {}", decibels(snr)))]))

@@ -154,3 +154,13 @@ fn the_limit_under_fading_is_simulated_or_says_that_it_is_not() {
     let job = job(1, &half_rate(FADING, "esn0_db = [3.0]"), 0.1).with_limit(many_states);
     assert!(draw(&[job], &Selection::default()).text().contains("known-state capacity"));
 }
+
+#[test]
+fn fading_without_states_has_rayleighs_limit_whatever_the_receiver_takes_it_for() {
+    let channel = "channel.clarke.doppler = 0.01\nreceiver_model.awgn = {}";
+    let job = job(1, &half_rate(channel, "ebn0_db = [3.0]"), 0.1);
+    let limit = CapacityLimit::of(resolve(&half_rate(channel, "ebn0_db = [3.0]")).resolved());
+    let text = draw(&[job.with_limit(limit)], &Selection::default()).text();
+    assert!(text.contains("known-state capacity, rate 0.500: 1.83 dB"), "{text}");
+    assert!(text.contains("Clarke fading, Doppler 0.01 per symbol · taken for AWGN"), "{text}");
+}
