@@ -136,10 +136,12 @@ fn the_sql_recipes_and_views_agree_on_both_databases() {
 
     let (_, section) = RESULTS.split_once("\n## SQL\n").unwrap();
     let table = section.split_once("| `jobs`").unwrap().1.split_once("\n\n").unwrap().0;
-    let named: BTreeSet<_> = table.split('`').skip(1).step_by(2).collect();
+    let last_cells = table.lines().filter_map(|row| row.rsplit('|').nth(1));
+    let named: BTreeSet<_> =
+        last_cells.flat_map(|cell| cell.split('`').skip(1).step_by(2)).collect();
     let columns = both.postgres.sql(
         "SELECT column_name FROM information_schema.columns
          WHERE table_name IN ('jobs', 'levels', 'workers')",
     );
-    assert_eq!(named, columns.lines().chain(["workers"]).collect());
+    assert_eq!(named, columns.lines().collect());
 }
