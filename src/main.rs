@@ -3,6 +3,7 @@
 mod cancel;
 mod check;
 mod client;
+mod code;
 mod completions;
 mod coordinator;
 mod delete;
@@ -64,6 +65,7 @@ enum Command {
     Results(results::Args),
     Plot(plot::Args),
     Replay(replay::Args),
+    Code(code::Args),
     Show(show::Args),
     Cancel(cancel::Args),
     Delete(delete::Args),
@@ -87,6 +89,7 @@ impl Command {
             Self::Results(args) => results::main(args).await,
             Self::Plot(args) => plot::main(args).await,
             Self::Replay(args) => replay::main(args).await,
+            Self::Code(args) => code::main(args),
             Self::Show(args) => show::main(args).await,
             Self::Cancel(args) => cancel::main(args).await,
             Self::Delete(args) => delete::main(args).await,

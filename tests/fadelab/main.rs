@@ -3,6 +3,7 @@
 #![cfg(unix)]
 
 mod audits;
+mod codes;
 mod commands;
 mod compose;
 mod dashboard;

@@ -37,7 +37,7 @@ fn table_two_decodes_at_4_3_db_and_fails_at_3() {
 fn rounds_help_and_wrong_decisions_hurt() {
     let fer = |receiver: &str, level| {
         let stop = "stop = { max_frames = 96, frame_errors = 1000 }";
-        run(&format!("{PAPER_CHANNEL}\n{SMALL}\nesn0_db = [2.8]\n{stop}\n{receiver}"))
+        run(&format!("{PAPER_CHANNEL}\n{SMALL}\nesn0_db = [2.2]\n{stop}\n{receiver}"))
             .level("fer", level)
             .value
     };

@@ -21,6 +21,9 @@ const DEGREES: [u32; 16] = [2, 3, 4, 5, 6, 7, 8, 10, 12, 16, 20, 24, 32, 48, 64,
 const DAMPING: f64 = 0.6;
 const TRUST: f64 = 0.5;
 
+/// Of a channel that carries a rate of 0.1.
+const LOW_RATE_ENTROPY: f64 = 0.9;
+
 /// Rarer degrees are left out of the result.
 const LEAST_SHARE: f64 = 2e-3;
 
@@ -84,12 +87,15 @@ impl Optimiser {
         let degrees: Vec<_> = below.chain([self.max_degree]).collect();
         let mut shares = vec![0.2 / degrees.len() as f64; degrees.len()];
         shares[0] = 0.1 * entropy.max(0.01) * self.degree_two_per_check;
+        // Low rates need many more bits of degree 2, and their share rises slowly.
+        let lowness = (entropy - LOW_RATE_ENTROPY).max(0.0);
+        shares[0] += 4.0 * lowness * self.degree_two_per_check.min(1.0);
         shares[1] = 1.0 - shares[0] - shares[2..].iter().sum::<f64>();
 
         let mut trial = Design { shares, load: 0.6 + 0.2 * entropy };
         let mut found: Option<Design> = None;
         // Reaching the limit on iterations takes a round for each doubling.
-        for _ in 0..8 + self.iterations.ilog2() {
+        for _ in 0..8 + self.iterations.ilog2() + if lowness > 0.0 { 6 } else { 0 } {
             let (rate, channel) = task(trial.load);
             let terms = degrees.iter().copied().zip(trial.shares.iter().copied());
             let ensemble = Ensemble::concentrated(terms.collect(), rate);
