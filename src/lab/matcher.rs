@@ -59,8 +59,15 @@ impl Matcher {
             return Ok(None);
         }
         let rate = stages[stages.len() / 2].1.capacity().clamp(0.05, 0.95);
-        let mut optimiser = Optimiser::for_size(length as usize, rate);
-        optimiser.iterations = optimiser.iterations.min(self.iterations as usize).max(10);
+        let usual = Optimiser::for_size(length as usize, rate);
+        // A standard code must be quick to decode. A long matched one spends twice the degrees and
+        // the iterations on the last 0.007 bit.
+        let effort = (f64::from(length) / 20_000.0).clamp(1.0, 2.0);
+        let optimiser = Optimiser {
+            max_degree: (f64::from(usual.max_degree) * effort) as u32,
+            iterations: (usual.iterations as f64 * effort).min(self.iterations.into()) as usize,
+            degree_two_per_check: usual.degree_two_per_check + 0.04 * (effort - 1.0),
+        };
         Ok(optimiser.highest_rate(&Subchannel::iterated(stages)?).ok())
     }
 }
