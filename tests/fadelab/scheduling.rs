@@ -136,6 +136,28 @@ fn cancelling_keeps_partial_results_and_frees_the_workers() {
 }
 
 #[test]
+fn a_cancelled_batch_that_does_not_stop_holds_up_no_other_job() {
+    let (stubborn, next) = (experiment(&endless(13)), experiment(UNCODED));
+    on_both_databases(0.0, async |rig| {
+        let stuck = Arc::new(AtomicBool::new(false));
+        let flag = stuck.clone();
+        let deaf = Rigged(move |task: &Experiment, frames, _: &AtomicBool| {
+            if task.seed == 13 {
+                flag.store(true, SeqCst);
+                wait_until("the test is over", || !flag.load(SeqCst));
+            }
+            Ok(Rig::simulate(task, frames))
+        });
+        rig.worker("worker", 1, deaf);
+        let job = rig.submit(&stubborn, 0).await;
+        eventually("the only thread is busy", async || stuck.load(SeqCst)).await;
+        rig.jobs().cancel_job(CancelJobRequest { job }).await.unwrap();
+        assert!(rig.is_right(rig.submit(&next, 0).await, &next).await);
+        stuck.store(false, SeqCst);
+    });
+}
+
+#[test]
 fn cancelling_and_deleting_a_job_leaves_whole_the_one_that_shares_its_batches() {
     let (long, short) = (experiment(&endless(1)), experiment(UNCODED));
     on_both_databases(0.0, async |rig| {

@@ -8,17 +8,24 @@ use std::{
         Arc,
         atomic::{AtomicBool, Ordering},
     },
+    time::Duration,
 };
 
 use fadelab_common::Frames;
 use fadelab_proto::{Abandoned, Connection, Lease, Outcome, Starting, outcome::Kind};
-use tokio::{sync::oneshot, task::JoinSet, time::Instant};
+use tokio::{
+    sync::{Semaphore, oneshot},
+    task::JoinSet,
+    time::{Instant, sleep},
+};
 use tracing::Instrument;
 
 use super::{Simulator, tasks::Tasks};
 use crate::engine::EngineError;
 
 const STACK_BYTES: usize = 8 << 20;
+/// A cancelled batch has this long, or up to twice, to stop before its thread is left behind.
+const GRACE: Duration = Duration::from_secs(1);
 
 /// The progress of a lease that must run with nothing beside it.
 #[derive(Clone, Copy, PartialEq)]
@@ -33,6 +40,8 @@ pub(super) struct Batches {
     simulator: Arc<dyn Simulator>,
     tasks: Arc<Tasks>,
     threads: usize,
+    /// Bounds the threads that are left behind, and so their memory.
+    stragglers: Arc<Semaphore>,
     queued: VecDeque<Lease>,
     /// Each lease's flag that cancels it.
     running: HashMap<u64, Arc<AtomicBool>>,
@@ -50,6 +59,7 @@ impl Batches {
             simulator,
             tasks: Arc::new(Tasks::new(connection)),
             threads,
+            stragglers: Arc::new(Semaphore::new(threads)),
             queued: VecDeque::new(),
             running: HashMap::new(),
             finishing: JoinSet::new(),
@@ -123,8 +133,9 @@ impl Batches {
         self.running.insert(lease.id, cancel.clone());
         let span = tracing::info_span!("batch", job = lease.job, batch = lease.batch);
         let (simulator, tasks) = (self.simulator.clone(), self.tasks.clone());
+        let stragglers = self.stragglers.clone();
         let batch = async move {
-            let (kind, seconds) = match run(simulator, &tasks, &lease, cancel).await {
+            let (kind, seconds) = match run(simulator, &tasks, &lease, cancel, stragglers).await {
                 Ok(done) => done,
                 Err(cause) => (Kind::Failure(cause), 0.0),
             };
@@ -193,12 +204,13 @@ async fn run(
     tasks: &Tasks,
     lease: &Lease,
     cancel: Arc<AtomicBool>,
+    stragglers: Arc<Semaphore>,
 ) -> Result<(Kind, f64), String> {
     let task = tasks.get(&lease.work).await.map_err(|status| status.message().to_owned())?;
     let frames = Frames { first: lease.first_frame, count: lease.frames };
-    let (done, outcome) = oneshot::channel();
+    let (done, mut outcome) = oneshot::channel();
+    let (started, cancelled) = (Instant::now(), cancel.clone());
     let simulate = move || {
-        let started = Instant::now();
         let tally = || {
             let tally = simulator.simulate(&task.experiment, &task.matrices, frames, &cancel);
             tally.map(|tally| tally.to_bytes())
@@ -214,7 +226,22 @@ async fn run(
     // A thread of its own, unlike one of tokio's, does not hold up the process's exit.
     let thread = std::thread::Builder::new().name("batch".into()).stack_size(STACK_BYTES);
     thread.spawn(simulate).map_err(|error| format!("cannot start a thread: {error}"))?;
-    outcome.await.map_err(|error| error.to_string())
+
+    // Some steps of a huge frame take minutes, and look at no flag.
+    let overstays = async {
+        while !cancelled.load(Ordering::Relaxed) {
+            sleep(GRACE).await;
+        }
+        sleep(GRACE).await;
+        stragglers.acquire_owned().await
+    };
+    tokio::select! {
+        outcome = &mut outcome => outcome.map_err(|error| error.to_string()),
+        permit = overstays => {
+            tokio::spawn(async move { drop((outcome.await, permit)) });
+            Ok((Kind::Abandoned(Abandoned {}), started.elapsed().as_secs_f64()))
+        }
+    }
 }
 
 fn panic_message(panic: &(dyn Any + Send)) -> &str {
