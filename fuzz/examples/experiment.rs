@@ -31,7 +31,7 @@ fn read_text(_: &Path) -> Result<String, String> {
 fadelab_fuzz::target!(read);
 
 fn read(bytes: &[u8]) {
-    let Ok(text) = decode_text(bytes) else { return };
+    let (Ok(text), Ok(())) = (decode_text(bytes), advice::check_encoding(bytes)) else { return };
     let Ok(parsed) = reader::parse(&text, Path::new("")) else { return };
     let Ok(experiment) = Experiment::new(parsed.experiment, &parsed.matrices) else { return };
     let again = Experiment::new(experiment.resolved().clone(), experiment.matrices());
