@@ -35,10 +35,13 @@ pub fn imported(report: &Report) {
     edge_rate(report, "MacKay 8000", &parse(&read("MACKAY_4000_8000.alist")), SUM_PRODUCT);
 
     const FRAMES: usize = 4096;
-    let (time, errors) = decode(report, &wimax, DecoderSettings::default(), 2.5, FRAMES);
-    assert!(errors <= 8, "{errors} frame errors, where the published rate gives 2");
-    let work = "early stopping, WiMAX 576 at 2.5 dB";
-    report.rate(work, FRAMES as f64 / time / 1e3, "k frames/s", None);
+    for (of, rule, _) in [SUM_PRODUCT, MIN_SUM] {
+        let settings = DecoderSettings { rule, ..Default::default() };
+        let (time, errors) = decode(report, &wimax, settings, 2.5, FRAMES);
+        assert!(errors <= 8, "{errors} frame errors, where the published rate gives 2");
+        let work = format!("{of}, WiMAX 576 at 2.5 dB, stopping early");
+        report.rate(&work, FRAMES as f64 / time / 1e3, "k frames/s", None);
+    }
 
     if report.is_default() {
         let text = read("DVB-S2_64800x32400.alist");

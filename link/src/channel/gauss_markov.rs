@@ -1,5 +1,7 @@
 //! Quantised Gauss-Markov fading: two independent copies of one chain, an axis each.
 
+use std::cell::RefCell;
+use std::collections::HashMap;
 use std::f64::consts::FRAC_1_SQRT_2;
 
 use ndarray::{Array2, linalg::kron};
@@ -73,9 +75,14 @@ impl Model for GaussMarkov {
     }
 
     fn known_state_capacity(&self, n0: f64) -> f64 {
-        self.axis.mean(|row| {
-            self.axis.mean(|column| awgn_capacity((self.power(row) + self.power(column)) / n0))
-        })
+        // Up to eight states have one power, and each integral is taken once.
+        let capacities = RefCell::new(HashMap::new());
+        let capacity = |power: f64| {
+            let mut capacities = capacities.borrow_mut();
+            *capacities.entry(power.to_bits()).or_insert_with(|| awgn_capacity(power / n0))
+        };
+        self.axis
+            .mean(|row| self.axis.mean(|column| capacity(self.power(row) + self.power(column))))
     }
 
     fn mean_power(&self) -> f64 {

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use crate::simd::{LANES, Lanes};
+use crate::simd::{InstructionSet, Kernel, LANES, Lanes, Simd};
 
 /// How frames lie in the lanes: in passes of `steps` vectors each.
 #[derive(Clone, Copy)]
@@ -39,39 +39,87 @@ impl Layout {
         if Self::splits(self.frame_length) { frames } else { frames.div_ceil(LANES) }
     }
 
-    /// Calls `visit` with a lane, a first vector, and the symbols that the lane holds from there.
-    /// The runs are short, so that the sixteen of them share vectors while those are in the cache.
-    fn for_each_run(&self, mut visit: impl FnMut(usize, usize, Range<usize>)) {
-        const RUN: usize = 128;
-        let pass_symbols =
-            self.frame_length * if Self::splits(self.frame_length) { 1 } else { LANES };
-        for pass in 0..self.passes() {
-            let end = ((pass + 1) * pass_symbols).min(self.symbols);
-            for step in (0..self.steps).step_by(RUN) {
+    /// Lanes without a symbol keep whatever finite values they held.
+    pub fn spread(&self, set: InstructionSet, values: &[f32], vectors: &mut Vec<Lanes>) {
+        vectors.resize(self.passes() * self.steps, Lanes::default());
+        set.run(Spread { layout: *self, values, vectors });
+    }
+
+    pub fn collect(&self, set: InstructionSet, vectors: &[Lanes], values: &mut [f32]) {
+        set.run(Collect { layout: *self, vectors, values });
+    }
+
+    /// Up to sixteen vectors at a time, each run with the symbols from its first to its pass's end.
+    fn tiles(&self) -> impl Iterator<Item = (Range<usize>, Range<usize>)> + use<> {
+        let Self { frame_length, symbols, steps } = *self;
+        let pass_symbols = frame_length * if Self::splits(frame_length) { 1 } else { LANES };
+        (0..self.passes()).flat_map(move |pass| {
+            let (first, end) = (pass * pass_symbols, symbols.min((pass + 1) * pass_symbols));
+            (0..steps).step_by(LANES).map(move |step| {
+                (pass * steps + step..pass * steps + steps.min(step + LANES), first + step..end)
+            })
+        })
+    }
+
+    /// Whether every lane of a tile is full.
+    fn is_whole(&self, vectors: &[Lanes], values: &[f32]) -> bool {
+        vectors.len() == LANES && values.len() >= (LANES - 1) * self.steps + LANES
+    }
+}
+
+struct Spread<'a> {
+    layout: Layout,
+    values: &'a [f32],
+    vectors: &'a mut [Lanes],
+}
+
+impl Kernel for Spread<'_> {
+    type Output = ();
+
+    #[inline(always)]
+    fn run<S: Simd>(self, simd: S) {
+        let steps = self.layout.steps;
+        for (vectors, symbols) in self.layout.tiles() {
+            let (vectors, values) = (&mut self.vectors[vectors], &self.values[symbols]);
+            if self.layout.is_whole(vectors, values) {
+                let mut rows = [Lanes::default(); LANES];
                 for lane in 0..LANES {
-                    let first = pass * pass_symbols + lane * self.steps + step;
-                    let last = first + RUN.min(self.steps - step);
-                    visit(lane, pass * self.steps + step, first.min(end)..last.min(end));
+                    rows[lane] = simd.load_slice(&values[lane * steps..]).lanes();
                 }
+                vectors.copy_from_slice(&simd.transpose(rows));
+                continue;
+            }
+            for (lane, values) in values.chunks(steps).enumerate() {
+                vectors.iter_mut().zip(values).for_each(|(vector, value)| vector.0[lane] = *value);
             }
         }
     }
+}
 
-    /// Lanes without a symbol keep whatever finite values they held.
-    pub fn spread(&self, values: &[f32], vectors: &mut Vec<Lanes>) {
-        vectors.resize(self.passes() * self.steps, Lanes::default());
-        self.for_each_run(|lane, first, symbols| {
-            for (vector, value) in vectors[first..].iter_mut().zip(&values[symbols]) {
-                vector.0[lane % LANES] = *value;
-            }
-        });
-    }
+struct Collect<'a> {
+    layout: Layout,
+    vectors: &'a [Lanes],
+    values: &'a mut [f32],
+}
 
-    pub fn collect(&self, vectors: &[Lanes], values: &mut [f32]) {
-        self.for_each_run(|lane, first, symbols| {
-            for (vector, value) in vectors[first..].iter().zip(&mut values[symbols]) {
-                *value = vector.0[lane % LANES];
+impl Kernel for Collect<'_> {
+    type Output = ();
+
+    #[inline(always)]
+    fn run<S: Simd>(self, simd: S) {
+        let steps = self.layout.steps;
+        for (vectors, symbols) in self.layout.tiles() {
+            let (vectors, values) = (&self.vectors[vectors], &mut self.values[symbols]);
+            if self.layout.is_whole(vectors, values) {
+                let rows = simd.transpose(vectors.as_chunks().0[0]);
+                for lane in 0..LANES {
+                    values[lane * steps..][..LANES].copy_from_slice(&rows[lane].0);
+                }
+                continue;
             }
-        });
+            for (lane, values) in values.chunks_mut(steps).enumerate() {
+                vectors.iter().zip(values).for_each(|(vector, value)| *value = vector.0[lane]);
+            }
+        }
     }
 }

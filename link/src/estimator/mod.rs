@@ -88,8 +88,8 @@ impl Estimator {
             }
             Kind::Markov(markov) => {
                 markov.layout = Layout::new(received.frame_length.max(1), received.re.len());
-                markov.layout.spread(&received.re, &mut markov.re);
-                markov.layout.spread(&received.im, &mut markov.im);
+                markov.layout.spread(markov.sweeper.set, &received.re, &mut markov.re);
+                markov.layout.spread(markov.sweeper.set, &received.im, &mut markov.im);
             }
         }
     }
@@ -117,7 +117,7 @@ impl Estimator {
 
 impl Markov {
     fn estimate(&mut self, past: &[f32], future: Option<&[f32]>, llrs: &mut [f32]) {
-        let layout = self.layout;
+        let (layout, set) = (self.layout, self.sweeper.set);
         assert!(
             [past, future.unwrap_or(past), llrs]
                 .iter()
@@ -132,9 +132,9 @@ impl Markov {
             .collect();
 
         if blind.contains(&false) {
-            layout.spread(past, &mut self.past);
+            layout.spread(set, past, &mut self.past);
             let future = future.map_or(&self.past, |future| {
-                layout.spread(future, &mut self.future);
+                layout.spread(set, future, &mut self.future);
                 &self.future
             });
             self.llrs.resize(self.past.len(), Lanes::default());
@@ -150,7 +150,7 @@ impl Markov {
                 };
                 self.sweeper.run(&sequence, llrs);
             }
-            layout.collect(&self.llrs, llrs);
+            layout.collect(set, &self.llrs, llrs);
         }
         for (llrs, _) in llrs.chunks_mut(layout.frame_length).zip(blind).filter(|(_, blind)| *blind)
         {

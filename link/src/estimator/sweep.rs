@@ -8,8 +8,6 @@
 //! takes a block or two if the channel forgets quickly, and at worst fifteen whole sweeps, after
 //! which nothing guessed is left.
 
-use std::ops::Range;
-
 use super::recursion::{Direction, FLOOR, Recursion, Trail};
 use super::trellis::{Shape, Trellis};
 use crate::InstructionSet;
@@ -34,13 +32,15 @@ pub(super) struct Sequence<'a> {
 
 pub(super) struct Sweeper {
     trellis: Trellis,
-    set: InstructionSet,
+    pub set: InstructionSet,
     trail: Trail,
+    /// Each sweep's laws where blocks begin, kept for their memory.
+    checkpoints: [Vec<Lanes>; 2],
 }
 
 impl Sweeper {
     pub fn new(trellis: Trellis, set: InstructionSet) -> Self {
-        Self { trellis, set, trail: Trail::default() }
+        Self { trellis, set, trail: Trail::default(), checkpoints: Default::default() }
     }
 
     pub fn hides_the_sign(&self) -> bool {
@@ -49,67 +49,62 @@ impl Sweeper {
 
     pub fn run(&mut self, sequence: &Sequence<'_>, llrs: &mut [Lanes]) {
         let (length, states) = (llrs.len(), self.trellis.states());
-        let block_length = (length.isqrt() / 2).max(64);
+        let block_length = (length.isqrt() / 2).max(128);
         let blocks = length.div_ceil(block_length);
         let steps = |block: usize| block * block_length..((block + 1) * block_length).min(length);
         self.trail.make_room(&self.trellis, block_length);
 
+        let Self { trellis, set, trail, checkpoints: [alphas, betas] } = self;
+        let mut recurse = |block, direction: Direction<'_>, law: &mut [Lanes]| {
+            Recursion { trellis, sequence, steps: steps(block), direction, law, trail }.run(*set);
+        };
+
         // Only a joined sequence needs the law after its last block.
         let crossed = blocks - usize::from(!sequence.joined);
-        let stationary =
-            self.trellis.stationary.iter().map(|p| Lanes::splat(p.max(FLOOR))).collect();
-        let alphas = sweep(stationary, crossed, sequence.joined.then_some(1), |block, alpha| {
-            self.recurse(sequence, steps(block), Direction::Forward { keeps: false }, alpha);
+        alphas.clear();
+        alphas.extend(trellis.stationary.iter().map(|p| Lanes::splat(p.max(FLOOR))));
+        sweep(alphas, crossed, sequence.joined.then_some(1), |block, alpha| {
+            recurse(block, Direction::Forward { keeps: false }, alpha);
         });
 
-        let ones = vec![Lanes::splat(1.0); states];
-        sweep(ones, blocks, sequence.joined.then_some(-1), |from_the_end, beta| {
+        betas.clear();
+        betas.resize(states, Lanes::splat(1.0));
+        let mut alpha = betas.clone();
+        sweep(betas, blocks, sequence.joined.then_some(-1), |from_the_end, beta| {
             let block = blocks - 1 - from_the_end;
-            let mut alpha = alphas[block].clone();
-            self.recurse(sequence, steps(block), Direction::Forward { keeps: true }, &mut alpha);
-            self.recurse(sequence, steps(block), Direction::Backward { llrs }, beta);
+            alpha.copy_from_slice(&alphas[block * states..][..states]);
+            recurse(block, Direction::Forward { keeps: true }, &mut alpha);
+            recurse(block, Direction::Backward { llrs }, beta);
         });
-    }
-
-    fn recurse(
-        &mut self,
-        sequence: &Sequence<'_>,
-        steps: Range<usize>,
-        direction: Direction<'_>,
-        law: &mut [Lanes],
-    ) {
-        let (trellis, trail) = (&self.trellis, &mut self.trail);
-        Recursion { trellis, sequence, steps, direction, law, trail }.run(self.set);
     }
 }
 
-/// The laws before and after each of `blocks` blocks. With `handover`, each lane's last law is the
-/// first of the lane that many further on.
+/// Extends `laws`, which holds the first, by the law after each of `blocks` blocks. With
+/// `handover`, each lane's last law is the first of the lane that many further on.
 fn sweep(
-    start: Vec<Lanes>,
+    laws: &mut Vec<Lanes>,
     blocks: usize,
     handover: Option<isize>,
     mut cross: impl FnMut(usize, &mut [Lanes]),
-) -> Vec<Vec<Lanes>> {
-    let mut laws = vec![start];
+) {
+    let (states, mut law) = (laws.len(), laws.clone());
     for block in 0..blocks {
-        let mut law = laws[block].clone();
         cross(block, &mut law);
-        laws.push(law);
+        laws.extend_from_slice(&law);
     }
-    let Some(handover) = handover else { return laws };
+    let Some(handover) = handover else { return };
     for _ in 1..LANES {
-        let mut law = laws[0].clone();
-        for (first, last) in law.iter_mut().zip(&laws[blocks]) {
+        law.copy_from_slice(&laws[..states]);
+        for (first, last) in law.iter_mut().zip(&laws[blocks * states..]) {
             for (lane, &probability) in last.0.iter().enumerate() {
                 if let Some(next) = first.0.get_mut(lane.wrapping_add_signed(handover)) {
                     *next = probability;
                 }
             }
         }
-        for (block, previous) in laws.iter_mut().enumerate() {
+        for (block, previous) in laws.chunks_mut(states).enumerate() {
             if agree(&law, previous) {
-                return laws;
+                return;
             }
             previous.copy_from_slice(&law);
             if block < blocks {
@@ -117,7 +112,6 @@ fn sweep(
             }
         }
     }
-    laws
 }
 
 fn agree(one: &[Lanes], other: &[Lanes]) -> bool {

@@ -20,6 +20,18 @@ pub(crate) trait Kernel {
     fn run<S: Simd>(self, simd: S) -> Self::Output;
 }
 
+/// Plain loops, for the compiler to vectorise. The closure must be `#[inline(always)]`.
+pub(crate) struct Loops<F>(pub F);
+
+impl<T, F: FnOnce() -> T> Kernel for Loops<F> {
+    type Output = T;
+
+    #[inline(always)]
+    fn run<S: Simd>(self, _: S) -> T {
+        self.0()
+    }
+}
+
 /// An instruction set that this processor has. The choice changes speed and never a result.
 #[derive(Clone, Copy, Debug)]
 pub struct InstructionSet(Token);

@@ -52,6 +52,18 @@ pub(crate) trait Simd: pulp::Simd {
     #[inline(always)]
     fn prefetch(self, _: *const Lanes) {}
 
+    /// Exchanges the rows and the columns of a square of values.
+    #[inline(always)]
+    fn transpose(self, rows: [Lanes; LANES]) -> [Lanes; LANES] {
+        let mut columns = rows;
+        for (index, row) in rows.iter().enumerate() {
+            for (column, &value) in columns.iter_mut().zip(&row.0) {
+                column.0[index] = value;
+            }
+        }
+        columns
+    }
+
     /// See [`Vector::rotate`].
     #[inline(always)]
     fn rotate_registers(self, registers: Self::Registers, by: usize) -> Self::Registers {
@@ -97,6 +109,24 @@ impl Simd for pulp::x86::V4 {
     #[inline(always)]
     fn prefetch(self, line: *const Lanes) {
         self.sse._mm_prefetch::<{ std::arch::x86_64::_MM_HINT_T0 }>(line.cast());
+    }
+
+    /// Four perfect shuffles.
+    #[inline(always)]
+    fn transpose(self, mut rows: [Lanes; LANES]) -> [Lanes; LANES] {
+        const HALVES: [[u32; LANES]; 2] = [
+            [0, 16, 1, 17, 2, 18, 3, 19, 4, 20, 5, 21, 6, 22, 7, 23],
+            [8, 24, 9, 25, 10, 26, 11, 27, 12, 28, 13, 29, 14, 30, 15, 31],
+        ];
+        for _ in 0..LANES.ilog2() {
+            let before = rows;
+            for index in 0..LANES {
+                let [a, b] = [before[index / 2], before[index / 2 + LANES / 2]];
+                let sources = cast(HALVES[index % 2]);
+                rows[index] = cast(self.avx512f._mm512_permutex2var_ps(cast(a), sources, cast(b)));
+            }
+        }
+        rows
     }
 
     #[inline(always)]

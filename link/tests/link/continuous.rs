@@ -53,7 +53,7 @@ fn clarke_fading_has_the_autocorrelation_j0() {
 #[test]
 fn clarke_fading_is_smooth_between_its_draws() {
     // E|h[t+1] - h[t]|² is 2 - 2 J0, and a step at each draw would multiply it.
-    let frames = gains(TrueChannel::clarke(0.001).unwrap(), 100, 10_000);
+    let frames = gains(TrueChannel::clarke(0.001).unwrap(), 300, 10_000);
     let expected = 2.0 - 2.0 * libm::j0(TAU * 0.001);
     assert_mean(&frames, 1.0, |frame| {
         let steps = frame.windows(2).map(|pair| (pair[1] - pair[0]).norm_sqr());

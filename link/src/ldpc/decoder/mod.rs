@@ -100,14 +100,14 @@ impl Decoder {
     fn decode_lifted(&mut self, code: &Code, word: &mut Word) {
         let DecoderSettings { rule, schedule, iterations: limit, stop_early } = self.settings;
         let graph = &code.graph;
-        word.begin(code);
+        word.begin(self.set, code);
         if !word.resumable {
             self.messages.clear();
             self.messages.resize(graph.edges.len(), Lanes::default());
         }
         let holds = |word: &Word| {
             self.set.run(Syndrome::<true> { graph, beliefs: &word.beliefs, lanes: u16::MAX }) != 0
-                && word.is_decided(graph.bits())
+                && word.is_decided(self.set, graph.bits())
         };
         for iteration in 1..=limit {
             let messages = if word.resumable { &mut word.messages } else { &mut self.messages };
@@ -136,7 +136,7 @@ impl Decoder {
                 if tenant.is_none()
                     && let Some(word) = waiting.next()
                 {
-                    if word.begin(code) {
+                    if word.begin(self.set, code) {
                         write_lane(&mut self.messages, lane, &word.messages);
                     } else {
                         begun.0[lane] = 0.0;
@@ -176,7 +176,7 @@ impl Decoder {
             return false;
         }
         read_lane(&self.beliefs, lane, &mut word.beliefs);
-        let holds = signs_hold && word.is_decided(code.graph.bits());
+        let holds = signs_hold && word.is_decided(self.set, code.graph.bits());
         if holds || out_of_time {
             if *iterations > 0 {
                 read_lane(&self.messages, lane, &mut word.messages);

@@ -4,7 +4,7 @@ use bytemuck::{cast_slice, cast_slice_mut};
 
 use super::rules::LLR_LIMIT;
 use crate::ldpc::Code;
-use crate::simd::{LANES, Lanes};
+use crate::simd::{InstructionSet, LANES, Lanes, Loops};
 
 /// One received word: its LLRs before and after decoding. Its buffers are reused from frame to
 /// frame.
@@ -80,8 +80,7 @@ impl Word {
     }
 
     /// Brings the channel LLRs into `beliefs`. True if `messages` are to be gone on from.
-    #[inline(always)]
-    pub(super) fn begin(&mut self, code: &Code) -> bool {
+    pub(super) fn begin(&mut self, set: InstructionSet, code: &Code) -> bool {
         assert_eq!(self.channel.len(), code.length(), "the word was reset for another code");
         let resumes = self.resumable && self.decoded;
         let beliefs: &mut [f32] = cast_slice_mut(&mut self.beliefs);
@@ -94,11 +93,16 @@ impl Word {
             beliefs[..self.shortened].fill(1024.0 * LLR_LIMIT);
         }
         let sent = beliefs[self.shortened..].iter_mut().zip(&mut self.absorbed);
-        for ((belief, absorbed), &llr) in sent.zip(&self.channel) {
-            let llr = if llr.is_nan() { 0.0 } else { llr.clamp(-LLR_LIMIT, LLR_LIMIT) };
-            *belief += llr - *absorbed;
-            *absorbed = llr;
-        }
+        set.run(Loops(
+            #[inline(always)]
+            || {
+                for ((belief, absorbed), &llr) in sent.zip(&self.channel) {
+                    let llr = if llr.is_nan() { 0.0 } else { llr.clamp(-LLR_LIMIT, LLR_LIMIT) };
+                    *belief += llr - *absorbed;
+                    *absorbed = llr;
+                }
+            },
+        ));
         resumes
     }
 
@@ -109,10 +113,12 @@ impl Word {
     }
 
     /// Whether none of the first `bits` beliefs is 0.
-    #[inline(always)]
-    pub(super) fn is_decided(&self, bits: usize) -> bool {
+    pub(super) fn is_decided(&self, set: InstructionSet, bits: usize) -> bool {
         let beliefs: &[f32] = cast_slice(&self.beliefs);
-        beliefs[..bits].iter().fold(true, |decided, &belief| decided & (belief != 0.0))
+        set.run(Loops(
+            #[inline(always)]
+            || beliefs[..bits].iter().fold(true, |decided, &belief| decided & (belief != 0.0)),
+        ))
     }
 }
 
