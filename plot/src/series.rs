@@ -31,7 +31,7 @@ impl Point {
         Self { interval: Some((low, high)).filter(|_| low <= high), ..self }
     }
 
-    /// A value known only to lie under `high`: an arrow down, which no line joins.
+    /// A value known only to lie under `high`: an arrow down. The curve before it falls to the axis.
     pub fn upper_limit(x: f64, high: f64) -> Self {
         Self { is_upper_limit: true, ..Self::new(x, high) }
     }

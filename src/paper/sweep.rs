@@ -142,7 +142,7 @@ pub fn axes() -> (Axis, Axis) {
 pub fn caption(study: &Study<'_>) -> String {
     format!(
         "Solid: the paper's receiver (20 flooding iterations per round, genie feedback). Dashed: fadelab's default (100 layered, real decisions). \
-         At most {} frames a point. Arrows: no error seen; they start at the FER's upper limit.",
+         At most {} frames a point. Where no error was seen, the curve falls to the axis, and an arrow starts at the FER's upper limit.",
         study.budget.ber_frames
     )
 }

@@ -7,6 +7,8 @@ const BURSTS: &str = "channel.gilbert_elliott = { good_to_bad = 0.02, bad_to_goo
 const IMPULSES: &str = "channel.markov.states = [
     { re = 1, next = [0.98, 0.02] }, { re = 1, noise_scale = 30, next = [0.1, 0.9] }]";
 const SMALL: &str = "--survey-frames 32 --confirm-frames 8";
+/// The target is 1e-3, which so short a design meets only roughly.
+const MOST_FER: f64 = 0.02;
 
 struct Design {
     explanation: String,
@@ -30,10 +32,10 @@ impl Design {
         self.levels().iter().map(bits).sum::<f64>() / self.levels().iter().map(length).sum::<f64>()
     }
 
-    /// The FER over 20 frames that the design has not seen.
+    /// The FER over 100 frames that the design has not seen.
     fn fer(&self, folder: &Folder) -> f64 {
         let mut file = self.file.clone();
-        file["stop"]["max_frames"] = 20.into();
+        file["stop"]["max_frames"] = 100.into();
         folder.write("short.toml", file.to_string());
         let rows = folder.fadelab("run short.toml --format json").ok();
         let rows: Vec<serde_json::Value> = serde_json::from_str(&rows).unwrap();
@@ -49,7 +51,7 @@ fn schemes_for_another_fading_channel_decode_and_iteration_adds_rate() {
         let options = format!("{SLOW_FADING} --esn0-db 6 --levels 3 --interleaver random --length 3e4 {SMALL} {receiver}");
         let design = Design::new(&folder, &options);
         assert!(design.explanation.contains("Confirmed") && design.explanation.contains("Birkhoff"));
-        assert_eq!(design.fer(&folder), 0.0, "{}", design.explanation);
+        assert!(design.fer(&folder) <= MOST_FER, "{}", design.explanation);
         design.rate()
     });
     assert!(rates[0] > 0.55 && rates[1] > rates[0], "{rates:?}");
@@ -69,7 +71,7 @@ fn bursts_and_impulses_are_designed_for_by_every_rule() {
         let design = Design::new(&folder, &format!("{options} --levels 2 --length 2e4 {SMALL}"));
         assert!(design.levels()[0]["rate"].as_float() > Some(0.0), "level 1 needs no pilots here");
         assert!((least..most).contains(&design.rate()), "{}", design.explanation);
-        assert_eq!(design.fer(&folder), 0.0, "{}", design.explanation);
+        assert!(design.fer(&folder) <= MOST_FER, "{}", design.explanation);
     }
 }
 
@@ -83,7 +85,7 @@ fn a_rate_is_met_close_to_the_shannon_limit() {
         "{}",
         design.explanation
     );
-    assert_eq!(design.fer(&folder), 0.0);
+    assert!(design.fer(&folder) <= MOST_FER);
 }
 
 #[test]

@@ -46,6 +46,9 @@ fn iteration_gains_and_a_second_run_reads_the_same_figure_back() {
         (jobs, std::fs::read_to_string(folder.path().join("out/fig14.svg")).unwrap())
     };
     assert_eq!(draw(), draw());
-    let (gain, _) = claim(&table(&folder, "comparison.csv"), "Gain of IED over SED");
-    assert!((0.3..1.5).contains(&gain), "{gain}");
+    let claims = table(&folder, "comparison.csv");
+    let gain = claims.iter().find(|claim| claim["subject"].starts_with("Gain of IED")).unwrap();
+    let [papers, default] = ["value", "default_value"].map(|it| gain[it].parse::<f64>().unwrap());
+    // The paper states 0.6 dB. Rounds also make up for its receiver's few iterations.
+    assert!((0.3..1.0).contains(&default) && papers > default, "{gain:?}");
 }
