@@ -81,6 +81,7 @@ CREATE TABLE worker_records (
     name            TEXT NOT NULL UNIQUE,
     threads         INTEGER NOT NULL,
     instruction_set TEXT NOT NULL,
+    serves_all      INTEGER NOT NULL, -- 0 for one inside a command, which serves only that command's jobs
     joined_at       DOUBLE PRECISION NOT NULL,
     alive_until     DOUBLE PRECISION NOT NULL,
     batches         BIGINT NOT NULL DEFAULT 0,
@@ -116,6 +117,7 @@ CREATE TABLE leases (
     expires_at    DOUBLE PRECISION NOT NULL,
     due_at        DOUBLE PRECISION, -- when another worker may be given it
     attempts      INTEGER NOT NULL DEFAULT 0,
+    copies        INTEGER NOT NULL DEFAULT 0, -- how often it was overdue, and went to one more worker
     cause         TEXT,
     -- An audit has a first worker. A dispute also has the second, and what that one counted.
     first_worker  BIGINT,

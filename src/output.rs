@@ -144,10 +144,11 @@ fn aligned(header: &[&str], rows: &[Vec<Cell>]) -> String {
     lines.iter().map(|line| line.trim_end().to_owned() + "\n").collect()
 }
 
-/// About four digits.
+/// About four digits, and more where what counts is the distance from 1.
 fn significant(value: f64) -> String {
     match value.abs() {
         0.0 => "0".to_owned(),
+        0.99..1.0 => format!("{value:.6}"),
         0.01..10.0 => format!("{value:.4}"),
         10.0..1e4 => format!("{value:.2}"),
         _ => format!("{value:.3e}"),

@@ -26,8 +26,8 @@ pub struct Args {
     #[arg(required = true, value_name = "JOB")]
     jobs: Vec<u64>,
     /// A .svg or .png file to write [default: SVG on standard output]
-    #[arg(long, short, value_name = "FILE", value_parser = ChartFile::parser())]
-    output: Option<ChartFile>,
+    #[arg(long, short, alias = "output", value_name = "FILE", value_parser = ChartFile::parser())]
+    out: Option<ChartFile>,
     /// What to draw, as the results name it, with commas between [default: by the measure]
     #[arg(long, value_name = "NAME", value_delimiter = ',')]
     quantity: Vec<String>,
@@ -94,7 +94,7 @@ impl ChartFile {
 }
 
 pub async fn main(args: Args) -> Result<()> {
-    if args.output.is_none() && std::io::stdout().is_terminal() {
+    if args.out.is_none() && std::io::stdout().is_terminal() {
         return Err(bad_input("name a file for the chart, as in `-o curve.png`"));
     }
     let jobs = Jobs::open(&args.place).await?;
@@ -117,7 +117,7 @@ pub async fn main(args: Args) -> Result<()> {
     if let Some(title) = args.title {
         chart = chart.title(title);
     }
-    match args.output {
+    match args.out {
         Some(file) => file.write(&chart),
         None => print(&chart.to_svg()),
     }

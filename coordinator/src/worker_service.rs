@@ -90,7 +90,7 @@ async fn admit(coordinator: &Coordinator, hello: &Hello) -> Result<i64, Status> 
         return Err(Status::invalid_argument(format!("threads: must be 1 to {MAX_THREADS}")));
     }
     let seconds = coordinator.settings.lease.as_secs_f64();
-    match coordinator.store.register(hello, seconds).await? {
+    match coordinator.store.register(hello, !coordinator.settings.own_jobs_only, seconds).await? {
         (worker, None) => Ok(worker),
         (_, Some(why)) => Err(barred(&why)),
     }

@@ -1,7 +1,7 @@
 //! Any bytes are refused, or give an experiment that stays the same when it is validated again.
 #![cfg_attr(fuzzing, no_main)]
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use fadelab_common::{Experiment, decode_text};
 
@@ -20,6 +20,7 @@ mod schema;
 struct MatrixFile {
     field: String,
     name: String,
+    path: PathBuf,
     hash: String,
 }
 

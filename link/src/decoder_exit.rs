@@ -6,7 +6,7 @@ use std::sync::atomic::{AtomicBool, Ordering};
 
 use crate::channel::signed;
 use crate::information::Density;
-use crate::ldpc::{Code, Decoder, DecoderSettings, Word};
+use crate::ldpc::{Code, Decoder, DecoderSettings, Rule, Word};
 use crate::theory::bisect;
 use crate::{Channel, Estimator, InstructionSet, Medium, Reading, Received, Seed};
 
@@ -17,6 +17,7 @@ pub struct DecoderMeter {
     /// One for each input information, all with the same seed and so the same noise, scaled.
     media: Vec<Medium>,
     words: Vec<Word>,
+    scales: Vec<f32>,
 }
 
 impl DecoderMeter {
@@ -36,7 +37,19 @@ impl DecoderMeter {
         };
         // Stopping at the first codeword would leave the LLRs smaller than the decoder can make them.
         let decoder = Decoder::new(DecoderSettings { stop_early: false, ..settings }, set);
-        Self { code, decoder, media: priors.iter().map(medium).collect(), words: Vec::new() }
+        let (media, scales) = (priors.iter().map(medium).collect(), Self::scales(settings.rule));
+        Self { code, decoder, media, words: Vec::new(), scales }
+    }
+
+    /// The factors by which the output is read. Only true LLRs show their information as they are,
+    /// and min-sum's are too large or too small; the best factor gives a close lower bound.
+    pub fn scales(rule: Rule) -> Vec<f32> {
+        match rule {
+            Rule::SumProduct => vec![1.0],
+            Rule::MinSum { scale, .. } => {
+                (-24..=6).map(|step| libm::exp2f(step as f32 / 4.0) / scale).collect()
+            }
+        }
     }
 
     /// How many frames to ask for at once.
@@ -44,7 +57,8 @@ impl DecoderMeter {
         Estimator::frames_in_parallel(self.code.length()) as u64
     }
 
-    /// Each frame's output information at each input information; `None` if `cancel` was set first.
+    /// Each frame's output information at each input information, and within that at each of
+    /// [`Self::scales`]; `None` if `cancel` was set first.
     pub fn measure(
         &mut self,
         numbers: Range<u64>,
@@ -62,6 +76,7 @@ impl DecoderMeter {
         }
         self.words.resize_with(count, Word::default);
         let (mut received, mut extrinsic) = (Received::default(), vec![0.0; length]);
+        let mut scaled = Vec::new();
         for medium in &self.media {
             if cancel.load(Ordering::Relaxed) {
                 return None;
@@ -77,9 +92,13 @@ impl DecoderMeter {
                 self.words.iter().zip(bits.chunks(length)).zip(&mut readings)
             {
                 word.extrinsic(&mut extrinsic);
-                extrinsic.iter_mut().zip(bits).for_each(|(llr, &bit)| *llr = signed(*llr, bit));
-                let value = Density::Information.mean(medium.set, &extrinsic);
-                readings.push(Reading { value, control: 0.0 });
+                for scale in &self.scales {
+                    scaled.clear();
+                    scaled
+                        .extend(extrinsic.iter().zip(bits).map(|(l, &bit)| signed(scale * l, bit)));
+                    let value = Density::Information.mean(medium.set, &scaled);
+                    readings.push(Reading { value, control: 0.0 });
+                }
             }
         }
         Some(readings)

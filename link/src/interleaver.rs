@@ -98,11 +98,11 @@ impl Interleaver {
     /// Checks that levels of these lengths fill a whole number of periods.
     pub fn check_lengths(&self, lengths: &[usize]) -> Result<(), Invalid> {
         if lengths.len() != self.levels() {
-            let problem = format!(
-                "has {} entries, but the interleaver has {} levels",
-                lengths.len(),
-                self.levels()
-            );
+            let mismatch = match self.levels() {
+                1 => "several levels need an `interleaver` with as many".to_owned(),
+                levels => format!("the interleaver has {levels} levels"),
+            };
+            let problem = format!("has {} entries, but {mismatch}", lengths.len());
             return Err(Invalid::new("levels", problem));
         }
         let Some(pattern) = self.period() else { return Ok(()) };
@@ -114,7 +114,7 @@ impl Interleaver {
         }
         let problem = format!(
             "the lengths {lengths:?} do not fit the interleaver's pattern: they must be one whole \
-             multiple of {counts:?}, such as {fitting:?}"
+             multiple of {counts:?}, such as {fitting:?}. A `random` interleaver takes any lengths"
         );
         Err(Invalid::new("levels", problem))
     }
@@ -146,6 +146,6 @@ mod tests {
         let interleaver = Interleaver::binary_weighted(3, 2).unwrap();
         assert_eq!(interleaver.check_lengths(&[100, 200, 400]), Ok(()));
         let refusal = interleaver.check_lengths(&[100, 200, 401]).unwrap_err().to_string();
-        assert!(refusal.ends_with("multiple of [1, 2, 4], such as [100, 200, 400]"), "{refusal}");
+        assert!(refusal.contains("multiple of [1, 2, 4], such as [100, 200, 400]"), "{refusal}");
     }
 }

@@ -21,7 +21,7 @@ mod receiver;
 mod simd;
 pub mod theory;
 
-pub use channel::{Channel, MarkovState, Medium, Received, TrueChannel};
+pub use channel::{Channel, MarkovState, Medium, Received, Spell, TrueChannel};
 pub use decoder_exit::DecoderMeter;
 pub use estimator::Estimator;
 pub use information::{InformationMeter, PriorModel, Question, Reading, Window};

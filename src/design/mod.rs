@@ -34,7 +34,7 @@ pub struct Args {
     #[command(flatten)]
     options: brief::Options,
     /// Where to write the experiment [default: standard output]
-    #[arg(long, short, value_name = "FILE")]
+    #[arg(long, short, alias = "output", value_name = "FILE")]
     out: Option<PathBuf>,
     #[command(flatten)]
     session: SessionArgs,

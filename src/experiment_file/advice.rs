@@ -5,10 +5,12 @@ pub fn on_toml(line: &str) -> Option<&'static str> {
     let code = skeleton(line);
     let has = |text| code.contains(text);
     let is_list = code.split_once('=').is_none_or(|(_, value)| value.contains(['[', '{']));
+    let is_row = has("0") && code.chars().all(|c| c == '0' || c.is_whitespace());
     let slips = [
         (has("%") || has("//"), "a comment starts with #"),
         (code.trim_end().ends_with(';'), "a line ends without ;"),
         (line.starts_with("```"), "a file has no Markdown fences"),
+        (is_row, "if this is a matrix, name it in a level, as in { file = \"h.alist\" }"),
         (has("0,0") && !is_list, "a number has a decimal point, and no commas"),
         (has("0 0") && is_list, "a list has commas between its entries"),
     ];

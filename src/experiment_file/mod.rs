@@ -8,7 +8,11 @@ mod schema;
 mod tests;
 mod writer;
 
-use std::{fs::File, io::Read, path::Path};
+use std::{
+    fs::File,
+    io::Read,
+    path::{Path, PathBuf},
+};
 
 use anyhow::Result;
 use fadelab_common::{Experiment, Matrices, decode_text};
@@ -23,6 +27,8 @@ pub struct MatrixFile {
     field: String,
     /// As the experiment spells it.
     name: String,
+    /// The same file from any folder.
+    path: PathBuf,
     hash: String,
 }
 

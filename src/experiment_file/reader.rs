@@ -132,7 +132,8 @@ impl Node<'_> {
         let mut parsed = self.parsed.borrow_mut();
         let hash = parsed.matrices.insert(text);
         let field = self.path.strip_suffix(".file").unwrap_or(&self.path).to_owned();
-        parsed.files.push(MatrixFile { field, name: name.to_owned(), hash: hash.clone() });
+        let path = std::path::absolute(&path).unwrap_or(path);
+        parsed.files.push(MatrixFile { field, name: name.to_owned(), path, hash: hash.clone() });
         Ok(hash.into())
     }
 
@@ -264,6 +265,8 @@ impl<'de> DeserializeSeed<'de> for Key<'_> {
         let nearest = fields.iter().max_by(|a, b| likeness(a).total_cmp(&likeness(b)));
         let hint = nearest.filter(|field| likeness(field) > 0.8);
         let hint = hint.map(|field| format!(" (is it `{}`?)", field.name)).unwrap_or_default();
+        let is_top_level = ["name", "seed", "esn0_db", "ebn0_db"].contains(&key.as_str());
+        let hint = if is_top_level { " (move it above the first section)" } else { &hint };
         self.table.refuse(format!("unknown key `{shown}`{hint}; {}", valid_keys(self.message)))
     }
 }

@@ -10,7 +10,7 @@ use super::{
     schema::{self, EXPERIMENT, Field, Kind},
 };
 
-/// A matrix that came from one of `files` is shown by that file's name.
+/// A matrix that came from one of `files` is shown by that file's absolute path.
 pub fn to_toml(experiment: &Experiment, files: &[MatrixFile]) -> Result<String> {
     let mut table = serde_json::to_value(experiment)?;
     // Protobuf's JSON leaves out a zero.
@@ -56,7 +56,7 @@ impl Writer<'_> {
         let hash = matrix.map(|text| Matrices::default().insert(text.to_owned()));
         let file = self.files.iter().find(|file| hash.as_ref() == Some(&file.hash));
         match file {
-            Some(file) => format!("file = {}", quoted(&file.name)),
+            Some(file) => format!("file = {}", quoted(&file.path.to_string_lossy())),
             None => format!("{} = {}", field.name, self.value(field.kind, value, outermost)),
         }
     }

@@ -39,7 +39,7 @@ Examples:
 #[command(after_help = EXAMPLES)]
 pub struct Args {
     /// The folder for the figures, the tables and report.html
-    #[arg(long, short, value_name = "DIR")]
+    #[arg(long, short, alias = "output", value_name = "DIR")]
     out: PathBuf,
     /// Use codes a tenth as long, and fewer frames
     #[arg(long)]

@@ -2,8 +2,10 @@
 
 use std::sync::atomic::AtomicBool;
 
+use fadelab_common::{Frames, Matrices};
+use fadelab_link::InstructionSet;
 use fadelab_proto::Experiment;
-use fadelab_worker::Simulator;
+use fadelab_worker::{Simulator, engine::Engine};
 use tonic::Code;
 
 use crate::support::{Rig, Rigged, StandIn, UNCODED, eventually, experiment, on_both_databases};
@@ -61,5 +63,67 @@ fn a_third_run_decides_and_may_find_the_auditor_at_fault() {
         assert!(liar.await.unwrap().is_err());
         assert!(rig.is_right(job, &experiment).await);
         assert_eq!(rig.count("worker_records WHERE barred IS NULL").await, 2);
+    });
+}
+
+/// A budget cuts a batch short, so two jobs can need different batches of one number.
+#[test]
+fn barring_a_worker_leaves_whole_a_job_that_counted_another_batch_of_the_same_number() {
+    let whole = experiment(UNCODED);
+    let cut = experiment(&format!("{UNCODED}stop.max_frames = 100"));
+    for (ended, next) in [(&whole, &cut), (&cut, &whole)] {
+        on_both_databases(1.0, async |rig| {
+            let first = rig.worker("first", 1, Engine::new(InstructionSet::best()));
+            let job = rig.submit(ended, 0).await;
+            assert!(rig.is_right(job, ended).await);
+            first.abort();
+            rig.integer("UPDATE worker_records SET alive_until = 0 RETURNING id".into()).await;
+
+            let mut liar = StandIn::join(rig.coordinator.connection(), "liar").await;
+            let other = rig.submit(next, 0).await;
+            let lease = liar.take(1).await.remove(0);
+            rig.honest_worker("second");
+            rig.honest_worker("third");
+            eventually("all have joined", async || rig.count("worker_records").await == 4).await;
+            let quiet = Experiment { esn0_db: vec![20.0], ..next.clone() };
+            let lie = Rig::simulate(&task(&quiet), Frames { first: 0, count: lease.frames });
+            liar.report(&lease, lie.to_bytes()).await;
+            assert!(rig.is_right(other, next).await && rig.is_right(job, ended).await);
+            assert_eq!(rig.count("worker_records WHERE barred IS NOT NULL").await, 1);
+        });
+    }
+}
+
+fn task(experiment: &Experiment) -> Experiment {
+    fadelab_common::Experiment::new(experiment.clone(), &Matrices::default()).unwrap().task(0)
+}
+
+#[test]
+fn a_dispute_over_a_batch_that_is_gone_blocks_nothing() {
+    let experiment = experiment(UNCODED);
+    on_both_databases(0.0, async |rig| {
+        let job = rig.submit(&experiment, 0).await;
+        let mut liar = StandIn::join(rig.coordinator.connection(), "liar").await;
+        liar.take(1).await;
+        // What is left when one coordinator bars a worker while another begins a dispute with it.
+        let dispute = "UPDATE leases SET first_worker = worker, second_worker = -1 RETURNING id";
+        rig.integer(dispute.into()).await;
+        rig.integer("UPDATE worker_records SET barred = 'outvoted' RETURNING id".into()).await;
+        rig.honest_worker("honest");
+        assert!(rig.is_right(job, &experiment).await);
+    });
+}
+
+#[test]
+fn no_job_waits_for_an_audit_by_the_worker_of_a_local_run() {
+    let experiment = experiment(UNCODED);
+    on_both_databases(1.0, async |rig| {
+        let local = rig.local_coordinator().await;
+        let _idle = StandIn::join(local.connection(), "local").await;
+        // As if it kept sending heartbeats.
+        rig.integer("UPDATE worker_records SET alive_until = 1e12 RETURNING id".into()).await;
+        local.stop().await;
+        rig.honest_worker("honest");
+        assert!(rig.is_right(rig.submit(&experiment, 0).await, &experiment).await);
     });
 }

@@ -166,7 +166,10 @@ fn a_matrix_is_found_beside_its_experiment_and_reaches_the_workers() {
         without_job(&cluster.fadelab("submit study/hamming.toml --wait --format csv").ok()),
         here
     );
-    assert!(folder.fadelab("check study/hamming.toml").ok().contains("file = \"codes/h.alist\""));
+    let checked = folder.fadelab("check study/hamming.toml").ok();
+    assert!(checked.contains("/study/codes/h.alist\""), "{checked}");
+    folder.write("checked.toml", &checked);
+    assert_eq!(folder.fadelab("check checked.toml").ok(), checked, "it reads from any folder");
 
     let size = || folder.path().join("fadelab.db").metadata().unwrap().len();
     assert!(size() > 4 << 20);

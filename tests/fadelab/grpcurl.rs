@@ -33,6 +33,7 @@ fn grpcurl_submits_a_job_and_reads_its_results() {
     let _worker = cluster.worker("");
     assert_eq!(call(&cluster, "WatchJob", &job).last().unwrap()["job"]["status"], "done");
     let rows = call(&cluster, "GetResults", &job).remove(0);
+    assert_eq!(rows["rows"][0]["esn0_db"], 2, "a column has one name everywhere");
     let rows: fadelab_proto::GetResultsResponse = serde_json::from_value(rows).unwrap();
     assert_eq!(rows.rows.len(), waiting.len());
     let here = cluster.folder.command("run - --format csv").start_with(CODED).wait().ok();

@@ -90,6 +90,37 @@ fn a_job_does_not_wait_for_a_worker_that_hangs() {
 }
 
 #[test]
+fn a_job_does_not_wait_for_a_worker_that_hangs_on_a_batch_that_was_lost_before() {
+    let experiment = experiment(UNCODED);
+    on_both_databases(0.0, async |rig| {
+        let stuck = Arc::new(AtomicU32::new(0));
+        rig.worker("slow", 1, hanging(|frames| frames.first == 0, &stuck));
+        let job = rig.submit(&experiment, 0).await;
+        eventually("the worker hangs", async || stuck.load(SeqCst) == 1).await;
+        rig.integer("UPDATE leases SET attempts = 2, due_at = 0 RETURNING id".into()).await;
+        rig.honest_worker("quick");
+        assert!(rig.is_right(job, &experiment).await);
+    });
+}
+
+#[test]
+fn a_worker_that_fails_every_batch_and_audit_fails_no_job() {
+    let experiment = experiment(&format!("{UNCODED}stop.max_frames = 100"));
+    on_both_databases(1.0, async |rig| {
+        let mut sound = StandIn::join(rig.coordinator.connection(), "sound").await;
+        let broken = |_: &Experiment, _, _: &AtomicBool| panic!("this machine is broken");
+        rig.worker("broken", 1, Rigged(broken));
+        let job = rig.submit(&experiment, 0).await;
+        let kept_from_it = "leases WHERE attempts = 1 AND state = 'waiting'
+            AND expires_at > (SELECT submitted_at + 30 FROM job_records)";
+        eventually("it has failed", async || rig.count(kept_from_it).await > 0).await;
+        let lease = sound.take(1).await.remove(0);
+        sound.report(&lease, sound.simulate(&lease, lease.frames).await.to_bytes()).await;
+        assert!(rig.is_right(job, &experiment).await);
+    });
+}
+
+#[test]
 fn a_batch_that_panics_fails_its_point_and_nothing_else() {
     let poisoned = experiment(&reseeded(UNCODED, 13).replace("= 7", "= [6, 7]"));
     let sound = experiment(UNCODED);

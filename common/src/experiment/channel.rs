@@ -71,6 +71,11 @@ fn resolve_section(section: &mut proto::Channel) -> Result<Section, Invalid> {
             };
             Channel::gauss_markov(alpha, levels)
         } else if let Some(fields) = markov {
+            let lacks_gain = |state: &proto::MarkovState| state.re.or(state.im).is_none();
+            if let Some(index) = fields.states.iter().position(lacks_gain) {
+                let problem = "needs a gain, as in `re = 1`";
+                return Err(Invalid::new(format!("states[{index}]"), problem));
+            }
             Channel::markov(&fields.states.iter_mut().map(resolve_state).collect::<Vec<_>>())
         } else if let Some(fields) = gilbert_elliott {
             Channel::gilbert_elliott(

@@ -1,12 +1,12 @@
 //! The information measures, and which reading of a frame each of their rows shows.
 
-use fadelab_link::{Channel, Interleaver, PriorModel, Question, Window};
+use fadelab_link::{Channel, DecoderMeter, Interleaver, PriorModel, Question, Window};
 use fadelab_proto as proto;
 
 use super::fields::{at_most, check_axis, choose, forbid, required};
 use super::level::{Shelf, resolve_decoder, resolve_level};
 use super::{Measure, Setup, cost, stop};
-use crate::point::{Line, Means, Quantity, Statistics, rho_grid};
+use crate::point::{Line, Means, Quantity, RareStates, Statistics, rho_grid};
 use crate::{Invalid, limits};
 
 const PRIOR_MODELS: [(&str, PriorModel); 2] =
@@ -128,7 +128,11 @@ impl Survey {
                 frame_length,
                 question.estimator_passes(),
             ),
-            statistics: means(stop, symbols, totals, lines)?,
+            statistics: Statistics::Means(Means {
+                totals,
+                rare_states: RareStates::new(channel, window.body),
+                ..means(stop, symbols, lines)?
+            }),
             measure: Measure::Information(question),
         })
     }
@@ -155,23 +159,24 @@ pub(super) fn resolve_decoder_exit(
     let updates = code.edges().ok_or_else(no_code)? as f64 * f64::from(decoder.iterations);
     let frame_length = code.length();
     let per_prior = cost::of_estimating(channel, frame_length, 1) + cost::EDGE * updates;
-    let lines = curve(Quantity::DecoderExit, None, &priors, 0).collect();
+    let scales = DecoderMeter::scales(decoder.rule).len();
+    let readings = priors.len() * scales;
+    at_most("decoder_exit.priors", priors.len(), limits::READINGS / scales, "entries")?;
+    let spaced = |line: Line| Line { column: line.column * scales, ..line };
+    let lines = curve(Quantity::DecoderExit, None, &priors, 0).map(spaced).collect();
+    let means = Means { scales, ..means(stop, vec![frame_length as f64; readings], lines)? };
     Ok(Setup {
         frame_length,
         frame_nanoseconds: priors.len() as f64 * per_prior,
-        statistics: means(stop, vec![frame_length as f64; priors.len()], Vec::new(), lines)?,
+        statistics: Statistics::Means(means),
         measure: Measure::DecoderExit { code, decoder, priors },
     })
 }
 
-fn means(
-    stop: &mut proto::Stop,
-    symbols: Vec<f64>,
-    totals: Vec<Vec<(usize, f64)>>,
-    lines: Vec<Line>,
-) -> Result<Statistics, Invalid> {
+fn means(stop: &mut proto::Stop, symbols: Vec<f64>, lines: Vec<Line>) -> Result<Means, Invalid> {
     let (confidence, half_width) = (stop::confidence(stop)?, stop::half_width(stop)?);
-    Ok(Statistics::Means(Means { confidence, half_width, symbols, totals, lines }))
+    let (totals, rare_states) = Default::default();
+    Ok(Means { confidence, half_width, symbols, totals, lines, scales: 1, rare_states })
 }
 
 /// A line for each x, on consecutive columns. Here levels count from 0.

@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 
 use super::exponent::{random_coding_exponent, rho_grid};
 use super::moments::{are_possible, centred_product, variance_of_mean};
-use super::{Estimate, Frames, Reporter};
+use super::{Estimate, Frames, RareStates, Reporter};
 use crate::interval::{Interval, student_limit};
 use crate::{Invalid, Tally};
 
@@ -28,6 +28,9 @@ pub(crate) struct Means {
     /// The last columns: each is a weighted sum of readings.
     pub totals: Vec<Vec<(usize, f64)>>,
     pub lines: Vec<Line>,
+    /// A decoder's output is read at this many scales, in consecutive columns, and the best counts.
+    pub scales: usize,
+    pub rare_states: RareStates,
 }
 
 /// What a row shows.
@@ -87,25 +90,26 @@ impl Means {
     }
 
     /// Each line's interval. The tally has frames.
-    fn intervals(&self, tally: &Tally) -> Vec<Interval> {
+    fn intervals(&self, tally: &Tally) -> impl Iterator<Item = Interval> {
         let frames = tally.frames;
         let t = student_limit(self.confidence, frames.saturating_sub(2).max(1));
+        let allowance = self.rare_states.allowance(frames, t) + ROUNDING;
         let column = |(&sums, symbols): (&[i128; SUMS], &f64)| {
             let (mean, variance) = controlled_mean(frames, sums);
             // The second term stands for a kind of symbol that is too rare to have been seen yet.
-            let half_width = t * variance.sqrt() + t * t / (symbols * frames as f64) + ROUNDING;
+            let half_width = t * variance.sqrt() + t * t / (symbols * frames as f64) + allowance;
             Interval::around(mean, half_width)
         };
         let columns: Vec<_> =
             tally.sums.as_chunks().0.iter().zip(&self.symbols).map(column).collect();
-        let e0 = |column: usize, rho: f64| {
-            columns[column].map(|mean| (-libm::log2(1.0 - mean.clamp(0.0, 0.5))).clamp(0.0, rho))
+        let e0 = |column: Interval, rho: f64| {
+            column.map(|mean| (-libm::log2(1.0 - mean.clamp(0.0, 0.5))).clamp(0.0, rho))
         };
-        let interval = |line: &Line| match (line.quantity, line.x) {
-            (Quantity::E0, Some(rho)) => e0(line.column, rho),
+        let interval = move |line: &Line| match (line.quantity, line.x) {
+            (Quantity::E0, Some(rho)) => e0(columns[line.column], rho),
             (Quantity::Exponent, Some(rate)) => {
                 let curve: Vec<_> =
-                    (line.column..).zip(rho_grid()).map(|(c, rho)| e0(c, rho)).collect();
+                    (line.column..).zip(rho_grid()).map(|(c, rho)| e0(columns[c], rho)).collect();
                 let of = |part: fn(&Interval) -> f64| {
                     random_coding_exponent(&curve.iter().map(part).collect::<Vec<_>>(), rate)
                 };
@@ -116,16 +120,19 @@ impl Means {
                     high: of(|e0| e0.high).max(value),
                 }
             }
-            _ => columns[line.column].map(|mean| mean.clamp(0.0, 1.0)),
+            _ => {
+                let readings = columns[line.column..][..self.scales].iter();
+                let best = readings.max_by(|a, b| a.value.total_cmp(&b.value));
+                best.expect("at least one scale").map(|mean| mean.clamp(0.0, 1.0))
+            }
         };
-        self.lines.iter().map(interval).collect()
+        self.lines.iter().map(interval)
     }
 
-    /// The widest interval, as a multiple of the target.
-    fn excess_width(&self, tally: &Tally) -> f64 {
+    /// Each interval's width, as a multiple of the target.
+    fn excess_widths(&self, tally: &Tally) -> impl Iterator<Item = f64> {
         // One side of an interval may be cut off at 0 or 1, so the longer side counts.
-        let reach = |i: &Interval| (i.high - i.value).max(i.value - i.low);
-        self.intervals(tally).iter().map(reach).fold(0.0, f64::max) / self.half_width
+        self.intervals(tally).map(|i| (i.high - i.value).max(i.value - i.low) / self.half_width)
     }
 }
 
@@ -164,16 +171,17 @@ impl Reporter for Means {
     }
 
     fn has_converged(&self, tally: &Tally) -> bool {
-        tally.frames >= FEWEST_FRAMES && self.excess_width(tally) <= 1.0
+        tally.frames >= FEWEST_FRAMES && self.excess_widths(tally).all(|excess| excess <= 1.0)
     }
 
     fn forecast(&self, tally: &Tally) -> f64 {
-        let excess = if tally.frames < 8 { 0.0 } else { self.excess_width(tally) };
+        let excess =
+            if tally.frames < 8 { 0.0 } else { self.excess_widths(tally).fold(0.0, f64::max) };
         (tally.frames as f64 * excess * excess).max(FEWEST_FRAMES as f64)
     }
 
     fn estimates(&self, tally: &Tally) -> Vec<Estimate> {
-        let intervals = if tally.frames > 0 { self.intervals(tally) } else { Vec::new() };
+        let intervals = if tally.frames > 0 { self.intervals(tally).collect() } else { Vec::new() };
         let row = |(index, line): (usize, &Line)| Estimate {
             level: line.level,
             x: line.x,

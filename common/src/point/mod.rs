@@ -5,6 +5,7 @@ mod errors;
 mod exponent;
 mod means;
 mod moments;
+mod rare_states;
 
 pub(crate) use batches::Batches;
 pub use batches::Frames;
@@ -12,6 +13,7 @@ pub(crate) use errors::{ErrorRates, ErrorTargets, Payload};
 pub(crate) use exponent::rho_grid;
 use fadelab_link::{Outcome, Reading};
 pub(crate) use means::{Line, Means, Quantity};
+pub(crate) use rare_states::RareStates;
 use serde::{Deserialize, Serialize};
 
 use crate::interval::Interval;

@@ -1,5 +1,7 @@
 //! Adding stored batches to points, strictly in order, until their stopping rules hold.
 
+use std::time::{Duration, Instant};
+
 use fadelab_common::{ENGINE_VERSION, Ending, Estimate, Point, Tally};
 
 use super::{
@@ -9,9 +11,10 @@ use super::{
 };
 use crate::error::{Error, Result, compute};
 
-/// These two bound a step, so that workers are never kept waiting behind it for long.
+/// These three bound a step, so that workers are never kept waiting behind it for long.
 const POINTS_PER_STEP: i64 = 4;
 const BATCHES_PER_STEP: i64 = 256;
+const TIME_PER_POINT: Duration = Duration::from_millis(100);
 const LARGE_PLAN_BYTES: usize = 16 << 10;
 
 record! {
@@ -48,6 +51,17 @@ pub(super) struct Progress {
     estimates: Vec<Estimate>,
 }
 
+/// Why a point has come no further.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Reached {
+    /// Its stopping rule holds.
+    End,
+    /// Its next batch is not stored.
+    Gap,
+    /// The step has done enough.
+    Pause,
+}
+
 /// What a step did.
 #[derive(Default)]
 pub(crate) struct Advanced {
@@ -73,9 +87,9 @@ impl Store {
         let more = ready.len() as i64 == POINTS_PER_STEP;
         let mut step = Advanced { points: ready.len(), ended: false, more };
         for mut prefix in ready {
-            let from = prefix.next_batch;
-            step.ended |= prefix.extend(sql).await?;
-            step.more |= prefix.next_batch - from > BATCHES_PER_STEP / 2;
+            let reached = prefix.extend(sql).await?;
+            step.ended |= reached == Reached::End;
+            step.more |= reached == Reached::Pause;
         }
         if step.ended {
             upkeep::end_points(sql).await?;
@@ -86,15 +100,15 @@ impl Store {
 }
 
 impl Prefix {
-    /// Adds some of the batches that follow without a gap. Returns whether the rule now holds.
-    pub async fn extend(&mut self, sql: &mut Sql<'_>) -> Result<bool> {
+    /// Adds some of the batches that follow without a gap.
+    pub async fn extend(&mut self, sql: &mut Sql<'_>) -> Result<Reached> {
         let following = "
             SELECT number, frames, tally, seconds FROM batches
             WHERE work = $1 AND number >= $2 AND number < $2 + $3 ORDER BY number";
         let batches = sql.all(following, (self.work, self.next_batch, BATCHES_PER_STEP)).await?;
         let (point, tally) = (read_plan(&self.plan).await?, self.tally.take());
         let (next_batch, seconds) = (self.next_batch as u64, self.seconds);
-        let progress = compute(move || {
+        let (progress, reached) = compute(move || {
             let tally =
                 tally.map_or_else(|| Ok(point.empty_tally()), |bytes| read_tally(&bytes))?;
             Progress::after(&point, tally, next_batch, seconds, batches)
@@ -104,7 +118,7 @@ impl Prefix {
         self.next_batch = signed(progress.next_batch);
         self.seconds = progress.seconds;
         self.tally = Some(progress.tally);
-        Ok(progress.ending.is_some())
+        Ok(reached)
     }
 }
 
@@ -119,8 +133,9 @@ impl Progress {
         mut next_batch: u64,
         mut seconds: f64,
         batches: Vec<Batch>,
-    ) -> Result<Self> {
-        let mut ending = None;
+    ) -> Result<(Self, Reached)> {
+        let (started, last) = (Instant::now(), next_batch + BATCHES_PER_STEP as u64);
+        let (mut ending, mut reached) = (None, Reached::Gap);
         for batch in batches {
             // The others lie past a gap, or were cut to another job's budget.
             let size = point.batch(next_batch).map(|frames| signed(frames.count));
@@ -129,12 +144,13 @@ impl Progress {
                 next_batch += 1;
                 seconds += batch.seconds;
                 ending = point.verdict(&tally);
-                if ending.is_some() {
+                if ending.is_some() || next_batch == last || started.elapsed() > TIME_PER_POINT {
+                    reached = if ending.is_some() { Reached::End } else { Reached::Pause };
                     break;
                 }
             }
         }
-        Ok(Self::at(point, &tally, next_batch, seconds, ending))
+        Ok((Self::at(point, &tally, next_batch, seconds, ending), reached))
     }
 
     fn at(

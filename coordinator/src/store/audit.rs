@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use fadelab_common::ENGINE_VERSION;
 
 use super::{
-    advance::Prefix,
+    advance::{Prefix, Reached},
     grant::new_lease_id,
     record::{Leased, Recorded, fail},
     sql::Sql,
@@ -112,11 +112,7 @@ async fn rewind(sql: &mut Sql<'_>, work: i64, first_removed: i64) -> Result<()> 
         RETURNING id, work, plan, tally, next_batch, seconds";
     let values = (work, first_removed, i64::from(ENGINE_VERSION));
     for mut prefix in sql.all::<Prefix>(reset, values).await? {
-        let mut reached = -1;
-        while prefix.next_batch > reached {
-            reached = prefix.next_batch;
-            prefix.extend(sql).await?;
-        }
+        while prefix.extend(sql).await? == Reached::Pause {}
     }
     Ok(())
 }

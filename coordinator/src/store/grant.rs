@@ -17,6 +17,8 @@ use crate::error::Result;
 
 /// A batch is overdue after this many times its expected duration, and this many seconds more.
 const OVERDUE: (f64, f64) = (3.0, 2.0);
+/// Each time that a batch goes to one more worker, it gets this many times as long.
+const PATIENCE: f64 = 8.0;
 /// The seconds expected of a batch before any of its point has been timed.
 const UNTIMED_SECONDS: f64 = 2.0;
 
@@ -46,7 +48,7 @@ record! {
         first_frame: i64,
         job: i64,
         attempts: i64,
-        held: i64,
+        copies: i64,
         avoid: Option<i64>,
         first_worker: Option<i64>,
         second_worker: Option<i64>,
@@ -112,21 +114,21 @@ async fn grant_strays(sql: &mut Sql<'_>, demand: &mut Demand, granted: &mut Gran
     let strays = "
         SELECT id, (SELECT hash FROM works WHERE id = l.work) AS hash, number, frames, first_frame,
             job, attempts, first_worker, second_worker,
-            CASE WHEN state = 'held' THEN 1 ELSE 0 END AS held,
+            copies + CASE WHEN state = 'held' THEN 1 ELSE 0 END AS copies,
             CASE WHEN expires_at > {now} OR state = 'held' THEN worker END AS avoid,
             (SELECT max(seconds / frames) FROM points WHERE work = l.work AND frames > 0)
                 AS seconds_per_frame
         FROM leases l
-        WHERE due_at < {now} AND (state = 'waiting' OR attempts < $1)
-          AND coalesce(first_worker, 0) <> $2 AND (state = 'waiting' OR worker <> $2)
+        WHERE due_at < {now}
+          AND coalesce(first_worker, 0) <> $1 AND (state = 'waiting' OR worker <> $1)
           AND (SELECT count(*) FROM points p JOIN job_records j ON j.id = p.job
                WHERE p.work = l.work AND {served}
                  AND (l.state = 'waiting' OR p.offered >= p.horizon)) > 0
-        ORDER BY due_at, number LIMIT $3 {skip_locked}";
+        ORDER BY due_at, number LIMIT $2 {skip_locked}";
     // What a lone worker may not take must not hide from it what it may.
     let first = demand.threads[0];
     let lone = if demand.threads.iter().all(|&worker| worker == first) { first } else { -1 };
-    let values = (SHARED_ATTEMPTS - 1, lone, demand.threads.len() as i64 + 16);
+    let values = (lone, demand.threads.len() as i64 + 16);
     let strays: Vec<Stray> = sql.all(&demand.scoped(strays), values).await?;
 
     let mut rows = Vec::new();
@@ -135,22 +137,21 @@ async fn grant_strays(sql: &mut Sql<'_>, demand: &mut Demand, granted: &mut Gran
         let eligible = |&worker: &i64| !excluded.contains(&Some(worker));
         let Some(thread) = demand.threads.iter().position(eligible) else { continue };
         let worker = demand.threads.remove(thread);
-        let attempts = stray.attempts + stray.held;
         let overdue = seconds_until_overdue(stray.seconds_per_frame, stray.frames);
-        rows.push((stray.id, worker, attempts, overdue));
+        rows.push((stray.id, worker, stray.copies, overdue * PATIENCE.powi(stray.copies as i32)));
         let lease = Lease {
             id: stray.id as u64,
             work: stray.hash,
             first_frame: stray.first_frame as u64,
             frames: stray.frames as u64,
-            alone: attempts >= SHARED_ATTEMPTS,
+            alone: stray.attempts >= SHARED_ATTEMPTS,
             job: stray.job as u64,
             batch: stray.number as u64,
         };
         granted.leases.push((worker, lease));
     }
     let hold = "
-        UPDATE leases SET state = 'held', worker = v.column2, attempts = v.column3,
+        UPDATE leases SET state = 'held', worker = v.column2, copies = v.column3,
             expires_at = {now} + $1, due_at = {now} + v.column4
         FROM (VALUES {list}) AS v WHERE id = v.column1";
     sql.execute_list(hold, (demand.lease_seconds,), &rows).await

@@ -14,8 +14,11 @@ use super::{
 };
 use crate::error::Result;
 
-/// For this many seconds, a batch that failed is offered only to other workers.
-const RETRY_ELSEWHERE_SECONDS: f64 = 0.5;
+/// A batch that failed is kept from its worker for this long. A worker that fails at once is always
+/// free, and would use up the attempts before a sound one came.
+const RETRY_ELSEWHERE_SECONDS: f64 = 60.0;
+/// And for this long, where no other worker could run it.
+const RETRY_SECONDS: f64 = 0.5;
 
 /// An outcome, and the worker that reports it.
 #[derive(Clone)]
@@ -210,10 +213,16 @@ pub(super) async fn fail(
 ) -> Result<()> {
     tracing::warn!(job = lease.job, batch = lease.number, worker, cause, "batch failed");
     let fail = "
-        UPDATE leases SET attempts = attempts + 1, cause = $3, expires_at = {now} + $5,
+        UPDATE leases SET attempts = attempts + 1, cause = $3,
+            expires_at = {now} + CASE WHEN EXISTS (
+                SELECT 1 FROM worker_records w
+                WHERE w.alive_until > {now} AND w.serves_all = 1
+                  AND w.id NOT IN ($2, coalesce(first_worker, 0), coalesce(second_worker, 0)))
+                THEN $5 ELSE $6 END,
             state = CASE WHEN attempts + 1 < $4 THEN 'waiting' ELSE 'dead' END,
             due_at = CASE WHEN attempts + 1 < $4 THEN 0 END
         WHERE id = $1 AND worker = $2 AND state IN ('held', 'alone')";
-    let values = (lease.id, worker, cause.to_owned(), MAX_ATTEMPTS, RETRY_ELSEWHERE_SECONDS);
+    let values =
+        (lease.id, worker, cause.to_owned(), MAX_ATTEMPTS, RETRY_ELSEWHERE_SECONDS, RETRY_SECONDS);
     sql.execute(fail, values).await
 }

@@ -37,6 +37,13 @@ impl Store {
         let mut transaction = self.transaction().await?;
         let sql = &mut transaction.sql();
         expire_leases(sql).await?;
+        // One coordinator may have begun a dispute over a batch just as another removed it.
+        let orphans = "
+            DELETE FROM leases WHERE id IN (
+                SELECT id FROM leases
+                WHERE first_worker IN (SELECT id FROM worker_records WHERE barred IS NOT NULL)
+                {skip_locked})";
+        sql.execute(orphans, ()).await?;
         let failed = fail_points(sql).await?;
         let ended = end_points(sql).await?;
         // A point may have passed over another job's lease just as that job dropped it.
@@ -81,6 +88,7 @@ async fn expire_leases(sql: &mut Sql<'_>) -> Result<()> {
 }
 
 /// A dead lease fails a point only once the point needs it, for it may stop before that batch.
+/// An audit that could not be run is no evidence against a stored batch; a dispute is.
 async fn fail_points(sql: &mut Sql<'_>) -> Result<bool> {
     let fail = "
         UPDATE points SET status = 'failed', ended_at = {now},
@@ -88,7 +96,8 @@ async fn fail_points(sql: &mut Sql<'_>) -> Result<bool> {
         FROM leases l
         WHERE l.state = 'dead' AND l.work = points.work AND points.status = 'running'
           AND (l.number = points.next_batch AND l.frames = points.next_frames
-               OR l.number < points.next_batch AND l.first_worker IS NOT NULL)
+                   AND l.first_worker IS NULL
+               OR l.number < points.next_batch AND l.second_worker IS NOT NULL)
         RETURNING failure";
     let failed: Vec<(String,)> = sql.all(fail, ()).await?;
     for (failure,) in &failed {
@@ -108,9 +117,10 @@ pub(super) async fn end_points(sql: &mut Sql<'_>) -> Result<bool> {
             SELECT id FROM points p WHERE status = 'running' AND ending IS NOT NULL
               AND (SELECT count(*) FROM leases l
                    WHERE l.work = p.work AND l.number < p.next_batch AND l.first_worker IS NOT NULL
-                     AND (l.second_worker IS NOT NULL OR EXISTS (
+                     AND (l.second_worker IS NOT NULL OR l.state <> 'dead' AND EXISTS (
                          SELECT 1 FROM worker_records w
-                         WHERE w.alive_until > {now} AND w.id <> l.first_worker))) = 0
+                         WHERE w.alive_until > {now} AND w.serves_all = 1
+                           AND w.id <> l.first_worker))) = 0
             {skip_locked})
         RETURNING job, position, status, frames";
     let ended: Vec<(i64, i64, String, i64)> = sql.all(end, ()).await?;

@@ -13,7 +13,22 @@ pub(crate) struct Chain {
     transitions: Array2<f64>,
     stationary: Array1<f64>,
     walk: Walk,
-    mixing_time: OnceLock<Option<usize>>,
+    mixing: OnceLock<Option<Mixing>>,
+}
+
+#[derive(Debug)]
+struct Mixing {
+    time: usize,
+    spells: Vec<Spell>,
+}
+
+/// How the visits to one state of a channel cluster.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Spell {
+    /// The share of all symbols that find the channel in the state.
+    pub share: f64,
+    /// About how many visits come together, those after a short absence included.
+    pub visits: f64,
 }
 
 /// Why a chain has no single law that it settles to.
@@ -52,7 +67,7 @@ impl Chain {
             return Err(NotErgodic::Degenerate);
         }
         let walk = Walk::new(&transitions, &stationary);
-        Ok(Self { transitions, stationary, walk, mixing_time: OnceLock::new() })
+        Ok(Self { transitions, stationary, walk, mixing: OnceLock::new() })
     }
 
     pub fn transitions(&self) -> &Array2<f64> {
@@ -92,19 +107,35 @@ impl Chain {
     /// The least power of two, up to 2^20, after which the law of the state is within 1e-4 of the
     /// stationary one in total variation, whatever the start.
     pub fn mixing_time(&self) -> Option<usize> {
-        *self.mixing_time.get_or_init(|| {
+        self.mixing().map(|mixing| mixing.time)
+    }
+
+    /// One for each state; none if there is no mixing time.
+    pub fn spells(&self) -> &[Spell] {
+        self.mixing().map_or(&[], |mixing| &mixing.spells)
+    }
+
+    fn mixing(&self) -> Option<&Mixing> {
+        let find = || {
             let mut power = self.transitions.clone();
+            let first_visit = |&share: &f64| Spell { share, visits: 1.0 - share };
+            let mut spells: Vec<_> = self.stationary.iter().map(first_visit).collect();
             for doublings in 0..=20 {
                 let settled = power.rows().into_iter().all(|law| {
                     law.iter().zip(&self.stationary).map(|(p, q)| (p - q).abs()).sum::<f64>() < 2e-4
                 });
                 if settled {
-                    return Some(1 << doublings);
+                    return Some(Mixing { time: 1 << doublings, spells });
+                }
+                // The sum over t of P(back after t) - share, with each octave of t at its first value.
+                for (spell, back) in spells.iter_mut().zip(power.diag()) {
+                    spell.visits += f64::from(1 << doublings) * (back - spell.share).max(0.0);
                 }
                 power = square(&power);
             }
             None
-        })
+        };
+        self.mixing.get_or_init(find).as_ref()
     }
 }
 
@@ -169,6 +200,8 @@ mod tests {
         assert!((chain.stationary()[0] - 5.0 / 6.0).abs() < 1e-15);
         // The distance is 5/6 * 0.88^n, which falls under 1e-4 at n = 71.
         assert_eq!(chain.mixing_time(), Some(128));
+        // The bad state's excess visits sum to (5/6) / 0.12.
+        assert!((1.0..1.5).contains(&(chain.spells()[1].visits * 0.12 * 1.2)));
         let glacial = Chain::new(array![[1.0 - 1e-8, 1e-8], [1e-8, 1.0 - 1e-8]]).unwrap();
         assert_eq!(glacial.mixing_time(), None);
     }

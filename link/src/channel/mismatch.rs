@@ -1,7 +1,7 @@
 //! A channel that the receiver takes for another.
 
 use super::continuous::Fading;
-use super::{Chain, Channel, Model, Samples, Transmission};
+use super::{Chain, Channel, Model, Samples, Spell, Transmission};
 use crate::Invalid;
 use crate::estimator::Trellis;
 use crate::theory::rayleigh_capacity;
@@ -88,6 +88,13 @@ impl Model for Mismatch {
         match &self.truth {
             Kind::Finite(channel) => channel.mean_power(),
             Kind::Continuous(_) => 1.0,
+        }
+    }
+
+    fn spells(&self) -> &[Spell] {
+        match &self.truth {
+            Kind::Finite(channel) => channel.spells(),
+            Kind::Continuous(_) => &[],
         }
     }
 

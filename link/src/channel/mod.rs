@@ -14,6 +14,7 @@ mod walk;
 use std::{fmt::Debug, sync::Arc};
 
 pub(crate) use chain::Chain;
+pub use chain::Spell;
 pub use markov::MarkovState;
 pub use medium::{Medium, Received};
 pub use mismatch::TrueChannel;
@@ -49,6 +50,10 @@ trait Model: Debug + Send + Sync {
 
     fn is_mismatched(&self) -> bool {
         false
+    }
+
+    fn spells(&self) -> &[Spell] {
+        self.chain().map_or(&[], Chain::spells)
     }
 
     fn projective_diameter(&self) -> f64 {
@@ -174,6 +179,11 @@ impl Channel {
     /// The symbols after which the state is forgotten; `None` if that takes over a million.
     pub fn memory(&self) -> Option<usize> {
         self.0.chain().map_or(Some(0), Chain::mixing_time)
+    }
+
+    /// How the visits to each true state cluster, or to each level of an axis of `gauss_markov`.
+    pub fn spells(&self) -> &[Spell] {
+        self.0.spells()
     }
 
     /// About how many multiply-adds one estimator pass takes per symbol.

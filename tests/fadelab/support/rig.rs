@@ -94,6 +94,11 @@ impl Rig {
         self.worker(name, 1, Engine::new(InstructionSet::best()));
     }
 
+    /// What `fadelab run` starts, on the same database.
+    pub async fn local_coordinator(&self) -> Coordinator {
+        Coordinator::start(Store::open(&self.url).await.unwrap(), Settings::local())
+    }
+
     pub async fn submit(&self, experiment: &Experiment, priority: i32) -> u64 {
         let experiment = Some(experiment.clone());
         let request = proto::SubmitJobRequest { experiment, priority, ..Default::default() };
@@ -139,10 +144,15 @@ impl Rig {
     }
 
     pub async fn count(&self, rows: &str) -> i64 {
+        self.integer(format!("SELECT count(*) FROM {rows}")).await
+    }
+
+    /// Runs a statement that returns one integer.
+    pub async fn integer(&self, statement: String) -> i64 {
         let mut connection = AnyConnection::connect(&self.url).await.unwrap();
-        let query = sqlx::AssertSqlSafe(format!("SELECT count(*) FROM {rows}"));
-        let count = sqlx::query_scalar(query).fetch_one(&mut connection).await.unwrap();
+        let query = sqlx::AssertSqlSafe(statement);
+        let value = sqlx::query_scalar(query).fetch_one(&mut connection).await.unwrap();
         connection.close().await.unwrap();
-        count
+        value
     }
 }

@@ -34,8 +34,12 @@ const KNOWN_ANSWERS: [(&str, &str); 3] = [
 impl Engine {
     /// Checks that this build on this processor gives the bits that the engine version stands for.
     pub fn self_test(&self) -> Result<(), String> {
+        self.check_answers(&KNOWN_ANSWERS)
+    }
+
+    fn check_answers(&self, answers: &[(&str, &str)]) -> Result<(), String> {
         let mut faults = Vec::new();
-        for (index, (task, expected)) in KNOWN_ANSWERS.into_iter().enumerate() {
+        for (index, &(task, expected)) in answers.iter().enumerate() {
             let task: proto::Experiment =
                 serde_json::from_str(task).map_err(|error| error.to_string())?;
             let frames = Frames { first: 5, count: 3 };
@@ -50,5 +54,20 @@ impl Engine {
             return Ok(());
         }
         Err(format!("the self-test failed on {}: {}", self.set, faults.join(", and ")))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use fadelab_link::InstructionSet;
+
+    use super::*;
+
+    #[test]
+    fn a_task_that_gives_other_bits_fails_the_self_test() {
+        let (task, answer) = KNOWN_ANSWERS[1];
+        let reseeded = task.replacen('{', r#"{"seed": 1, "#, 1);
+        let checked = Engine::new(InstructionSet::best()).check_answers(&[(&reseeded, answer)]);
+        assert!(checked.unwrap_err().contains(&format!("in place of {answer}")));
     }
 }

@@ -39,3 +39,18 @@ fn bit_error_rate_with_clustered_errors() {
     assert!(100.0 * ber / fer > 5.0, "a failed frame has many wrong bits");
     assert_covers(text, "ber", ber);
 }
+
+/// The first 64 frames hold three bursts on average, and often none.
+#[test]
+fn rate_of_a_channel_with_rare_bursts() {
+    let text = "information_rate = {}
+        channel.gilbert_elliott = { good_to_bad = 1e-5, bad_to_good = 1e-2, good_error = 0, bad_error = 0.5 }";
+    // With no symbol known, this is a binary symmetric channel.
+    let error = 0.5 * 1e-5 / (1e-5 + 1e-2_f64);
+    let truth = 1.0 + error * error.log2() + (1.0 - error) * (1.0 - error).log2();
+    let covers = |seed: &u32| {
+        let measured = run(&format!("seed = {seed}\n{text}")).overall("rate");
+        (measured.low..=measured.high).contains(&truth)
+    };
+    assert!((0..30).filter(covers).count() >= 28);
+}

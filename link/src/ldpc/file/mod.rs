@@ -14,6 +14,8 @@ use super::{Code, CodeError, require};
 const MAX_BITS: usize = 1 << 21;
 const MAX_EDGES: usize = 1 << 24;
 
+const DENSE: &str = "this looks like a matrix written out in full. Save it as alist or qc";
+
 /// What a file says.
 struct Matrix {
     /// With bits and checks in the file's order.
@@ -31,6 +33,9 @@ impl Code {
         let numbers = numbers::read(text)?;
         match numbers.chunk_by(Number::shares_line).next() {
             None => Err(CodeError("the file holds no numbers: give an alist or qc matrix".into())),
+            Some(line) if line.len() > 3 && line.iter().all(|number| number.value <= 1) => {
+                Err(CodeError(format!("line {}: {DENSE}", line[0].line)))
+            }
             Some([_, _, _]) => qc::read(&numbers)?.into_code(),
             Some(_) => alist::read(&numbers, text),
         }
