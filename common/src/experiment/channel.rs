@@ -72,11 +72,14 @@ fn resolve_section(section: &mut proto::Channel) -> Result<Section, Invalid> {
             Channel::gauss_markov(alpha, levels)
         } else if let Some(fields) = markov {
             let lacks_gain = |state: &proto::MarkovState| state.re.or(state.im).is_none();
-            if let Some(index) = fields.states.iter().position(lacks_gain) {
+            let without_gain = fields.states.iter().position(lacks_gain);
+            let states: Vec<_> = fields.states.iter_mut().map(resolve_state).collect();
+            let channel = Channel::markov(&states)?;
+            if let Some(index) = without_gain {
                 let problem = "needs a gain, as in `re = 1`";
                 return Err(Invalid::new(format!("states[{index}]"), problem));
             }
-            Channel::markov(&fields.states.iter_mut().map(resolve_state).collect::<Vec<_>>())
+            Ok(channel)
         } else if let Some(fields) = gilbert_elliott {
             Channel::gilbert_elliott(
                 required("good_to_bad", fields.good_to_bad)?,

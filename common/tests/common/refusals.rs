@@ -20,6 +20,7 @@ RATE; esn0_db=[1]; channel.gauss_markov={alpha=nan, quantizer_levels=6} => chann
 RATE; esn0_db=[1]; channel.gauss_markov={alpha=0.9} => channel.gauss_markov.quantizer_levels: is missing
 RATE; esn0_db=[1]; channel.gauss_markov={alpha=0.9, quantizer_levels=4000000000} => channel.gauss_markov.quantizer_levels: is 4000000000
 RATE; esn0_db=[1]; channel.markov.states=[{next=[0.5, 0.4]}, {next=[0.5, 0.5]}] => channel.markov.states[0].next: must sum to 1, but the sum is 0.9
+RATE; esn0_db=[1]; channel.markov.states=[{re=1, next=[0.9, 0.1]}, {noise_scale=9, next=[0.5, 0.5]}] => channel.markov.states[1]: needs a gain
 RATE; esn0_db=[1]; channel.markov.states=[{next=[1, 0]}, {next=[0.5, 0.5]}] => channel.markov.states: the chain is reducible
 RATE; esn0_db=[1]; channel.gilbert_elliott={good_to_bad=0.1, bad_to_good=0.1, good_error=0, bad_error=0.5} => esn0_db: has no effect
 RATE; AWGN; esn0_db=[1]; interleaver={} => interleaver: needs exactly one

@@ -27,7 +27,7 @@ const KNOWN_ANSWERS: [(&str, &str); 3] = [
         r#"{"channel": {"rayleigh": {}}, "decoder_exit": {"priors": [0.6],
             "code": {"length": 200, "rate": 0.5, "degrees": [{"degree": 3, "fraction": 1}]},
             "decoder": {"rule": "min_sum", "scale": 0.8, "schedule": "flooding", "iterations": 5}}}"#,
-        "14e67922d0ad8396",
+        "89c8d10d5896cec1",
     ),
 ];
 

@@ -93,20 +93,17 @@ fn a_regular_codes_exit_curve_rises_at_its_threshold() {
     assert!(output(0.0) < 1e-4 && output(0.54) < 0.4 && output(0.61) > 0.999, "{rows:?}");
 }
 
+/// The expected values are from a NumPy model of a bit's three checks, min-sum's by a histogram.
 #[test]
-fn one_min_sum_iteration_tells_nearly_as_much_as_the_exact_rule_at_any_scale() {
-    let output = |decoder: &str| {
+fn one_iteration_on_a_regular_code_gives_the_information_of_a_tree() {
+    for (rule, expected) in
+        [("'sum_product'", 0.0474), ("'min_sum'", 0.0404), ("'min_sum', scale = 0.1", 0.0404)]
+    {
         let text = format!(
-            "channel.awgn = {{}}\nstop.max_frames = 16\n[decoder_exit]\npriors = [0.4]
+            "channel.awgn = {{}}\nstop.max_frames = 32\n[decoder_exit]\npriors = [0.4]
             code = {{ length = 5000, rate = 0.5, degrees = [{{ degree = 3, fraction = 1 }}] }}
-            decoder = {{ iterations = 1, schedule = 'flooding'{decoder} }}"
+            decoder = {{ iterations = 1, schedule = 'flooding', rule = {rule} }}"
         );
-        run(&text).find("decoder_exit", None, Some(0.4)).value
-    };
-    // No function of the same inputs can tell more than their true LLR.
-    let exact = output("");
-    for decoder in [", rule = 'min_sum'", ", rule = 'min_sum', scale = 0.1"] {
-        let share = output(decoder) / exact;
-        assert!((0.85..1.0).contains(&share), "{decoder}: {share}");
+        run(&text).find("decoder_exit", None, Some(0.4)).assert_near(expected, 5e-4);
     }
 }
