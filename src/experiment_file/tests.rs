@@ -61,6 +61,7 @@ fn errors_give_the_line_the_field_and_what_would_be_right() {
              valid keys: alpha, quantizer_levels",
         ),
         ("{\n\"stop\": {\n\"frames\": 1}}", "line 3: stop: unknown key `frames`"),
+        ("[stop]\nesn0_db = 3", "line 2: stop: unknown key `esn0_db` (move it above the first"),
         ("\nesn0_db = [1, nan]", "line 2: esn0_db[1]: must be a finite number, not NaN"),
         ("[stop]\nmax_frames = 1.5", "line 2: stop.max_frames: must be a whole number"),
         ("seed = -1", "line 1: seed: must be a whole number"),
@@ -83,6 +84,7 @@ fn errors_give_the_line_the_field_and_what_would_be_right() {
 #[test]
 fn habits_from_other_languages_and_word_processors_are_named() {
     for (text, advice) in [
+        ("7 3\n3 4", "if this is a matrix"),
         ("name = “curve”", "quotes must be straight"),
         ("{“seed”: 1}", "quotes must be straight"),
         ("esn0_db = [−1, 0]", "a minus sign must be a plain -"),

@@ -54,7 +54,7 @@ fn method(budget: Budget) -> Markup {
     html! {
         ul {
             li { "The channel has the amplitude correlation 0.974679. The paper's α = 0.95 is its square: only so do the paper's numbers come out." }
-            li { "The paper's degree tables are not to be had, so every code is fadelab's own, and error rates may differ for that reason alone." }
+            li { "The paper's degree tables are not to be had, so every code is fadelab's own, and error rates may differ for that reason alone. They are designed for many iterations, and 20 flooding ones without rounds are too few for them." }
             li {
                 "Brackets hold 95% intervals, from " (budget.survey_frames) " frames for rates and a quarter of that for EXIT functions and tables. "
                 "For a best choice they span the candidates that tie."

@@ -14,6 +14,7 @@ const TARGET: f64 = 1e-5;
 /// SNRs are in tenths of a dB.
 const PROBE_STEP: i32 = 4;
 const HIGHEST: i32 = 120;
+const LONGEST_STRIDE: i32 = 4;
 const FEW_FRAMES: u64 = 3;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -102,12 +103,22 @@ impl Sweep {
             _ => {
                 self.points.push((f64::from(self.tenths) / 10.0, ber));
                 self.stage = if ber.value <= TARGET { Stage::Done } else { Stage::Glancing };
-                self.tenths += step;
+                self.tenths += step * self.stride(step);
             }
         }
         if self.tenths.abs() > HIGHEST {
             self.stage = Stage::Done;
         }
+    }
+
+    /// The steps to the next point. On a slow tail, that is half of the way to the target.
+    fn stride(&self, step: i32) -> i32 {
+        let [.., (from_db, from), (to_db, to)] = self.points[..] else { return 1 };
+        if from.value > 100.0 * TARGET || to.value >= from.value {
+            return 1;
+        }
+        let left_db = (to_db - from_db) * (to.value / TARGET).ln() / (from.value / to.value).ln();
+        ((5.0 * left_db) as i32 / step).clamp(1, LONGEST_STRIDE)
     }
 }
 

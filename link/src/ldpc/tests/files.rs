@@ -227,6 +227,7 @@ fn refusals_give_the_line_and_the_cause() {
     let changed = |text: &str, old: &str, new: &str| text.replacen(old, new, 1);
     for (text, cause) in [
         (String::new(), "holds no numbers"),
+        ("1 1 0 1\n0 1 1 1\n".into(), "line 1: this looks like a matrix written out in full"),
         (
             changed(HAMMING, "2 4 6 7", "2 4 5 7"),
             "line 13: row 2 lists column 5, but column 5 does",
