@@ -88,7 +88,7 @@ impl Database {
 
 impl Remote {
     /// Lets one set of variables serve a cluster's clients and workers alike.
-    pub fn as_worker(mut self) -> Self {
+    pub fn for_worker(mut self) -> Self {
         let token = std::env::var("FADELAB_WORKER_TOKEN").ok();
         if given(&token).is_some() && is_from("FADELAB_TOKEN", &self.token) {
             self.token = token;

@@ -42,7 +42,7 @@ pub struct Args {
 
 pub async fn main(args: Args) -> Result<()> {
     let stop = signals::stop_requested();
-    let connection = args.remote.as_worker().connection()?;
+    let connection = args.remote.for_worker().connection()?;
     let mut worker = Machine::test(args.threads)?.into_worker(connection, args.name);
     if let Some(seconds) = args.idle_exit {
         worker = worker.exit_when_idle(Duration::from_secs_f64(seconds));

@@ -8,7 +8,9 @@ pub fn draw(series: &Series, plane: &Plane) -> Vec<Shape> {
     let mut clipped = if series.band { band(series, plane) } else { bars(series, plane) };
     if let Some(pen) = pen(series) {
         clipped.extend(stretches(series, plane).into_iter().map(|line| Shape::Line(line, pen)));
-        clipped.extend(falls(series, plane, Pen { width: 0.9, ..pen }));
+        if series.falls {
+            clipped.extend(falls(series, plane, Pen { width: 0.9, ..pen }));
+        }
     }
     let mut shapes = vec![Shape::Clipped(plane.area, clipped)];
     for point in &series.points {
@@ -29,8 +31,7 @@ pub fn stretches(series: &Series, plane: &Plane) -> Vec<Vec<Position>> {
         .collect()
 }
 
-/// From a measured point down to the axis, under an upper limit that follows it. Without this a
-/// steep curve seems to jump up to its arrow.
+/// From a measured point down to the axis, under an upper limit that follows it.
 fn falls(series: &Series, plane: &Plane, pen: Pen) -> Vec<Shape> {
     let pairs = series.points.windows(2).filter(|it| !it[0].is_upper_limit && it[1].is_upper_limit);
     let fall = |pair: &[Point]| {
@@ -94,7 +95,8 @@ fn bars(series: &Series, plane: &Plane) -> Vec<Shape> {
     let bar = |(x, low, high): (f64, f64, f64)| {
         // In full colour, the long bars of a few frames would hide the curves.
         let is_long = low - high > plane.area.height() / 5.0;
-        let pen = Pen::solid(if is_long { shade(series) } else { series.paint() }, 1.1);
+        let pen =
+            Pen::solid(Colour { opacity: if is_long { 0.35 } else { 1.0 }, ..series.paint() }, 1.1);
         let line = |from, to| Shape::Line(vec![from, to], pen);
         let cap = |y| line((x - 3.0, y), (x + 3.0, y));
         [line((x, low), (x, high)), cap(low), cap(high)]

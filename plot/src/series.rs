@@ -31,7 +31,7 @@ impl Point {
         Self { interval: Some((low, high)).filter(|_| low <= high), ..self }
     }
 
-    /// A value known only to lie under `high`: an arrow down. The curve before it falls to the axis.
+    /// A value known only to lie under `high`: an arrow down, which no line joins.
     pub fn upper_limit(x: f64, high: f64) -> Self {
         Self { is_upper_limit: true, ..Self::new(x, high) }
     }
@@ -77,6 +77,7 @@ pub struct Series {
     pub(crate) line: Line,
     pub(crate) hollow: bool,
     pub(crate) band: bool,
+    pub(crate) falls: bool,
 }
 
 impl Series {
@@ -90,6 +91,7 @@ impl Series {
             line: Line::Solid,
             hollow: false,
             band: false,
+            falls: false,
         }
     }
 
@@ -116,6 +118,12 @@ impl Series {
     /// Shades the intervals as one band in place of bars.
     pub fn band(self) -> Self {
         Self { band: true, ..self }
+    }
+
+    /// Draws a thin line down to the axis where an upper limit follows a point. That suits a curve
+    /// which is known to be a cliff; on any other it suggests more than was measured.
+    pub fn falling(self) -> Self {
+        Self { falls: true, ..self }
     }
 
     pub(crate) fn with_defaults(self, place: usize) -> Self {

@@ -1,6 +1,6 @@
 //! From the SNR, or the rate, that was asked for to a confirmed scheme.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, btree_map::Entry};
 
 use anyhow::Result;
 use fadelab_link::theory::bisect;
@@ -63,11 +63,11 @@ async fn lowest_snr(brief: &Brief, session: &Session, rate: f64) -> Result<Plan>
     let mut plans: BTreeMap<i32, Plan> = BTreeMap::new();
     let (mut step, mut wanted) = (steps(bound_db + 3.0).min(steps(HIGHEST_DB)), rate);
     loop {
-        if !plans.contains_key(&step) {
+        if let Entry::Vacant(entry) = plans.entry(step) {
             let esn0_db = f64::from(step) / STEPS_PER_DB;
             let plan = Plan::new(brief, &brief.lab(session, Some(esn0_db))).await?;
             note(&format!("at {esn0_db} dB the rules give rate {:.4}", plan.rate()));
-            plans.insert(step, plan);
+            entry.insert(plan);
         }
         let enough = plans.iter().find(|(_, plan)| plan.rate() >= wanted).map(|(&step, _)| step);
         let short = plans.range(..enough.unwrap_or(i32::MAX)).next_back().map(|(&step, _)| step);

@@ -62,7 +62,8 @@ impl Curve {
             _ => Point::new(x, y.value).interval(y.low, y.high),
         };
         let label = if self.style == Style::Unlisted { "" } else { &self.label };
-        let series = Series::new(label, self.points.iter().map(point)).colour(self.colour);
+        let series =
+            Series::new(label, self.points.iter().map(point)).colour(self.colour).falling();
         match self.style {
             Style::Marked => series,
             Style::Variant | Style::Unlisted => series.line(Line::Dashed).hollow(),

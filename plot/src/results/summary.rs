@@ -6,7 +6,6 @@ use super::curves::{Curve, decibels};
 use super::{Against, JobResults};
 
 const PARTS: usize = 6;
-const NO_ERRORS: &str = "Where no error was seen, the curve falls to the axis, and an arrow starts at the FER's upper limit.";
 
 /// One line on a resolved experiment's channel and scheme.
 pub fn summary(experiment: &Experiment) -> String {
@@ -102,7 +101,7 @@ pub(super) fn note(jobs: &[JobResults], curves: &[Curve]) -> String {
         sentences.push("Those of decoders are not drawn.".to_owned());
     }
     if curves.iter().flat_map(|curve| &curve.points).any(|point| point.is_upper_limit) {
-        sentences.push(NO_ERRORS.to_owned());
+        sentences.push("Arrows: no error seen; they start at the FER's upper limit.".to_owned());
     }
     let endings =
         [("running", "is still running"), ("cancelled", "was cancelled"), ("failed", "failed")];
