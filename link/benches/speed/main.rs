@@ -10,7 +10,9 @@ mod report;
 use fadelab_link::InstructionSet;
 use report::Report;
 
-const GROUPS: [(&str, fn(&Report)); 6] = [
+type Benchmarks = fn(&Report);
+
+const GROUPS: [(&str, Benchmarks); 6] = [
     ("decoder", codes::built),
     ("imported", codes::imported),
     ("construction", codes::construction),
