@@ -1,5 +1,8 @@
 //! The degree distribution of a code for which none is given.
 
+use std::collections::BTreeMap;
+use std::sync::{Mutex, PoisonError};
+
 use super::{DegreeDistribution, LlrDensity, Optimiser};
 use crate::theory::{esn0_db_for, noise_density};
 
@@ -17,8 +20,25 @@ impl Optimiser {
     }
 }
 
-/// For a channel halfway between AWGN and Rayleigh fading, which costs little on either.
+/// A search takes a tenth of a second, and a sweep asks for the same sizes job after job.
 pub(super) fn design(length: usize, dimension: usize) -> DegreeDistribution {
+    const REMEMBERED: usize = 256;
+    static FOUND: Mutex<BTreeMap<[usize; 2], DegreeDistribution>> = Mutex::new(BTreeMap::new());
+    let found = || FOUND.lock().unwrap_or_else(PoisonError::into_inner);
+    if let Some(degrees) = found().get(&[length, dimension]) {
+        return degrees.clone();
+    }
+    let degrees = search(length, dimension);
+    let mut found = found();
+    if found.len() == REMEMBERED {
+        found.clear();
+    }
+    found.insert([length, dimension], degrees.clone());
+    degrees
+}
+
+/// For a channel halfway between AWGN and Rayleigh fading, which costs little on either.
+fn search(length: usize, dimension: usize) -> DegreeDistribution {
     let rate = (dimension as f64 / length as f64).clamp(0.01, 0.99);
     let capacity = rate / (rate + 0.8 * (1.0 - rate));
     let [awgn, rayleigh] = [LlrDensity::awgn, LlrDensity::rayleigh].map(|density| {
