@@ -20,6 +20,8 @@ use crate::{
 
 /// A level that could carry less is left to pilots.
 const LEAST_RATE: f64 = 0.02;
+/// In spreads: a short trial places a waterfall only roughly, and its tail is heavier than a normal one.
+const DOUBT: f64 = 1.0;
 const LONGEST_PERIOD: u32 = 1 << 14;
 /// The search for the number of levels ends when this many more have not helped.
 const PATIENCE: u32 = 3;
@@ -89,7 +91,8 @@ impl Plan {
         };
         let levels: Vec<_> = (0..lengths.len()).map(level).collect();
         let coded = levels.iter().filter(|level| level.rate(0.0) > 0.0).count().max(1);
-        let deviations = -Normal::standard().inverse_cdf(brief.options.word_error / coded as f64);
+        let deviations =
+            DOUBT - Normal::standard().inverse_cdf(brief.options.word_error / coded as f64);
         Ok(Self { esn0_db: lab.esn0_db, candidates, levels, deviations, check: None })
     }
 
