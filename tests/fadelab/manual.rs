@@ -38,7 +38,7 @@ fn the_commands_of_the_page_on_results_work_in_an_empty_folder() {
     folder.program("sh").arg("-e").env("PATH", path).start_with(&script).wait().ok();
     let recipe = blocks(RESULTS, "python").into_iter().find(|block| block.contains("numpy"));
     let printed = folder.program("python3").start_with(recipe.unwrap()).wait().ok();
-    let steps = folder.fadelab("replay 1 0 --ebn0-db 1 --format csv").ok();
+    let steps = folder.fadelab("replay 1 0 --ebn0-db 0.5 --format csv").ok();
     let before_decoding = steps.lines().nth(1).unwrap().split(',').nth(3).unwrap();
     assert_eq!(printed, format!("wrong before decoding: {before_decoding}\n"));
 }
