@@ -3,6 +3,7 @@
 mod closed_forms;
 mod coverage;
 mod curves;
+mod known_answers;
 mod mismatch;
 mod reference;
 mod schemes;

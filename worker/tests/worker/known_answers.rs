@@ -1,0 +1,52 @@
+//! Every path that can change a tally, against the bits that the first release gave.
+
+use std::collections::BTreeMap;
+use std::sync::atomic::AtomicBool;
+
+use fadelab_common::{Experiment, Frames, Matrices};
+use fadelab_link::InstructionSet;
+use fadelab_worker::engine::Engine;
+use sha2::{Digest, Sha256};
+use toml::{Table, Value};
+
+fn hash(bytes: impl AsRef<[u8]>) -> String {
+    format!("{:.16x}", Sha256::digest(bytes))
+}
+
+fn answer(engine: &Engine, case: &Value) -> Value {
+    let request = case["experiment"].clone().try_into().unwrap();
+    let experiment = Experiment::new(request, &Matrices::default()).unwrap();
+    let frames = Frames { first: 5, count: case["frames"].as_integer().unwrap() as u64 };
+    let (task, matrices) = (experiment.task(0), experiment.matrices());
+    let tally = engine.run(&task, matrices, frames, &AtomicBool::new(false)).unwrap();
+
+    let point = &experiment.points()[0];
+    let rows: Vec<_> = (point.estimates(&tally).into_iter())
+        .map(|row| (row.quantity, row.level, row.x, [row.value, row.low, row.high], row.errors))
+        .collect();
+    let hashes = [
+        ("plan", hash(serde_json::to_vec(point).unwrap())),
+        ("tally", hash(tally.to_bytes())),
+        ("rows", hash(serde_json::to_vec(&rows).unwrap())),
+    ];
+    BTreeMap::from(hashes).into()
+}
+
+#[test]
+fn engine_1_gives_the_bits_of_its_release() {
+    let file: Table = include_str!("engine-1.toml").parse().unwrap();
+    // Scalar kernels would take minutes here. The tests of each kernel cover them.
+    let mut sets = InstructionSet::available();
+    sets.truncate(sets.len().max(2) - 1);
+    let mut changed = Vec::new();
+    for set in sets {
+        let engine = Engine::new(set);
+        for case in file["case"].as_array().unwrap() {
+            let answer = answer(&engine, case);
+            if answer != case["answer"] {
+                changed.push(format!("{set}: {} gives {answer}", case["name"]));
+            }
+        }
+    }
+    assert!(changed.is_empty(), "\n{}", changed.join("\n"));
+}
