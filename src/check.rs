@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use anyhow::Result;
 
-use crate::{experiment_file, output::print};
+use crate::{input, output::print};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -33,12 +33,12 @@ enum Format {
 }
 
 pub fn main(args: Args) -> Result<()> {
-    let (experiment, files) = experiment_file::read_with_files(&args.file)?;
+    let file = input::parse(&args.file)?;
+    let experiment = input::validate(&file, &args.file)?;
     print(&match args.format {
-        Format::Toml => experiment_file::to_toml(&experiment_file::request(&experiment), &files)?,
+        Format::Toml => file.to_toml(&experiment),
         Format::Json => {
-            let request =
-                serde_json::json!({ "experiment": experiment_file::request(&experiment) });
+            let request = serde_json::json!({ "experiment": experiment.to_request() });
             format!("{request:#}\n")
         }
     })

@@ -6,13 +6,14 @@ use std::{
 };
 
 use anyhow::{Result, bail};
+use fadelab_common::rows::title;
 use fadelab_coordinator::{Coordinator, Store};
 use fadelab_proto::{self as proto, Backoff, Connection, Job, JobClient, Row, is_transient};
 use tonic::{Response, Status};
 
 use crate::{
     exit::from_status,
-    output::{note, title},
+    output::note,
     place::{Chosen, Place, Remote},
     progress::Bars,
 };

@@ -6,7 +6,7 @@ use std::{
 };
 
 use anyhow::{Context, Result};
-use fadelab_common::{LevelPlan, Measure, limits};
+use fadelab_common::{LevelPlan, Measure, file::read_text, limits};
 use fadelab_link::{
     ldpc::{Blueprint, Code, DegreeDistribution, Structure},
     theory::{awgn_capacity, esn0_db_for},
@@ -15,7 +15,7 @@ use serde_json::json;
 
 use crate::{
     exit::bad_input,
-    experiment_file,
+    input,
     output::{note, print},
 };
 
@@ -105,13 +105,13 @@ fn is_experiment(file: &Path) -> bool {
 }
 
 fn read_matrix(file: &Path) -> Result<Code> {
-    let text = experiment_file::read_text(file);
+    let text = read_text(file).map_err(|error| error.to_string());
     let code = text.and_then(|text| Code::parse(&text).map_err(|error| error.to_string()));
     code.map_err(|cause| bad_input(format!("{}: {cause}", file.display())))
 }
 
 fn of_level(file: &Path, level: Option<usize>) -> Result<Arc<Code>> {
-    let experiment = experiment_file::read(file)?;
+    let experiment = input::experiment(file)?;
     let plans = match experiment.measure() {
         Measure::Ber { levels, .. } => levels,
         Measure::DecoderExit { code, .. } => std::slice::from_ref(code),

@@ -119,7 +119,7 @@ pub async fn main(args: Args) -> Result<()> {
         tokio::time::sleep(DRAIN_LIMIT).await;
     };
     tokio::select! {
-        served = coordinator.serve(listener, as_text) => served?,
+        served = coordinator.serve(listener, fadelab_common::file::to_toml) => served?,
         () = stopped => {}
     }
     coordinator.stop().await;
@@ -138,8 +138,4 @@ async fn open(url: &str) -> Result<Store> {
         }
         tokio::time::sleep(backoff.next_pause()).await;
     }
-}
-
-fn as_text(experiment: &fadelab_proto::Experiment) -> String {
-    crate::experiment_file::to_toml(experiment, &[]).unwrap_or_else(|error| format!("# {error}"))
 }

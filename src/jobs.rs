@@ -3,7 +3,7 @@
 use std::time::{Duration, SystemTime, UNIX_EPOCH};
 
 use anyhow::Result;
-use fadelab_coordinator::Cell;
+use fadelab_common::rows::Cell;
 use fadelab_proto::Job;
 use indicatif::HumanDuration;
 

@@ -1,11 +1,10 @@
 //! What this machine has to simulate with.
 
 use anyhow::{Result, anyhow};
+use fadelab_common::instruction_set;
 use fadelab_link::InstructionSet;
 use fadelab_proto::Connection;
 use fadelab_worker::{Worker, engine::Engine};
-
-use crate::exit::bad_input;
 
 /// The `--threads` option.
 #[derive(Clone, Copy, clap::Args)]
@@ -19,14 +18,6 @@ pub struct Threads {
 /// Respects the CPU affinity that Slurm sets, and the cgroup quota that containers have.
 pub fn cores() -> u32 {
     std::thread::available_parallelism().map_or(1, |cores| cores.get().min(4096) as u32)
-}
-
-/// The widest that `FADELAB_SIMD` allows.
-pub fn instruction_set() -> Result<InstructionSet> {
-    match std::env::var("FADELAB_SIMD").ok().filter(|cap| !cap.is_empty()) {
-        Some(cap) => cap.parse().map_err(|error| bad_input(format!("FADELAB_SIMD: {error}"))),
-        None => Ok(InstructionSet::best()),
-    }
 }
 
 pub fn host_name() -> String {

@@ -3,7 +3,7 @@
 use std::io::{ErrorKind, Write};
 
 use anyhow::{Context, Result};
-use fadelab_coordinator::{COLUMNS, Cell, cells};
+use fadelab_common::rows::{COLUMNS, Cell, cells, title};
 use fadelab_proto::{Row, printable};
 use serde_json::Value;
 
@@ -98,10 +98,6 @@ impl Output {
             Format::Json => json(header, &rows),
         })
     }
-}
-
-pub fn title(job: u64, name: &str) -> String {
-    if name.is_empty() { format!("job {job}") } else { format!("job {job}: {}", printable(name)) }
 }
 
 fn json(header: &[&str], rows: &[Vec<Cell>]) -> String {

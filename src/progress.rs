@@ -2,10 +2,11 @@
 
 use std::{collections::HashMap, io::Write, sync::LazyLock, time::Duration};
 
+use fadelab_common::rows::title;
 use fadelab_proto::{Job, PointProgress};
 use indicatif::{HumanCount, MultiProgress, ProgressBar, ProgressStyle};
 
-use crate::output::{note, title};
+use crate::output::note;
 
 /// One job gets a bar for each point, if they fit on a screen.
 const MOST_POINT_BARS: usize = 16;

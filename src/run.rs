@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use anyhow::Result;
 
 use crate::{
-    experiment_file, machine::Threads, output::ResultsOutput, place::Database, plot::ChartFile,
+    input, machine::Threads, output::ResultsOutput, place::Database, plot::ChartFile,
     session::Session,
 };
 
@@ -35,10 +35,10 @@ pub struct Args {
 }
 
 pub async fn main(args: Args) -> Result<()> {
-    let experiment = experiment_file::read(&args.file)?;
+    let experiment = input::experiment(&args.file)?;
     let session = Session::local(&args.database, args.threads).await?;
     let mut ids = Vec::new();
-    let outcome = session.complete(vec![experiment_file::request(&experiment)], &mut ids).await;
+    let outcome = session.complete(vec![experiment.to_request()], &mut ids).await;
     // What was finished is worth printing whatever became of the rest.
     let rows = match ids.first() {
         Some(&job) => session.jobs().results(job).await,

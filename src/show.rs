@@ -1,13 +1,9 @@
 //! `fadelab show`.
 
 use anyhow::Result;
+use fadelab_common::{file::to_toml, rows::title};
 
-use crate::{
-    client::Jobs,
-    experiment_file::to_toml,
-    output::{print, title},
-    place::Place,
-};
+use crate::{client::Jobs, output::print, place::Place};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -35,5 +31,5 @@ pub async fn main(args: Args) -> Result<()> {
     }
     jobs.close().await;
     let (title, version) = (title(job.job, &job.name), job.engine_version);
-    print(&format!("# {title}\n# engine version {version}\n{}", to_toml(&experiment, &[])?))
+    print(&format!("# {title}\n# engine version {version}\n{}", to_toml(&experiment)))
 }

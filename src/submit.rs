@@ -7,7 +7,7 @@ use fadelab_proto::SubmitJobRequest;
 
 use crate::{
     client::Jobs,
-    experiment_file,
+    input,
     output::{ResultsOutput, note, print},
     place::Remote,
     watch,
@@ -42,9 +42,9 @@ pub struct Args {
 }
 
 pub async fn main(args: Args) -> Result<()> {
-    let experiment = experiment_file::read(&args.file)?;
+    let experiment = input::experiment(&args.file)?;
     let request = SubmitJobRequest {
-        experiment: Some(experiment_file::request(&experiment)),
+        experiment: Some(experiment.to_request()),
         priority: args.priority,
         request_id: args.request_id.unwrap_or_else(random_id),
         resume: false,

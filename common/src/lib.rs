@@ -1,19 +1,25 @@
 //! What coordinators, workers and clients agree on.
 //!
 //! A request becomes an [`Experiment`], which has a [`Point`] for each SNR. A point cuts its frames
-//! into batches, and turns the sum of their [`Tally`]s into [`Estimate`]s and a verdict.
+//! into batches, and turns the sum of their [`Tally`]s into [`Estimate`]s and a verdict. [`file`](mod@file)
+//! reads and writes experiments, and [`rows`] writes their results.
 
 mod experiment;
+pub mod file;
 mod fingerprint;
+mod instruction_set;
 mod interval;
 pub mod limits;
 mod matrices;
 mod point;
+mod request;
+pub mod rows;
 mod tally;
 mod text;
 
 pub use experiment::{Experiment, LevelPlan, Measure};
 pub use fadelab_link::Invalid;
+pub use instruction_set::instruction_set;
 pub use matrices::{Matrices, matrix_hashes};
 pub use point::{Ending, Estimate, Frames, Point};
 pub use tally::Tally;

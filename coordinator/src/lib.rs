@@ -6,12 +6,12 @@
 mod access;
 mod coordinator;
 mod dashboard;
+mod deprecated;
 mod error;
 mod intake;
 mod job_service;
 mod metrics;
 mod roster;
-mod rows;
 mod scheduler;
 mod server;
 mod store;
@@ -20,8 +20,9 @@ mod worker_service;
 
 pub use access::{Access, Tokens};
 pub use coordinator::{Coordinator, Settings};
+#[allow(deprecated)]
+pub use deprecated::*;
 pub use error::Error;
-pub use rows::{COLUMNS, Cell, cells, to_csv};
 pub use server::Listener;
 pub use store::Store;
 pub use tls::Tls;

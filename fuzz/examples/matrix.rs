@@ -1,7 +1,6 @@
 //! Any bytes are refused, or give a code whose words meet its checks. The seeds choose the format.
 #![cfg_attr(fuzzing, no_main)]
 
-use fadelab_link::InstructionSet;
 use fadelab_link::ldpc::{Code, Decoder, DecoderSettings, Word};
 
 fadelab_fuzz::target!(read);
@@ -22,7 +21,8 @@ fn read(bytes: &[u8]) {
         *llr = if bit == 0 { 9.0 } else { -9.0 };
     }
     let settings = DecoderSettings { iterations: 2, ..Default::default() };
-    Decoder::new(settings, InstructionSet::best()).decode(&code, &mut [&mut word]);
+    let set = fadelab_common::instruction_set().expect("FADELAB_SIMD names an instruction set");
+    Decoder::new(settings, set).decode(&code, &mut [&mut word]);
     assert!(word.checks_hold() || code.structure().punctured > 0);
 
     let again = Code::parse(&code.to_alist()).expect("an export is read back");

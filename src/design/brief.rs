@@ -10,7 +10,7 @@ use fadelab_proto as proto;
 
 use crate::{
     exit::bad_input,
-    experiment_file::read_sections,
+    input,
     lab::{Family, Lab, Layout},
     session::Session,
 };
@@ -126,7 +126,7 @@ pub struct Brief {
 impl Brief {
     pub fn new(options: Options) -> Result<Self> {
         let given = match &options.file {
-            Some(path) => read_sections(path)?,
+            Some(path) => input::parse(path)?.sections().clone(),
             None => {
                 let (alpha, quantizer_levels) = (options.alpha, options.quantizer_levels);
                 let gauss_markov = Some(proto::GaussMarkov { alpha, quantizer_levels });

@@ -11,12 +11,11 @@ mod target;
 use std::path::PathBuf;
 
 use anyhow::{Context, Result, bail};
-use fadelab_common::{Experiment, Matrices};
+use fadelab_common::{Experiment, Matrices, file::to_toml};
 
 use self::{brief::Brief, confirm::Check, plan::Plan};
 use crate::{
     exit::bad_input,
-    experiment_file::to_toml,
     output::print,
     session::{Session, SessionArgs},
 };
@@ -61,7 +60,7 @@ pub async fn main(args: Args) -> Result<()> {
     let experiment = Experiment::new(plan.experiment(&brief), &Matrices::default())?;
     let comment: String =
         explanation.lines().map(|line| format!("# {line}").trim_end().to_owned() + "\n").collect();
-    let text = format!("{comment}\n{}", to_toml(experiment.resolved(), &[])?);
+    let text = format!("{comment}\n{}", to_toml(experiment.resolved()));
     match &args.out {
         Some(path) => {
             std::fs::write(path, text)

@@ -6,8 +6,8 @@
 use std::sync::atomic::AtomicBool;
 
 use anyhow::{Context, Result, bail};
-use fadelab_common::{Experiment, Matrices, Measure};
-use fadelab_link::{InformationMeter, InstructionSet, Reading, Window};
+use fadelab_common::{Experiment, Matrices, Measure, instruction_set};
+use fadelab_link::{InformationMeter, Reading, Window};
 use statrs::statistics::Statistics;
 
 use crate::lab::{Lab, Layout};
@@ -24,8 +24,7 @@ pub fn of_levels(lab: &Lab<'_>, layout: &Layout, lengths: &[u32]) -> Result<Vec<
     let survey = Experiment::new(lab.rates_experiment(layout), &Matrices::default())?;
     let Measure::Information(question) = survey.measure() else { bail!("not a survey of rates") };
     let body = Window::new(survey.channel(), question)?.body as f64;
-    let mut meter =
-        InformationMeter::new(survey.medium(0, InstructionSet::best()), question.clone())?;
+    let mut meter = InformationMeter::new(survey.medium(0, instruction_set()?), question.clone())?;
     let (count, group) = (lab.frames.min(MOST_FRAMES), meter.frames_at_once());
     let measure =
         |first: u64| meter.measure(first..count.min(first + group), &AtomicBool::new(false));

@@ -1,6 +1,6 @@
 //! A number that the paper states, beside ours.
 
-use fadelab_coordinator::Cell;
+use fadelab_common::rows::Cell;
 
 use super::Finding;
 use crate::lab::Measured;

@@ -1,6 +1,6 @@
 //! A figure's numbers, which become one SVG and one CSV file.
 
-use fadelab_coordinator::Cell;
+use fadelab_common::rows::Cell;
 use fadelab_plot::{Axis, Chart, Line, Marker, Point, Series};
 
 use super::study::Budget;

@@ -1,10 +1,10 @@
 //! The paper's channel and schemes, and how much is spent on them.
 
 use anyhow::Result;
+use fadelab_common::file::ExperimentFile;
 use fadelab_proto::{self as proto, Experiment};
 
 use crate::{
-    experiment_file::parse_text,
     lab::{Band, Criterion, DecoderBench, Family, Judge, Lab},
     session::Session,
 };
@@ -73,7 +73,7 @@ pub const TABLE_III: [Published; 4] = [
 
 impl Published {
     pub fn experiment(self) -> Experiment {
-        parse_text(self.file).expect("a test reads every example")
+        self.file.parse::<ExperimentFile>().expect("a test reads every example").sections().clone()
     }
 
     pub fn levels(self) -> Vec<proto::Level> {

@@ -1,6 +1,6 @@
 //! Our own Tables I to III, beside the paper's.
 
-use fadelab_coordinator::Cell;
+use fadelab_common::rows::Cell;
 
 use super::{claim::Claim, study::Published};
 use crate::lab::{Layout, Measured};

@@ -5,8 +5,10 @@ mod dump;
 use std::path::PathBuf;
 
 use anyhow::Result;
-use fadelab_common::{ENGINE_VERSION, Experiment, Matrices, Measure, matrix_hashes};
-use fadelab_coordinator::Cell;
+use fadelab_common::rows::Cell;
+use fadelab_common::{
+    ENGINE_VERSION, Experiment, Matrices, Measure, instruction_set, matrix_hashes,
+};
 use fadelab_link::{Outcome, Replay, ReplayStep, Transceiver};
 use fadelab_proto::{Job, PointProgress};
 use fadelab_worker::engine::Engine;
@@ -14,7 +16,6 @@ use fadelab_worker::engine::Engine;
 use crate::{
     client::Jobs,
     exit::bad_input,
-    machine,
     output::{Format, Output, note, print},
     place::Place,
 };
@@ -74,7 +75,7 @@ pub async fn main(args: Args) -> Result<()> {
     let point = choose_point(&args, &job)?;
     let experiment = Experiment::new(resolved, &matrices)?;
     let Measure::Ber { receiver, .. } = *experiment.measure() else { unreachable!("it has `ber`") };
-    let set = machine::instruction_set()?;
+    let set = instruction_set()?;
     let scheme = Engine::new(set).scheme(&experiment)?;
     let replay = Transceiver::new(experiment.medium(point, set), scheme, receiver).replay(frame);
     let counted = job.points[point].frames;

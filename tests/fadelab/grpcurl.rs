@@ -37,7 +37,7 @@ fn grpcurl_submits_a_job_and_reads_its_results() {
     let rows: fadelab_proto::GetResultsResponse = serde_json::from_value(rows).unwrap();
     assert_eq!(rows.rows.len(), waiting.len());
     let here = cluster.folder.command("run - --format csv").start_with(CODED).wait().ok();
-    assert_eq!(fadelab_coordinator::to_csv(&rows.rows), here);
+    assert_eq!(fadelab_common::rows::to_csv(&rows.rows), here);
 
     // A sound matrix in the coordinator's own folder, which it must not open.
     let path = cluster.folder.write("h.alist", "2 1\n1 2\n1 1\n2\n1\n1\n1 2\n");

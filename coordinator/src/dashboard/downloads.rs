@@ -5,12 +5,10 @@ use axum::{
     http::header::{CONTENT_DISPOSITION, CONTENT_TYPE},
     response::{IntoResponse, Response},
 };
+use fadelab_common::rows::to_csv;
 
 use super::{Dashboard, charts::Options};
-use crate::{
-    error::{Error, Result, compute},
-    to_csv,
-};
+use crate::error::{Error, Result, compute};
 
 pub(super) async fn file(
     State(dashboard): State<Dashboard>,

@@ -1,6 +1,6 @@
 //! The results table as cells, and as CSV.
 
-use fadelab_proto::Row;
+use fadelab_proto::{Row, printable};
 
 /// The names of the results table's columns, in order.
 pub const COLUMNS: [&str; 13] = [
@@ -51,7 +51,7 @@ impl Cell<'_> {
             Self::Integer(count) => count.to_string(),
             Self::Real(value) => format!("{value:?}"),
             Self::Text(text) => {
-                let text = fadelab_proto::printable(text);
+                let text = printable(text);
                 let formula = text.trim_start().starts_with(['=', '+', '-', '@']);
                 if formula { format!("'{text}") } else { text }
             }
@@ -72,6 +72,11 @@ impl Cell<'_> {
         let bytes = writer.into_inner().expect("memory takes every write");
         String::from_utf8(bytes).expect("every field was text")
     }
+}
+
+/// How a job is named to people, above its rows and in messages.
+pub fn title(job: u64, name: &str) -> String {
+    if name.is_empty() { format!("job {job}") } else { format!("job {job}: {}", printable(name)) }
 }
 
 /// Results as CSV, under a header.

@@ -2,11 +2,11 @@
 //! `on_toml` and `on_json` are for a line that the parser has refused.
 
 pub fn on_toml(line: &str) -> Option<&'static str> {
-    let code = skeleton(line);
+    let code = outline(line);
     let has = |text| code.contains(text);
     let is_list = code.split_once('=').is_none_or(|(_, value)| value.contains(['[', '{']));
     let is_row = has("0") && code.chars().all(|c| c == '0' || c.is_whitespace());
-    let slips = [
+    let mistakes = [
         (has("%") || has("//"), "a comment starts with #"),
         (code.trim_end().ends_with(';'), "a line ends without ;"),
         (line.starts_with("```"), "a file has no Markdown fences"),
@@ -15,17 +15,19 @@ pub fn on_toml(line: &str) -> Option<&'static str> {
         (has("0 0") && is_list, "a list has commas between its entries"),
     ];
     let path = line.contains("file") && line.contains('\\');
-    first(slips).or(on_either(&code)).or(path.then_some("a path is written with /, or in 'quotes'"))
+    first(mistakes)
+        .or(on_either(&code))
+        .or(path.then_some("a path is written with /, or in 'quotes'"))
 }
 
 pub fn on_json(line: &str) -> Option<&'static str> {
-    let code = skeleton(line);
+    let code = outline(line);
     let has_comment = ["//", "/*", "#"].iter().any(|start| code.contains(start));
-    let slips = [
+    let mistakes = [
         (has_comment, "JSON has no comments"),
         (code.contains("NaN") || code.contains("Infinity"), "a number must be finite"),
     ];
-    first(slips).or(on_either(&code))
+    first(mistakes).or(on_either(&code))
 }
 
 /// Refuses a file in a legacy code page, unless it does not matter which one that is.
@@ -62,12 +64,12 @@ fn on_either(code: &str) -> Option<&'static str> {
     ])
 }
 
-fn first<const N: usize>(slips: [(bool, &'static str); N]) -> Option<&'static str> {
-    slips.into_iter().find_map(|(applies, advice)| applies.then_some(advice))
+fn first<const N: usize>(mistakes: [(bool, &'static str); N]) -> Option<&'static str> {
+    mistakes.into_iter().find_map(|(applies, advice)| applies.then_some(advice))
 }
 
 /// The line outside its quotes, up to any `#`, and with each digit a 0.
-fn skeleton(line: &str) -> String {
+fn outline(line: &str) -> String {
     let plain =
         |(_, character): (_, char)| if character.is_ascii_digit() { '0' } else { character };
     let code: String = unquoted(line).map(plain).collect();

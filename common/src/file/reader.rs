@@ -1,19 +1,24 @@
-//! One walk over TOML or JSON, led by the schema. Its errors rise through the parser, which knows
+//! One walk over TOML or JSON, led by the schema. Its errors pass through the parser, which adds
 //! the line.
 
 use std::{cell::RefCell, fmt, path::Path};
 
-use fadelab_common::Matrices;
 use fadelab_proto::Experiment;
 use serde::de::{self, DeserializeSeed, Deserializer, MapAccess, SeqAccess, Visitor};
 use serde_json::{Map, Value};
 
 use super::{
-    MatrixFile, advice, numbers, read_text,
+    advice,
+    error::Error,
+    numbers,
     schema::{self, EXPERIMENT, Field, Kind},
+    source::MatrixFile,
 };
+use crate::Matrices;
 
-/// What `fadelab check --format json` wraps an experiment in.
+type ReadMatrix<'a> = &'a dyn Fn(&Path) -> Result<String, Error>;
+
+/// The key around the experiment in a `SubmitJob` request.
 const WRAPPER: Field = Field {
     name: "experiment",
     json_name: "experiment",
@@ -21,7 +26,7 @@ const WRAPPER: Field = Field {
     repeated: false,
 };
 
-#[derive(Default)]
+#[derive(Clone, Debug, Default)]
 pub struct Parsed {
     pub experiment: Experiment,
     pub matrices: Matrices,
@@ -29,16 +34,17 @@ pub struct Parsed {
 }
 
 /// Matrix files are found relative to `folder`.
-pub fn parse(text: &str, folder: &Path) -> Result<Parsed, String> {
+pub fn parse(text: &str, folder: &Path, read_matrix: ReadMatrix) -> Result<Parsed, Error> {
     let parsed = RefCell::new(Parsed::default());
-    let root = Node { field: WRAPPER, path: String::new(), folder, parsed: &parsed };
+    let root = Node { field: WRAPPER, path: String::new(), folder, read_matrix, parsed: &parsed };
     let is_blank = |line: &&str| line.is_empty() || line.starts_with('#') || line.starts_with("//");
     let value = match text.lines().map(str::trim).find(|line| !is_blank(line)) {
-        None => Err("holds no experiment. `fadelab example` lists some to start from".to_owned()),
+        None => return Err(Error::Empty),
         Some(first) if first.starts_with('{') => from_json(root, text),
         Some(_) => from_toml(root, text),
-    }?;
-    let experiment = serde_json::from_value(value).map_err(|error| error.to_string())?;
+    };
+    let convert = |value| serde_json::from_value(value).map_err(|error| error.to_string());
+    let experiment = value.and_then(convert).map_err(Error::Malformed)?;
     Ok(Parsed { experiment, ..parsed.into_inner() })
 }
 
@@ -66,7 +72,7 @@ fn from_toml(root: Node, text: &str) -> Result<Value, String> {
         .map_err(|error| format!("line {}: {}", locate(&error) + 1, error.message()))
 }
 
-/// `line` counts from 0. Advice on the line's slip replaces the parser's account of it.
+/// `line` counts from 0. Advice on a known mistake replaces the parser's message.
 fn syntax_error(
     text: &str,
     line: usize,
@@ -88,6 +94,7 @@ struct Node<'a> {
     field: Field,
     path: String,
     folder: &'a Path,
+    read_matrix: ReadMatrix<'a>,
     parsed: &'a RefCell<Parsed>,
 }
 
@@ -127,7 +134,7 @@ impl Node<'_> {
     /// Returns the matrix's hash.
     fn load<E: de::Error>(&self, name: &str) -> Result<Value, E> {
         let path = self.folder.join(name);
-        let text = read_text(&path)
+        let text = (self.read_matrix)(&path)
             .or_else(|cause| self.refuse(format!("{}: {cause}", path.display())))?;
         let mut parsed = self.parsed.borrow_mut();
         let hash = parsed.matrices.insert(text);

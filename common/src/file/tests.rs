@@ -1,11 +1,10 @@
 use std::{path::Path, sync::LazyLock};
 
-use fadelab_common::{Invalid, Matrices};
 use fadelab_proto::Experiment;
 use proptest::{prelude::*, sample::Index, test_runner::RngSeed};
 
-use super::{advice, numbers, reader, request, to_toml};
-use crate::example;
+use super::{Error, ExperimentFile, advice, numbers, to_toml};
+use crate::{Invalid, Matrices};
 
 const SAMPLE: &str = r#"
 name = "a \"name\"\u001B"
@@ -24,7 +23,8 @@ max_symbols = 1e18
 "#;
 
 fn parse(text: &str) -> Result<Experiment, String> {
-    reader::parse(text, Path::new("")).map(|parsed| parsed.experiment)
+    let file = text.parse::<ExperimentFile>().map_err(|error| error.to_string())?;
+    Ok(file.sections().clone())
 }
 
 #[test]
@@ -43,7 +43,7 @@ fn shorthands_give_the_values_that_typing_them_out_would() {
 #[test]
 fn what_is_written_reads_back_the_same() {
     let experiment = parse(SAMPLE).unwrap();
-    let toml = to_toml(&experiment, &[]).unwrap();
+    let toml = to_toml(&experiment);
     assert!(!toml.contains('\x1b'));
     assert_eq!(parse(&toml).unwrap(), experiment);
     let json = serde_json::to_string(&experiment).unwrap();
@@ -122,9 +122,33 @@ fn a_legacy_code_page_passes_only_in_comments() {
     }
 }
 
+#[test]
+fn matrix_files_come_from_the_callers_function_and_errors_name_them() {
+    let read = |matrix: &str| {
+        let text = "esn0_db = 1\nchannel.awgn = {}\nber.levels = [{ file = 'h.qc' }]";
+        let read_matrix = |path: &Path| {
+            assert_eq!(path, Path::new("codes/h.qc"));
+            Ok(matrix.to_owned())
+        };
+        ExperimentFile::from_reader(&mut text.as_bytes(), Path::new("codes"), &read_matrix).unwrap()
+    };
+    let matrix = "4 2 5\n0 1 -1 3\n2 -1 0 4\n";
+    let request = read(matrix).validate().unwrap().to_request();
+    assert_eq!(request.ber.unwrap().levels[0].matrix.as_deref(), Some(matrix));
+
+    let Err(Error::Invalid(invalid)) = read("4 2 5\nx").validate() else { panic!("not refused") };
+    assert_eq!(invalid.field(), "ber.levels[0].file");
+    assert!(invalid.to_string().contains("file: h.qc: "), "{invalid}");
+    assert!(matches!("# nothing\n".parse::<ExperimentFile>(), Err(Error::Empty)));
+}
+
 /// The examples of small frames, with every field written out.
 static RESOLVED: LazyLock<Vec<String>> = LazyLock::new(|| {
-    let examples = example::FILES.iter().map(|(_, text)| parse(text).unwrap());
+    let folder = std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/../examples")).unwrap();
+    let mut paths: Vec<_> = folder.map(|entry| entry.unwrap().path()).collect();
+    paths.retain(|path| path.extension().is_some_and(|it| it == "toml"));
+    paths.sort();
+    let examples = paths.iter().map(|path| ExperimentFile::read(path).unwrap().sections().clone());
     let small = examples
         .filter(|it| it.ber.iter().flat_map(|ber| &ber.levels).all(|it| it.length() < 10_000));
     small.map(|experiment| written(&validate(experiment).unwrap())).collect()
@@ -149,12 +173,12 @@ const ODD_NUMBERS: [&str; 16] = [
     "1e308",
 ];
 
-fn validate(experiment: Experiment) -> Result<fadelab_common::Experiment, Invalid> {
-    fadelab_common::Experiment::new(experiment, &Matrices::default())
+fn validate(experiment: Experiment) -> Result<crate::Experiment, Invalid> {
+    crate::Experiment::new(experiment, &Matrices::default())
 }
 
-fn written(experiment: &fadelab_common::Experiment) -> String {
-    to_toml(&request(experiment), &[]).unwrap()
+fn written(experiment: &crate::Experiment) -> String {
+    to_toml(&experiment.to_request())
 }
 
 proptest! {
@@ -164,7 +188,7 @@ proptest! {
     fn a_damaged_file_is_read_or_refused_by_line(at in 0..SAMPLE.len(), cut in 0..6_usize, patch in "[ -~\n]{0,3}") {
         let text = format!("{}{patch}{}", &SAMPLE[..at], SAMPLE.get(at + cut..).unwrap_or(""));
         match parse(&text) {
-            Ok(experiment) => prop_assert_eq!(parse(&to_toml(&experiment, &[]).unwrap()), Ok(experiment)),
+            Ok(experiment) => prop_assert_eq!(parse(&to_toml(&experiment)), Ok(experiment)),
             Err(error) => prop_assert!(error.starts_with("line "), "{}", error),
         }
     }

@@ -1,23 +1,22 @@
 //! An experiment as a TOML file that reads back the same.
 
-use anyhow::Result;
-use fadelab_common::Matrices;
 use fadelab_proto::Experiment;
 use serde_json::Value;
 
 use super::{
-    MatrixFile,
     schema::{self, EXPERIMENT, Field, Kind},
+    source::MatrixFile,
 };
+use crate::Matrices;
 
 /// A matrix that came from one of `files` is shown by that file's absolute path.
-pub fn to_toml(experiment: &Experiment, files: &[MatrixFile]) -> Result<String> {
-    let mut table = serde_json::to_value(experiment)?;
+pub fn to_toml(experiment: &Experiment, files: &[MatrixFile]) -> String {
+    let mut table = serde_json::to_value(experiment).expect("every message has a JSON form");
     // Protobuf's JSON leaves out a zero.
     table["seed"] = experiment.seed.to_string().into();
     let mut text = String::new();
     Writer { files }.section(&mut text, "", EXPERIMENT, &table);
-    Ok(text)
+    text
 }
 
 struct Writer<'a> {
