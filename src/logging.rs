@@ -5,7 +5,7 @@ use std::io::IsTerminal;
 use anyhow::Result;
 use tracing_subscriber::EnvFilter;
 
-use crate::{exit::bad_input, progress::AboveBars};
+use crate::{exit::bad_input, stderr::AboveBars};
 
 /// The options of a command that serves, and so logs what it does.
 #[derive(Clone, Copy, clap::Args)]

@@ -1,125 +1,26 @@
-//! The `fadelab` command. Each subcommand has a file of its own.
+//! The `fadelab` command: arguments in, text on the terminal out. The libraries do the work.
 
-mod cancel;
-mod check;
-mod client;
-mod code;
-mod completions;
-mod coordinator;
-mod delete;
-mod design;
-mod example;
+mod commands;
 mod exit;
-mod health;
 mod input;
-mod jobs;
-mod lab;
 mod logging;
-mod machine;
+mod options;
 mod output;
-mod paper;
-mod place;
-mod plot;
 mod progress;
 mod pyber;
-mod replay;
-mod results;
-mod run;
-mod session;
-mod show;
 mod signals;
-mod submit;
-mod watch;
-mod worker;
+mod stderr;
 
 use std::process::ExitCode;
 
-use clap::{Parser, Subcommand};
-
-const EXAMPLES: &str = "\
-Examples:
-  fadelab example awgn > curve.toml         Start from a commented file
-  fadelab run curve.toml --plot curve.png   Simulate here, on all cores
-  fadelab run curve.toml --format csv       The same rows again, as CSV
-  fadelab submit curve.toml --wait          Simulate on a cluster
-
-Exit status: 0 done, 1 failed while running, 2 bad input, 130 interrupted.";
-
-/// Monte-Carlo simulation of coding over channels with memory, on one machine or a cluster
-#[derive(Parser)]
-#[command(name = "fadelab", version, long_version = long_version(), after_help = EXAMPLES)]
-#[command(max_term_width = 100)]
-struct Cli {
-    #[command(subcommand)]
-    command: Command,
-}
-
-#[derive(Subcommand)]
-enum Command {
-    Run(run::Args),
-    Check(check::Args),
-    Example(example::Args),
-    Submit(submit::Args),
-    Jobs(jobs::Args),
-    Watch(watch::Args),
-    Results(results::Args),
-    Plot(plot::Args),
-    Replay(replay::Args),
-    Code(code::Args),
-    Show(show::Args),
-    Cancel(cancel::Args),
-    Delete(delete::Args),
-    Design(design::Args),
-    Paper(paper::Args),
-    Coordinator(coordinator::Args),
-    Worker(worker::Args),
-    Health(health::Args),
-    Completions(completions::Args),
-}
-
-impl Command {
-    async fn main(self) -> anyhow::Result<()> {
-        match self {
-            Self::Run(args) => run::main(args).await,
-            Self::Check(args) => check::main(args),
-            Self::Example(args) => example::main(args),
-            Self::Submit(args) => submit::main(args).await,
-            Self::Jobs(args) => jobs::main(args).await,
-            Self::Watch(args) => watch::main(args).await,
-            Self::Results(args) => results::main(args).await,
-            Self::Plot(args) => plot::main(args).await,
-            Self::Replay(args) => replay::main(args).await,
-            Self::Code(args) => code::main(args),
-            Self::Show(args) => show::main(args).await,
-            Self::Cancel(args) => cancel::main(args).await,
-            Self::Delete(args) => delete::main(args).await,
-            Self::Design(args) => design::main(args).await,
-            Self::Paper(args) => paper::main(args).await,
-            Self::Coordinator(args) => coordinator::main(args).await,
-            Self::Worker(args) => worker::main(args).await,
-            Self::Health(args) => health::main(args).await,
-            Self::Completions(args) => completions::main(args),
-        }
-    }
-
-    fn logs(&self) -> Option<logging::Logs> {
-        match self {
-            Self::Coordinator(args) => Some(args.logs),
-            Self::Worker(args) => Some(args.logs),
-            _ => None,
-        }
-    }
-}
-
-fn long_version() -> &'static str {
-    format!("{} (engine {})", env!("CARGO_PKG_VERSION"), fadelab_common::ENGINE_VERSION).leak()
-}
+use clap::Parser;
+use fadelab_client::Machine;
 
 fn main() -> ExitCode {
-    let command = Cli::parse().command;
+    let command = commands::Cli::parse().command;
     let outcome = logging::start(command.logs()).and_then(|()| {
         // Batches have threads of their own. These only carry messages.
-        let threads = machine::cores().clamp(2, 8) as usize;
+        let threads = Machine::cores().clamp(2, 8) as usize;
         let mut runtime = tokio::runtime::Builder::new_multi_thread();
         let runtime = runtime.worker_threads(threads).enable_all().build()?;
         let outcome = runtime.block_on(command.main());

@@ -1,4 +1,4 @@
-//! Standard output, which carries results, and standard error, which carries everything else.
+//! Standard output, which carries results and nothing else.
 
 use std::io::{ErrorKind, Write};
 
@@ -7,7 +7,7 @@ use fadelab_common::rows::{COLUMNS, Cell, cells, title};
 use fadelab_proto::{Row, printable};
 use serde_json::Value;
 
-use crate::{exit::Exit, progress, pyber};
+use crate::{exit::Exit, pyber};
 
 #[derive(Clone, Copy, Default, PartialEq, clap::ValueEnum)]
 pub enum Format {
@@ -68,12 +68,6 @@ pub fn print(text: &str) -> Result<()> {
         Err(error) if error.kind() == ErrorKind::BrokenPipe => Err(Exit::OutputClosed.into()),
         written => written.context("cannot write to standard output"),
     }
-}
-
-/// Writes a line or more to standard error, above any progress bars.
-pub fn note(text: &str) {
-    let lines: String = text.lines().map(|line| printable(line) + "\n").collect();
-    let _ = progress::AboveBars.write_all(lines.as_bytes());
 }
 
 impl Output {

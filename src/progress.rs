@@ -1,34 +1,39 @@
 //! Progress bars, on standard error and only on a terminal.
 
-use std::{collections::HashMap, io::Write, sync::LazyLock, time::Duration};
+use std::{
+    collections::HashMap,
+    sync::{Mutex, PoisonError},
+    time::Duration,
+};
 
+use fadelab_client::{Event, Observer};
 use fadelab_common::rows::title;
 use fadelab_proto::{Job, PointProgress};
-use indicatif::{HumanCount, MultiProgress, ProgressBar, ProgressStyle};
+use indicatif::{HumanCount, ProgressBar, ProgressStyle};
 
-use crate::output::note;
+use crate::stderr::{SCREEN, note};
 
 /// One job gets a bar for each point, if they fit on a screen.
 const MOST_POINT_BARS: usize = 16;
 const STEPS: u64 = 1000;
 
-static SCREEN: LazyLock<MultiProgress> = LazyLock::new(MultiProgress::new);
-
-/// Standard error, with the bars kept below what is written.
-pub struct AboveBars;
-
-impl Write for AboveBars {
-    fn write(&mut self, bytes: &[u8]) -> std::io::Result<usize> {
-        SCREEN.suspend(|| std::io::stderr().write_all(bytes)).map(|()| bytes.len())
-    }
-
-    fn flush(&mut self) -> std::io::Result<()> {
-        Ok(())
-    }
+/// Shows a client's progress as bars, and its notices as notes.
+pub fn observer() -> Observer {
+    let bars = Mutex::new(None);
+    Observer::new(move |event| {
+        let mut bars = bars.lock().unwrap_or_else(PoisonError::into_inner);
+        match event {
+            Event::WaitBegan(jobs) => *bars = Some(Bars::new(jobs.len())),
+            Event::Progress(job) => bars.iter_mut().for_each(|bars| bars.update(job)),
+            Event::WaitEnded => *bars = None,
+            Event::Notice(text) => note(text),
+            _ => {}
+        }
+    })
 }
 
 /// The bars of some jobs. Dropping it clears them.
-pub struct Bars {
+struct Bars {
     count: usize,
     overall: ProgressBar,
     points: Vec<ProgressBar>,
@@ -36,14 +41,14 @@ pub struct Bars {
 }
 
 impl Bars {
-    pub fn new(jobs: usize) -> Self {
+    fn new(jobs: usize) -> Self {
         let overall = SCREEN
             .add(bar("{prefix:>12.bold} {bar:30.green/dim} {percent:>3}% {elapsed:>4} {wide_msg}"));
         overall.enable_steady_tick(Duration::from_millis(500));
         Self { count: jobs, overall, points: Vec::new(), latest: HashMap::new() }
     }
 
-    pub fn update(&mut self, job: &Job) {
+    fn update(&mut self, job: &Job) {
         let before = self.latest.insert(job.job, job.clone());
         if job.is_running() && !job.note.is_empty() && before.is_none_or(|old| old.note != job.note)
         {

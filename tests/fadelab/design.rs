@@ -1,6 +1,6 @@
 //! `fadelab design`: what it writes must run as it is, and decode.
 
-use crate::support::Folder;
+use crate::support::{Cluster, Folder, Run};
 
 const SLOW_FADING: &str = "--alpha 0.99 --quantizer-levels 4";
 const BURSTS: &str = "channel.gilbert_elliott = { good_to_bad = 0.02, bad_to_good = 0.1, good_error = 0.01, bad_error = 0.3 }";
@@ -89,6 +89,26 @@ fn a_rate_is_met_close_to_the_shannon_limit() {
 }
 
 #[test]
+fn a_rate_at_the_ceiling_of_the_rules_is_simulated_too() {
+    // The rules give at most 0.95, so no SNR makes up for what the first simulation takes off.
+    let options = format!("--rate 0.95 --length 1000 --back-off 0 --word-error 0.3 {SMALL}");
+    let folder = Folder::with("channel.awgn = {}");
+    let design = Design::new(&folder, &format!("experiment.toml {options}"));
+    assert!(design.explanation.contains("Confirmed"), "{}", design.explanation);
+    assert!(design.file["esn0_db"][0].as_float().unwrap() < 10.0, "{}", design.explanation);
+}
+
+#[test]
+fn the_frames_that_the_client_simulates_obey_the_cap_on_the_instruction_set() {
+    let cluster = Cluster::start("");
+    let _worker = cluster.worker("");
+    cluster.folder.write("bursts.toml", BURSTS);
+    let mut design =
+        cluster.command(&format!("design bursts.toml --levels 1 --length 1e3 {SMALL}"));
+    design.env("FADELAB_SIMD", "mmx").finish().fails(2, "FADELAB_SIMD");
+}
+
+#[test]
 fn a_hundred_symbols_take_two_levels_and_longer_frames_more() {
     let folder = Folder::new();
     let levels = [100, 1000, 10_000].map(|delay| {
@@ -106,6 +126,7 @@ fn what_cannot_be_designed_is_refused_with_the_cause() {
         (SLOW_FADING.to_owned(), "--esn0-db or --rate"),
         ("--alpha 1 --quantizer-levels 4 --esn0-db 3".into(), "alpha"),
         ("experiment.toml --esn0-db 3".into(), "takes no SNR"),
+        ("experiment.toml --word-error 0.5".into(), "--word-error: is 0.5, but must be from"),
         ("experiment.toml --out experiment.toml".into(), "overwrite"),
         ("experiment.toml --interleaver psam --levels 3".into(), "two levels"),
         ("experiment.toml --levels 9 --length 100".into(), "shorter than one period"),

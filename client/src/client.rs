@@ -1,0 +1,209 @@
+//! Jobs, through a coordinator or straight from a database. Either way the calls are the same RPCs.
+
+use std::{
+    collections::{BTreeMap, BTreeSet},
+    hash::{BuildHasher, RandomState},
+    time::Duration,
+};
+
+use fadelab_common::rows::title;
+use fadelab_coordinator::{Coordinator, Store};
+use fadelab_proto::{self as proto, Job, JobClient, Row};
+use tonic::{Response, Status, codegen::BoxFuture};
+
+use crate::{
+    backend::Backend,
+    error::{Error, Result},
+    observer::{Event, Observer},
+    outage::Outage,
+};
+
+/// A coordinator that has never answered is more likely mistyped than restarting.
+const FIRST_RETRY_LIMIT: Duration = Duration::from_secs(5);
+const RETRY_LIMIT: Duration = Duration::from_secs(300);
+
+/// Starts one try of a call. The box keeps tonic's large futures out of every caller's.
+type Rpc<'a, T> = &'a (dyn Fn(JobClient) -> BoxFuture<Response<T>, Status> + Sync);
+
+/// An [`Rpc`] that sends a copy of `$request`.
+macro_rules! rpc {
+    ($method:ident, $request:ident) => {
+        &|mut client: JobClient| {
+            let request = Clone::clone(&$request);
+            Box::pin(async move { client.$method(request).await })
+        }
+    };
+}
+
+/// Makes single calls on jobs, and simulates nothing itself.
+///
+/// While the coordinator or its database is out of reach, a call is repeated for five minutes.
+/// Dropping a call's future abandons the call, and leaves the jobs as they are.
+pub struct Client {
+    jobs: JobClient,
+    /// The coordinator, if it is in this process.
+    own: Option<Coordinator>,
+    observer: Observer,
+}
+
+impl Client {
+    /// Checks that the backend answers. A database must exist already.
+    pub async fn open(backend: &Backend, observer: Observer) -> Result<Self> {
+        match backend {
+            Backend::Database(url) => {
+                let store = Box::pin(Store::open_existing(url)).await.map_err(Error::of_store)?;
+                Ok(Self::in_process(Coordinator::without_scheduler(store), observer))
+            }
+            Backend::Cluster(remote) => {
+                let client = Self { jobs: remote.connection()?.jobs(), own: None, observer };
+                let request = proto::ListJobsRequest { limit: 1, before: Some(0) };
+                client.call_for(FIRST_RETRY_LIMIT, rpc!(list_jobs, request)).await?;
+                Ok(client)
+            }
+        }
+    }
+
+    pub(crate) fn in_process(coordinator: Coordinator, observer: Observer) -> Self {
+        Self { jobs: coordinator.connection().jobs(), own: Some(coordinator), observer }
+    }
+
+    /// Where this client's events go.
+    pub fn observer(&self) -> &Observer {
+        &self.observer
+    }
+
+    /// Leaves an SQLite database as one file. Nothing is lost without it.
+    pub async fn close(self) {
+        if let Some(coordinator) = self.own {
+            coordinator.stop().await;
+        }
+    }
+
+    async fn call<T>(&self, rpc: Rpc<'_, T>) -> Result<T> {
+        self.call_for(RETRY_LIMIT, rpc).await
+    }
+
+    async fn call_for<T>(&self, limit: Duration, rpc: Rpc<'_, T>) -> Result<T> {
+        let mut outage = Outage::default();
+        loop {
+            let status = match rpc(self.jobs.clone()).await {
+                Ok(response) => return Ok(response.into_inner()),
+                Err(status) => status,
+            };
+            outage.wait(status, limit, &self.observer).await?;
+        }
+    }
+
+    /// Queues a job, and returns its id. Matrices that levels hold as text are uploaded first. A
+    /// request without a `request_id` gets a random one, so that a lost reply makes no second job.
+    pub async fn submit(&self, mut request: proto::SubmitJobRequest) -> Result<u64> {
+        if request.request_id.is_empty() {
+            request.request_id = random_id();
+        }
+        if let Some(experiment) = &mut request.experiment {
+            let levels: Vec<_> = experiment.levels_mut().collect();
+            for level in levels {
+                if let Some(text) = level.matrix.take_if(|_| level.matrix_hash.is_none()) {
+                    let upload = proto::UploadMatrixRequest { text };
+                    level.matrix_hash = Some(self.call(rpc!(upload_matrix, upload)).await?.hash);
+                }
+            }
+        }
+        Ok(self.call(rpc!(submit_job, request)).await?.job)
+    }
+
+    /// A job with its failed frames, and its resolved experiment.
+    pub async fn get(&self, job: u64) -> Result<(Job, proto::Experiment)> {
+        let request = proto::GetJobRequest { job };
+        let reply = self.call(rpc!(get_job, request)).await?;
+        reply.job.zip(reply.experiment).ok_or_else(incomplete_reply)
+    }
+
+    /// The newest `limit` jobs, newest first.
+    pub async fn list(&self, limit: u32) -> Result<Vec<Job>> {
+        let mut jobs: Vec<Job> = Vec::new();
+        while jobs.len() < limit as usize {
+            let before = jobs.last().map(|job| job.job);
+            let request = proto::ListJobsRequest { limit: limit - jobs.len() as u32, before };
+            let page = self.call(rpc!(list_jobs, request)).await?;
+            if page.jobs.is_empty() {
+                break;
+            }
+            jobs.extend(page.jobs);
+        }
+        Ok(jobs)
+    }
+
+    /// A job's rows as they stand.
+    pub async fn results(&self, job: u64) -> Result<Vec<Row>> {
+        let request = proto::GetResultsRequest { job };
+        Ok(self.call(rpc!(get_results, request)).await?.rows)
+    }
+
+    /// The text of the matrix that a level names by `matrix_hash`.
+    pub async fn matrix(&self, hash: &str) -> Result<String> {
+        let request = proto::DownloadMatrixRequest { hash: hash.into() };
+        Ok(self.call(rpc!(download_matrix, request)).await?.text)
+    }
+
+    /// Ends a job's running points, and keeps their results so far.
+    pub async fn cancel(&self, job: u64) -> Result<Job> {
+        let request = proto::CancelJobRequest { job };
+        self.call(rpc!(cancel_job, request)).await?.job.ok_or_else(incomplete_reply)
+    }
+
+    /// Removes a job that has ended, with the batches and matrices that no other job shares.
+    pub async fn delete(&self, job: u64) -> Result<()> {
+        let request = proto::DeleteJobRequest { job };
+        self.call(rpc!(delete_job, request)).await.map(drop)
+    }
+
+    /// Reports progress until all of `jobs` have ended, however long that takes. Returns them by id.
+    pub async fn follow(&self, jobs: &[u64]) -> Result<BTreeMap<u64, Job>> {
+        let mut running: BTreeSet<_> = jobs.iter().copied().collect();
+        let _wait = self.observer.begin_wait(&Vec::from_iter(running.iter().copied()));
+        let (mut ended, mut outage) = (BTreeMap::new(), Outage::default());
+        while let Some(&job) = running.first() {
+            let other_jobs = running.iter().skip(1).copied().collect();
+            let watch = Box::pin(async {
+                let request = proto::WatchJobRequest { job, other_jobs };
+                let mut updates = self.jobs.clone().watch_job(request).await?.into_inner();
+                while let Some(job) = updates.message().await?.and_then(|update| update.job) {
+                    outage = Outage::default();
+                    self.observer.emit(Event::Progress(&job));
+                    if !job.is_running() {
+                        running.remove(&job.job);
+                        ended.insert(job.job, job);
+                    }
+                }
+                Ok(())
+            });
+            let status =
+                watch.await.err().unwrap_or_else(|| Status::unavailable("the stream ended"));
+            if !running.is_empty() {
+                outage.wait(status, Duration::MAX, &self.observer).await?;
+            }
+        }
+        Ok(ended)
+    }
+}
+
+/// An error unless every point of the job met its stopping rule.
+pub fn ensure_done(job: &Job) -> Result<()> {
+    let title = title(job.job, &job.name);
+    match job.status.as_str() {
+        "done" => Ok(()),
+        "failed" => Err(Error::Failed(format!("{title} failed: {}", job.note))),
+        status => Err(Error::Failed(format!("{title} was {status}"))),
+    }
+}
+
+fn incomplete_reply() -> Error {
+    Error::Failed("the coordinator's reply is incomplete".into())
+}
+
+/// From the operating system's entropy, which seeds the standard library's hashers.
+fn random_id() -> String {
+    let seed = RandomState::new();
+    format!("{:016x}{:016x}", seed.hash_one(0), seed.hash_one(1))
+}

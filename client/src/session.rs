@@ -1,0 +1,172 @@
+//! Running experiments to their end, here or on a cluster.
+
+use std::{pin::pin, time::Duration};
+
+use fadelab_coordinator::{Coordinator, Settings, Store};
+use fadelab_proto::{Experiment, Row, SubmitJobRequest};
+use tokio::{task::JoinHandle, time::timeout};
+use tokio_util::sync::{CancellationToken, DropGuard};
+use tonic::Status;
+
+use crate::{
+    backend::Backend,
+    client::{Client, ensure_done},
+    error::{Error, Result},
+    machine::{Machine, host_name},
+    observer::Observer,
+};
+
+/// After an error or an interruption, how long to try to cancel the jobs.
+const CANCEL_LIMIT: Duration = Duration::from_secs(10);
+
+/// Runs experiments to their end. One that it has run before is read back, or resumed.
+pub struct Session {
+    client: Client,
+    /// The same id and experiment give the same job.
+    request_id: String,
+    local: Option<Local>,
+    interrupt: CancellationToken,
+}
+
+/// A coordinator and a worker in this process.
+struct Local {
+    coordinator: Coordinator,
+    worker: JoinHandle<Result<(), Status>>,
+    /// Cancelled when the worker is told to stop, or has stopped.
+    stopped: CancellationToken,
+    /// Tells the worker to stop, also if the session is dropped without being closed.
+    stop: DropGuard,
+}
+
+impl Session {
+    /// On a database, which is made if it is missing, this starts a coordinator and a worker in
+    /// this process. `threads` is as in [`Machine::new`], and has no effect on a cluster.
+    pub async fn open(backend: &Backend, threads: Option<u32>, observer: Observer) -> Result<Self> {
+        let (client, request_id, local) = match backend {
+            Backend::Database(url) => {
+                let local = Box::pin(Local::start(url, threads)).await?;
+                (Client::in_process(local.coordinator.clone(), observer), "run".into(), Some(local))
+            }
+            Backend::Cluster(_) => {
+                // Two people who run one experiment share its batches, but cancel separately.
+                let user = whoami::username().unwrap_or_default();
+                let request_id = format!("run by {user}@{}", host_name());
+                (Client::open(backend, observer).await?, request_id, None)
+            }
+        };
+        Ok(Self { client, request_id, local, interrupt: CancellationToken::new() })
+    }
+
+    /// Once `token` is cancelled, each run cancels its jobs and ends with [`Error::Interrupted`].
+    #[must_use]
+    pub fn with_cancellation(self, token: CancellationToken) -> Self {
+        Self { interrupt: token, ..self }
+    }
+
+    /// For other calls on the same backend.
+    pub fn client(&self) -> &Client {
+        &self.client
+    }
+
+    /// Runs the experiments side by side, and returns the rows of each. It is an error if one is
+    /// invalid, fails or is cancelled. A level may hold its matrix's text.
+    pub async fn run(&self, experiments: Vec<Experiment>) -> Result<Vec<Vec<Row>>> {
+        let (ids, outcome) = self.complete(experiments).await;
+        outcome?;
+        let mut results = Vec::new();
+        for id in ids {
+            results.push(self.client.results(id).await?);
+        }
+        Ok(results)
+    }
+
+    /// As [`Session::run`], for one experiment.
+    pub async fn run_one(&self, experiment: Experiment) -> Result<Vec<Row>> {
+        Ok(self.run(vec![experiment]).await?.remove(0))
+    }
+
+    /// As [`Session::run`], but returns the ids of the jobs that were submitted, so that partial
+    /// results can be read after an error. An error leaves none of the jobs running.
+    pub async fn complete(&self, experiments: Vec<Experiment>) -> (Vec<u64>, Result<()>) {
+        let mut ids = Vec::new();
+        let outcome = Box::pin(self.submit_and_follow(experiments, &mut ids)).await;
+        if outcome.is_err() {
+            // The first error is the one to report.
+            let _ = timeout(CANCEL_LIMIT, self.cancel_all(&ids)).await;
+        }
+        (ids, outcome)
+    }
+
+    async fn submit_and_follow(
+        &self,
+        experiments: Vec<Experiment>,
+        ids: &mut Vec<u64>,
+    ) -> Result<()> {
+        for experiment in experiments {
+            if self.interrupt.is_cancelled() {
+                return Err(Error::Interrupted);
+            }
+            let request = SubmitJobRequest {
+                experiment: Some(experiment),
+                priority: 0,
+                request_id: self.request_id.clone(),
+                resume: true,
+            };
+            // The reply is worth a short wait: only a job whose id is known can be cancelled.
+            let mut submit = pin!(self.client.submit(request));
+            ids.push(match self.interrupt.run_until_cancelled(&mut submit).await {
+                Some(id) => id?,
+                None => timeout(CANCEL_LIMIT / 5, submit).await.or(Err(Error::Interrupted))??,
+            });
+        }
+        tokio::select! {
+            ended = self.client.follow(ids) => ended?.values().try_for_each(ensure_done),
+            () = self.interrupt.cancelled() => Err(Error::Interrupted),
+            error = self.local_failure() => Err(error),
+        }
+    }
+
+    async fn cancel_all(&self, ids: &[u64]) -> Result<()> {
+        for &id in ids {
+            self.client.cancel(id).await?;
+        }
+        Ok(())
+    }
+
+    /// Waits until the coordinator or the worker in this process cannot go on.
+    async fn local_failure(&self) -> Error {
+        let Some(local) = &self.local else { return std::future::pending().await };
+        tokio::select! {
+            cause = local.coordinator.broken() => Error::Failed(cause),
+            () = local.stopped.cancelled() => Error::WorkerStopped,
+        }
+    }
+
+    /// Waits for the threads to stop, and leaves an SQLite database as one file. Nothing is lost
+    /// without it.
+    pub async fn close(self) {
+        if let Some(Local { worker, stop, .. }) = self.local {
+            drop(stop);
+            if let Ok(Err(refusal)) = worker.await {
+                tracing::error!(cause = refusal.message(), "the worker was turned away");
+            }
+        }
+        self.client.close().await;
+    }
+}
+
+impl Local {
+    async fn start(database: &str, threads: Option<u32>) -> Result<Self> {
+        let machine = Machine::new(threads)?;
+        let store = Store::open(database).await.map_err(Error::of_store)?;
+        let coordinator = Coordinator::start(store, Settings::local());
+        let stopped = CancellationToken::new();
+        let working = machine.into_worker(coordinator.connection(), None).run(stopped.clone());
+        let on_exit = stopped.clone().drop_guard();
+        let worker = tokio::spawn(async move {
+            let _on_exit = on_exit;
+            working.await
+        });
+        Ok(Self { coordinator, worker, stop: stopped.clone().drop_guard(), stopped })
+    }
+}

@@ -1,0 +1,59 @@
+//! The designer: from a channel and a target to a scheme that simulation has confirmed.
+
+mod confirm;
+mod explain;
+mod facts;
+mod options;
+mod plan;
+mod snr_search;
+mod spec;
+mod spread;
+mod target;
+
+use fadelab_client::{Result, Session};
+use fadelab_common::{Experiment, Matrices, file};
+use fadelab_proto as proto;
+
+pub use self::{
+    confirm::Verdict,
+    options::{Codes, Options, Receiver},
+    spec::DesignSpec,
+};
+
+/// A scheme, and the reasons for it.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Design {
+    /// An error-rate experiment that stands by itself, with degrees and true rates filled in.
+    pub experiment: proto::Experiment,
+    /// Information bits per symbol.
+    pub rate: f64,
+    /// What simulation made of the scheme.
+    pub verdict: Verdict,
+    /// The reasons, as plain text with small tables.
+    pub explanation: String,
+}
+
+impl Design {
+    /// An experiment file, with the explanation as its opening comment.
+    pub fn to_toml(&self) -> String {
+        let as_comment = |line| format!("# {line}").trim_end().to_owned() + "\n";
+        let comment: String = self.explanation.lines().map(as_comment).collect();
+        format!("{comment}\n{}", file::to_toml(&self.experiment))
+    }
+}
+
+/// Designs a scheme and simulates it. A target that no such scheme reaches is bad input. A scheme
+/// that misses its BER is still returned, so look at [`Design::verdict`].
+pub async fn design(spec: &DesignSpec, session: &Session) -> Result<Design> {
+    let checked = Box::pin(target::meet(spec, session)).await?;
+    let plan = checked.plan();
+    let facts = facts::gather(spec, &spec.probe(session, plan.esn0_db), plan).await?;
+    let experiment = Experiment::new(plan.experiment(spec), &Matrices::default())?;
+    Ok(Design {
+        experiment: experiment.resolved().clone(),
+        rate: plan.rate(),
+        verdict: checked.verdict(),
+        explanation: explain::explain(spec, &checked, &facts),
+    })
+}

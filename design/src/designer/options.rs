@@ -1,0 +1,112 @@
+//! The choices that a design leaves to its user.
+
+use fadelab_client::Result;
+use fadelab_common::limits;
+
+use crate::{
+    layout::Family,
+    range::{MOST_FRAMES, SURVEY_FRAMES, check_range},
+};
+
+pub const MOST_LEVELS: u32 = 32;
+
+/// The receiver to design for.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Receiver {
+    /// Separate estimation and decoding: one estimator pass per level.
+    #[default]
+    Sed,
+    /// Iterative estimation and decoding.
+    Ied,
+}
+
+/// The codes to use.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Codes {
+    /// The codes that fadelab builds for any channel.
+    #[default]
+    Standard,
+    /// Degrees optimised for each level's measured LLRs.
+    Matched,
+}
+
+/// What to design for, and how. Start from [`Options::default`]. Rates are in bits per symbol.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Options {
+    /// Design for the highest rate at this Es/N0.
+    pub esn0_db: Option<f64>,
+    /// Design for this overall rate: at the lowest Es/N0, or with `esn0_db` for the widest margin.
+    pub rate: Option<f64>,
+    /// The family to choose from.
+    pub interleaver: Family,
+    /// Pilots included. Default: 5; 1 on a channel without memory; with `delay` the best.
+    pub levels: Option<u32>,
+    /// For a binary-weighted interleaver with given `levels`, in place of a search.
+    pub repeats: Option<u32>,
+    /// The most symbols of a frame. Default: 100,000.
+    pub length: Option<u32>,
+    /// In place of `length`: take the rates from the random-coding bound at this length.
+    pub delay: Option<u32>,
+    /// The receiver to design for.
+    pub receiver: Receiver,
+    /// The codes to use.
+    pub codes: Codes,
+    /// The share of frames that may fail. Default: 1e-3.
+    pub word_error: f64,
+    /// The BER that the confirming run must meet. Default: 1e-5.
+    pub ber: f64,
+    /// Taken from each level's limit. Default: 0.03 for SED with standard codes, else 0.
+    pub back_off: Option<f64>,
+    /// For IED with standard codes: the width of the EXIT tunnel. Default: 0.01.
+    pub tunnel: Option<f64>,
+    /// Frames of each information measure. Default: 512.
+    pub survey_frames: u64,
+    /// Frames of the confirming run. With 0 the rates stay as the rules give them. Default: 64.
+    pub confirm_frames: u64,
+    /// What the explanation shows under "Written by", such as the command that was run.
+    pub written_by: Option<String>,
+}
+
+impl Default for Options {
+    fn default() -> Self {
+        Self {
+            esn0_db: None,
+            rate: None,
+            interleaver: Family::default(),
+            levels: None,
+            repeats: None,
+            length: None,
+            delay: None,
+            receiver: Receiver::default(),
+            codes: Codes::default(),
+            word_error: 1e-3,
+            ber: 1e-5,
+            back_off: None,
+            tunnel: None,
+            survey_frames: 512,
+            confirm_frames: 64,
+            written_by: None,
+        }
+    }
+}
+
+impl Options {
+    /// Checks each option by itself.
+    pub(super) fn check_ranges(&self) -> Result<()> {
+        let symbols = 64..=limits::FRAME_LENGTH as u32;
+        check_range("rate", self.rate, 0.01..=0.95)?;
+        check_range("levels", self.levels, 1..=MOST_LEVELS)?;
+        check_range("repeats", self.repeats, 1..=4000)?;
+        check_range("length", self.length, symbols.clone())?;
+        check_range("delay", self.delay, symbols)?;
+        check_range("word_error", Some(self.word_error), 1e-12..=0.3)?;
+        check_range("ber", Some(self.ber), 0.0..=0.1)?;
+        check_range("back_off", self.back_off, 0.0..=0.5)?;
+        check_range("tunnel", self.tunnel, 0.0..=0.5)?;
+        check_range("survey_frames", Some(self.survey_frames), SURVEY_FRAMES)?;
+        check_range("confirm_frames", Some(self.confirm_frames), 0..=MOST_FRAMES)
+    }
+}

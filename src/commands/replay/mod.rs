@@ -1,0 +1,180 @@
+//! `fadelab replay`.
+
+mod dump;
+
+use std::path::PathBuf;
+
+use anyhow::Result;
+use fadelab_common::rows::Cell;
+use fadelab_common::{
+    ENGINE_VERSION, Experiment, Matrices, Measure, instruction_set, matrix_hashes,
+};
+use fadelab_link::{Outcome, Replay, ReplayStep, Transceiver};
+use fadelab_proto::{Job, PointProgress};
+use fadelab_worker::engine::Engine;
+
+use crate::{
+    exit::bad_input,
+    options::BackendArgs,
+    output::{Format, Output, print},
+    stderr::note,
+};
+
+/// An SNR may be given as a table or a chart rounds it.
+const TOLERANCE_DB: f64 = 0.0051;
+
+const EXAMPLES: &str = "\
+Examples:
+  fadelab replay 12                           List each point's first failed frames
+  fadelab replay 12 731 --esn0-db 4.2         Errors per level, round and iteration
+  fadelab replay 12 731 --esn0-db 4.2 --dump frame";
+
+/// List a job's failed frames, or run one frame again and show how it was decoded
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
+pub struct Args {
+    /// The job's id
+    job: u64,
+    /// The frame's number, counting from 0 at each point
+    #[arg(value_parser = clap::value_parser!(u64).range(..u64::MAX))]
+    frame: Option<u64>,
+    /// The point, if the job has several
+    #[arg(long, value_name = "DB", allow_negative_numbers = true)]
+    esn0_db: Option<f64>,
+    /// The point, by its Eb/N0
+    #[arg(long, value_name = "DB", allow_negative_numbers = true, conflicts_with = "esn0_db")]
+    ebn0_db: Option<f64>,
+    /// Write the frame's bits, samples and LLRs to this folder, as .npy files
+    #[arg(long, value_name = "FOLDER", requires = "frame")]
+    dump: Option<PathBuf>,
+    #[command(flatten)]
+    output: Output,
+    #[command(flatten)]
+    backend: BackendArgs,
+}
+
+pub async fn main(args: Args) -> Result<()> {
+    let client = args.backend.open().await?;
+    let (job, resolved) = client.get(args.job).await?;
+    let mut matrices = Matrices::default();
+    for hash in matrix_hashes(&resolved).iter().filter(|_| args.frame.is_some()) {
+        matrices.insert(client.matrix(hash).await?);
+    }
+    client.close().await;
+    if resolved.ber.is_none() {
+        return Err(bad_input(format!("job {} has no frames to replay: only `ber` has", job.job)));
+    }
+    if job.engine_version != ENGINE_VERSION {
+        return Err(bad_input(format!(
+            "job {} ran on engine version {}, and this is {ENGINE_VERSION}, whose frames differ",
+            job.job, job.engine_version
+        )));
+    }
+    let Some(frame) = args.frame else { return list(&args, &job) };
+
+    let point = choose_point(&args, &job)?;
+    let experiment = Experiment::new(resolved, &matrices)?;
+    let Measure::Ber { receiver, .. } = *experiment.measure() else { unreachable!("it has `ber`") };
+    let set = instruction_set()?;
+    let scheme = Engine::new(set).scheme(&experiment)?;
+    let replay = Transceiver::new(experiment.medium(point, set), scheme, receiver).replay(frame);
+    let counted = job.points[point].frames;
+    if frame >= counted {
+        note(&format!("this point has counted {counted} frames, and frame {frame} is not one"));
+    }
+    if let Some(folder) = &args.dump {
+        dump::write(&replay, folder)?;
+    }
+    report(&replay, frame, args.output)
+}
+
+fn choose_point(args: &Args, job: &Job) -> Result<usize> {
+    let (option, asked, snr): (_, _, fn(&PointProgress) -> Option<f64>) = match args.ebn0_db {
+        Some(_) => ("--ebn0-db", args.ebn0_db, |point| point.ebn0_db),
+        None => ("--esn0-db", args.esn0_db, |point| point.esn0_db),
+    };
+    let snrs: Vec<f64> = job.points.iter().filter_map(snr).collect();
+    let nearest = match asked {
+        None => (job.points.len() == 1).then_some(0),
+        Some(_) if snrs.is_empty() => {
+            return Err(bad_input(format!("{option}: this job's channel takes no SNR")));
+        }
+        Some(asked) => (snrs.iter().map(|snr| (snr - asked).abs()).enumerate())
+            .filter(|&(_, distance)| distance <= TOLERANCE_DB)
+            .min_by(|a, b| a.1.total_cmp(&b.1))
+            .map(|(point, _)| point),
+    };
+    let choices: Vec<_> = snrs.iter().map(|snr| ((snr * 1e4).round() / 1e4).to_string()).collect();
+    nearest.ok_or_else(|| bad_input(format!("{option}: give one of {}", choices.join(", "))))
+}
+
+fn list(args: &Args, job: &Job) -> Result<()> {
+    let points = match args.esn0_db.or(args.ebn0_db) {
+        Some(_) => &job.points[choose_point(args, job)?..][..1],
+        None => &job.points[..],
+    };
+    let row = |point: &PointProgress, frames| {
+        let [esn0, ebn0] =
+            [point.esn0_db, point.ebn0_db].map(|db| db.map_or(Cell::Empty, Cell::Real));
+        vec![esn0, ebn0, frames]
+    };
+    if args.output.format != Format::Table {
+        let rows = points.iter().flat_map(|point| {
+            point.failed_frames.iter().map(|&frame| row(point, Cell::Integer(frame.into())))
+        });
+        return args.output.print_table(&["esn0_db", "ebn0_db", "frame"], rows.collect());
+    }
+    let numbers = |point: &PointProgress| match &point.failed_frames[..] {
+        [] => "none".to_owned(),
+        frames => frames.iter().map(u64::to_string).collect::<Vec<_>>().join(" "),
+    };
+    let texts: Vec<_> = points.iter().map(numbers).collect();
+    let rows = points.iter().zip(&texts).map(|(point, text)| row(point, Cell::Text(text)));
+    args.output.print_table(&["esn0_db", "ebn0_db", "first failed frames"], rows.collect())
+}
+
+fn report(replay: &Replay, frame: u64, output: Output) -> Result<()> {
+    let levels = || (1..).zip(&replay.levels).filter(|(_, level)| !level.steps.is_empty());
+    let rows = levels().flat_map(|(number, level)| {
+        shown(&level.steps, output.format).map(move |step| {
+            let &ReplayStep { round, iteration, code_bit_errors, bit_errors, .. } = step;
+            let counts = [number, round.into(), iteration.into(), code_bit_errors].map(Some);
+            let cell = |count: Option<u64>| count.map_or(Cell::Empty, |n| Cell::Integer(n.into()));
+            counts.into_iter().chain([bit_errors]).map(cell).collect()
+        })
+    });
+    let header = ["level", "round", "iteration", "code_bit_errors", "bit_errors"];
+    output.print_table(&header, rows.collect())?;
+    if output.format != Format::Table {
+        return Ok(());
+    }
+    let mut text = "\n".to_owned();
+    for (number, level) in levels() {
+        let Outcome { bit_errors, iterations, gave_up } = level.outcome;
+        let ending = match (iterations, gave_up, bit_errors) {
+            (0, ..) => "uncoded".to_owned(),
+            (_, true, _) => format!("gave up at iteration {iterations}"),
+            (_, false, 0) => format!("decoded at iteration {iterations}"),
+            (_, false, _) => format!("found a wrong codeword at iteration {iterations}"),
+        };
+        let bits = level.data.len();
+        text +=
+            &format!("level {number}: {bit_errors} of {bits} information bits wrong, {ending}\n");
+    }
+    let total: u64 = levels().map(|(_, level)| level.outcome.bit_errors).sum();
+    let bits: usize = levels().map(|(_, level)| level.data.len()).sum();
+    print(&format!("{text}frame {frame}: {total} of {bits} information bits wrong\n"))
+}
+
+/// A table skips the iterations that changed neither count, short of a round's last.
+fn shown(steps: &[ReplayStep], format: Format) -> impl Iterator<Item = &ReplayStep> {
+    let counts = |step: &ReplayStep| (step.round, step.code_bit_errors, step.bit_errors);
+    let is_shown = move |&(index, step): &(usize, &ReplayStep)| {
+        let is_last = steps.get(index + 1).is_none_or(|next| next.round != step.round);
+        format != Format::Table
+            || is_last
+            || index == 0
+            || counts(&steps[index - 1]) != counts(step)
+    };
+    steps.iter().enumerate().filter(is_shown).map(|(_, step)| step)
+}
