@@ -8,7 +8,9 @@ fn main() -> Result<(), Box<dyn Error>> {
     for entry in fs::read_dir("examples")? {
         let file = entry?.file_name();
         if let Some(name) = file.to_str().and_then(|file| file.strip_suffix(".toml")) {
-            examples.push((name.to_owned(), fs::read_to_string(format!("examples/{name}.toml"))?));
+            // A checkout on Windows may have other line ends.
+            let text = fs::read_to_string(format!("examples/{name}.toml"))?.replace("\r\n", "\n");
+            examples.push((name.to_owned(), text));
         }
     }
     examples.sort();

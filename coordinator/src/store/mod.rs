@@ -14,6 +14,7 @@ mod audit;
 mod delete;
 mod grant;
 mod jobs;
+mod migrate;
 mod open;
 mod overview;
 mod record;

@@ -1,22 +1,14 @@
-//! Connecting, and bringing the schema up to date.
+//! Connecting to a database.
 
 use std::{path::Path, time::Duration};
 
 use sqlx::{
-    AssertSqlSafe, ConnectOptions, Connection, SqlSafeStr,
+    ConnectOptions, Connection,
     any::{AnyConnectOptions, AnyPoolOptions},
-    migrate::{MigrateError, Migration, MigrationType, Migrator},
 };
 
 use super::{Store, sql::Dialect};
 use crate::error::{Error, Result};
-
-/// In order. Each is written once, with the placeholders of [`Dialect::translate`].
-const MIGRATIONS: [(&str, &str); 3] = [
-    ("tables", include_str!("../../migrations/0001_tables.sql")),
-    ("views", include_str!("../../migrations/0002_views.sql")),
-    ("parameter views", include_str!("../../migrations/0003_parameter_views.sql")),
-];
 
 /// The time limit frees the locks of a coordinator that froze. The tables of a queue grow and
 /// shrink faster than their statistics, so the planner is kept to the indexes.
@@ -79,31 +71,6 @@ impl Store {
         let store = Self { pool: pool.connect_lazy_with(options), dialect };
         store.migrate().await?;
         Ok(store)
-    }
-
-    async fn migrate(&self) -> Result<()> {
-        let migration = |(version, (name, text)): (i64, (&'static str, &str))| {
-            let text = AssertSqlSafe(self.dialect.translate(text)).into_sql_str();
-            Migration::new(version, name.into(), MigrationType::Simple, text, false)
-        };
-        let migrator = Migrator::with_migrations((1..).zip(MIGRATIONS).map(migration).collect());
-        // SQLite has no lock for migrations: of two first runs in one folder, one loses a race.
-        let mut retries = if self.dialect == Dialect::Sqlite { MIGRATIONS.len() } else { 0 };
-        loop {
-            return match migrator.run(&self.pool).await {
-                Ok(()) => Ok(()),
-                Err(MigrateError::VersionMissing(_)) => Err(Error::BadInput(
-                    "--database: a newer fadelab has upgraded this database; upgrade this one too"
-                        .into(),
-                )),
-                Err(_) if retries > 0 => {
-                    retries -= 1;
-                    tokio::time::sleep(Duration::from_millis(200)).await;
-                    continue;
-                }
-                Err(error) => Err(Error::Migration(error)),
-            };
-        }
     }
 }
 
