@@ -2,31 +2,20 @@
 
 use std::{sync::Arc, time::Duration};
 
-use axum::{middleware::from_fn, routing::post_service};
-use fadelab_proto::{
-    Connection, MAX_REQUEST_BYTES, job_service_server::JobServiceServer,
-    worker_service_server::WorkerServiceServer,
-};
 use tokio::sync::{Semaphore, mpsc, watch};
 use tokio_util::sync::CancellationToken;
-use tonic::service::Routes;
 
 use crate::{
     error::Result,
-    intake,
-    job_service::Jobs,
+    events::{Event, Health},
     metrics::Metrics,
-    scheduler::{Event, Health, Scheduler},
     store::Store,
-    worker_service::Workers,
 };
 
 /// Workers' streams wait when the scheduler is this many messages behind.
 const QUEUED_EVENTS: usize = 4096;
 /// Validating an experiment can take a core for seconds, and much memory.
 const CONCURRENT_VALIDATIONS: usize = 2;
-/// For a client's requests that carry neither an experiment nor a matrix.
-const SMALL_REQUEST_BYTES: usize = 1 << 20;
 
 /// How a coordinator schedules. None of it changes a result.
 #[derive(Clone, Debug)]
@@ -72,19 +61,12 @@ pub struct Coordinator {
 }
 
 impl Coordinator {
-    /// Starts scheduling, on the current runtime.
-    pub fn start(store: Store, settings: Settings) -> Self {
-        let (coordinator, events) = Self::new(store, settings);
-        tokio::spawn(Scheduler::new(coordinator.clone()).run(events));
-        coordinator
-    }
-
     /// One that reads, cancels and deletes jobs, and schedules nothing.
     pub fn without_scheduler(store: Store) -> Self {
         Self::new(store, Settings::default()).0
     }
 
-    fn new(store: Store, settings: Settings) -> (Self, mpsc::Receiver<Event>) {
+    pub(crate) fn new(store: Store, settings: Settings) -> (Self, mpsc::Receiver<Event>) {
         let (events, receiver) = mpsc::channel(QUEUED_EVENTS);
         let coordinator = Self {
             store,
@@ -97,23 +79,6 @@ impl Coordinator {
             stopping: CancellationToken::new(),
         };
         (coordinator, receiver)
-    }
-
-    /// A way to call this coordinator from inside the process. It needs no token.
-    pub fn connection(&self) -> Connection {
-        Connection::in_process(self.routes())
-    }
-
-    pub(crate) fn routes(&self) -> Routes {
-        let jobs = JobServiceServer::new(Jobs(self.clone()));
-        let workers = WorkerServiceServer::new(Workers(self.clone()));
-        let large = post_service(jobs.clone().max_decoding_message_size(MAX_REQUEST_BYTES));
-        Routes::new(jobs.max_decoding_message_size(SMALL_REQUEST_BYTES))
-            .add_service(workers.max_decoding_message_size(MAX_REQUEST_BYTES))
-            .into_axum_router()
-            .route("/fadelab.v1.JobService/UploadMatrix", large.clone())
-            .route("/fadelab.v1.JobService/SubmitJob", large.layer(from_fn(intake::measure)))
-            .into()
     }
 
     /// Waits until scheduling fails in a way that waiting will not cure, and returns the cause.

@@ -13,7 +13,7 @@ pub enum Error {
     /// Something that was asked for does not exist.
     #[error("there is no {0}")]
     NotFound(String),
-    /// The request is sound, but cannot be met as things stand.
+    /// The request is valid, but cannot be met now.
     #[error("{0}")]
     Refused(String),
     /// The database refused, or did not answer.
@@ -33,6 +33,10 @@ pub enum Error {
 impl Error {
     pub(crate) fn internal(cause: impl ToString) -> Self {
         Self::Internal(cause.to_string())
+    }
+
+    pub(crate) fn banned(why: &str) -> Self {
+        Self::Refused(format!("this worker is banned: {why}"))
     }
 
     /// Whether the database is out of reach or busy, so that trying again may help.

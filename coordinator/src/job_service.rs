@@ -20,7 +20,7 @@ use tonic::{Request, Response, Status};
 use crate::{
     Coordinator,
     error::{Error, Result, compute},
-    scheduler::Event,
+    events::Event,
     store::Submission,
 };
 

@@ -21,7 +21,7 @@ type ByLabel<M> = Family<[(&'static str, &'static str); 1], M>;
 pub(crate) struct Metrics {
     registry: Registry,
     outcomes: ByLabel<Counter>,
-    barred_workers: Counter,
+    banned_workers: Counter,
     backlog: [Gauge; 3],
     pub workers: Gauge,
     pub failed_rounds: Counter,
@@ -35,7 +35,7 @@ impl Default for Metrics {
         let mut metrics = Self {
             registry: Registry::with_prefix("fadelab"),
             outcomes: Family::default(),
-            barred_workers: Counter::default(),
+            banned_workers: Counter::default(),
             backlog: Default::default(),
             workers: Gauge::default(),
             failed_rounds: Counter::default(),
@@ -50,7 +50,7 @@ impl Default for Metrics {
         }
         register! {
             "batches", metrics.outcomes, "Batches that workers reported, by outcome";
-            "barred_workers", metrics.barred_workers, "Workers that lost a dispute";
+            "barred_workers", metrics.banned_workers, "Workers banned after a dispute";
             "connected_workers", metrics.workers, "Workers connected to this coordinator";
             "running_jobs", jobs, "Running jobs in the database";
             "running_points", points, "Running points in the database";
@@ -67,7 +67,7 @@ impl Default for Metrics {
 
 impl Metrics {
     pub fn count(&self, recorded: &Recorded) {
-        let &Recorded { stored, late, failed, impossible, confirmed, disputed, barred } = recorded;
+        let &Recorded { stored, late, failed, impossible, confirmed, disputed, banned } = recorded;
         let outcomes = [
             ("stored", stored),
             ("late", late),
@@ -79,7 +79,7 @@ impl Metrics {
         for (outcome, count) in outcomes {
             self.outcomes.get_or_create(&[("outcome", outcome)]).inc_by(count);
         }
-        self.barred_workers.inc_by(barred);
+        self.banned_workers.inc_by(banned);
     }
 
     /// In the OpenMetrics text format. The backlog is read from `store`, if there is one to ask.

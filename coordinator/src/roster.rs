@@ -28,7 +28,7 @@ struct Stream {
     holding: HashSet<i64>,
     wanted: u32,
     unacknowledged: u32,
-    heard_at: Instant,
+    received_at: Instant,
     leaving: bool,
 }
 
@@ -60,16 +60,16 @@ impl Roster {
             holding: HashSet::new(),
             wanted: 0,
             unacknowledged: 0,
-            heard_at: Instant::now(),
+            received_at: Instant::now(),
             leaving: false,
         };
         self.streams.insert(id, stream);
         self.metrics.workers.set(self.streams.len() as i64);
     }
 
-    pub fn hear(&mut self, id: StreamId, request: WorkRequest) {
+    pub fn receive(&mut self, id: StreamId, request: WorkRequest) {
         let Some(stream) = self.streams.get_mut(&id) else { return };
-        stream.heard_at = Instant::now();
+        stream.received_at = Instant::now();
         stream.leaving |= request.leaving;
         let holding = request.holding.iter().take(2 * MAX_THREADS as usize);
         stream.holding.extend(holding.map(|&lease| lease as i64));
@@ -82,7 +82,7 @@ impl Roster {
         }
         let wanted = request.wanted.min(MAX_THREADS - stream.wanted);
         stream.wanted += wanted;
-        self.free.extend(std::iter::repeat_n((id, stream.heard_at), wanted as usize));
+        self.free.extend(std::iter::repeat_n((id, stream.received_at), wanted as usize));
     }
 
     pub fn close(&mut self, id: StreamId) {
@@ -103,7 +103,7 @@ impl Roster {
         }
     }
 
-    /// Streams that have said goodbye, with their workers.
+    /// Streams that are leaving, with their workers.
     pub fn leaving(&self) -> Vec<(StreamId, i64)> {
         let leaving = self.streams.iter().filter(|(_, stream)| stream.leaving);
         leaving.map(|(&id, stream)| (id, stream.worker)).collect()
@@ -111,7 +111,7 @@ impl Roster {
 
     /// Whether a worker has missed fewer than two heartbeats.
     fn is_responsive(&self, stream: &Stream) -> bool {
-        stream.heard_at.elapsed() < self.lease / 2
+        stream.received_at.elapsed() < self.lease / 2
     }
 
     fn responsive(&self) -> impl Iterator<Item = &Stream> {
@@ -181,7 +181,7 @@ impl Roster {
     pub fn dismiss_silent(&mut self) {
         let lease = self.lease;
         let status = Status::unavailable("the worker's heartbeats stopped");
-        self.dismiss(|stream| stream.heard_at.elapsed() > lease, &status);
+        self.dismiss(|stream| stream.received_at.elapsed() > lease, &status);
     }
 
     pub fn dismiss_worker(&mut self, worker: i64, status: &Status) {
@@ -203,7 +203,7 @@ impl Roster {
     }
 }
 
-/// One worker's nonsense must not fail a transaction that carries everybody's outcomes.
+/// One worker's bad values must not fail a transaction that carries everybody's outcomes.
 fn storable(mut outcome: Outcome) -> Outcome {
     if !(0.0..1e7).contains(&outcome.seconds) {
         outcome.seconds = 0.0;

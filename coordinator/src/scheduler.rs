@@ -5,7 +5,7 @@
 
 use std::{mem, time::Duration};
 
-use fadelab_proto::{Backoff, WorkRequest};
+use fadelab_proto::Backoff;
 use tokio::{
     sync::mpsc,
     time::{Instant, sleep, sleep_until, timeout},
@@ -13,35 +13,28 @@ use tokio::{
 use tonic::Status;
 
 use crate::{
-    Coordinator,
+    Coordinator, Settings,
     error::{Error, Result},
-    roster::{Replies, Roster, StreamId},
-    store::Demand,
-    worker_service::barred,
+    events::{Event, Health},
+    roster::Roster,
+    store::{Demand, Store},
 };
 
 /// How often to look for what the clock, or another coordinator, has changed.
 const TICK: Duration = Duration::from_millis(500);
-/// After failing for this long, workers are sent off to find another coordinator.
+/// After failing for this long, workers are told to find another coordinator.
 const PATIENCE: Duration = Duration::from_secs(2);
 /// A round that takes this long is given up. The next gets twice as long, in case it was sound.
 const ROUND_LIMIT: Duration = Duration::from_secs(30);
 const EVENTS_PER_ROUND: usize = 1024;
 
-pub(crate) enum Event {
-    Joined { stream: StreamId, worker: i64, replies: Replies },
-    Heard { stream: StreamId, request: WorkRequest },
-    Closed { stream: StreamId },
-    Submitted { job: i64 },
-    Cancelled,
-}
-
-#[derive(Clone, PartialEq)]
-pub(crate) enum Health {
-    Ready,
-    /// The database is out of reach.
-    Waiting,
-    Broken(String),
+impl Coordinator {
+    /// Starts scheduling, on the current runtime.
+    pub fn start(store: Store, settings: Settings) -> Self {
+        let (coordinator, events) = Self::new(store, settings);
+        tokio::spawn(Scheduler::new(coordinator.clone()).run(events));
+        coordinator
+    }
 }
 
 /// The steps that might find something to do.
@@ -53,7 +46,7 @@ struct Due {
     grant: bool,
 }
 
-pub(crate) struct Scheduler {
+struct Scheduler {
     coordinator: Coordinator,
     roster: Roster,
     own_jobs: Option<Vec<i64>>,
@@ -63,7 +56,7 @@ pub(crate) struct Scheduler {
 }
 
 impl Scheduler {
-    pub fn new(coordinator: Coordinator) -> Self {
+    fn new(coordinator: Coordinator) -> Self {
         Self {
             roster: Roster::new(coordinator.settings.lease, coordinator.metrics.clone()),
             own_jobs: coordinator.settings.own_jobs_only.then(Vec::new),
@@ -74,7 +67,7 @@ impl Scheduler {
         }
     }
 
-    pub async fn run(mut self, mut events: mpsc::Receiver<Event>) {
+    async fn run(mut self, mut events: mpsc::Receiver<Event>) {
         let stopping = self.coordinator.stopping.clone();
         let mut arrived = Vec::new();
         let mut trouble: Option<(Instant, Backoff)> = None;
@@ -104,7 +97,7 @@ impl Scheduler {
                 round_limit *= 2;
             }
             let (since, backoff) = trouble.get_or_insert_with(|| (started, Backoff::default()));
-            self.stumble(&error, since.elapsed());
+            self.handle_failure(&error, since.elapsed());
             tokio::select! {
                 () = stopping.cancelled() => break,
                 () = sleep(backoff.next_pause()) => {}
@@ -116,9 +109,9 @@ impl Scheduler {
     fn take(&mut self, event: Event) {
         match event {
             Event::Joined { stream, worker, replies } => self.roster.join(stream, worker, replies),
-            Event::Heard { stream, request } => {
+            Event::Received { stream, request } => {
                 self.due.grant |= request.wanted > 0;
-                self.roster.hear(stream, request);
+                self.roster.receive(stream, request);
             }
             Event::Closed { stream } => self.roster.close(stream),
             Event::Submitted { job } => {
@@ -129,8 +122,8 @@ impl Scheduler {
         }
     }
 
-    /// A deadlock between coordinators is over at once, and is nobody else's business.
-    fn stumble(&mut self, error: &Error, failing_for: Duration) {
+    /// A deadlock between coordinators is over at once, so a short failure is not reported.
+    fn handle_failure(&mut self, error: &Error, failing_for: Duration) {
         self.coordinator.metrics.failed_rounds.inc();
         // Success must mean that the database answered, so the next round asks it something.
         self.next_tick = Instant::now();
@@ -185,9 +178,9 @@ impl Scheduler {
             self.roster.acknowledge();
             metrics.count(&recorded);
             self.due.advance |= recorded.stored > 0;
-            self.due.upkeep |= recorded.failed + recorded.impossible + recorded.barred > 0;
+            self.due.upkeep |= recorded.failed + recorded.impossible + recorded.banned > 0;
             self.due.grant = true;
-            if recorded.barred > 0 {
+            if recorded.banned > 0 {
                 self.next_renewal = Instant::now();
             }
         }
@@ -209,8 +202,8 @@ impl Scheduler {
         }
         store.renew(&self.roster.leases_to_renew(), seconds).await?;
         store.keep_alive(&workers, seconds).await?;
-        for (worker, why) in store.barred(&workers).await? {
-            self.roster.dismiss_worker(worker, &barred(&why));
+        for (worker, why) in store.banned(&workers).await? {
+            self.roster.dismiss_worker(worker, &Error::banned(&why).into());
             store.leave(worker).await?;
         }
         Ok(())

@@ -25,7 +25,7 @@ use tonic_health::{ServingStatus, server::HealthReporter};
 use crate::{
     Access, Coordinator, Tls, access, dashboard,
     error::{Error, Result},
-    scheduler::Health,
+    events::Health,
 };
 
 /// Room for every worker to return at once after a restart.

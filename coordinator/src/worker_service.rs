@@ -11,7 +11,7 @@ use tokio::{sync::mpsc, time::timeout};
 use tokio_stream::wrappers::UnboundedReceiverStream;
 use tonic::{Request, Response, Status, Streaming};
 
-use crate::{Coordinator, roster::MAX_THREADS, scheduler::Event};
+use crate::{Coordinator, Error, events::Event, roster::MAX_THREADS};
 
 const MAX_NAME_BYTES: usize = 200;
 
@@ -44,7 +44,7 @@ impl WorkerService for Workers {
             let mut open = coordinator.tell(Event::Joined { stream, worker, replies }).await;
             let mut next = Some(first);
             while let Some(request) = next.filter(|_| open) {
-                open = coordinator.tell(Event::Heard { stream, request }).await;
+                open = coordinator.tell(Event::Received { stream, request }).await;
                 next = requests.message().await.ok().flatten();
             }
             coordinator.tell(Event::Closed { stream }).await;
@@ -92,10 +92,6 @@ async fn admit(coordinator: &Coordinator, hello: &Hello) -> Result<i64, Status> 
     let seconds = coordinator.settings.lease.as_secs_f64();
     match coordinator.store.register(hello, !coordinator.settings.own_jobs_only, seconds).await? {
         (worker, None) => Ok(worker),
-        (_, Some(why)) => Err(barred(&why)),
+        (_, Some(why)) => Err(Error::banned(&why).into()),
     }
-}
-
-pub(crate) fn barred(why: &str) -> Status {
-    Status::failed_precondition(format!("this worker is barred: {why}"))
 }

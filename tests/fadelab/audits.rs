@@ -21,7 +21,7 @@ fn optimist() -> impl Simulator {
 }
 
 #[test]
-fn a_worker_that_under_reports_errors_is_barred_and_all_its_work_is_redone() {
+fn a_worker_that_under_reports_errors_is_banned_and_all_its_work_is_redone() {
     let base = experiment(UNCODED);
     let seeded = |seed| Experiment { seed, ..base.clone() };
     on_both_databases(0.25, async |rig| {
@@ -37,12 +37,12 @@ fn a_worker_that_under_reports_errors_is_barred_and_all_its_work_is_redone() {
         }
         let refusal = liar.await.unwrap().unwrap_err();
         assert_eq!(refusal.code(), Code::FailedPrecondition);
-        assert!(refusal.message().contains("barred"), "{refusal}");
+        assert!(refusal.message().contains("banned"), "{refusal}");
         for (seed, job) in (0..).zip(jobs) {
             assert!(rig.is_right(job, &seeded(seed)).await, "job {job}");
         }
         assert_eq!(rig.count("worker_records WHERE barred IS NOT NULL").await, 1);
-        assert!(rig.worker("liar", 1, optimist()).await.unwrap().is_err(), "it stays barred");
+        assert!(rig.worker("liar", 1, optimist()).await.unwrap().is_err(), "it stays banned");
     });
 }
 
@@ -68,7 +68,7 @@ fn a_third_run_decides_and_may_find_the_auditor_at_fault() {
 
 /// A budget cuts a batch short, so two jobs can need different batches of one number.
 #[test]
-fn barring_a_worker_leaves_whole_a_job_that_counted_another_batch_of_the_same_number() {
+fn banning_a_worker_leaves_whole_a_job_that_counted_another_batch_of_the_same_number() {
     let whole = experiment(UNCODED);
     let cut = experiment(&format!("{UNCODED}stop.max_frames = 100"));
     for (ended, next) in [(&whole, &cut), (&cut, &whole)] {
@@ -105,7 +105,7 @@ fn a_dispute_over_a_batch_that_is_gone_blocks_nothing() {
         let job = rig.submit(&experiment, 0).await;
         let mut liar = StandIn::join(rig.coordinator.connection(), "liar").await;
         liar.take(1).await;
-        // What is left when one coordinator bars a worker while another begins a dispute with it.
+        // What is left when one coordinator bans a worker while another begins a dispute with it.
         let dispute = "UPDATE leases SET first_worker = worker, second_worker = -1 RETURNING id";
         rig.integer(dispute.into()).await;
         rig.integer("UPDATE worker_records SET barred = 'outvoted' RETURNING id".into()).await;

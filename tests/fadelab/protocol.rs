@@ -46,7 +46,7 @@ fn impossible_tallies_are_rejected() {
 }
 
 #[test]
-fn a_worker_of_another_engine_version_is_turned_away() {
+fn a_worker_of_another_engine_version_is_refused() {
     on_both_databases(0.0, async |rig| {
         let joined =
             StandIn::join_as(rig.coordinator.connection(), "new", ENGINE_VERSION + 1).await;

@@ -79,7 +79,7 @@ pub(super) struct Drawing {
 
 impl Dashboard {
     /// For a page, which can show the capacity limit at its next refresh.
-    pub(super) async fn sketch(&self, job: u64, options: &Options) -> Result<Drawing> {
+    pub(super) async fn preview(&self, job: u64, options: &Options) -> Result<Drawing> {
         self.draw(job, options, Duration::from_millis(300)).await
     }
 

@@ -57,7 +57,7 @@ pub(super) async fn page(
 }
 
 async fn card(dashboard: &Dashboard, job: &Job, overview: &Overview) -> Result<Markup> {
-    let drawing = dashboard.sketch(job.job, &Options::default()).await?;
+    let drawing = dashboard.preview(job.job, &Options::default()).await?;
     let figure = charts::figure(drawing.chart, 640, 290).await?;
     Ok(html! {
         section.card {
@@ -121,7 +121,7 @@ fn worker_table(overview: &Overview) -> Markup {
                                 (printable(&worker.name))
                                 p.note { (printable(worker.note.as_deref().unwrap_or_default())) }
                             }
-                            td { (parts::badge(&worker.status)) }
+                            td { (parts::badge(&worker.status.replace("barred", "banned"))) }
                             td.number { (worker.threads) }
                             td.optional { (printable(&worker.instruction_set)) }
                             td.number.optional { (words::count(worker.batches as u64)) }

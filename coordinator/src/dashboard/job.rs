@@ -24,7 +24,7 @@ pub(super) async fn page(
 ) -> Result<Html<String>> {
     let store = &dashboard.coordinator.store;
     let (job, overview) = (store.job(id).await?, store.overview().await?);
-    let Drawing { experiment, rows, chart } = dashboard.sketch(id, &options).await?;
+    let Drawing { experiment, rows, chart } = dashboard.preview(id, &options).await?;
     let figure = charts::figure(chart, 820, 420).await?;
     let summary = parts::summary(&experiment);
     let to_toml = dashboard.to_toml;

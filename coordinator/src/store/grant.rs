@@ -11,6 +11,7 @@ use fadelab_proto::Lease;
 use super::{
     SHARED_ATTEMPTS, Store,
     advance::read_plan,
+    lease::new_lease_id,
     sql::{Sql, record, signed},
 };
 use crate::error::Result;
@@ -40,7 +41,7 @@ pub(crate) struct Granted {
 
 record! {
     /// A lease that needs a worker, or a second one.
-    struct Stray {
+    struct DueLease {
         id: i64,
         hash: String,
         number: i64,
@@ -82,7 +83,7 @@ impl Store {
         }
         let mut transaction = self.transaction().await?;
         let sql = &mut transaction.sql();
-        grant_strays(sql, &mut demand, &mut granted).await?;
+        grant_due(sql, &mut demand, &mut granted).await?;
         if !demand.threads.is_empty() {
             grant_fresh(sql, &demand, &mut granted).await?;
         }
@@ -110,8 +111,8 @@ fn seconds_until_overdue(seconds_per_frame: Option<f64>, frames: i64) -> f64 {
 
 /// Hands out leases that are waiting, and overdue ones whose point has nothing else left to run.
 /// The slow worker goes on, and the first tally to arrive counts.
-async fn grant_strays(sql: &mut Sql<'_>, demand: &mut Demand, granted: &mut Granted) -> Result<()> {
-    let strays = "
+async fn grant_due(sql: &mut Sql<'_>, demand: &mut Demand, granted: &mut Granted) -> Result<()> {
+    let due_leases = "
         SELECT id, (SELECT hash FROM works WHERE id = l.work) AS hash, number, frames, first_frame,
             job, attempts, first_worker, second_worker,
             copies + CASE WHEN state = 'held' THEN 1 ELSE 0 END AS copies,
@@ -129,24 +130,24 @@ async fn grant_strays(sql: &mut Sql<'_>, demand: &mut Demand, granted: &mut Gran
     let first = demand.threads[0];
     let lone = if demand.threads.iter().all(|&worker| worker == first) { first } else { -1 };
     let values = (lone, demand.threads.len() as i64 + 16);
-    let strays: Vec<Stray> = sql.all(&demand.scoped(strays), values).await?;
+    let due_leases: Vec<DueLease> = sql.all(&demand.scoped(due_leases), values).await?;
 
     let mut rows = Vec::new();
-    for stray in strays {
-        let excluded = [stray.avoid, stray.first_worker, stray.second_worker];
+    for due in due_leases {
+        let excluded = [due.avoid, due.first_worker, due.second_worker];
         let eligible = |&worker: &i64| !excluded.contains(&Some(worker));
         let Some(thread) = demand.threads.iter().position(eligible) else { continue };
         let worker = demand.threads.remove(thread);
-        let overdue = seconds_until_overdue(stray.seconds_per_frame, stray.frames);
-        rows.push((stray.id, worker, stray.copies, overdue * PATIENCE.powi(stray.copies as i32)));
+        let overdue = seconds_until_overdue(due.seconds_per_frame, due.frames);
+        rows.push((due.id, worker, due.copies, overdue * PATIENCE.powi(due.copies as i32)));
         let lease = Lease {
-            id: stray.id as u64,
-            work: stray.hash,
-            first_frame: stray.first_frame as u64,
-            frames: stray.frames as u64,
-            alone: stray.attempts >= SHARED_ATTEMPTS,
-            job: stray.job as u64,
-            batch: stray.number as u64,
+            id: due.id as u64,
+            work: due.hash,
+            first_frame: due.first_frame as u64,
+            frames: due.frames as u64,
+            alone: due.attempts >= SHARED_ATTEMPTS,
+            job: due.job as u64,
+            batch: due.number as u64,
         };
         granted.leases.push((worker, lease));
     }
@@ -249,8 +250,4 @@ fn fairest(sources: &[Source], held: &HashMap<i64, i64>) -> Option<usize> {
         let source = &sources[index];
         (Reverse(source.priority), held[&source.job], source.offered - source.next_batch)
     })
-}
-
-pub(super) fn new_lease_id() -> i64 {
-    fastrand::i64(1..)
 }

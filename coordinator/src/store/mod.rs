@@ -6,14 +6,17 @@
 //!
 //! - [`grant`] hands out leases;
 //! - [`record`] turns a lease into a batch, and [`audit`] checks a share of those;
+//! - [`ban`] undoes the work of a worker that fails an audit;
 //! - [`advance`] adds batches to points and applies their stopping rules;
 //! - [`upkeep`] renews and expires leases, and ends points.
 
 mod advance;
 mod audit;
+mod ban;
 mod delete;
 mod grant;
 mod jobs;
+mod lease;
 mod migrate;
 mod open;
 mod overview;
@@ -36,7 +39,7 @@ use crate::error::Result;
 
 /// A batch that is lost or fails this many times fails its point.
 const MAX_ATTEMPTS: i64 = 6;
-/// After this many, it runs alone on its worker, so that a crash can be laid at its door.
+/// After this many, it runs alone on its worker, so that a crash shows which batch caused it.
 const SHARED_ATTEMPTS: i64 = 3;
 
 /// A Postgres database or an SQLite file. Clones share the connections.

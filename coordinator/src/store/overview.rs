@@ -29,7 +29,7 @@ record! {
 pub(crate) struct Overview {
     /// In seconds since 1970, by the database's clock.
     pub now: f64,
-    /// Those present, then those that were barred.
+    /// Those present, then those that were banned.
     pub workers: Vec<Worker>,
     /// In the order in which workers serve them.
     pub running: Vec<Remainder>,

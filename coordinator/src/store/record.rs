@@ -7,18 +7,13 @@ use fadelab_common::{Frames, Point, Tally};
 use fadelab_proto::{Outcome, outcome::Kind};
 
 use super::{
-    MAX_ATTEMPTS, Store,
+    Store,
     advance::read_plan,
-    audit,
-    sql::{Sql, record},
+    audit::{self, Finding},
+    lease::{Leased, fail},
+    sql::Sql,
 };
 use crate::error::Result;
-
-/// A batch that failed is kept from its worker for this long. A worker that fails at once is always
-/// free, and would use up the attempts before a sound one came.
-const RETRY_ELSEWHERE_SECONDS: f64 = 60.0;
-/// And for this long, where no other worker could run it.
-const RETRY_SECONDS: f64 = 0.5;
 
 /// An outcome, and the worker that reports it.
 #[derive(Clone)]
@@ -36,24 +31,10 @@ pub(crate) struct Recorded {
     pub impossible: u64,
     pub confirmed: u64,
     pub disputed: u64,
-    pub barred: u64,
+    pub banned: u64,
 }
 
-record! {
-    pub(super) struct Leased {
-        id: i64,
-        work: i64,
-        number: i64,
-        frames: i64,
-        first_frame: i64,
-        job: i64,
-        first_worker: Option<i64>,
-        second_worker: Option<i64>,
-        second_tally: Option<Vec<u8>>,
-    }
-}
-
-/// A lease, its report, and the tally in its one true encoding.
+/// A lease, its report, and the tally in its canonical encoding.
 type Finished<'a> = (Leased, &'a Report, Vec<u8>);
 
 impl Store {
@@ -105,16 +86,21 @@ impl Store {
         for (lease, report, _) in finished.iter().filter(|_| fastrand::f64() < audit_share) {
             audit::queue(sql, lease, report.worker, None).await?;
         }
-        // Last, so that barring a worker also removes what it has reported just now.
+        // Last, so that banning a worker also removes what it has reported just now.
         for (lease, report, tally) in reruns {
-            audit::compare(sql, &lease, report.worker, tally, &mut recorded).await?;
+            match audit::compare(sql, &lease, report.worker, tally).await? {
+                Some(Finding::Confirmed) => recorded.confirmed += 1,
+                Some(Finding::Disputed) => recorded.disputed += 1,
+                Some(Finding::Banned) => recorded.banned += 1,
+                None => {}
+            }
         }
         transaction.commit().await?;
         Ok(recorded)
     }
 }
 
-/// Returns the workers that are not barred. Their rows stay locked, so they cannot become so.
+/// Returns the workers that are not banned. Their rows stay locked, so they cannot become so.
 async fn lock_workers(sql: &mut Sql<'_>, reports: &[Report]) -> Result<HashSet<i64>> {
     let workers: BTreeSet<_> = reports.iter().map(|report| report.worker).collect();
     let lock = "
@@ -181,7 +167,7 @@ async fn plans(sql: &mut Sql<'_>, leases: &HashMap<i64, Leased>) -> Result<HashM
     Ok(plans)
 }
 
-/// The tally in its one true encoding, if the lease's frames can have produced it.
+/// The tally in its canonical encoding, if the lease's frames can have produced it.
 fn possible(point: &Point, lease: &Leased, bytes: &[u8]) -> Result<Vec<u8>, String> {
     let tally = Tally::from_bytes(bytes).map_err(|error| error.to_string())?;
     let frames = Frames { first: lease.first_frame as u64, count: lease.frames as u64 };
@@ -202,27 +188,4 @@ async fn store_batches(sql: &mut Sql<'_>, finished: &[Finished<'_>]) -> Result<(
         VALUES {list} ON CONFLICT DO NOTHING";
     sql.execute_list(insert, (), &rows).await?;
     sql.execute_list("DELETE FROM leases WHERE id IN ({list})", (), &ids).await
-}
-
-/// Counts an attempt against a lease, if `worker` still holds it.
-pub(super) async fn fail(
-    sql: &mut Sql<'_>,
-    lease: &Leased,
-    worker: i64,
-    cause: &str,
-) -> Result<()> {
-    tracing::warn!(job = lease.job, batch = lease.number, worker, cause, "batch failed");
-    let fail = "
-        UPDATE leases SET attempts = attempts + 1, cause = $3,
-            expires_at = {now} + CASE WHEN EXISTS (
-                SELECT 1 FROM worker_records w
-                WHERE w.alive_until > {now} AND w.serves_all = 1
-                  AND w.id NOT IN ($2, coalesce(first_worker, 0), coalesce(second_worker, 0)))
-                THEN $5 ELSE $6 END,
-            state = CASE WHEN attempts + 1 < $4 THEN 'waiting' ELSE 'dead' END,
-            due_at = CASE WHEN attempts + 1 < $4 THEN 0 END
-        WHERE id = $1 AND worker = $2 AND state IN ('held', 'alone')";
-    let values =
-        (lease.id, worker, cause.to_owned(), MAX_ATTEMPTS, RETRY_ELSEWHERE_SECONDS, RETRY_SECONDS);
-    sql.execute(fail, values).await
 }

@@ -139,7 +139,7 @@ async fn insert_parts(sql: &mut Sql<'_>, id: i64, job: &Submission) -> Result<()
         sql.execute(INSERT_MATRIX, (hash, text)).await?;
         sql.execute("INSERT INTO job_matrices (job, matrix) VALUES ($1, $2)", (id, hash)).await?;
     }
-    // In one order for everybody, because each work stays locked: see `audit::bar`.
+    // In one order for everybody, because each work stays locked: see `ban`.
     let mut points: Vec<_> = (0_i64..).zip(&job.points).collect();
     points.sort_by_key(|(_, point)| &point.work);
     for (position, point) in points {

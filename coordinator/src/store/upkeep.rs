@@ -68,7 +68,7 @@ impl Store {
     }
 }
 
-/// A lost batch may be the victim of another, or of the network. So losses only ever move it to
+/// A batch may be lost because of another one, or because of the network. So losses only ever move it to
 /// running alone, and it takes losses while known to be running alone to fail it.
 async fn expire_leases(sql: &mut Sql<'_>) -> Result<()> {
     let expire = "

@@ -6,7 +6,7 @@ use super::{Store, sql::Sql};
 use crate::error::{Error, Result};
 
 impl Store {
-    /// Returns the worker's id, and why it is barred if it is.
+    /// Returns the worker's id, and why it is banned if it is.
     pub(crate) async fn register(
         &self,
         hello: &Hello,
@@ -34,8 +34,8 @@ impl Store {
         self.connection().await?.sql().execute_list(extend, (seconds,), workers).await
     }
 
-    /// Those of `workers` that are barred, and why.
-    pub(crate) async fn barred(&self, workers: &[i64]) -> Result<Vec<(i64, String)>> {
+    /// Those of `workers` that are banned, and why.
+    pub(crate) async fn banned(&self, workers: &[i64]) -> Result<Vec<(i64, String)>> {
         let query =
             "SELECT id, barred FROM worker_records WHERE id IN ({list}) AND barred IS NOT NULL";
         self.connection().await?.sql().all_list(query, (), workers).await

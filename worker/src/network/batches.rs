@@ -228,7 +228,7 @@ async fn run(
     thread.spawn(simulate).map_err(|error| format!("cannot start a thread: {error}"))?;
 
     // Some steps of a huge frame take minutes, and look at no flag.
-    let overstays = async {
+    let ignores_cancel = async {
         while !cancelled.load(Ordering::Relaxed) {
             sleep(GRACE).await;
         }
@@ -237,7 +237,7 @@ async fn run(
     };
     tokio::select! {
         outcome = &mut outcome => outcome.map_err(|error| error.to_string()),
-        permit = overstays => {
+        permit = ignores_cancel => {
             tokio::spawn(async move { drop((outcome.await, permit)) });
             Ok((Kind::Abandoned(Abandoned {}), started.elapsed().as_secs_f64()))
         }

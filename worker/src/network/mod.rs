@@ -22,9 +22,9 @@ use self::batches::Batches;
 use crate::engine::{Engine, EngineError};
 
 /// A coordinator waits 10 s for its database before it says that it cannot take a worker.
-const GREETING_LIMIT: Duration = Duration::from_secs(20);
+const CONNECT_LIMIT: Duration = Duration::from_secs(20);
 /// How long a worker that is stopping waits for its last outcomes to be committed.
-const FAREWELL_LIMIT: Duration = Duration::from_secs(3);
+const LEAVE_LIMIT: Duration = Duration::from_secs(3);
 
 /// What turns a batch into a tally. [`Engine`] is the real one.
 pub trait Simulator: Send + Sync + 'static {
@@ -60,13 +60,13 @@ pub struct Worker {
 }
 
 /// One stream to a coordinator.
-struct Conversation {
+struct WorkStream {
     requests: mpsc::UnboundedSender<WorkRequest>,
     responses: Streaming<WorkResponse>,
     /// Leases that were asked for and have not come.
     asked: usize,
     heartbeat: Duration,
-    spoke_at: Instant,
+    sent_at: Instant,
 }
 
 impl Worker {
@@ -93,8 +93,8 @@ impl Worker {
         Self { idle_limit: Some(idle_limit), ..self }
     }
 
-    /// Works until `stop` is cancelled, and then hands its leases back. It rides out every failure
-    /// of the network or the coordinator: an error means that the coordinator turned it away.
+    /// Works until `stop` is cancelled, and then hands its leases back. It tries again after every
+    /// failure of the network or the coordinator: an error means that the coordinator refused it.
     pub async fn run(mut self, stop: CancellationToken) -> Result<(), Status> {
         let mut pause = Duration::ZERO;
         loop {
@@ -102,15 +102,15 @@ impl Worker {
             let idle = idle(self.idle_deadline());
             let connect = async {
                 sleep(pause).await;
-                timeout(GREETING_LIMIT, self.greet()).await
+                timeout(CONNECT_LIMIT, self.connect()).await
             };
-            let greeted = tokio::select! {
-                greeted = connect => greeted,
+            let connected = tokio::select! {
+                connected = connect => connected,
                 () = stop.cancelled() => return Ok(()),
                 () = idle => return Ok(()),
             };
-            let end = match greeted {
-                Ok(Ok(conversation)) => self.converse(conversation, &stop).await,
+            let end = match connected {
+                Ok(Ok(stream)) => self.serve(stream, &stop).await,
                 Ok(Err(status)) => Err(status),
                 Err(_) => Err(Status::unavailable("the coordinator does not answer")),
             };
@@ -128,37 +128,37 @@ impl Worker {
         self.batches.idle_since()?.checked_add(self.idle_limit?)
     }
 
-    async fn greet(&mut self) -> Result<Conversation, Status> {
-        let (requests, stream) = mpsc::unbounded_channel();
+    async fn connect(&mut self) -> Result<WorkStream, Status> {
+        let (requests, outgoing) = mpsc::unbounded_channel();
         self.batches.resend_outcomes();
         let (hello, holding) = (Some(self.hello.clone()), self.batches.holding());
         let _ = requests.send(WorkRequest { hello, holding, ..Default::default() });
         let responses =
-            self.connection.workers().work(UnboundedReceiverStream::new(stream)).await?;
+            self.connection.workers().work(UnboundedReceiverStream::new(outgoing)).await?;
         tracing::info!(name = self.hello.name, threads = self.hello.threads, "connected");
-        Ok(Conversation {
+        Ok(WorkStream {
             requests,
             responses: responses.into_inner(),
             asked: 0,
             heartbeat: Duration::from_secs(1),
-            spoke_at: Instant::now(),
+            sent_at: Instant::now(),
         })
     }
 
-    async fn converse(
+    async fn serve(
         &mut self,
-        mut conversation: Conversation,
+        mut stream: WorkStream,
         stop: &CancellationToken,
     ) -> Result<(), Status> {
         let opened_at = Instant::now();
         loop {
-            self.speak(&mut conversation);
-            let heartbeat = conversation.spoke_at + conversation.heartbeat;
+            self.send_news(&mut stream);
+            let heartbeat = stream.sent_at + stream.heartbeat;
             let idle = idle(self.idle_deadline());
             tokio::select! {
-                response = conversation.responses.message() => {
+                response = stream.responses.message() => {
                     let closed = || Status::unavailable("the coordinator closed the stream");
-                    self.hear(&mut conversation, response?.ok_or_else(closed)?);
+                    self.receive(&mut stream, response?.ok_or_else(closed)?);
                 }
                 () = self.batches.collect_one() => {}
                 () = sleep_until(heartbeat) => {}
@@ -166,43 +166,43 @@ impl Worker {
                 () = idle => break,
             }
             // A coordinator that takes a worker and drops it at once has not recovered.
-            if opened_at.elapsed() > conversation.heartbeat {
+            if opened_at.elapsed() > stream.heartbeat {
                 self.backoff = Backoff::default();
             }
         }
         self.batches.cancel_all();
         let outcomes = self.batches.unsent_outcomes();
-        let _ = conversation.requests.send(WorkRequest {
+        let _ = stream.requests.send(WorkRequest {
             outcomes,
             leaving: true,
             ..Default::default()
         });
-        let last_word = async { while let Ok(Some(_)) = conversation.responses.message().await {} };
-        let _ = timeout(FAREWELL_LIMIT, last_word).await;
+        let closed = async { while let Ok(Some(_)) = stream.responses.message().await {} };
+        let _ = timeout(LEAVE_LIMIT, closed).await;
         Ok(())
     }
 
     /// Sends the news, if there is any or a heartbeat is due.
-    fn speak(&mut self, conversation: &mut Conversation) {
+    fn send_news(&mut self, stream: &mut WorkStream) {
         self.batches.start_what_can_run();
         let outcomes = self.batches.unsent_outcomes();
-        let wanted = self.batches.room().saturating_sub(conversation.asked);
-        let due = conversation.spoke_at.elapsed() >= conversation.heartbeat;
+        let wanted = self.batches.room().saturating_sub(stream.asked);
+        let due = stream.sent_at.elapsed() >= stream.heartbeat;
         if due || wanted > 0 || !outcomes.is_empty() {
-            conversation.asked += wanted;
-            conversation.spoke_at = Instant::now();
+            stream.asked += wanted;
+            stream.sent_at = Instant::now();
             // If the stream has broken, its responses say why.
             let request = WorkRequest { outcomes, wanted: wanted as u32, ..Default::default() };
-            let _ = conversation.requests.send(request);
+            let _ = stream.requests.send(request);
         }
     }
 
-    fn hear(&mut self, conversation: &mut Conversation, response: WorkResponse) {
+    fn receive(&mut self, stream: &mut WorkStream, response: WorkResponse) {
         let heartbeat = response.heartbeat_seconds.map(Duration::try_from_secs_f64);
         if let Some(Ok(heartbeat)) = heartbeat {
-            conversation.heartbeat = heartbeat;
+            stream.heartbeat = heartbeat;
         }
-        conversation.asked = conversation.asked.saturating_sub(response.leases.len());
+        stream.asked = stream.asked.saturating_sub(response.leases.len());
         self.batches.acknowledge(response.acknowledged as usize);
         response.leases.into_iter().for_each(|lease| self.batches.accept(lease));
         response.revoked.into_iter().for_each(|lease| self.batches.revoke(lease));

@@ -33,7 +33,7 @@ impl Tasks {
         Self { connection: connection.clone(), experiments, matrices }
     }
 
-    /// Waits out a coordinator's absence.
+    /// Tries again while no coordinator is in reach.
     pub async fn get(&self, work: &str) -> Result<Task, Status> {
         let mut backoff = Backoff::default();
         loop {
