@@ -6,9 +6,10 @@ use std::{
     time::Duration,
 };
 
-use fadelab_common::rows::title;
+use fadelab_common::{CapacityLimit, LimitSearch, instruction_set, rows::title};
 use fadelab_coordinator::{Coordinator, Store};
 use fadelab_proto::{self as proto, Job, JobClient, Row};
+use fadelab_worker::find_limit;
 use tonic::{Response, Status, codegen::BoxFuture};
 
 use crate::{
@@ -35,7 +36,7 @@ macro_rules! rpc {
     };
 }
 
-/// Makes single calls on jobs, and simulates nothing itself.
+/// Makes single calls on jobs, and runs none of their batches.
 ///
 /// While the coordinator or its database is out of reach, a call is repeated for five minutes.
 /// Dropping a call's future abandons the call, and leaves the jobs as they are.
@@ -117,6 +118,28 @@ impl Client {
         let request = proto::GetJobRequest { job };
         let reply = self.call(rpc!(get_job, request)).await?;
         reply.job.zip(reply.experiment).ok_or_else(incomplete_reply)
+    }
+
+    /// The capacity limit of a `ber` job, if it has one. Unless it is stored, it is found in this
+    /// process, which can take a few seconds. Without a coordinator between, it is then stored.
+    pub async fn capacity_limit(&self, job: u64) -> Result<Option<CapacityLimit>> {
+        let request = proto::GetJobRequest { job };
+        let reply = self.call(rpc!(get_job, request)).await?;
+        if let Some(Ok(stored)) = reply.capacity_limit.map(CapacityLimit::try_from) {
+            return Ok(Some(stored));
+        }
+        let Some(search) = reply.experiment.as_ref().and_then(LimitSearch::of) else {
+            return Ok(None);
+        };
+        let found = find_limit(search.clone(), instruction_set()?).await;
+        let limit = found.map_err(|error| Error::Failed(error.to_string()))?;
+        // The database may be read-only, and the limit is good all the same.
+        if let (Some(coordinator), Some(limit)) = (&self.own, limit)
+            && let Err(error) = Box::pin(coordinator.store_limit(&search, limit)).await
+        {
+            tracing::debug!(%error, "the capacity limit is not stored");
+        }
+        Ok(limit)
     }
 
     /// The newest `limit` jobs, newest first.

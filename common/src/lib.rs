@@ -4,6 +4,8 @@
 //! into batches, and turns the sum of their [`Tally`]s into [`Estimate`]s and a verdict. [`file`](mod@file)
 //! reads and writes experiments, and [`rows`] writes their results.
 
+mod capacity_limit;
+mod deprecated;
 mod experiment;
 pub mod file;
 mod fingerprint;
@@ -17,6 +19,9 @@ pub mod rows;
 mod tally;
 mod text;
 
+pub use capacity_limit::{
+    CapacityLimit, LimitMethod, LimitSearch, Unfinished, frame_length_and_rate,
+};
 pub use experiment::{Experiment, LevelPlan, Measure};
 pub use fadelab_link::Invalid;
 pub use instruction_set::instruction_set;

@@ -79,6 +79,7 @@ fn role_needed(path: &str) -> Option<Role> {
         "/healthz" | "/readyz" => None,
         _ if path.starts_with("/grpc.health.v1.Health/") => None,
         _ if path.starts_with("/fadelab.v1.WorkerService/") => Some(Role::Worker),
+        _ if path.starts_with("/fadelab.v1.LimitWorkerService/") => Some(Role::Worker),
         _ => Some(Role::Client),
     }
 }

@@ -2,7 +2,7 @@
 
 use std::{sync::Arc, time::Duration};
 
-use tokio::sync::{Semaphore, mpsc, watch};
+use tokio::sync::{Mutex, Notify, Semaphore, mpsc, watch};
 use tokio_util::sync::CancellationToken;
 
 use crate::{
@@ -57,7 +57,18 @@ pub struct Coordinator {
     pub(crate) health: watch::Sender<Health>,
     pub(crate) metrics: Arc<Metrics>,
     pub(crate) validations: Arc<Semaphore>,
+    pub(crate) limits: Arc<LimitQueues>,
     pub(crate) stopping: CancellationToken,
+}
+
+/// What keeps the work on capacity limits small.
+#[derive(Default)]
+pub(crate) struct LimitQueues {
+    /// Held while a closed form is worked out.
+    pub solving: Mutex<()>,
+    /// Held by the one worker for which the database is being asked.
+    pub polling: Mutex<()>,
+    pub requested: Notify,
 }
 
 impl Coordinator {
@@ -76,6 +87,7 @@ impl Coordinator {
             health: watch::Sender::new(Health::Ready),
             metrics: Arc::default(),
             validations: Arc::new(Semaphore::new(CONCURRENT_VALIDATIONS)),
+            limits: Arc::default(),
             stopping: CancellationToken::new(),
         };
         (coordinator, receiver)

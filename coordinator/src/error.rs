@@ -1,5 +1,6 @@
 //! What can go wrong, and what callers are told.
 
+use fadelab_proto::Features;
 use sqlx::migrate::MigrateError;
 use tonic::Status;
 
@@ -37,6 +38,12 @@ impl Error {
 
     pub(crate) fn banned(why: &str) -> Self {
         Self::Refused(format!("this worker is banned: {why}"))
+    }
+
+    pub(crate) fn too_old(what: &str, unknown: &Features, reader: &str) -> Self {
+        Self::Refused(format!(
+            "{what} uses {unknown}, which this {reader} does not know: upgrade it"
+        ))
     }
 
     /// Whether the database is out of reach or busy, so that trying again may help.

@@ -1,11 +1,11 @@
 //! What the services tell the scheduler, and what it tells them.
 
-use fadelab_proto::WorkRequest;
+use fadelab_proto::{Features, WorkRequest};
 
 use crate::roster::{Replies, StreamId};
 
 pub(crate) enum Event {
-    Joined { stream: StreamId, worker: i64, replies: Replies },
+    Joined { stream: StreamId, worker: i64, features: Features, replies: Replies },
     Received { stream: StreamId, request: WorkRequest },
     Closed { stream: StreamId },
     Submitted { job: i64 },

@@ -2,10 +2,10 @@
 
 use std::{collections::HashMap, time::Duration};
 
-use fadelab_common::{Matrices, limits, matrix_hashes};
+use fadelab_common::{LimitSearch, Matrices, limits, matrix_hashes};
 use fadelab_proto::{
     CancelJobRequest, CancelJobResponse, DeleteJobRequest, DeleteJobResponse,
-    DownloadMatrixRequest, DownloadMatrixResponse, GetJobRequest, GetJobResponse,
+    DownloadMatrixRequest, DownloadMatrixResponse, Features, GetJobRequest, GetJobResponse,
     GetResultsRequest, GetResultsResponse, Job, ListJobsRequest, ListJobsResponse,
     SubmitJobRequest, SubmitJobResponse, UploadMatrixRequest, UploadMatrixResponse,
     WatchJobRequest, WatchJobResponse, job_service_server::JobService,
@@ -15,13 +15,13 @@ use tokio::{
     time::{Instant, sleep, timeout},
 };
 use tokio_stream::wrappers::ReceiverStream;
-use tonic::{Request, Response, Status};
+use tonic::{Request, Response, Status, metadata::MetadataMap};
 
 use crate::{
     Coordinator,
     error::{Error, Result, compute},
     events::Event,
-    store::Submission,
+    store::{LimitState, Submission},
 };
 
 const JOBS_PER_PAGE: (u32, u32) = (100, 1000);
@@ -45,6 +45,7 @@ impl JobService for Jobs {
         let Some(experiment) = &request.experiment else {
             return Err(Status::invalid_argument("experiment: is missing"));
         };
+        let has_limit = experiment.ber.is_some();
         let permit = coordinator.validations.clone().acquire_owned().await;
         let mut texts = Vec::new();
         for hash in matrix_hashes(experiment) {
@@ -66,6 +67,9 @@ impl JobService for Jobs {
         let job = coordinator.store.submit(submission.await?).await?;
         tracing::info!(job, "job accepted");
         coordinator.tell(Event::Submitted { job }).await;
+        if has_limit {
+            coordinator.want_limit(job as u64);
+        }
         Ok(Response::new(SubmitJobResponse { job: job as u64 }))
     }
 
@@ -76,7 +80,25 @@ impl JobService for Jobs {
             point.failed_frames = failed;
         }
         let experiment = store.experiment(id).await?;
-        Ok(Response::new(GetJobResponse { job: Some(job), experiment: Some(experiment) }))
+        let (experiment, needed, hash) = compute(move || {
+            let needed = Features::needed_by(&experiment);
+            let hash = LimitSearch::of(&experiment).map(|search| search.hash());
+            Ok((Some(experiment), needed, hash))
+        })
+        .await?;
+        let unknown = understood(request.metadata()).map(|known| needed.without(&known));
+        if let Some(unknown) = unknown.filter(|unknown| !unknown.is_empty()) {
+            return Err(Error::too_old(&format!("job {id}"), &unknown, "client").into());
+        }
+        let mut capacity_limit = None;
+        if let Some(hash) = hash {
+            match store.limit(&hash).await? {
+                LimitState::Found(limit) => capacity_limit = limit.map(Into::into),
+                LimitState::Missing => self.0.want_limit(id),
+                LimitState::Requested(_) => {}
+            }
+        }
+        Ok(Response::new(GetJobResponse { job: Some(job), experiment, capacity_limit }))
     }
 
     async fn list_jobs(&self, request: Request<ListJobsRequest>) -> Reply<ListJobsResponse> {
@@ -149,6 +171,14 @@ impl JobService for Jobs {
         let text = self.0.store.matrix(&request.get_ref().hash).await?;
         Ok(Response::new(DownloadMatrixResponse { text }))
     }
+}
+
+/// What a client understands, if that is known. A 0.1.0 client names no features, and is told apart
+/// from tools such as grpcurl by its gRPC library.
+fn understood(metadata: &MetadataMap) -> Option<Features> {
+    let agent = metadata.get("user-agent").and_then(|agent| agent.to_str().ok());
+    Features::of_caller(metadata)
+        .or(agent.filter(|it| it.contains("tonic/")).map(|_| Features::default()))
 }
 
 /// Sends each job whenever it differs from what was last sent, until none is running.

@@ -11,6 +11,8 @@ mod error;
 mod events;
 mod intake;
 mod job_service;
+mod limit_service;
+mod limits;
 mod metrics;
 mod roster;
 mod routes;

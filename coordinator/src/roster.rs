@@ -8,7 +8,7 @@ use std::{
     time::{Duration, Instant},
 };
 
-use fadelab_proto::{Lease, Outcome, WorkRequest, WorkResponse, outcome::Kind};
+use fadelab_proto::{Features, Lease, Outcome, WorkRequest, WorkResponse, outcome::Kind};
 use tokio::sync::mpsc;
 use tonic::Status;
 
@@ -24,6 +24,8 @@ pub(crate) type Replies = mpsc::UnboundedSender<Result<WorkResponse, Status>>;
 
 struct Stream {
     worker: i64,
+    /// One of the roster's groups.
+    features: Arc<Features>,
     replies: Replies,
     holding: HashSet<i64>,
     wanted: u32,
@@ -41,6 +43,8 @@ impl Stream {
 
 pub(crate) struct Roster {
     streams: HashMap<StreamId, Stream>,
+    /// Each different set of features that a worker has. There is usually one.
+    groups: Vec<Arc<Features>>,
     /// A thread's stream, and when it asked. Longest waiting first.
     free: VecDeque<(StreamId, Instant)>,
     reports: Vec<Report>,
@@ -50,12 +54,19 @@ pub(crate) struct Roster {
 
 impl Roster {
     pub fn new(lease: Duration, metrics: Arc<Metrics>) -> Self {
-        Self { streams: HashMap::new(), free: VecDeque::new(), reports: Vec::new(), lease, metrics }
+        let (streams, groups, free, reports) = Default::default();
+        Self { streams, groups, free, reports, lease, metrics }
     }
 
-    pub fn join(&mut self, id: StreamId, worker: i64, replies: Replies) {
+    pub fn join(&mut self, id: StreamId, worker: i64, features: Features, replies: Replies) {
+        self.groups.retain(|group| Arc::strong_count(group) > 1);
+        let group = self.groups.iter().position(|group| **group == features).unwrap_or_else(|| {
+            self.groups.push(Arc::new(features));
+            self.groups.len() - 1
+        });
         let stream = Stream {
             worker,
+            features: self.groups[group].clone(),
             replies,
             holding: HashSet::new(),
             wanted: 0,
@@ -145,16 +156,25 @@ impl Roster {
         }
     }
 
-    /// The worker of each of the threads that have waited longest.
-    pub fn free_threads(&mut self) -> Vec<i64> {
+    /// Each different set of features. Smaller ones come first, as their workers have less choice.
+    pub fn groups(&self) -> Vec<Arc<Features>> {
+        let mut groups = self.groups.clone();
+        groups.sort_by_key(|group| group.iter().count());
+        groups
+    }
+
+    /// The worker of each of the group's threads that have waited longest.
+    pub fn free_threads(&mut self, group: &Arc<Features>) -> Vec<i64> {
         self.free.retain(|(id, _)| self.streams.contains_key(id));
         let streams = self.free.iter().map(|(id, _)| &self.streams[id]);
+        let streams = streams.filter(|stream| Arc::ptr_eq(&stream.features, group));
         let ready = streams.filter(|stream| self.is_responsive(stream) && !stream.leaving);
         ready.take(THREADS_PER_GRANT).map(|stream| stream.worker).collect()
     }
 
-    /// Sends each lease to a free thread of its worker.
-    pub fn deliver(&mut self, leases: Vec<(i64, Lease)>) {
+    /// Sends each lease to a free thread of its worker. An old and a new process may share a name,
+    /// so the group must fit too.
+    pub fn deliver(&mut self, group: &Arc<Features>, leases: Vec<(i64, Lease)>) {
         let mut by_worker = HashMap::<i64, VecDeque<Lease>>::new();
         for (worker, lease) in leases {
             by_worker.entry(worker).or_default().push_back(lease);
@@ -163,6 +183,7 @@ impl Roster {
         let mut free = std::mem::take(&mut self.free);
         free.retain(|(id, asked_at)| {
             let stream = self.streams.get(id).filter(|stream| self.is_responsive(stream));
+            let stream = stream.filter(|stream| Arc::ptr_eq(&stream.features, group));
             let lease = stream.and_then(|stream| by_worker.get_mut(&stream.worker)?.pop_front());
             let Some(lease) = lease else { return true };
             by_stream.entry(*id).or_default().push(lease);

@@ -1,16 +1,25 @@
 //! The gRPC services of a coordinator, and the size of request that each takes.
 
-use axum::{middleware::from_fn, routing::post_service};
+use axum::{
+    extract::Request,
+    http::Uri,
+    middleware::{from_fn, map_request},
+    routing::post_service,
+};
 use fadelab_proto::{
     Connection, MAX_REQUEST_BYTES, job_service_server::JobServiceServer,
+    limit_worker_service_server::LimitWorkerServiceServer,
     worker_service_server::WorkerServiceServer,
 };
 use tonic::service::Routes;
 
-use crate::{Coordinator, intake, job_service::Jobs, worker_service::Workers};
+use crate::{
+    Coordinator, intake, job_service::Jobs, limit_service::LimitWorkers, worker_service::Workers,
+};
 
-/// For a client's requests that carry neither an experiment nor a matrix.
+/// For the requests that carry neither an experiment nor a matrix.
 const SMALL_REQUEST_BYTES: usize = 1 << 20;
+const SUBMIT: &str = "/fadelab.v1.JobService/SubmitJob";
 
 impl Coordinator {
     /// A way to call this coordinator from inside the process. It needs no token.
@@ -22,11 +31,20 @@ impl Coordinator {
         let jobs = JobServiceServer::new(Jobs(self.clone()));
         let workers = WorkerServiceServer::new(Workers(self.clone()));
         let large = post_service(jobs.clone().max_decoding_message_size(MAX_REQUEST_BYTES));
+        let submit = large.clone().layer(from_fn(intake::measure));
+        // Every submission is strict here. The second path only shows a client that it is.
+        let strict_submit = submit.clone().layer(map_request(async |mut request: Request| {
+            *request.uri_mut() = Uri::from_static(SUBMIT);
+            request
+        }));
+        let limit_workers = LimitWorkerServiceServer::new(LimitWorkers(self.clone()));
         Routes::new(jobs.max_decoding_message_size(SMALL_REQUEST_BYTES))
             .add_service(workers.max_decoding_message_size(MAX_REQUEST_BYTES))
+            .add_service(limit_workers.max_decoding_message_size(SMALL_REQUEST_BYTES))
             .into_axum_router()
-            .route("/fadelab.v1.JobService/UploadMatrix", large.clone())
-            .route("/fadelab.v1.JobService/SubmitJob", large.layer(from_fn(intake::measure)))
+            .route("/fadelab.v1.JobService/UploadMatrix", large)
+            .route(SUBMIT, submit)
+            .route("/fadelab.v1.StrictJobService/SubmitJob", strict_submit)
             .into()
     }
 }

@@ -108,7 +108,9 @@ impl Scheduler {
 
     fn take(&mut self, event: Event) {
         match event {
-            Event::Joined { stream, worker, replies } => self.roster.join(stream, worker, replies),
+            Event::Joined { stream, worker, features, replies } => {
+                self.roster.join(stream, worker, features, replies);
+            }
             Event::Received { stream, request } => {
                 self.due.grant |= request.wanted > 0;
                 self.roster.receive(stream, request);
@@ -222,7 +224,8 @@ impl Scheduler {
 
     async fn upkeep(&mut self) -> Result<()> {
         let store = &self.coordinator.store;
-        if store.upkeep().await? {
+        let rewound = store.complete_bans().await?;
+        if store.upkeep().await? || rewound {
             self.coordinator.changes.send_replace(());
         }
         if let Some(jobs) = &mut self.own_jobs {
@@ -241,15 +244,18 @@ impl Scheduler {
     }
 
     async fn grant(&mut self) -> Result<()> {
-        let threads = self.roster.free_threads();
-        if threads.is_empty() {
-            return Ok(());
-        }
         let lease_seconds = self.coordinator.settings.lease.as_secs_f64();
-        let demand = Demand { threads, jobs: self.own_jobs.clone(), lease_seconds };
-        let granted = self.coordinator.store.grant(demand).await?;
-        self.due.grant = granted.more || !granted.leases.is_empty();
-        self.roster.deliver(granted.leases);
+        for group in self.roster.groups() {
+            let threads = self.roster.free_threads(&group);
+            if threads.is_empty() {
+                continue;
+            }
+            let (features, jobs) = (group.clone(), self.own_jobs.clone());
+            let demand = Demand { threads, features, jobs, lease_seconds };
+            let granted = self.coordinator.store.grant(demand).await?;
+            self.due.grant |= granted.more || !granted.leases.is_empty();
+            self.roster.deliver(&group, granted.leases);
+        }
         Ok(())
     }
 }

@@ -4,12 +4,12 @@ use std::sync::atomic::{AtomicU64, Ordering};
 
 use fadelab_common::ENGINE_VERSION;
 use fadelab_proto::{
-    GetMatrixRequest, GetMatrixResponse, GetTaskRequest, GetTaskResponse, Hello, WorkRequest,
-    WorkResponse, worker_service_server::WorkerService,
+    Features, GetMatrixRequest, GetMatrixResponse, GetTaskRequest, GetTaskResponse, Hello,
+    WorkRequest, WorkResponse, worker_service_server::WorkerService,
 };
 use tokio::{sync::mpsc, time::timeout};
 use tokio_stream::wrappers::UnboundedReceiverStream;
-use tonic::{Request, Response, Status, Streaming};
+use tonic::{Code, Request, Response, Status, Streaming};
 
 use crate::{Coordinator, Error, events::Event, roster::MAX_THREADS};
 
@@ -27,13 +27,14 @@ impl WorkerService for Workers {
     ) -> Result<Response<Self::WorkStream>, Status> {
         static STREAMS: AtomicU64 = AtomicU64::new(0);
         let coordinator = self.0.clone();
+        let features = understood(&request).shared_with(Features::known());
         let mut requests = request.into_inner();
         let first = timeout(coordinator.settings.lease, requests.message()).await;
         let mut first =
             first.map_err(|_| Status::deadline_exceeded("no hello"))??.unwrap_or_default();
         let hello = first.hello.take();
         let hello = hello.ok_or_else(|| Status::invalid_argument("hello: is missing"))?;
-        let worker = admit(&coordinator, &hello).await?;
+        let worker = admit(&coordinator, &hello, &features).await?;
         tracing::info!(worker, name = hello.name, threads = hello.threads, "worker connected");
 
         let stream = STREAMS.fetch_add(1, Ordering::Relaxed);
@@ -41,11 +42,19 @@ impl WorkerService for Workers {
         let heartbeat_seconds = Some(coordinator.settings.heartbeat().as_secs_f64());
         let _ = replies.send(Ok(WorkResponse { heartbeat_seconds, ..Default::default() }));
         tokio::spawn(async move {
-            let mut open = coordinator.tell(Event::Joined { stream, worker, replies }).await;
+            // The stream must end when the scheduler drops its sender.
+            let refusals = replies.downgrade();
+            let joined = Event::Joined { stream, worker, features, replies };
+            let mut open = coordinator.tell(joined).await;
             let mut next = Some(first);
             while let Some(request) = next.filter(|_| open) {
                 open = coordinator.tell(Event::Received { stream, request }).await;
-                next = requests.message().await.ok().flatten();
+                next = requests.message().await.unwrap_or_else(|status| {
+                    if let (Code::InvalidArgument, Some(to)) = (status.code(), refusals.upgrade()) {
+                        let _ = to.send(Err(status));
+                    }
+                    None
+                });
             }
             coordinator.tell(Event::Closed { stream }).await;
             tracing::info!(worker, name = hello.name, "worker disconnected");
@@ -58,6 +67,14 @@ impl WorkerService for Workers {
         request: Request<GetTaskRequest>,
     ) -> Result<Response<GetTaskResponse>, Status> {
         let task = self.0.store.task(&request.get_ref().work).await?;
+        // The worker then tries again, with the next coordinator if it has several.
+        let too_new =
+            || Status::unavailable("the task needs a newer coordinator: upgrade this one");
+        let task = task.ok_or_else(too_new)?;
+        let unknown = Features::needed_by(&task).without(&understood(&request));
+        if !unknown.is_empty() {
+            return Err(Error::too_old("the task", &unknown, "worker").into());
+        }
         Ok(Response::new(GetTaskResponse { task: Some(task) }))
     }
 
@@ -70,8 +87,17 @@ impl WorkerService for Workers {
     }
 }
 
+/// A 0.1.0 worker names no features.
+fn understood<T>(request: &Request<T>) -> Features {
+    Features::of_caller(request.metadata()).unwrap_or_default()
+}
+
 /// Returns the worker's id.
-async fn admit(coordinator: &Coordinator, hello: &Hello) -> Result<i64, Status> {
+async fn admit(
+    coordinator: &Coordinator,
+    hello: &Hello,
+    features: &Features,
+) -> Result<i64, Status> {
     if hello.engine_version != ENGINE_VERSION {
         return Err(Status::failed_precondition(format!(
             "the worker has engine version {} and the coordinator {ENGINE_VERSION}, so their \
@@ -90,7 +116,8 @@ async fn admit(coordinator: &Coordinator, hello: &Hello) -> Result<i64, Status> 
         return Err(Status::invalid_argument(format!("threads: must be 1 to {MAX_THREADS}")));
     }
     let seconds = coordinator.settings.lease.as_secs_f64();
-    match coordinator.store.register(hello, !coordinator.settings.own_jobs_only, seconds).await? {
+    let serves_all = !coordinator.settings.own_jobs_only;
+    match coordinator.store.register(hello, features, serves_all, seconds).await? {
         (worker, None) => Ok(worker),
         (_, Some(why)) => Err(Error::banned(&why).into()),
     }

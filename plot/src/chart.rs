@@ -1,7 +1,6 @@
 //! What a chart shows.
 
 use crate::series::Series;
-use crate::{layout, png, svg};
 
 /// One axis. Its range covers the data and the reference lines unless it is given.
 #[derive(Clone, Debug)]
@@ -110,15 +109,5 @@ impl Chart {
     pub fn size(self, width: u32, plot_height: u32) -> Self {
         let pixels = |length: u32| f64::from(length.clamp(200, 4000));
         Self { width: pixels(width), plot_height: pixels(plot_height), ..self }
-    }
-
-    /// An SVG document, which may also stand inside HTML.
-    pub fn to_svg(&self) -> String {
-        svg::write(&layout::arrange(self))
-    }
-
-    /// A PNG file at twice the chart's size.
-    pub fn to_png(&self) -> Vec<u8> {
-        png::encode(&layout::arrange(self))
     }
 }

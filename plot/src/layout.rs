@@ -2,34 +2,14 @@
 
 use crate::chart::Chart;
 use crate::font::{self, Font};
+use crate::page::Page;
+use crate::plane::Plane;
 use crate::scale::{Scale, Tick};
 use crate::scene::{Anchor, Colour, Pen, Position, Rectangle, Scene, Shape, Text};
 use crate::series::Point;
 use crate::{legend, marks, reference};
 
 const MARGIN: f64 = 14.0;
-
-/// The plot area, and where values fall in it.
-pub struct Plane {
-    pub area: Rectangle,
-    pub x: Scale,
-    pub y: Scale,
-}
-
-impl Plane {
-    pub fn column(&self, x: f64) -> f64 {
-        self.area.left + self.x.share(x) * self.area.width()
-    }
-
-    pub fn row(&self, y: f64) -> f64 {
-        self.area.bottom - self.y.share(y) * self.area.height()
-    }
-
-    pub fn locate(&self, point: &Point) -> Option<Position> {
-        (self.x.takes(point.x) && self.y.takes(point.y))
-            .then(|| (self.column(point.x), self.row(point.y)))
-    }
-}
 
 pub fn arrange(chart: &Chart) -> Scene {
     let (x, y) = scales(chart);
@@ -74,24 +54,6 @@ pub fn arrange(chart: &Chart) -> Scene {
     let description = format!("{} against {}", chart.y.label, chart.x.label);
     let description = font::printable(&description);
     Scene { description, width: chart.width, height: page.top + MARGIN, shapes: page.shapes }
-}
-
-/// The shapes so far, and the room below them.
-pub struct Page {
-    pub shapes: Vec<Shape>,
-    pub left: f64,
-    pub right: f64,
-    pub top: f64,
-}
-
-impl Page {
-    fn paragraph(&mut self, text: &str, font: Font, colour: Colour, most_lines: usize) {
-        for line in font.wrap(text, self.right - self.left, most_lines) {
-            let at = (self.left, self.top + font.size);
-            self.shapes.push(Shape::Text(Text::new(&line, at, font, colour)));
-            self.top += font.line_height();
-        }
-    }
 }
 
 fn scales(chart: &Chart) -> (Scale, Scale) {

@@ -1,8 +1,8 @@
 //! The legend. It stands below the plot, so it covers no data however long it is.
 
 use crate::font::Font;
-use crate::layout::Page;
 use crate::marks;
+use crate::page::Page;
 use crate::scene::{Colour, Rectangle, Shape, Text};
 use crate::series::Series;
 

@@ -1,13 +1,13 @@
 //! The shapes of a series: line, intervals, markers and arrows.
 
-use crate::layout::Plane;
+use crate::plane::Plane;
 use crate::scene::{Colour, Pen, Position, Shape};
 use crate::series::{Line, Marker, Point, Series};
 
 pub fn draw(series: &Series, plane: &Plane) -> Vec<Shape> {
     let mut clipped = if series.band { band(series, plane) } else { bars(series, plane) };
     if let Some(pen) = pen(series) {
-        clipped.extend(stretches(series, plane).into_iter().map(|line| Shape::Line(line, pen)));
+        clipped.extend(segments(series, plane).into_iter().map(|line| Shape::Line(line, pen)));
         if series.falls {
             clipped.extend(falls(series, plane, Pen { width: 0.9, ..pen }));
         }
@@ -24,7 +24,7 @@ pub fn draw(series: &Series, plane: &Plane) -> Vec<Shape> {
 }
 
 /// The runs of points that a line joins. It never bridges an upper limit or a point left out.
-pub fn stretches(series: &Series, plane: &Plane) -> Vec<Vec<Position>> {
+pub fn segments(series: &Series, plane: &Plane) -> Vec<Vec<Position>> {
     let runs = series.points.split(|point| point.is_upper_limit || plane.locate(point).is_none());
     runs.filter(|run| run.len() > 1)
         .map(|run| run.iter().filter_map(|point| plane.locate(point)).collect())

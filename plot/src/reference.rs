@@ -2,8 +2,8 @@
 
 use crate::chart::{Chart, Reference};
 use crate::font::Font;
-use crate::layout::Plane;
 use crate::marks;
+use crate::plane::Plane;
 use crate::scene::{Colour, Pen, Position, Rectangle, Shape, Text};
 
 const PEN: Pen = Pen { colour: Colour::MUTED, width: 1.2, dashes: Some((4.0, 3.0)) };
@@ -20,7 +20,7 @@ pub fn draw(chart: &Chart, plane: &Plane) -> Vec<Shape> {
     for series in &chart.series {
         ink.extend(series.points.iter().filter_map(|point| plane.locate(point)));
         if marks::pen(series).is_some() {
-            ink.extend(marks::stretches(series, plane).iter().flat_map(|line| dots(line)));
+            ink.extend(marks::segments(series, plane).iter().flat_map(|line| dots(line)));
         }
     }
 

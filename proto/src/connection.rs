@@ -4,32 +4,51 @@ use std::{
     error::Error,
     future::poll_fn,
     sync::{
-        Arc,
+        Arc, LazyLock,
         atomic::{AtomicUsize, Ordering},
     },
     task::{Context, Poll},
     time::Duration,
 };
 
+use http_body_util::{BodyExt, Full};
 use tonic::{
     Code, Status,
     body::Body,
     codegen::{
         BoxFuture, Service,
-        http::{HeaderValue, Request, Response, header::AUTHORIZATION},
+        http::{HeaderValue, Request, Response, StatusCode, Uri, header::AUTHORIZATION},
     },
     service::Routes,
     transport::{Channel, Endpoint},
 };
 
-use crate::{job_service_client::JobServiceClient, worker_service_client::WorkerServiceClient};
+use crate::{
+    Features, job_service_client::JobServiceClient,
+    limit_worker_service_client::LimitWorkerServiceClient,
+    worker_service_client::WorkerServiceClient,
+};
+
+const SUBMIT: &str = "/fadelab.v1.JobService/SubmitJob";
+const STRICT_SUBMIT: &str = "/fadelab.v1.StrictJobService/SubmitJob";
+/// A compression flag and a length come before each gRPC message.
+const PREFIX_BYTES: usize = 5;
+
+static KNOWN_FEATURES: LazyLock<HeaderValue> = LazyLock::new(|| {
+    HeaderValue::try_from(Features::known().to_string()).expect("the .proto files are ASCII")
+});
 
 /// A client of `JobService`.
 pub type JobClient = JobServiceClient<Connection>;
 /// A client of `WorkerService`.
 pub type WorkerClient = WorkerServiceClient<Connection>;
+/// A client of `LimitWorkerService`.
+pub type LimitWorkerClient = LimitWorkerServiceClient<Connection>;
 
 /// The way to a coordinator, in this process or over the network. Clones share it.
+///
+/// It names this build's [`Features`] in every call, and never submits one of them to a coordinator
+/// that would drop it.
 #[derive(Clone)]
 pub struct Connection(Route);
 
@@ -80,10 +99,42 @@ impl Connection {
     pub fn workers(&self) -> WorkerClient {
         WorkerClient::new(self.clone()).max_decoding_message_size(usize::MAX)
     }
+
+    /// A client of `LimitWorkerService` that takes replies of any size.
+    pub fn limit_workers(&self) -> LimitWorkerClient {
+        LimitWorkerClient::new(self.clone()).max_decoding_message_size(usize::MAX)
+    }
 }
 
 impl Network {
-    async fn send(self: Arc<Self>, mut request: Request<Body>) -> Result<Response<Body>, Status> {
+    /// Asking first for a coordinator's version would not do: the next call may reach another one.
+    async fn submit(&self, request: Request<Body>) -> Result<Response<Body>, Status> {
+        let (mut head, body) = request.into_parts();
+        let bytes = body.collect().await?.to_bytes();
+        let message = bytes.get(PREFIX_BYTES..).unwrap_or_default();
+        // Every coordinator refuses a value that does not exist, and says why.
+        let needed = Features::in_encoded("SubmitJobRequest", message)?;
+        let needed = needed.shared_with(Features::known());
+        if !needed.is_empty() {
+            head.uri = Uri::from_static(STRICT_SUBMIT);
+        }
+        for _ in &self.coordinators {
+            let current = self.current.load(Ordering::Relaxed);
+            let body = Body::new(Full::new(bytes.clone()));
+            let response = self.send(Request::from_parts(head.clone(), body)).await?;
+            let lacks_service = response.status() == StatusCode::NOT_FOUND
+                || has_code(&response, Code::Unimplemented);
+            if needed.is_empty() || !lacks_service {
+                return Ok(response);
+            }
+            self.current.fetch_max(current + 1, Ordering::Relaxed);
+        }
+        Err(Status::failed_precondition(format!(
+            "the coordinator is fadelab 0.1.0, which would ignore {needed}: upgrade it"
+        )))
+    }
+
+    async fn send(&self, mut request: Request<Body>) -> Result<Response<Body>, Status> {
         if let Some(authorization) = &self.authorization {
             request.headers_mut().insert(AUTHORIZATION, authorization.clone());
         }
@@ -94,11 +145,7 @@ impl Network {
             Ok(()) => channel.call(request).await,
             Err(error) => Err(error),
         };
-        let unavailable = |response: &Response<Body>| {
-            Status::from_header_map(response.headers())
-                .is_some_and(|status| status.code() == Code::Unavailable)
-        };
-        if response.as_ref().map_or(true, unavailable) {
+        if response.as_ref().map_or(true, |response| has_code(response, Code::Unavailable)) {
             self.current.fetch_max(current + 1, Ordering::Relaxed);
         }
         response.map_err(|error| {
@@ -111,6 +158,10 @@ impl Network {
     }
 }
 
+fn has_code(response: &Response<Body>, code: Code) -> bool {
+    Status::from_header_map(response.headers()).is_some_and(|status| status.code() == code)
+}
+
 impl Service<Request<Body>> for Connection {
     type Response = Response<Body>;
     type Error = Status;
@@ -120,13 +171,22 @@ impl Service<Request<Body>> for Connection {
         Poll::Ready(Ok(()))
     }
 
-    fn call(&mut self, request: Request<Body>) -> Self::Future {
+    fn call(&mut self, mut request: Request<Body>) -> Self::Future {
+        request.headers_mut().entry(Features::HEADER).or_insert_with(|| KNOWN_FEATURES.clone());
         match &mut self.0 {
             Route::InProcess(routes) => {
                 let response = routes.call(request);
                 Box::pin(async { response.await.map_err(|never| match never {}) })
             }
-            Route::Network(network) => Box::pin(network.clone().send(request)),
+            Route::Network(network) => {
+                let network = network.clone();
+                Box::pin(async move {
+                    match request.uri().path() {
+                        SUBMIT => network.submit(request).await,
+                        _ => network.send(request).await,
+                    }
+                })
+            }
         }
     }
 }

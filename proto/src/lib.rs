@@ -1,8 +1,18 @@
 //! The messages and gRPC services of package `fadelab.v1`, with their JSON mapping, and the
 //! connection that clients and workers share.
+//!
+//! The generated messages may gain fields in any release. Build them with `..Default::default()`,
+//! and match them with `..`.
+//!
+//! Both ends of an RPC refuse a field that they do not know, unless it only tells a client more
+//! about a job. [`Features`] keeps later fields away from programs that would not notice them.
 
+mod codec;
 mod connection;
+mod features;
 mod retry;
+#[doc(hidden)]
+pub mod schema;
 
 #[allow(missing_docs, clippy::all)]
 mod generated {
@@ -10,7 +20,8 @@ mod generated {
     include!(concat!(env!("OUT_DIR"), "/fadelab.v1.serde.rs"));
 }
 
-pub use connection::{Connection, JobClient, WorkerClient};
+pub use connection::{Connection, JobClient, LimitWorkerClient, WorkerClient};
+pub use features::Features;
 pub use generated::*;
 pub use retry::{Backoff, is_transient};
 

@@ -7,8 +7,8 @@ use std::{
 
 use anyhow::{Context, Result};
 use clap::builder::{PathBufValueParser, PossibleValuesParser, TypedValueParser};
-use fadelab_plot::{Against, CapacityLimit, Chart, JobResults, Selection};
-use fadelab_proto::{Experiment, Row};
+use fadelab_client::Client;
+use fadelab_plot::{Against, Chart, JobResults, Selection};
 
 use crate::{exit::bad_input, options::BackendArgs, output::print};
 
@@ -86,11 +86,15 @@ impl ChartFile {
     }
 
     /// Writes one job's default chart.
-    pub fn draw(&self, resolved: &Experiment, rows: &[Row]) -> Result<()> {
-        let limit = CapacityLimit::of(resolved);
-        let results = JobResults::new(resolved.clone(), rows.to_vec()).with_limit(limit);
+    pub async fn draw(&self, client: &Client, job: u64) -> Result<()> {
+        let results = fetch(client, job, true).await?;
         self.write(&Chart::of_results(&[results], &Selection::default())?)
     }
+}
+
+async fn fetch(client: &Client, job: u64, with_limit: bool) -> Result<JobResults> {
+    let results = JobResults::new(client.get(job).await?.1, client.results(job).await?);
+    Ok(results.with_limit(if with_limit { client.capacity_limit(job).await? } else { None }))
 }
 
 pub async fn main(args: Args) -> Result<()> {
@@ -98,17 +102,12 @@ pub async fn main(args: Args) -> Result<()> {
         return Err(bad_input("name a file for the chart, as in `-o curve.png`"));
     }
     let client = args.backend.open().await?;
-    let mut fetched = Vec::new();
+    let mut results = Vec::new();
     for &job in &args.jobs {
-        fetched.push((client.get(job).await?.1, client.results(job).await?));
+        results.push(fetch(&client, job, !args.no_limit).await?);
     }
     client.close().await;
 
-    let with_limit = |(experiment, rows)| {
-        let limit = if args.no_limit { None } else { CapacityLimit::of(&experiment) };
-        JobResults::new(experiment, rows).with_limit(limit)
-    };
-    let results: Vec<_> = fetched.into_iter().map(with_limit).collect();
     let mut selection = Selection::default();
     selection.quantities = args.quantity.iter().map(|name| name.trim().to_lowercase()).collect();
     selection.against = args.against.as_deref().and_then(Against::named);

@@ -45,15 +45,15 @@ pub async fn main(args: Args) -> Result<()> {
         Some(&job) => session.client().results(job).await,
         None => Ok(Vec::new()),
     };
-    session.close().await;
-    let (printed, drawn) = match rows {
-        Ok(rows) if !rows.is_empty() => {
-            let plot = args.plot.filter(|_| outcome.is_ok());
-            let printed = args.output.print_results(&rows);
-            (printed, plot.map_or(Ok(()), |file| file.draw(experiment.resolved(), &rows)))
-        }
-        rows => (rows.map(drop).map_err(Into::into), Ok(())),
+    let printed = match rows {
+        Ok(rows) if !rows.is_empty() => args.output.print_results(&rows),
+        rows => rows.map(drop).map_err(Into::into),
     };
+    let drawn = match (args.plot, ids.first()) {
+        (Some(file), Some(&job)) if outcome.is_ok() => file.draw(session.client(), job).await,
+        _ => Ok(()),
+    };
+    session.close().await;
     outcome?;
     drawn.and(printed)
 }

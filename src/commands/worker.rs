@@ -43,6 +43,7 @@ pub async fn main(args: Args) -> Result<()> {
     let stop = signals::stop_requested();
     let connection = args.remote.for_worker().remote().connection()?;
     let mut worker = Machine::new(args.threads.threads)?.into_worker(connection, args.name);
+    worker = worker.search_limits(fadelab_common::instruction_set()?);
     if let Some(seconds) = args.idle_exit {
         worker = worker.exit_when_idle(Duration::from_secs_f64(seconds));
     }

@@ -3,6 +3,8 @@
 #![cfg(unix)]
 
 mod audits;
+mod capacity;
+mod checkout;
 mod codes;
 mod commands;
 mod compose;
@@ -10,10 +12,12 @@ mod dashboard;
 mod design;
 mod examples;
 mod faults;
+mod features;
 mod grpcurl;
 mod limits;
 mod load;
 mod manual;
+mod mixed_versions;
 mod paper;
 mod plots;
 mod protocol;
@@ -23,5 +27,7 @@ mod scaling;
 mod scheduling;
 mod security;
 mod slurm;
+mod stored;
 mod support;
+mod unknown_fields;
 mod workers;

@@ -125,7 +125,8 @@ fn the_sql_recipes_and_views_agree_on_both_databases() {
         "|||\n|||\n0.01|gauss_markov|0.9|2",
     );
     both.assert_rows(
-        "SELECT * FROM levels ORDER BY level",
+        "SELECT job, level, length, information_bits, rate, seed, matrix_hash FROM levels
+         ORDER BY level",
         "1|1|100|0|0||\n1|2|200|80|0.4|0|\n1|3|400|200|0.5|0|",
     );
 

@@ -3,14 +3,13 @@
 use std::path::PathBuf;
 
 use fadelab_proto::Connection;
-use prost::Message;
 use tonic::{
     Code, Status,
     body::Body,
     codegen::{Service, http::Request},
 };
 
-use crate::support::{Cluster, Database, Folder, Postgres, Run, UNCODED, http, without_job};
+use crate::support::{self, Cluster, Database, Folder, Postgres, Run, UNCODED, http, without_job};
 
 const CLIENT: &str = "client-secret";
 const WORKER: &str = "worker-secret";
@@ -33,17 +32,10 @@ fn guarded() -> Cluster {
     Cluster::start(&format!("--token {CLIENT} --worker-token {WORKER}"))
 }
 
-/// The paths of all RPCs, from the descriptors, so that a new one is tested too.
 fn rpcs() -> Vec<String> {
-    let files = prost_types::FileDescriptorSet::decode(fadelab_proto::DESCRIPTORS).unwrap().file;
-    let mut paths = Vec::new();
-    for service in files.iter().flat_map(|file| &file.service) {
-        let path = |method: &str| format!("/fadelab.v1.{}/{method}", service.name());
-        paths.extend(service.method.iter().map(|method| path(method.name())));
-    }
     let reflection =
         |version| format!("/grpc.reflection.{version}.ServerReflection/ServerReflectionInfo");
-    paths.into_iter().chain(["v1", "v1alpha"].map(reflection)).collect()
+    support::rpcs().into_iter().chain(["v1", "v1alpha"].map(reflection)).collect()
 }
 
 /// Calls an RPC with no message, which gets an error of its own if it is let in.

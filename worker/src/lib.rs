@@ -1,6 +1,8 @@
 //! The fadelab worker: a batch in, a tally out.
 
 pub mod engine;
+mod limit;
 mod network;
 
+pub use limit::find_limit;
 pub use network::{Simulator, Worker};

@@ -1,43 +1,18 @@
 //! A job's chart, as the query string asks for it.
 
-use std::{
-    collections::HashMap,
-    sync::{Arc, Mutex, OnceLock, PoisonError},
-    time::Duration,
-};
+use std::time::Duration;
 
-use fadelab_plot::{Against, CapacityLimit, Chart, JobResults, Selection};
+use fadelab_common::LimitSearch;
+use fadelab_plot::{Against, Chart, JobResults, Selection};
 use fadelab_proto::{Experiment, Row};
 use maud::{Markup, PreEscaped, html};
 
 use super::Dashboard;
 use crate::error::{Error, Result, compute};
 
-const LIMITS_KEPT: usize = 1000;
-
-/// Each job's capacity limit, since one can take seconds to find.
-#[derive(Default)]
-pub(super) struct Limits(Mutex<HashMap<u64, Arc<OnceLock<Option<CapacityLimit>>>>>);
-
-impl Limits {
-    /// The search goes on after `patience` has run out, and serves a later call.
-    async fn of(
-        &self,
-        job: u64,
-        experiment: Experiment,
-        patience: Duration,
-    ) -> Option<CapacityLimit> {
-        let limit = {
-            let mut known = self.0.lock().unwrap_or_else(PoisonError::into_inner);
-            if known.len() >= LIMITS_KEPT {
-                known.clear();
-            }
-            Arc::clone(known.entry(job).or_default())
-        };
-        let search = compute(move || Ok(*limit.get_or_init(|| CapacityLimit::of(&experiment))));
-        tokio::time::timeout(patience, search).await.ok()?.ok()?
-    }
-}
+/// How long a page and a download wait for the capacity limit, at most.
+const PAGE_PATIENCE: Duration = Duration::from_millis(300);
+const DOWNLOAD_PATIENCE: Duration = Duration::from_secs(30);
 
 /// The options of `fadelab plot`.
 #[derive(Clone, Default, PartialEq, serde::Deserialize)]
@@ -80,18 +55,21 @@ pub(super) struct Drawing {
 impl Dashboard {
     /// For a page, which can show the capacity limit at its next refresh.
     pub(super) async fn preview(&self, job: u64, options: &Options) -> Result<Drawing> {
-        self.draw(job, options, Duration::from_millis(300)).await
+        self.draw(job, options, PAGE_PATIENCE).await
     }
 
-    /// For a download, which waits for the capacity limit.
+    /// For a download, which waits for the capacity limit while a worker searches for it.
     pub(super) async fn chart(&self, job: u64, options: &Options) -> Result<Chart> {
-        Ok(self.draw(job, options, Duration::MAX).await?.chart)
+        Ok(self.draw(job, options, DOWNLOAD_PATIENCE).await?.chart)
     }
 
     async fn draw(&self, job: u64, options: &Options, patience: Duration) -> Result<Drawing> {
         let (store, selection) = (&self.coordinator.store, options.selection()?);
         let (experiment, rows) = (store.experiment(job).await?, store.results(job).await?);
-        let limit = self.limits.of(job, experiment.clone(), patience).await;
+        let limit = match LimitSearch::of(&experiment) {
+            Some(search) => self.coordinator.await_limit(job, search, patience).await?,
+            None => None,
+        };
         compute(move || {
             let results = JobResults::new(experiment.clone(), rows.clone()).with_limit(limit);
             let chart = Chart::of_results(&[results], &selection)

@@ -43,8 +43,8 @@ pub(super) async fn page(
         shown.extend(latest.take(FEWEST_CARDS.saturating_sub(shown.len())).cloned());
         for job in &shown {
             match card(&dashboard, job, &overview).await {
-                // It was deleted a moment ago.
-                Err(Error::NotFound(_)) => {}
+                // It was deleted a moment ago, or needs a newer coordinator.
+                Err(Error::NotFound(_) | Error::Refused(_)) => {}
                 card => cards.push(card?),
             }
         }

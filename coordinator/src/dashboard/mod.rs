@@ -9,8 +9,6 @@ mod job;
 mod parts;
 mod words;
 
-use std::sync::Arc;
-
 use axum::{
     Router,
     extract::{Path, State},
@@ -22,7 +20,6 @@ use axum::{
 use fadelab_proto::Experiment;
 use maud::html;
 
-use self::charts::Limits;
 use crate::{Coordinator, Error, error::Result};
 
 /// Nothing loads from elsewhere, and no script runs but the dashboard's own.
@@ -32,7 +29,6 @@ const POLICY: &str = "default-src 'none'; script-src 'self'; style-src 'self'; i
 #[derive(Clone)]
 struct Dashboard {
     coordinator: Coordinator,
-    limits: Arc<Limits>,
     to_toml: fn(&Experiment) -> String,
 }
 
@@ -48,7 +44,7 @@ pub(crate) fn routes(coordinator: &Coordinator, to_toml: fn(&Experiment) -> Stri
         .route("/live.js", asset("text/javascript", include_str!("live.js")))
         .route("/icon.svg", asset("image/svg+xml", include_str!("icon.svg")))
         .layer(map_response(confine))
-        .with_state(Dashboard { coordinator: coordinator.clone(), limits: Arc::default(), to_toml })
+        .with_state(Dashboard { coordinator: coordinator.clone(), to_toml })
 }
 
 async fn cancel(State(dashboard): State<Dashboard>, Path(job): Path<u64>) -> Result<Redirect> {
@@ -74,6 +70,7 @@ impl IntoResponse for Error {
         let status = match &self {
             Self::BadInput(_) => StatusCode::BAD_REQUEST,
             Self::NotFound(_) => StatusCode::NOT_FOUND,
+            Self::Refused(_) => StatusCode::CONFLICT,
             _ if self.is_transient() => StatusCode::SERVICE_UNAVAILABLE,
             _ => StatusCode::INTERNAL_SERVER_ERROR,
         };

@@ -2,10 +2,12 @@
 
 use std::time::{Duration, Instant};
 
-use fadelab_common::{ENGINE_VERSION, Ending, Estimate, Point, Tally};
+use fadelab_common::{Ending, Estimate, Point, Tally};
+use fadelab_proto::Features;
 
 use super::{
     Store,
+    features::can_run,
     sql::{Sql, record, signed},
     upkeep,
 };
@@ -78,12 +80,12 @@ impl Store {
         let ready = "
             SELECT p.id, p.work, p.plan, p.tally, p.next_batch, p.seconds
             FROM points p JOIN job_records j ON j.id = p.job
-            WHERE p.status = 'running' AND j.engine_version = $1
+            WHERE p.status = 'running' AND {can_run}
               AND (SELECT 1 FROM batches b WHERE b.work = p.work AND b.number = p.next_batch
                                              AND b.frames = p.next_frames) = 1
-            ORDER BY p.advanced_at LIMIT $2 {skip_locked_p}";
-        let ready: Vec<Prefix> =
-            sql.all(ready, (i64::from(ENGINE_VERSION), POINTS_PER_STEP)).await?;
+            ORDER BY p.advanced_at LIMIT $1 {skip_locked_p}";
+        let ready = ready.replace("{can_run}", &can_run(Features::known()));
+        let ready: Vec<Prefix> = sql.all(&ready, POINTS_PER_STEP).await?;
         let more = ready.len() as i64 == POINTS_PER_STEP;
         let mut step = Advanced { points: ready.len(), ended: false, more };
         for mut prefix in ready {

@@ -3,14 +3,15 @@
 use std::{
     cmp::Reverse,
     collections::{BTreeMap, HashMap, HashSet},
+    sync::Arc,
 };
 
-use fadelab_common::ENGINE_VERSION;
-use fadelab_proto::Lease;
+use fadelab_proto::{Features, Lease};
 
 use super::{
     SHARED_ATTEMPTS, Store,
     advance::read_plan,
+    features::can_run,
     lease::new_lease_id,
     sql::{Sql, record, signed},
 };
@@ -27,6 +28,8 @@ const UNTIMED_SECONDS: f64 = 2.0;
 pub(crate) struct Demand {
     /// A worker's id for each free thread, longest waiting first.
     pub threads: Vec<i64>,
+    /// What all these workers understand.
+    pub features: Arc<Features>,
     /// If given, these are the only jobs to serve.
     pub jobs: Option<Vec<i64>>,
     pub lease_seconds: f64,
@@ -95,7 +98,7 @@ impl Store {
 impl Demand {
     /// Fills in `{served}`, the condition that point `p` of job `j` is ours to serve.
     fn scoped(&self, statement: &str) -> String {
-        let mut served = format!("p.status = 'running' AND j.engine_version = {ENGINE_VERSION}");
+        let mut served = format!("p.status = 'running' AND {}", can_run(&self.features));
         if let Some(jobs) = &self.jobs {
             let jobs: Vec<_> = jobs.iter().map(i64::to_string).collect();
             served += &format!(" AND p.job IN ({})", jobs.join(", "));

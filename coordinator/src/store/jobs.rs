@@ -1,11 +1,12 @@
 //! Reading jobs and their results, and cancelling them.
 
 use fadelab_common::ENGINE_VERSION;
-use fadelab_proto::{Experiment, Job, PointProgress, Row};
+use fadelab_proto::{Experiment, Features, Job, PointProgress, Row};
 
 use super::{
     Store,
     advance::read_tally,
+    features,
     sql::{record, signed},
 };
 use crate::error::{Error, Result, compute};
@@ -67,9 +68,15 @@ impl Store {
                 END AS disputes
             FROM job_records j JOIN points p ON p.job = j.id
             WHERE j.id IN ({list}) ORDER BY j.id DESC, p.position";
-        let points: Vec<PointOfJob> =
-            self.connection().await?.sql().all_list(query, (), &ids).await?;
-        Ok(points.chunk_by(|a, b| a.job == b.job).map(summarise).collect())
+        let mut connection = self.connection().await?;
+        let sql = &mut connection.sql();
+        let points: Vec<PointOfJob> = sql.all_list(query, (), &ids).await?;
+        let with_features = points.iter().filter(|p| p.engine_version < 0 && p.status == "running");
+        let mut with_features: Vec<_> = with_features.map(|point| point.job).collect();
+        with_features.dedup();
+        let mut notes = features::notes(sql, &with_features).await?;
+        let job = |points: &[PointOfJob]| summarise(points, notes.remove(&points[0].job));
+        Ok(points.chunk_by(|a, b| a.job == b.job).map(job).collect())
     }
 
     pub(crate) async fn list_jobs(&self, before: Option<u64>, limit: u32) -> Result<Vec<Job>> {
@@ -84,6 +91,11 @@ impl Store {
         let query = "SELECT experiment FROM job_records WHERE id = $1";
         let row = self.connection().await?.sql().first(query, signed(job)).await?;
         let (json,): (String,) = row.ok_or_else(|| no_job(job))?;
+        let needed = features::of_jobs(&mut self.connection().await?.sql(), &[signed(job)]).await?;
+        let unknown = needed.into_values().next().unwrap_or_default().without(Features::known());
+        if !unknown.is_empty() {
+            return Err(Error::too_old(&format!("job {job}"), &unknown, "version of fadelab"));
+        }
         compute(move || serde_json::from_str(&json).map_err(Error::internal)).await
     }
 
@@ -144,7 +156,7 @@ impl Store {
     }
 }
 
-fn summarise(points: &[PointOfJob]) -> Job {
+fn summarise(points: &[PointOfJob], on_features: Option<String>) -> Job {
     let job = &points[0];
     let status = ["running", "failed", "cancelled"]
         .into_iter()
@@ -167,9 +179,9 @@ fn summarise(points: &[PointOfJob]) -> Job {
         job: job.job as u64,
         name: job.name.clone(),
         status: status.to_owned(),
-        note: note(points, status),
+        note: note(points, status, on_features),
         priority: job.priority,
-        engine_version: job.engine_version as u32,
+        engine_version: job.engine_version.unsigned_abs() as u32,
         progress: points.iter().map(share_done).sum::<f64>() / points.len() as f64,
         submitted_at: job.submitted_at,
         ended_at: last_end.filter(|_| status != "running"),
@@ -177,12 +189,14 @@ fn summarise(points: &[PointOfJob]) -> Job {
     }
 }
 
-fn note(points: &[PointOfJob], status: &str) -> String {
-    let version = points[0].engine_version;
+fn note(points: &[PointOfJob], status: &str, on_features: Option<String>) -> String {
+    let version = points[0].engine_version.abs();
     if let Some(failure) = points.iter().find_map(|point| point.failure.clone()) {
         failure
     } else if status == "running" && version != i64::from(ENGINE_VERSION) {
         format!("needs engine version {version}, and this is {ENGINE_VERSION}: submit it again")
+    } else if let Some(note) = on_features {
+        note
     } else if points.iter().any(|point| point.disputes > 0) {
         "two workers disagree on a batch; waiting for a third to decide".to_owned()
     } else {

@@ -2,6 +2,7 @@
 
 use super::{
     MAX_ATTEMPTS,
+    features::worker_understands,
     sql::{Sql, record},
 };
 use crate::error::Result;
@@ -42,7 +43,7 @@ pub(super) async fn fail(
         UPDATE leases SET attempts = attempts + 1, cause = $3,
             expires_at = {now} + CASE WHEN EXISTS (
                 SELECT 1 FROM worker_records w
-                WHERE w.alive_until > {now} AND w.serves_all = 1
+                WHERE w.alive_until > {now} AND w.serves_all = 1 AND {understands}
                   AND w.id NOT IN ($2, coalesce(first_worker, 0), coalesce(second_worker, 0)))
                 THEN $5 ELSE $6 END,
             state = CASE WHEN attempts + 1 < $4 THEN 'waiting' ELSE 'dead' END,
@@ -50,5 +51,5 @@ pub(super) async fn fail(
         WHERE id = $1 AND worker = $2 AND state IN ('held', 'alone')";
     let values =
         (lease.id, worker, cause.to_owned(), MAX_ATTEMPTS, RETRY_ELSEWHERE_SECONDS, RETRY_SECONDS);
-    sql.execute(fail, values).await
+    sql.execute(&fail.replace("{understands}", &worker_understands("leases.job")), values).await
 }

@@ -14,9 +14,11 @@ mod advance;
 mod audit;
 mod ban;
 mod delete;
+mod features;
 mod grant;
 mod jobs;
 mod lease;
+mod limits;
 mod migrate;
 mod open;
 mod overview;
@@ -31,6 +33,7 @@ use sqlx::{Any, AnyPool, pool::PoolConnection};
 use self::sql::{Dialect, Sql};
 pub(crate) use self::{
     grant::Demand,
+    limits::LimitState,
     overview::Overview,
     record::{Recorded, Report},
     submit::Submission,

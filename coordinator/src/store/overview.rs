@@ -48,7 +48,7 @@ impl Store {
                     SELECT avg(seconds / frames) FROM points WHERE job = p.job AND frames > 0))
                 ) AS thread_seconds
             FROM points p JOIN job_records j ON j.id = p.job
-            WHERE p.status = 'running' AND j.engine_version = $1
+            WHERE p.status = 'running' AND abs(j.engine_version) = $1
             GROUP BY p.job, j.priority ORDER BY j.priority DESC, p.job";
         let mut connection = self.connection().await?;
         let sql = &mut connection.sql();

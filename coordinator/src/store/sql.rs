@@ -19,7 +19,7 @@ pub(super) enum Dialect {
 }
 
 /// Each placeholder, in Postgres and in SQLite. SQLite has one writer, and so needs no row locks.
-const DIALECTS: [(&str, &str, &str); 11] = [
+const DIALECTS: [(&str, &str, &str); 14] = [
     // Users read the views with whatever SQLite they have, and `unixepoch` is recent.
     ("{now}", "date_part('epoch', statement_timestamp())", "((julianday() - 2440587.5) * 86400)"),
     ("{lock}", "FOR NO KEY UPDATE", ""),
@@ -34,6 +34,9 @@ const DIALECTS: [(&str, &str, &str); 11] = [
     ("{timestamp}", "to_timestamp", "datetime"),
     ("{since_1970}", "", ", 'unixepoch'"),
     ("{json}", "JSONB", "TEXT"),
+    ("{position}", "strpos", "instr"),
+    ("{or_replace}", "OR REPLACE ", ""),
+    ("{sqlite_only}", "-- ", ""),
     (
         "{define_json_extract}",
         "CREATE FUNCTION json_extract(JSONB, JSONPATH) RETURNS TEXT LANGUAGE sql IMMUTABLE

@@ -1,17 +1,17 @@
 //! Accepting a job, with the tasks and matrices that its workers will ask for.
 
 use fadelab_common::{ENGINE_VERSION, Experiment, Matrices};
-use fadelab_proto as proto;
-use prost::Message;
+use fadelab_proto::{self as proto, Features};
 use sha2::{Digest, Sha256};
 
-use super::{Store, advance::Progress, sql::Sql};
+use super::{Store, advance::Progress, features, sql::Sql};
 use crate::error::{Error, Result, compute};
 
 /// A validated request, encoded for the database.
 pub(crate) struct Submission {
     name: String,
     experiment: String,
+    features: Features,
     priority: i32,
     request: Option<String>,
     resume: bool,
@@ -33,6 +33,11 @@ impl Submission {
     pub fn new(request: proto::SubmitJobRequest, uploaded: &Matrices) -> Result<Self> {
         let experiment = Experiment::new(request.experiment.unwrap_or_default(), uploaded)
             .map_err(|invalid| Error::BadInput(invalid.to_string()))?;
+        let needed = Features::needed_by(experiment.resolved());
+        let unlisted = needed.without(Features::known());
+        if !unlisted.is_empty() {
+            return Err(Error::internal(format!("experiment.proto does not list {unlisted}")));
+        }
         let json = serde_json::to_string(experiment.resolved()).map_err(Error::internal)?;
         let identity = Sha256::new()
             .chain_update(ENGINE_VERSION.to_le_bytes())
@@ -45,13 +50,14 @@ impl Submission {
                 esn0_db: point.esn0_db().map(|db| db + 0.0),
                 ebn0_db: point.ebn0_db().map(|db| db + 0.0),
                 start: Progress::start(&point),
-                task: experiment.task(index).encode_to_vec(),
+                task: features::encode_task(&experiment.task(index)),
             })
         };
         let matrix = |(hash, text): (&str, &str)| (hash.to_owned(), text.as_bytes().to_vec());
         Ok(Self {
             name: experiment.name().to_owned(),
             experiment: json,
+            features: needed,
             priority: request.priority,
             request: (!request.request_id.is_empty()).then(|| format!("{:x}", identity.finalize())),
             resume: request.resume,
@@ -88,7 +94,7 @@ impl Store {
             let insert = "
                 INSERT INTO job_records (name, experiment, engine_version, priority, request, submitted_at)
                 VALUES ($1, $2, $3, $4, $5, {now}) ON CONFLICT DO NOTHING RETURNING id";
-            let version = i64::from(ENGINE_VERSION);
+            let version = features::stored_engine_version(&job.features);
             let values = (&job.name, &job.experiment, version, job.priority, &job.request);
             if let Some((id,)) = sql.first(insert, values).await? {
                 insert_parts(sql, id, &job).await?;
@@ -112,9 +118,10 @@ impl Store {
         String::from_utf8(bytes).map_err(Error::internal)
     }
 
-    pub(crate) async fn task(&self, work: &str) -> Result<proto::Experiment> {
+    /// `None` if it has fields that this coordinator does not know.
+    pub(crate) async fn task(&self, work: &str) -> Result<Option<proto::Experiment>> {
         let bytes = self.blob("task", "SELECT task FROM works WHERE hash = $1", work).await?;
-        compute(move || proto::Experiment::decode(&*bytes).map_err(Error::internal)).await
+        compute(move || features::decode_task(&bytes)).await
     }
 
     async fn blob(&self, kind: &str, query: &str, hash: &str) -> Result<Vec<u8>> {
@@ -135,6 +142,8 @@ async fn resume(sql: &mut Sql<'_>, job: i64) -> Result<()> {
 }
 
 async fn insert_parts(sql: &mut Sql<'_>, id: i64, job: &Submission) -> Result<()> {
+    let needed: Vec<_> = job.features.iter().map(|feature| (id, feature.to_owned())).collect();
+    sql.execute_list("INSERT INTO job_features (job, feature) VALUES {list}", (), &needed).await?;
     for (hash, text) in &job.matrices {
         sql.execute(INSERT_MATRIX, (hash, text)).await?;
         sql.execute("INSERT INTO job_matrices (job, matrix) VALUES ($1, $2)", (id, hash)).await?;

@@ -4,7 +4,7 @@
 
 use std::collections::HashSet;
 
-use super::{MAX_ATTEMPTS, SHARED_ATTEMPTS, Store, sql::Sql};
+use super::{MAX_ATTEMPTS, SHARED_ATTEMPTS, Store, features::worker_understands, sql::Sql};
 use crate::error::Result;
 
 /// The one row of the view `backlog`.
@@ -120,10 +120,11 @@ pub(super) async fn end_points(sql: &mut Sql<'_>) -> Result<bool> {
                      AND (l.second_worker IS NOT NULL OR l.state <> 'dead' AND EXISTS (
                          SELECT 1 FROM worker_records w
                          WHERE w.alive_until > {now} AND w.serves_all = 1
-                           AND w.id <> l.first_worker))) = 0
+                           AND w.id <> l.first_worker AND {understands}))) = 0
             {skip_locked})
         RETURNING job, position, status, frames";
-    let ended: Vec<(i64, i64, String, i64)> = sql.all(end, ()).await?;
+    let end = end.replace("{understands}", &worker_understands("p.job"));
+    let ended: Vec<(i64, i64, String, i64)> = sql.all(&end, ()).await?;
     for (job, point, status, frames) in &ended {
         tracing::info!(job, point, status, frames, "point ended");
     }

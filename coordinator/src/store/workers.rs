@@ -1,8 +1,8 @@
 //! Who is working.
 
-use fadelab_proto::Hello;
+use fadelab_proto::{Features, Hello};
 
-use super::{Store, sql::Sql};
+use super::{Store, features, sql::Sql};
 use crate::error::{Error, Result};
 
 impl Store {
@@ -10,19 +10,22 @@ impl Store {
     pub(crate) async fn register(
         &self,
         hello: &Hello,
+        understood: &Features,
         serves_all: bool,
         seconds: f64,
     ) -> Result<(i64, Option<String>)> {
         let upsert = "
             INSERT INTO worker_records
-                (name, threads, instruction_set, serves_all, joined_at, alive_until)
-            VALUES ($1, $2, $3, $5, {now}, {now} + $4)
+                (name, threads, instruction_set, serves_all, features, joined_at, alive_until)
+            VALUES ($1, $2, $3, $5, $6, {now}, {now} + $4)
             ON CONFLICT (name) DO UPDATE SET threads = $2, instruction_set = $3, serves_all = $5,
+                features = $6,
                 alive_until = CASE WHEN worker_records.barred IS NULL THEN {now} + $4
                                    ELSE worker_records.alive_until END
             RETURNING id, barred";
         let (threads, serves_all) = (i64::from(hello.threads), i64::from(serves_all));
-        let values = (&hello.name, threads, &hello.instruction_set, seconds, serves_all);
+        let list = features::list(understood);
+        let values = (&hello.name, threads, &hello.instruction_set, seconds, serves_all, list);
         let row = self.connection().await?.sql().first(upsert, values).await?;
         row.ok_or_else(|| Error::internal("a worker was not registered"))
     }

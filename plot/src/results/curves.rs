@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use fadelab_proto::Row;
 
-use super::{Against, JobResults, Quantity};
+use super::{against::Against, job::JobResults, quantity::Quantity};
 use crate::{Line, Marker, Point, Series};
 
 /// What the rows of a curve have in common, apart from the quantity. Each has its own colour.

@@ -1,95 +1,20 @@
 //! Chooses the chart for the results of one or several jobs.
 
+mod against;
 mod curves;
+mod job;
 mod limit;
 mod quantity;
 mod summary;
 
 use fadelab_common::Invalid;
-use fadelab_proto::{Experiment, Row};
+use fadelab_proto::Row;
 
-pub use self::limit::CapacityLimit;
+pub use self::against::Against;
+pub use self::job::JobResults;
 use self::quantity::Quantity;
 pub use self::summary::summary;
-use crate::{Axis, Chart};
-
-/// One job's part in a chart.
-#[derive(Clone, Debug)]
-pub struct JobResults {
-    experiment: Experiment,
-    rows: Vec<Row>,
-    limit: Option<CapacityLimit>,
-}
-
-impl JobResults {
-    /// A job's resolved experiment, and its rows.
-    pub fn new(experiment: Experiment, rows: Vec<Row>) -> Self {
-        Self { experiment, rows, limit: None }
-    }
-
-    /// Marks a limit on a chart of error rates against the SNR.
-    pub fn with_limit(self, limit: Option<CapacityLimit>) -> Self {
-        Self { limit, ..self }
-    }
-
-    fn id(&self) -> u64 {
-        self.rows.first().map_or(0, |row| row.job)
-    }
-
-    fn has(&self, quantity: &Quantity) -> bool {
-        self.rows.iter().any(|row| row.quantity == quantity.name)
-    }
-
-    /// Its name, with its id where the name alone would not tell it from the others.
-    fn label(&self, all: &[Self]) -> String {
-        let name = &self.experiment.name;
-        match all.iter().filter(|job| job.experiment.name == *name).count() {
-            _ if name.trim().is_empty() => format!("Job {}", self.id()),
-            1 => name.clone(),
-            _ => format!("{name} (job {})", self.id()),
-        }
-    }
-}
-
-/// The column of the results that runs along the horizontal axis.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-#[allow(missing_docs)]
-pub enum Against {
-    Esn0,
-    Ebn0,
-    Level,
-    X,
-}
-
-impl Against {
-    /// The name of each one's column.
-    pub const COLUMNS: [(&str, Self); 4] =
-        [("esn0_db", Self::Esn0), ("ebn0_db", Self::Ebn0), ("level", Self::Level), ("x", Self::X)];
-
-    /// The one whose column has this name.
-    pub fn named(column: &str) -> Option<Self> {
-        Self::COLUMNS.iter().find(|(name, _)| *name == column).map(|&(_, against)| against)
-    }
-
-    fn of(self, row: &Row) -> Option<f64> {
-        match self {
-            Self::Esn0 => row.esn0_db,
-            Self::Ebn0 => row.ebn0_db,
-            Self::Level => row.level.map(f64::from),
-            Self::X => row.x,
-        }
-    }
-
-    fn axis(self, quantity: &Quantity) -> Axis {
-        match self {
-            Self::Esn0 => Axis::linear("Es/N0 (dB)"),
-            Self::Ebn0 => Axis::linear("Eb/N0 (dB)"),
-            Self::Level => Axis::linear("Level").integers(),
-            Self::X => Axis::linear(quantity.x_axis),
-        }
-    }
-}
+use crate::Chart;
 
 /// What to show. Whatever is left open follows from the measure.
 #[derive(Clone, Debug, Default)]

@@ -2,7 +2,7 @@
 
 use fadelab_common::Invalid;
 
-use super::JobResults;
+use super::job::JobResults;
 use crate::Axis;
 
 #[derive(PartialEq)]
@@ -59,8 +59,8 @@ impl Quantity {
     /// At least one. They share their axes, and every job has one of them.
     pub fn choose(jobs: &[JobResults], asked: &[String]) -> Result<Vec<&'static Self>, Invalid> {
         let refuse = |problem: String| Invalid::new("quantity", problem);
-        let present = || QUANTITIES.iter().filter(|it| jobs.iter().any(|job| job.has(it)));
-        let is_everywhere = |quantity: &&Self| jobs.iter().all(|job| job.has(quantity));
+        let present = || QUANTITIES.iter().filter(|it| jobs.iter().any(|job| job.has(it.name)));
+        let is_everywhere = |quantity: &&Self| jobs.iter().all(|job| job.has(quantity.name));
         let chosen: Vec<_> = if asked.is_empty() {
             let axis = present().find(is_everywhere).or(present().next()).map(|it| it.y_axis);
             present().filter(|it| it.by_default && Some(it.y_axis) == axis).collect()
@@ -76,8 +76,8 @@ impl Quantity {
             let (first, other) = (first.name, other.name);
             return Err(refuse(format!("{first} and {other} cannot share a chart")));
         }
-        if let Some(job) = jobs.iter().find(|job| !chosen.iter().any(|it| job.has(it))) {
-            let (wanted, own) = (names(chosen), names(present().filter(|it| job.has(it))));
+        if let Some(job) = jobs.iter().find(|job| !chosen.iter().any(|it| job.has(it.name))) {
+            let (wanted, own) = (names(chosen), names(present().filter(|it| job.has(it.name))));
             let problem =
                 format!("job {} has {own}, and cannot join a chart of {wanted}", job.id());
             return Err(Invalid::new("", problem));

@@ -1,11 +1,12 @@
 //! The words around a chart.
 
-use fadelab_proto::{Ber, Channel, Experiment, Interleaver};
+use fadelab_common::frame_length_and_rate;
+use fadelab_proto::{Channel, Experiment, Interleaver};
 
 use super::curves::{Curve, decibels};
-use super::{Against, JobResults};
+use super::{against::Against, job::JobResults};
 
-const PARTS: usize = 6;
+const PARTS: usize = 7;
 
 /// One line on a resolved experiment's channel and scheme.
 pub fn summary(experiment: &Experiment) -> String {
@@ -19,45 +20,45 @@ fn joined(parts: impl IntoIterator<Item = Option<String>>) -> String {
 fn parts(experiment: &Experiment) -> [Option<String>; PARTS] {
     let ber = experiment.ber.as_ref();
     let size = |ber| {
-        let (length, rate) = length_and_rate(ber);
+        let (length, rate) = frame_length_and_rate(ber);
         format!("{length} symbols at rate {rate:.3}")
     };
+    let model = experiment.receiver_model.as_ref().and_then(channel);
+    let has_own_decoders = ber.iter().flat_map(|ber| &ber.levels).any(|it| it.decoder.is_some());
     let is_genie = ber.is_some_and(|ber| ber.feedback() == "genie");
     let prior =
         experiment.llr_distribution.as_ref().map(|it| it.prior()).filter(|&bits| bits > 0.0);
     [
-        experiment.channel.as_ref().map(channel),
-        experiment.receiver_model.as_ref().map(|model| format!("taken for {}", channel(model))),
+        experiment.channel.as_ref().and_then(channel),
+        model.map(|model| format!("taken for {model}")),
         experiment.interleaver.as_ref().and_then(interleaver),
         ber.map(size),
+        has_own_decoders.then(|| "decoder set per level".to_owned()),
         is_genie.then(|| "genie feedback".to_owned()),
         prior.map(|bits| format!("priors of {bits} bits/symbol")),
     ]
 }
 
-/// The symbols of a frame, and the information bits per symbol.
-pub(super) fn length_and_rate(ber: &Ber) -> (u64, f64) {
-    let length: u64 = ber.levels.iter().map(|level| u64::from(level.length())).sum();
-    let bits = ber.levels.iter().map(|level| (level.rate() * f64::from(level.length())).round());
-    (length, bits.sum::<f64>() / length as f64)
-}
-
-fn channel(channel: &Channel) -> String {
-    if let Some(fading) = &channel.gauss_markov {
-        let states = fading.quantizer_levels.map(|n| format!("{} states", n.saturating_pow(2)));
-        let states = states.as_deref().unwrap_or("unquantised");
-        format!("Gauss-Markov fading, α = {}, {states}", fading.alpha())
-    } else if let Some(fading) = &channel.clarke {
-        format!("Clarke fading, Doppler {} per symbol", fading.doppler())
-    } else if let Some(markov) = &channel.markov {
-        format!("Markov channel, {} states", markov.states.len())
-    } else if let Some(fields) = &channel.gilbert_elliott {
-        let switches = format!("{} and {}", fields.good_to_bad(), fields.bad_to_good());
-        let errors = format!("{} and {}", fields.good_error(), fields.bad_error());
-        format!("Gilbert-Elliott, switching {switches}, errors {errors}")
-    } else {
-        if channel.awgn.is_some() { "AWGN" } else { "Rayleigh fading, known gains" }.to_owned()
-    }
+/// The pattern names every field, so a new kind of channel does not compile until it has words here.
+fn channel(channel: &Channel) -> Option<String> {
+    let Channel { gauss_markov, markov, gilbert_elliott, awgn, rayleigh, clarke } = channel;
+    let kinds = [
+        gauss_markov.as_ref().map(|fading| {
+            let states = fading.quantizer_levels.map(|n| format!("{} states", n.saturating_pow(2)));
+            let states = states.as_deref().unwrap_or("unquantised");
+            format!("Gauss-Markov fading, α = {}, {states}", fading.alpha())
+        }),
+        markov.as_ref().map(|markov| format!("Markov channel, {} states", markov.states.len())),
+        gilbert_elliott.as_ref().map(|fields| {
+            let switches = format!("{} and {}", fields.good_to_bad(), fields.bad_to_good());
+            let errors = format!("{} and {}", fields.good_error(), fields.bad_error());
+            format!("Gilbert-Elliott, switching {switches}, errors {errors}")
+        }),
+        awgn.map(|_| "AWGN".to_owned()),
+        rayleigh.map(|_| "Rayleigh fading, known gains".to_owned()),
+        clarke.map(|fading| format!("Clarke fading, Doppler {} per symbol", fading.doppler())),
+    ];
+    kinds.into_iter().flatten().next()
 }
 
 fn interleaver(interleaver: &Interleaver) -> Option<String> {
@@ -73,7 +74,7 @@ fn interleaver(interleaver: &Interleaver) -> Option<String> {
     levels.map(|(count, kind)| format!("{count} {kind} levels")).or(pilots)
 }
 
-/// What is true of all the jobs. A decoder's EXIT function has no say beside an estimator's.
+/// What is true of all the jobs. A decoder's EXIT job is left out beside an estimator's.
 pub(super) fn shared(jobs: &[JobResults], against: Against) -> String {
     let has_estimator = jobs.iter().any(|job| job.experiment.estimator_exit.is_some());
     let jobs = || jobs.iter().filter(|job| !has_estimator || job.experiment.decoder_exit.is_none());

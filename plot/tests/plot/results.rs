@@ -1,4 +1,6 @@
-use fadelab_common::{Estimate, Experiment, Matrices};
+use std::sync::atomic::AtomicBool;
+
+use fadelab_common::{Estimate, Experiment, LimitSearch, Matrices, instruction_set};
 use fadelab_plot::{Against, CapacityLimit, Chart, JobResults, Selection};
 use fadelab_proto::{self as proto, Row};
 
@@ -10,6 +12,10 @@ const BURSTS: &str = "channel.gilbert_elliott = \
 
 fn resolve(text: &str) -> Experiment {
     Experiment::new(toml::from_str(text).unwrap(), &Matrices::default()).unwrap()
+}
+
+fn limit_of(experiment: &proto::Experiment) -> Option<CapacityLimit> {
+    LimitSearch::of(experiment)?.run(instruction_set().unwrap(), &AtomicBool::new(false)).unwrap()
 }
 
 /// The job's real rows, all with this value.
@@ -131,7 +137,7 @@ fn what_cannot_be_drawn_is_explained() {
 #[test]
 fn the_limit_of_rate_one_half_on_awgn_is_the_published_one() {
     let text = half_rate("channel.awgn = {}", "ebn0_db = [1.0]");
-    let jobs = [job(1, &text, 0.1).with_limit(CapacityLimit::of(resolve(&text).resolved()))];
+    let jobs = [job(1, &text, 0.1).with_limit(limit_of(resolve(&text).resolved()))];
     draw(&jobs, &Selection::default()).label("BPSK capacity, rate 0.500: 0.19 dB");
     let against_esn0 = selection(&[], Some(Against::Esn0), false);
     draw(&jobs, &against_esn0).label("BPSK capacity, rate 0.500: −2.82 dB");
@@ -143,7 +149,7 @@ fn the_limit_under_fading_is_simulated_or_says_that_it_is_not() {
         let mut experiment: proto::Experiment = toml::from_str(channel).unwrap();
         let level = proto::Level { length: Some(1000), rate: Some(rate), ..Default::default() };
         experiment.ber = Some(proto::Ber { levels: vec![level], ..Default::default() });
-        CapacityLimit::of(&experiment)
+        limit_of(&experiment)
     };
     // An independent double-precision model puts rate 0.56 at 2.84 dB.
     let limit = at_rate(FADING, 0.56).unwrap();
@@ -159,8 +165,35 @@ fn the_limit_under_fading_is_simulated_or_says_that_it_is_not() {
 fn fading_without_states_has_rayleighs_limit_whatever_the_receiver_takes_it_for() {
     let channel = "channel.clarke.doppler = 0.01\nreceiver_model.awgn = {}";
     let job = job(1, &half_rate(channel, "ebn0_db = [3.0]"), 0.1);
-    let limit = CapacityLimit::of(resolve(&half_rate(channel, "ebn0_db = [3.0]")).resolved());
+    let limit = limit_of(resolve(&half_rate(channel, "ebn0_db = [3.0]")).resolved());
     let text = draw(&[job.with_limit(limit)], &Selection::default()).text();
     assert!(text.contains("known-state capacity, rate 0.500: 1.83 dB"), "{text}");
     assert!(text.contains("Clarke fading, Doppler 0.01 per symbol · taken for AWGN"), "{text}");
+}
+
+#[test]
+#[allow(deprecated)]
+fn the_released_way_to_a_limit_still_works() {
+    let experiment = resolve(&half_rate("channel.awgn = {}", "ebn0_db = [1.0]"));
+    let limit = CapacityLimit::of(experiment.resolved()).unwrap();
+    assert!((limit.esn0_db() + 2.823).abs() < 0.001, "{limit:?}");
+}
+
+#[test]
+fn a_search_can_be_cancelled_and_its_closed_form_simulates_nothing() {
+    let search =
+        |channel| LimitSearch::of(resolve(&half_rate(channel, "esn0_db = [3.0]")).resolved());
+    let fading = search(FADING).unwrap();
+    assert!(fading.closed_form().is_err());
+    assert!(fading.run(instruction_set().unwrap(), &AtomicBool::new(true)).is_err());
+    assert!(search("channel.rayleigh = {}").unwrap().closed_form().unwrap().is_some());
+}
+
+#[test]
+fn a_subtitle_says_that_levels_have_their_own_decoders() {
+    let text = half_rate(FADING, "esn0_db = [3.0]");
+    let mut experiment = resolve(&text).resolved().clone();
+    assert!(!fadelab_plot::summary(&experiment).contains("decoder"));
+    experiment.levels_mut().last().unwrap().decoder = Some(proto::Decoder::default());
+    assert!(fadelab_plot::summary(&experiment).ends_with("decoder set per level"));
 }

@@ -3,6 +3,7 @@
 use std::{
     io::{Read, Write},
     net::TcpStream,
+    path::PathBuf,
     process::Command,
     sync::mpsc,
     thread::JoinHandle,
@@ -21,6 +22,7 @@ pub struct Cluster {
     pub database: Database,
     /// As in `127.0.0.1:12345`.
     pub address: String,
+    binary: PathBuf,
     arguments: String,
 }
 
@@ -31,19 +33,26 @@ impl Cluster {
     }
 
     pub fn on(database: Database, options: &str) -> Self {
+        Self::of(Folder::binary(), database, options)
+    }
+
+    /// Only the coordinator is this `binary`.
+    pub fn of(binary: PathBuf, database: Database, options: &str) -> Self {
         let (folder, address) = (Folder::new(), format!("127.0.0.1:{}", free_port()));
         let arguments =
             format!("coordinator --listen {address} --database {} {options}", database.url);
+        let mut command = folder.program(&binary);
         let mut coordinator =
-            folder.command(&arguments).env("FADELAB_LOG", "fadelab=debug").start();
+            command.args(arguments.split_whitespace()).env("FADELAB_LOG", "fadelab=debug").start();
         coordinator.wait_for_log("listening on");
-        Self { coordinator, folder, database, address, arguments }
+        Self { coordinator, folder, database, address, binary, arguments }
     }
 
     /// With SIGKILL. It does not wait for the new one.
     pub fn restart(&mut self) {
         self.coordinator.kill();
-        self.coordinator = self.folder.command(&self.arguments).start();
+        self.coordinator =
+            self.folder.program(&self.binary).args(self.arguments.split_whitespace()).start();
     }
 
     pub fn url(&self) -> String {

@@ -15,6 +15,8 @@ use std::{
     time::{Duration, Instant},
 };
 
+use prost::Message;
+
 pub use self::{
     browser::Browser,
     cluster::{Cluster, Feeder, http},
@@ -23,7 +25,7 @@ pub use self::{
     process::{Finished, Process, Run},
     proxy::Proxy,
     rig::{Rig, Rigged, experiment, on_both_databases},
-    stand_in::StandIn,
+    stand_in::{StandIn, as_released},
 };
 
 /// A wait that takes this long has failed, however slow the machine.
@@ -61,6 +63,21 @@ ber.levels = [{ length = 1000, rate = 1 }]
 stop.frame_errors = 1000
 "#;
 
+/// It needs a field that 0.1.0 lacks. Without that field it has other rows.
+pub const OWN_DECODER: &str = r#"
+name = "own decoder"
+seed = 1
+esn0_db = [-1]
+channel.awgn = {}
+stop.frame_errors = 200
+
+[[ber.levels]]
+length = 200
+rate = 0.5
+degrees = [{ degree = 3, fraction = 1 }]
+decoder = { rule = "min_sum", iterations = 2 }
+"#;
+
 /// [`UNCODED`] with a target that it never meets.
 pub fn endless(seed: u64) -> String {
     reseeded(UNCODED, seed).replace("frame_errors = 1000", "max_frames = 1e12")
@@ -69,6 +86,17 @@ pub fn endless(seed: u64) -> String {
 
 pub fn reseeded(experiment: &str, seed: u64) -> String {
     experiment.replace("seed = 1\n", &format!("seed = {seed}\n"))
+}
+
+/// The paths of fadelab's RPCs, from the descriptors, so that a new one is tested too.
+pub fn rpcs() -> Vec<String> {
+    let files = prost_types::FileDescriptorSet::decode(fadelab_proto::DESCRIPTORS).unwrap().file;
+    let mut paths = Vec::new();
+    for service in files.iter().flat_map(|file| &file.service) {
+        let path = |method: &str| format!("/fadelab.v1.{}/{method}", service.name());
+        paths.extend(service.method.iter().map(|method| path(method.name())));
+    }
+    paths
 }
 
 #[track_caller]

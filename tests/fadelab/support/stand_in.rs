@@ -2,13 +2,23 @@
 
 use fadelab_common::{ENGINE_VERSION, Frames};
 use fadelab_proto::{
-    Connection, GetTaskRequest, Hello, Lease, Outcome, WorkRequest, WorkResponse, outcome::Kind,
+    Connection, Features, GetTaskRequest, Hello, Lease, Outcome, WorkRequest, WorkResponse,
+    outcome::Kind,
 };
 use tokio::sync::mpsc;
 use tokio_stream::wrappers::UnboundedReceiverStream;
-use tonic::{Status, Streaming};
+use tonic::{Request, Status, Streaming};
 
 use super::Rig;
+
+type Requests = UnboundedReceiverStream<WorkRequest>;
+
+/// A request that names no features, like those of 0.1.0.
+pub fn as_released<T>(message: T) -> Request<T> {
+    let mut request = Request::new(message);
+    request.metadata_mut().insert(Features::HEADER, "".parse().unwrap());
+    request
+}
 
 pub struct StandIn {
     connection: Connection,
@@ -26,11 +36,25 @@ impl StandIn {
         name: &str,
         engine_version: u32,
     ) -> Result<Self, Status> {
+        Self::connect(connection, name, engine_version, Request::new).await
+    }
+
+    /// As a worker of 0.1.0.
+    pub async fn join_as_released(connection: Connection, name: &str) -> Self {
+        Self::connect(connection, name, ENGINE_VERSION, as_released).await.unwrap()
+    }
+
+    async fn connect(
+        connection: Connection,
+        name: &str,
+        engine_version: u32,
+        request: fn(Requests) -> Request<Requests>,
+    ) -> Result<Self, Status> {
         let (requests, stream) = mpsc::unbounded_channel();
         let hello =
             Hello { name: name.into(), engine_version, threads: 1, instruction_set: "none".into() };
         requests.send(WorkRequest { hello: Some(hello), ..Default::default() }).unwrap();
-        let responses = connection.workers().work(UnboundedReceiverStream::new(stream)).await?;
+        let responses = connection.workers().work(request(Requests::new(stream))).await?;
         Ok(Self { connection, requests, responses: responses.into_inner() })
     }
 

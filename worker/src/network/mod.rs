@@ -1,6 +1,7 @@
 //! The loop that talks to a coordinator: leases in, outcomes out.
 
 mod batches;
+mod limits;
 mod tasks;
 
 use std::{
@@ -9,9 +10,11 @@ use std::{
 };
 
 use fadelab_common::{ENGINE_VERSION, Frames, Matrices, Tally};
+use fadelab_link::InstructionSet;
 use fadelab_proto::{Backoff, Connection, Experiment, Hello, WorkRequest, WorkResponse};
 use tokio::{
     sync::mpsc,
+    task::JoinSet,
     time::{Instant, sleep, sleep_until, timeout},
 };
 use tokio_stream::wrappers::UnboundedReceiverStream;
@@ -55,6 +58,7 @@ pub struct Worker {
     connection: Connection,
     hello: Hello,
     idle_limit: Option<Duration>,
+    limit_set: Option<InstructionSet>,
     batches: Batches,
     backoff: Backoff,
 }
@@ -84,6 +88,7 @@ impl Worker {
             connection,
             hello: Hello { name, engine_version: ENGINE_VERSION, threads, instruction_set },
             idle_limit: None,
+            limit_set: None,
             backoff: Backoff::default(),
         }
     }
@@ -93,9 +98,19 @@ impl Worker {
         Self { idle_limit: Some(idle_limit), ..self }
     }
 
+    /// Makes it also search for capacity limits on `set`, one at a time, on one more thread.
+    pub fn search_limits(self, set: InstructionSet) -> Self {
+        Self { limit_set: Some(set), ..self }
+    }
+
     /// Works until `stop` is cancelled, and then hands its leases back. It tries again after every
     /// failure of the network or the coordinator: an error means that the coordinator refused it.
     pub async fn run(mut self, stop: CancellationToken) -> Result<(), Status> {
+        // Dropping the set ends its task.
+        let mut background = JoinSet::new();
+        if let Some(set) = self.limit_set {
+            background.spawn(limits::serve(self.connection.clone(), self.hello.name.clone(), set));
+        }
         let mut pause = Duration::ZERO;
         loop {
             self.batches.collect_finished();
@@ -172,11 +187,7 @@ impl Worker {
         }
         self.batches.cancel_all();
         let outcomes = self.batches.unsent_outcomes();
-        let _ = stream.requests.send(WorkRequest {
-            outcomes,
-            leaving: true,
-            ..Default::default()
-        });
+        let _ = stream.requests.send(WorkRequest { outcomes, leaving: true, ..Default::default() });
         let closed = async { while let Ok(Some(_)) = stream.responses.message().await {} };
         let _ = timeout(LEAVE_LIMIT, closed).await;
         Ok(())

@@ -10,8 +10,10 @@ use fadelab_proto::{
     Backoff, Connection, Experiment, GetMatrixRequest, GetTaskRequest, is_transient,
 };
 use tokio::sync::OnceCell;
-use tonic::Status;
+use tonic::{Code, Status};
 
+/// A 0.1.0 coordinator fails on a task with a later field. The next call may reach a newer one.
+const TRIES_AFTER_INTERNAL_ERROR: u32 = 8;
 const TASKS_KEPT: usize = 64;
 const MATRIX_SETS_KEPT: usize = 8;
 
@@ -35,14 +37,14 @@ impl Tasks {
 
     /// Tries again while no coordinator is in reach.
     pub async fn get(&self, work: &str) -> Result<Task, Status> {
-        let mut backoff = Backoff::default();
+        let (mut backoff, mut tries) = (Backoff::default(), TRIES_AFTER_INTERNAL_ERROR);
         loop {
             match self.try_get(work).await {
-                Err(status) if is_transient(&status) => {
-                    tokio::time::sleep(backoff.next_pause()).await
-                }
+                Err(status) if is_transient(&status) => {}
+                Err(status) if status.code() == Code::Internal && tries > 0 => tries -= 1,
                 task => return task,
             }
+            tokio::time::sleep(backoff.next_pause()).await;
         }
     }
 

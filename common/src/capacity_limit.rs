@@ -1,0 +1,267 @@
+//! The SNR below which no code of a scheme's rate can be reliable.
+
+use std::sync::atomic::{AtomicBool, Ordering};
+
+use fadelab_link::theory::bisect;
+use fadelab_link::{InformationMeter, InstructionSet, Medium, Seed, Window};
+use fadelab_proto as proto;
+
+use crate::fingerprint::fingerprint;
+use crate::{ENGINE_VERSION, Estimate, Experiment, Invalid, Matrices, Measure};
+
+/// Simulated at each SNR tried. On the paper's channel the limit comes out within about 0.05 dB.
+const SYMBOLS: u64 = 1 << 20;
+const FEWEST_FRAMES: u64 = 64;
+/// The multiply-adds that one estimator pass over them may take: about a second's worth.
+const MOST_WORK: u64 = 8_000_000_000;
+const FARTHEST_DB: f64 = 60.0;
+
+/// The Es/N0 at which a channel's capacity with i.u.d. binary input equals a rate.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct CapacityLimit {
+    rate: f64,
+    esn0_db: f64,
+    method: LimitMethod,
+}
+
+/// How a [`CapacityLimit`] was found.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub enum LimitMethod {
+    /// By quadrature, on a channel without memory.
+    Exact,
+    /// By simulation.
+    Simulated {
+        /// Of the 95% interval.
+        half_width_db: f64,
+    },
+    /// By quadrature, for a receiver that is told the state. The true limit is higher.
+    KnownState,
+}
+
+impl CapacityLimit {
+    /// In information bits per symbol.
+    pub fn rate(&self) -> f64 {
+        self.rate
+    }
+
+    /// In dB.
+    pub fn esn0_db(&self) -> f64 {
+        self.esn0_db
+    }
+
+    /// How it was found.
+    pub fn method(&self) -> LimitMethod {
+        self.method
+    }
+}
+
+impl From<CapacityLimit> for proto::CapacityLimit {
+    fn from(CapacityLimit { rate, esn0_db, method }: CapacityLimit) -> Self {
+        let (method, half_width_db) = match method {
+            LimitMethod::Exact => ("exact", None),
+            LimitMethod::Simulated { half_width_db } => ("simulated", Some(half_width_db)),
+            LimitMethod::KnownState => ("known_state", None),
+        };
+        Self { rate, esn0_db, method: method.to_owned(), half_width_db }
+    }
+}
+
+impl TryFrom<proto::CapacityLimit> for CapacityLimit {
+    type Error = Invalid;
+
+    fn try_from(message: proto::CapacityLimit) -> Result<Self, Invalid> {
+        let method = match (message.method.as_str(), message.half_width_db) {
+            ("exact", None) => LimitMethod::Exact,
+            ("known_state", None) => LimitMethod::KnownState,
+            ("simulated", Some(db)) if db.is_finite() && db >= 0.0 => {
+                LimitMethod::Simulated { half_width_db: db }
+            }
+            _ => return Err(Invalid::new("method", "is unknown, or has a wrong half-width")),
+        };
+        Ok(Self {
+            rate: Invalid::unless_in("rate", message.rate, 0.0..=1.0)?,
+            esn0_db: Invalid::unless_in("esn0_db", message.esn0_db, -100.0..=100.0)?,
+            method,
+        })
+    }
+}
+
+/// The symbols of a resolved section's frame, and its information bits per symbol.
+pub fn frame_length_and_rate(ber: &proto::Ber) -> (u64, f64) {
+    let length: u64 = ber.levels.iter().map(|level| u64::from(level.length())).sum();
+    let bits = ber.levels.iter().map(|level| (level.rate() * f64::from(level.length())).round());
+    (length, bits.sum::<f64>() / length as f64)
+}
+
+/// The search for the limit at the overall rate of a `ber` experiment.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct LimitSearch {
+    channel: Option<proto::Channel>,
+    receiver_model: Option<proto::Channel>,
+    rate: f64,
+}
+
+/// A [`LimitSearch`] stopped before its simulation was done.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Unfinished;
+
+impl LimitSearch {
+    /// `None` unless the resolved experiment measures `ber`.
+    pub fn of(experiment: &proto::Experiment) -> Option<Self> {
+        // Every field is named, so that whoever adds one decides whether it moves the limit.
+        let proto::Experiment {
+            channel,
+            receiver_model,
+            ber,
+            name: _,
+            seed: _,
+            esn0_db: _,
+            ebn0_db: _,
+            interleaver: _,
+            stop: _,
+            information_rate: _,
+            pilot_utility: _,
+            estimator_exit: _,
+            decoder_exit: _,
+            error_exponent: _,
+            llr_distribution: _,
+        } = experiment;
+        let (_, rate) = frame_length_and_rate(ber.as_ref()?);
+        Some(Self { channel: channel.clone(), receiver_model: receiver_model.clone(), rate })
+    }
+
+    /// In information bits per symbol.
+    pub fn rate(&self) -> f64 {
+        self.rate
+    }
+
+    /// A hash of all that determines the limit.
+    pub fn hash(&self) -> String {
+        // Any receiver model rules out the exact method, and changes nothing else.
+        fingerprint(&(ENGINE_VERSION, &self.channel, self.receiver_model.is_some(), self.rate))
+    }
+
+    /// What [`Self::run`] gives, if that takes no simulation.
+    pub fn closed_form(&self) -> Result<Option<CapacityLimit>, Unfinished> {
+        self.find(|_, _| Err(Unfinished))
+    }
+
+    /// The limit, if there is one. `set` changes the speed and no number.
+    ///
+    /// A channel with memory is simulated, which takes a few seconds, until done or until `cancel`
+    /// is set. If it has too many states for that, or none, or too long a memory, the limit is that
+    /// of a receiver that is told the state.
+    pub fn run(
+        &self,
+        set: InstructionSet,
+        cancel: &AtomicBool,
+    ) -> Result<Option<CapacityLimit>, Unfinished> {
+        self.find(|survey, known_state_db| {
+            let found = self.search(known_state_db, |db| survey.capacity(db, set, cancel));
+            if cancel.load(Ordering::Relaxed) { Err(Unfinished) } else { Ok(found) }
+        })
+    }
+
+    fn find(
+        &self,
+        simulate: impl FnOnce(&Survey, f64) -> Result<Option<CapacityLimit>, Unfinished>,
+    ) -> Result<Option<CapacityLimit>, Unfinished> {
+        let rate = self.rate;
+        let level = proto::Level { length: Some(1), rate: Some(1.0), ..Default::default() };
+        let ber = Some(proto::Ber { levels: vec![level], ..Default::default() });
+        let receiver_model = self.receiver_model.clone();
+        let uncoded = proto::Experiment { ber, receiver_model, ..Default::default() };
+        let Some(uncoded) = self.on_channel(uncoded) else { return Ok(None) };
+        let channel = uncoded.channel();
+
+        let esn0_db = bisect(-100.0, 100.0, |db| channel.known_state_capacity(db) < rate);
+        if rate >= 1.0 || esn0_db.abs() > FARTHEST_DB {
+            return Ok(None);
+        }
+        if !channel.has_memory() && !channel.is_mismatched() {
+            return Ok(Some(CapacityLimit { rate, esn0_db, method: LimitMethod::Exact }));
+        }
+        // Without the receiver's model, since no receiver can pass the channel's own capacity.
+        let information_rate = Some(proto::InformationRate {});
+        let survey = self.on_channel(proto::Experiment { information_rate, ..Default::default() });
+        let simulated = match survey.and_then(Survey::new) {
+            Some(survey) => simulate(&survey, esn0_db)?,
+            None => None,
+        };
+        Ok(simulated.or(Some(CapacityLimit { rate, esn0_db, method: LimitMethod::KnownState })))
+    }
+
+    fn on_channel(&self, measure: proto::Experiment) -> Option<Experiment> {
+        let (channel, esn0_db) = (self.channel.clone(), vec![0.0]);
+        let request = proto::Experiment { channel, esn0_db, ..measure };
+        Experiment::new(request, &Matrices::default()).ok()
+    }
+
+    /// Steps up from the known-state limit, which is never higher, then narrows the bracket.
+    fn search(
+        &self,
+        known_state_db: f64,
+        capacity: impl Fn(f64) -> Option<(f64, f64)>,
+    ) -> Option<CapacityLimit> {
+        let rate = self.rate;
+        let at = |esn0_db: f64| Some((esn0_db, capacity(esn0_db)?));
+        let (mut low, mut high) = (at(known_state_db - 0.5)?, at(known_state_db + 1.5)?);
+        while high.1.0 < rate {
+            let next = high.0 + 2.0 * (high.0 - low.0);
+            (low, high) = (high, at(Some(next).filter(|&db| db < FARTHEST_DB)?)?);
+        }
+        while high.0 - low.0 > 0.6 {
+            let middle = at(low.0.midpoint(high.0))?;
+            *(if middle.1.0 < rate { &mut low } else { &mut high }) = middle;
+        }
+        let ((low_db, (below, _)), (high_db, (above, half_width))) = (low, high);
+        let db_per_bit = (high_db - low_db) / (above - below);
+        (below < rate).then_some(CapacityLimit {
+            rate,
+            esn0_db: low_db + (rate - below) * db_per_bit,
+            method: LimitMethod::Simulated { half_width_db: half_width * db_per_bit },
+        })
+    }
+}
+
+/// An `information_rate` experiment, and the frames to simulate at each SNR.
+struct Survey {
+    experiment: Experiment,
+    frames: u64,
+}
+
+impl Survey {
+    /// `None` if it would take too long.
+    fn new(experiment: Experiment) -> Option<Self> {
+        let Measure::Information(measure) = experiment.measure() else { return None };
+        let channel = experiment.channel();
+        let length = Window::new(channel, measure).ok()?.length() as u64;
+        let frames = (SYMBOLS / length).max(FEWEST_FRAMES);
+        let work = frames * length * channel.estimator_cost();
+        (work <= MOST_WORK).then_some(Self { experiment, frames })
+    }
+
+    /// The i.u.d. capacity and its half-width. Every SNR sees the same fading and noise, so the
+    /// readings form a smooth curve.
+    fn capacity(&self, db: f64, set: InstructionSet, cancel: &AtomicBool) -> Option<(f64, f64)> {
+        let Self { experiment, frames } = self;
+        let Measure::Information(measure) = experiment.measure() else { return None };
+        let seed = Seed::new(b"capacity limit");
+        let medium = Medium::new(experiment.channel().clone(), db, seed, set);
+        let mut meter = InformationMeter::new(medium, measure.clone()).ok()?;
+        let point = experiment.points().pop()?;
+        let (mut tally, group) = (point.empty_tally(), meter.frames_at_once());
+        for first in (0..*frames).step_by(group as usize) {
+            for readings in meter.measure(first..(first + group).min(*frames), cancel)? {
+                point.count_readings(&mut tally, &readings).ok()?;
+            }
+        }
+        let is_capacity = |row: &Estimate| row.quantity == "capacity" && row.level.is_none();
+        let row = point.estimates(&tally).into_iter().find(is_capacity)?;
+        Some((row.value?, (row.high? - row.low?) / 2.0))
+    }
+}

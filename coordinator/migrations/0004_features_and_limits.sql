@@ -1,0 +1,163 @@
+-- The fields and values after 0.1.0 that a job uses. Such a job has the negative of its engine
+-- version in job_records, so a 0.1.0 coordinator that is still running leaves it alone.
+CREATE TABLE job_features (
+    job     BIGINT NOT NULL REFERENCES job_records ON DELETE CASCADE,
+    feature TEXT NOT NULL,
+    PRIMARY KEY (job, feature)
+);
+
+-- Those that the worker understands, each between two commas.
+ALTER TABLE worker_records ADD COLUMN features TEXT NOT NULL DEFAULT '';
+-- 1 once a coordinator that understands every job has taken the banned worker's batches out of them.
+ALTER TABLE worker_records ADD COLUMN ban_applied INTEGER NOT NULL DEFAULT 0;
+UPDATE worker_records SET ban_applied = 1 WHERE barred IS NOT NULL;
+CREATE INDEX worker_records_ban_pending ON worker_records (id)
+    WHERE barred IS NOT NULL AND ban_applied = 0;
+
+CREATE TABLE capacity_limits (
+    hash    TEXT PRIMARY KEY, -- of all that determines the limit
+    message {bytes},          -- a CapacityLimit; NULL if the channel has none at this rate
+    worker  BIGINT            -- who simulated it; it does not count once that worker is banned
+);
+
+-- A capacity limit that waits for a worker.
+CREATE TABLE limit_requests (
+    hash     TEXT PRIMARY KEY,
+    job      BIGINT NOT NULL REFERENCES job_records ON DELETE CASCADE, -- one that has this limit
+    rate     DOUBLE PRECISION NOT NULL,
+    due_at   DOUBLE PRECISION NOT NULL, -- when a worker may take it
+    attempts INTEGER NOT NULL DEFAULT 0
+);
+
+-- Postgres replaces a view in place, which keeps its grants and the users' views on top of it.
+{sqlite_only}DROP VIEW jobs;
+{sqlite_only}DROP VIEW levels;
+
+-- The decoder's columns have a prefix, so that a join with `jobs` still has one `rule`.
+CREATE {or_replace}VIEW levels AS
+SELECT job, level, length, information_bits, rate, seed, matrix_hash,
+       json_extract(decoder, '$.rule') AS decoder_rule,
+       json_extract(decoder, '$.schedule') AS decoder_schedule,
+       CAST(json_extract(decoder, '$.iterations') AS INTEGER) AS decoder_iterations,
+       CAST(json_extract(decoder, '$.scale') AS DOUBLE PRECISION) AS decoder_scale,
+       CAST(json_extract(decoder, '$.offset') AS DOUBLE PRECISION) AS decoder_offset
+FROM (
+    SELECT j.id AS job,
+           CAST(l.key + 1 AS INTEGER) AS level,
+           CAST(json_extract(l.value, '$.length') AS INTEGER) AS length,
+           CAST(round(CAST(json_extract(l.value, '$.length') AS INTEGER)
+               * CAST(json_extract(l.value, '$.rate') AS DOUBLE PRECISION)) AS INTEGER)
+               AS information_bits,
+           CAST(json_extract(l.value, '$.rate') AS DOUBLE PRECISION) AS rate,
+           CAST(json_extract(l.value, '$.seed') AS NUMERIC) AS seed,
+           json_extract(l.value, '$.matrix_hash') AS matrix_hash,
+           CAST(CASE WHEN json_extract(l.value, '$.matrix_hash') IS NOT NULL
+                       OR CAST(json_extract(l.value, '$.rate') AS DOUBLE PRECISION) NOT IN (0, 1)
+                     THEN coalesce(json_extract(l.value, '$.decoder'),
+                                   json_extract(CAST(j.experiment AS {json}), '$.ber.decoder'))
+                END AS {json}) AS decoder
+    FROM job_records j, {levels_of_j} AS l
+) AS parsed;
+
+CREATE {or_replace}VIEW jobs AS
+WITH parsed AS (
+    SELECT id, name, priority, engine_version, submitted_at, CAST(experiment AS {json}) AS e
+    FROM job_records
+)
+SELECT id AS job,
+       name,
+       (SELECT CASE WHEN count(*) FILTER (WHERE status = 'running') > 0 THEN 'running'
+                    WHEN count(*) FILTER (WHERE status = 'failed') > 0 THEN 'failed'
+                    WHEN count(*) FILTER (WHERE status = 'cancelled') > 0 THEN 'cancelled'
+                    ELSE 'done' END
+        FROM points WHERE job = parsed.id) AS status,
+       priority,
+       {timestamp}(submitted_at{since_1970}) AS submitted_at,
+       (SELECT CASE WHEN count(ended_at) = count(*) THEN {timestamp}(max(ended_at){since_1970}) END
+        FROM points WHERE job = parsed.id) AS ended_at,
+       abs(engine_version) AS engine_version,
+       CAST(coalesce(json_extract(e, '$.seed'), '0') AS NUMERIC) AS seed,
+       CASE WHEN json_extract(e, '$.ber') IS NOT NULL THEN 'ber'
+            WHEN json_extract(e, '$.information_rate') IS NOT NULL THEN 'information_rate'
+            WHEN json_extract(e, '$.pilot_utility') IS NOT NULL THEN 'pilot_utility'
+            WHEN json_extract(e, '$.estimator_exit') IS NOT NULL THEN 'estimator_exit'
+            WHEN json_extract(e, '$.decoder_exit') IS NOT NULL THEN 'decoder_exit'
+            WHEN json_extract(e, '$.error_exponent') IS NOT NULL THEN 'error_exponent'
+            WHEN json_extract(e, '$.llr_distribution') IS NOT NULL THEN 'llr_distribution'
+       END AS measure,
+
+       CASE WHEN json_extract(e, '$.channel.gauss_markov') IS NOT NULL THEN 'gauss_markov'
+            WHEN json_extract(e, '$.channel.markov') IS NOT NULL THEN 'markov'
+            WHEN json_extract(e, '$.channel.gilbert_elliott') IS NOT NULL THEN 'gilbert_elliott'
+            WHEN json_extract(e, '$.channel.awgn') IS NOT NULL THEN 'awgn'
+            WHEN json_extract(e, '$.channel.rayleigh') IS NOT NULL THEN 'rayleigh'
+            WHEN json_extract(e, '$.channel.clarke') IS NOT NULL THEN 'clarke'
+       END AS channel,
+       CAST(json_extract(e, '$.channel.gauss_markov.alpha') AS DOUBLE PRECISION) AS alpha,
+       CAST(json_extract(e, '$.channel.gauss_markov.quantizer_levels') AS INTEGER)
+           AS quantizer_levels,
+       CAST(json_extract(e, '$.channel.gilbert_elliott.good_to_bad') AS DOUBLE PRECISION)
+           AS good_to_bad,
+       CAST(json_extract(e, '$.channel.gilbert_elliott.bad_to_good') AS DOUBLE PRECISION)
+           AS bad_to_good,
+       CAST(json_extract(e, '$.channel.gilbert_elliott.good_error') AS DOUBLE PRECISION)
+           AS good_error,
+       CAST(json_extract(e, '$.channel.gilbert_elliott.bad_error') AS DOUBLE PRECISION)
+           AS bad_error,
+       CAST(json_extract(e, '$.channel.clarke.doppler') AS DOUBLE PRECISION) AS doppler,
+
+       CASE WHEN json_extract(e, '$.receiver_model.gauss_markov') IS NOT NULL THEN 'gauss_markov'
+            WHEN json_extract(e, '$.receiver_model.markov') IS NOT NULL THEN 'markov'
+            WHEN json_extract(e, '$.receiver_model.gilbert_elliott') IS NOT NULL
+                THEN 'gilbert_elliott'
+            WHEN json_extract(e, '$.receiver_model.awgn') IS NOT NULL THEN 'awgn'
+       END AS receiver_model,
+       CAST(json_extract(e, '$.receiver_model.gauss_markov.alpha') AS DOUBLE PRECISION)
+           AS model_alpha,
+       CAST(json_extract(e, '$.receiver_model.gauss_markov.quantizer_levels') AS INTEGER)
+           AS model_quantizer_levels,
+
+       CASE WHEN json_extract(e, '$.interleaver.rectangular') IS NOT NULL THEN 'rectangular'
+            WHEN json_extract(e, '$.interleaver.binary_weighted') IS NOT NULL THEN 'binary_weighted'
+            WHEN json_extract(e, '$.interleaver.psam') IS NOT NULL THEN 'psam'
+            WHEN json_extract(e, '$.interleaver.pattern') IS NOT NULL THEN 'pattern'
+            WHEN json_extract(e, '$.interleaver.random') IS NOT NULL THEN 'random'
+       END AS interleaver,
+       CAST(coalesce((SELECT max(level) FROM levels WHERE job = parsed.id),
+                     (SELECT max(s.level) FROM points p JOIN estimates s ON s.point = p.id
+                      WHERE p.job = parsed.id AND p.position = 0),
+                     1) AS INTEGER) AS levels,
+       CAST(json_extract(e, '$.interleaver.binary_weighted.repeats') AS INTEGER) AS repeats,
+       CAST(json_extract(e, '$.interleaver.psam.period') AS INTEGER) AS period,
+
+       (SELECT sum(length) FROM levels WHERE job = parsed.id) AS frame_length,
+       (SELECT CAST(sum(information_bits) AS DOUBLE PRECISION) / sum(length)
+        FROM levels WHERE job = parsed.id) AS rate,
+       json_extract(e, '$.ber.feedback') AS feedback,
+       CAST(json_extract(e, '$.ber.rounds') AS INTEGER) AS rounds,
+       -- What all coded levels share, and NULL where they differ.
+       (SELECT CASE count(DISTINCT decoder_rule)
+               WHEN 1 THEN min(decoder_rule)
+               WHEN 0 THEN
+                   coalesce(json_extract(e, '$.ber.decoder.rule'),
+                            json_extract(e, '$.decoder_exit.decoder.rule'))
+               END
+        FROM levels WHERE job = parsed.id) AS rule,
+       (SELECT CASE count(DISTINCT decoder_schedule)
+               WHEN 1 THEN min(decoder_schedule)
+               WHEN 0 THEN
+                   coalesce(json_extract(e, '$.ber.decoder.schedule'),
+                            json_extract(e, '$.decoder_exit.decoder.schedule'))
+               END
+        FROM levels WHERE job = parsed.id) AS schedule,
+       (SELECT CASE count(DISTINCT decoder_iterations)
+               WHEN 1 THEN min(decoder_iterations)
+               WHEN 0 THEN
+                   CAST(coalesce(json_extract(e, '$.ber.decoder.iterations'),
+                                 json_extract(e, '$.decoder_exit.decoder.iterations'))
+                        AS INTEGER)
+               END
+        FROM levels WHERE job = parsed.id) AS iterations,
+       CAST(json_extract(e, '$.stop.confidence') AS DOUBLE PRECISION) AS confidence,
+       e AS experiment
+FROM parsed;
