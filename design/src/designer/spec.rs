@@ -77,7 +77,8 @@ impl DesignSpec {
         } else if tunnel.is_some() && !self.matches_exit_curves() {
             "`tunnel` is only for `receiver` ied with standard codes".into()
         } else if needs_true_llrs && self.channel.is_mismatched() {
-            "`codes` matched and `delay` need the true LLRs. Leave out receiver_model".into()
+            "`codes` matched and `delay` need the true LLRs. Leave out the section receiver_model"
+                .into()
         } else {
             return None;
         })
