@@ -15,6 +15,7 @@ stop.max_frames = 1
 ";
 /// What 0.1.0 draws for it.
 const LABEL: &str = "i.u.d. capacity, rate 0.400: −2.10 ± 0.01 dB";
+const AWGN: &str = "esn0_db = 1\nchannel.awgn = {}\nber.levels = [{ length = 200, rate = 0.5 }]\n";
 
 fn chart(cluster: &Cluster, job: u64) -> String {
     let (status, response) = http(&cluster.address, &format!("GET /jobs/{job}/chart.svg"), &[]);
@@ -33,8 +34,7 @@ async fn take_search(cluster: &Cluster, name: &str) -> LimitSearch {
 #[test]
 fn without_a_worker_a_chart_has_only_a_closed_form() {
     let cluster = Cluster::start("");
-    let awgn = "esn0_db = 1\nchannel.awgn = {}\nber.levels = [{ length = 200, rate = 0.5 }]";
-    assert!(chart(&cluster, cluster.submit(awgn)).contains("BPSK capacity, rate 0.500: −2.82 dB"));
+    assert!(chart(&cluster, cluster.submit(AWGN)).contains("BPSK capacity, rate 0.500: −2.82 dB"));
     assert!(!chart(&cluster, cluster.submit(BURSTY)).contains("capacity"));
     assert!(cluster.fadelab("plot 2").ok().contains(LABEL), "the client simulates it");
 }
@@ -97,10 +97,13 @@ fn a_local_limit_is_simulated_for_the_first_chart_only_and_obeys_the_simd_settin
     assert_eq!((run.code, searched(&run.stderr)), (Some(0), None));
     with("plot 1", "abacus").fails(2, "FADELAB_SIMD");
 
-    let first = with("plot 1", "scalar");
-    assert!(searched(&first.stderr).unwrap().contains("scalar"));
-    assert!(first.ok().contains(LABEL));
+    let first = with("plot 1", "");
+    assert!(searched(&first.stderr).is_some() && first.ok().contains(LABEL));
     let again = with("run experiment.toml --plot chart.svg", "");
     assert_eq!((again.code, searched(&again.stderr)), (Some(0), None));
     assert!(std::fs::read_to_string(folder.path().join("chart.svg")).unwrap().contains(LABEL));
+
+    folder.write("awgn.toml", format!("{AWGN}stop.max_frames = 1"));
+    let scalar = with("run awgn.toml --plot chart.svg", "scalar");
+    assert!(searched(&scalar.stderr).unwrap().contains("scalar"));
 }
