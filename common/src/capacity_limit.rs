@@ -3,11 +3,11 @@
 use std::sync::atomic::{AtomicBool, Ordering};
 
 use fadelab_link::theory::bisect;
-use fadelab_link::{InformationMeter, InstructionSet, Medium, Seed, Window};
+use fadelab_link::{InstructionSet, Seed};
 use fadelab_proto as proto;
 
 use crate::fingerprint::fingerprint;
-use crate::{ENGINE_VERSION, Estimate, Experiment, Invalid, Matrices, Measure};
+use crate::{CodeCache, ENGINE_VERSION, Estimate, Experiment, Frames, Invalid, Matrices};
 
 /// Simulated at each SNR tried. On the paper's channel the limit comes out within about 0.05 dB.
 const SYMBOLS: u64 = 1 << 20;
@@ -176,13 +176,13 @@ impl LimitSearch {
         let receiver_model = self.receiver_model.clone();
         let uncoded = proto::Experiment { ber, receiver_model, ..Default::default() };
         let Some(uncoded) = self.on_channel(uncoded) else { return Ok(None) };
-        let channel = uncoded.channel();
+        let channel = uncoded.link().channel();
 
         let esn0_db = bisect(-100.0, 100.0, |db| channel.known_state_capacity(db) < rate);
         if rate >= 1.0 || esn0_db.abs() > FARTHEST_DB {
             return Ok(None);
         }
-        if !channel.has_memory() && !channel.is_mismatched() {
+        if !channel.has_memory() {
             return Ok(Some(CapacityLimit { rate, esn0_db, method: LimitMethod::Exact }));
         }
         // Without the receiver's model, since no receiver can pass the channel's own capacity.
@@ -237,11 +237,9 @@ struct Survey {
 impl Survey {
     /// `None` if it would take too long.
     fn new(experiment: Experiment) -> Option<Self> {
-        let Measure::Information(measure) = experiment.measure() else { return None };
-        let channel = experiment.channel();
-        let length = Window::new(channel, measure).ok()?.length() as u64;
+        let length = experiment.points().pop()?.frame_length() as u64;
         let frames = (SYMBOLS / length).max(FEWEST_FRAMES);
-        let work = frames * length * channel.estimator_cost();
+        let work = frames * length * experiment.link().model().cost();
         (work <= MOST_WORK).then_some(Self { experiment, frames })
     }
 
@@ -249,19 +247,11 @@ impl Survey {
     /// readings form a smooth curve.
     fn capacity(&self, db: f64, set: InstructionSet, cancel: &AtomicBool) -> Option<(f64, f64)> {
         let Self { experiment, frames } = self;
-        let Measure::Information(measure) = experiment.measure() else { return None };
-        let seed = Seed::new(b"capacity limit");
-        let medium = Medium::new(experiment.channel().clone(), db, seed, set);
-        let mut meter = InformationMeter::new(medium, measure.clone()).ok()?;
-        let point = experiment.points().pop()?;
-        let (mut tally, group) = (point.empty_tally(), meter.frames_at_once());
-        for first in (0..*frames).step_by(group as usize) {
-            for readings in meter.measure(first..(first + group).min(*frames), cancel)? {
-                point.count_readings(&mut tally, &readings).ok()?;
-            }
-        }
+        let link = experiment.link().at(db, Seed::new(b"capacity limit"), set).ok()?;
+        let frames = Frames { first: 0, count: *frames };
+        let tally = experiment.simulate(link, frames, &CodeCache::default(), cancel).ok()??;
         let is_capacity = |row: &Estimate| row.quantity == "capacity" && row.level.is_none();
-        let row = point.estimates(&tally).into_iter().find(is_capacity)?;
+        let row = experiment.points().pop()?.estimates(&tally).into_iter().find(is_capacity)?;
         Some((row.value?, (row.high? - row.low?) / 2.0))
     }
 }

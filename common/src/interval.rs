@@ -59,9 +59,9 @@ pub(crate) fn proportion(events: f64, trials: f64, confidence: f64) -> Interval 
     }
 }
 
-/// x / (1 - x), where the beta law's distribution function reaches `probability` at x.
+/// x / (1 - x), where the beta distribution function reaches `probability` at x.
 fn beta_quantile_odds(a: f64, b: f64, probability: f64) -> f64 {
-    // Beyond this the law only changes its scale, while `lgamma` loses its digits.
+    // Beyond this the distribution only changes its scale, while `lgamma` loses its digits.
     const LARGE: f64 = 1e8;
     let (near_a, near_b) = (a.min(LARGE), b.min(LARGE));
     let ln_beta = lgamma(near_a) + lgamma(near_b) - lgamma(near_a + near_b);
@@ -121,9 +121,12 @@ mod tests {
     fn each_limit_of_a_proportion_leaves_its_binomial_tail() {
         for (events, trials) in [(1, 2), (3, 10), (100, 101), (100, 5000), (9000, 20_000)] {
             let Interval { low, high, .. } = proportion(events as f64, trials as f64, 0.95);
-            let law = |p| Binomial::new(p, trials).unwrap();
-            assert!((law(low).sf(events - 1) - 0.025).abs() < 1e-7, "{events} of {trials}");
-            assert!((law(high).cdf(events) - 0.025).abs() < 1e-7, "{events} of {trials}");
+            let distribution = |p| Binomial::new(p, trials).unwrap();
+            assert!(
+                (distribution(low).sf(events - 1) - 0.025).abs() < 1e-7,
+                "{events} of {trials}"
+            );
+            assert!((distribution(high).cdf(events) - 0.025).abs() < 1e-7, "{events} of {trials}");
         }
         let wilson = proportion(20_000.0, 50_000.0, 0.95);
         assert!((Binomial::new(wilson.high, 50_000).unwrap().cdf(20_000) - 0.025).abs() < 5e-4);

@@ -1,10 +1,11 @@
 //! What coordinators, workers and clients agree on.
 //!
 //! A request becomes an [`Experiment`], which has a [`Point`] for each SNR. A point cuts its frames
-//! into batches, and turns the sum of their [`Tally`]s into [`Estimate`]s and a verdict. [`file`](mod@file)
-//! reads and writes experiments, and [`rows`] writes their results.
+//! into batches, and turns the sum of their [`Tally`]s into [`Estimate`]s and a verdict.
+//! [`file`](mod@file) reads and writes experiments, and [`rows`] writes their results.
 
 mod capacity_limit;
+mod code_cache;
 mod deprecated;
 mod experiment;
 pub mod file;
@@ -22,7 +23,10 @@ mod text;
 pub use capacity_limit::{
     CapacityLimit, LimitMethod, LimitSearch, Unfinished, frame_length_and_rate,
 };
-pub use experiment::{Experiment, LevelPlan, Measure};
+pub use code_cache::CodeCache;
+#[allow(deprecated)]
+pub use deprecated::{LevelPlan, Measure};
+pub use experiment::Experiment;
 pub use fadelab_link::Invalid;
 pub use instruction_set::instruction_set;
 pub use matrices::{Matrices, matrix_hashes};

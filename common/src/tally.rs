@@ -4,7 +4,8 @@ use serde::{Deserialize, Serialize};
 
 use crate::Invalid;
 
-/// Integer sums over frames, so tallies add up exactly. A [`crate::Point`] gives them their meaning.
+/// Integer sums over frames, so tallies add up exactly. A [`crate::Point`] gives them their
+/// meaning.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Tally {
     pub(crate) frames: u64,

@@ -1,15 +1,14 @@
 //! Released names of items that live elsewhere.
 
 use fadelab_common::rows;
+// A type alias would not let programs import the variants.
+#[deprecated(note = "use `fadelab_common::rows::Cell`")]
+pub use fadelab_common::rows::Cell;
 use fadelab_proto::Row;
 
 /// The names of the results table's columns, in order.
 #[deprecated(note = "use `fadelab_common::rows::COLUMNS`")]
 pub const COLUMNS: [&str; 13] = rows::COLUMNS;
-
-/// One value of a table.
-#[deprecated(note = "use `fadelab_common::rows::Cell`")]
-pub type Cell<'a> = rows::Cell<'a>;
 
 /// A row's values, in the order of the columns.
 #[deprecated(note = "use `fadelab_common::rows::cells`")]

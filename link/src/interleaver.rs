@@ -1,7 +1,7 @@
 //! Which level sends at each time (definitions 1 and 2, eq. 66).
 
 use crate::Invalid;
-use crate::invalid::probability_law;
+use crate::invalid::distribution;
 
 /// Assigns each symbol of a frame to a level.
 #[derive(Clone, Debug, PartialEq)]
@@ -71,7 +71,7 @@ impl Interleaver {
             let problem = "is 0, but must be positive. Leave the level out";
             return Err(Invalid::new(format!("weights[{index}]"), problem));
         }
-        Ok(Self { pattern: None, weights: probability_law("weights", weights)? })
+        Ok(Self { pattern: None, weights: distribution("weights", weights)? })
     }
 
     fn periodic(pattern: Vec<u16>) -> Self {

@@ -53,8 +53,9 @@ impl Display for Invalid {
 
 impl std::error::Error for Invalid {}
 
-/// Checks that `values` are a probability law, to five decimals, and makes their sum exact.
-pub(crate) fn probability_law(field: &str, values: &[f64]) -> Result<Vec<f64>, Invalid> {
+/// Checks that `values` are a probability distribution, to five decimals, and makes their sum
+/// exact.
+pub(crate) fn distribution(field: &str, values: &[f64]) -> Result<Vec<f64>, Invalid> {
     for (index, &value) in values.iter().enumerate() {
         if !(0.0..=1.0).contains(&value) {
             Invalid::unless_in(&format!("{field}[{index}]"), value, 0.0..=1.0)?;

@@ -1,35 +1,93 @@
-//! Channels with memory, the BCJR estimator, LDPC codes and successive decoding.
+//! Channels with memory, their detectors, codes and successive decoding.
 //!
-//! Equation numbers are those of Li and Collins, *Design and Analysis of Successive Decoding With
-//! Finite Levels for the Markov Channel*. A bit is a `u8`: 0 is sent as +1 and 1 as -1. An LLR is
-//! ln P(0) / P(1).
+//! This simulates an LDPC code with pilots on a fading channel:
+//!
+//! ```
+//! use fadelab_link::ldpc::{CodeSpec, DecoderSettings, LdpcCodec};
+//! use fadelab_link::*;
+//!
+//! let code = CodeSpec::new(900, 0.5, None, 0)?.build();
+//! let codec = LdpcCodec::new(code, DecoderSettings::default());
+//! let levels = vec![CodingLevel::pilots(100), CodingLevel::coded(codec)];
+//! let scheme = CodingScheme::new(&Interleaver::psam(10)?, levels)?;
+//!
+//! let link = Link::new(Channel::gauss_markov(0.99, 6)?)?;
+//! let link = link.at(3.0, Seed::new(b"example"), InstructionSet::best())?;
+//! let errors = ErrorSampler::new(link, scheme, SuccessiveDecoding::default())?.count(0..200);
+//! println!("BER {}, FER {}", errors.ber(), errors.fer());
+//! # assert!(0.0 < errors.ber() && errors.ber() < errors.fer() && errors.fer() < 0.5);
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! The parts are in layers, and each uses only those before it:
+//!
+//! | Layer | Does | To add your own |
+//! |---|---|---|
+//! | Modulation | Maps bits to symbols | [`Constellation::new`] |
+//! | Channel | Symbols in, samples out | [`Channel::markov`] |
+//! | Detector | Samples and priors in, LLRs out | [`ReceiverModel`] and [`Detector`] |
+//! | Code | Encodes and decodes words | [`Codec`] and [`BatchDecoder`] |
+//! | Receiver | Decodes the levels of a [`CodingScheme`] in turn | |
+//! | Measure | Reads errors or information from each frame | [`Sampler`] |
+//!
+//! The crate's `examples/` folder has programs that plug in a codec and a detector.
+//!
+//! A bit is a `u8`. BPSK sends 0 as +1 and 1 as -1. An LLR is ln P(0) / P(1). Equation numbers are
+//! those of Li and Collins, *Design and Analysis of Successive Decoding With Finite Levels for the
+//! Markov Channel*.
 
 // Kernels index: an iterator's closures and adapters may be compiled without the instruction set.
 #![allow(clippy::needless_range_loop)]
 
 mod channel;
-mod decoder_exit;
+mod code;
+mod deprecated;
 pub mod design;
-mod estimator;
-mod information;
+mod detector;
 mod interleaver;
 mod invalid;
-pub mod ldpc;
+mod link;
+mod llr;
+mod measure;
+mod memo;
+mod modulation;
 mod numeric;
 mod random;
 mod receiver;
 mod simd;
 pub mod theory;
 
-pub use channel::{Channel, MarkovState, Medium, Received, Spell, TrueChannel};
-pub use decoder_exit::DecoderMeter;
-pub use estimator::Estimator;
-pub use information::{InformationMeter, PriorModel, Question, Reading, Window};
+pub use channel::{Channel, MarkovState, Received, SeededChannel, Sojourn};
+pub use code::{BatchDecoder, Codec, Decoding, Verdict};
+#[allow(deprecated)]
+pub use deprecated::{
+    DecoderMeter, Estimator, InformationMeter, Level, Medium, Question, ReceiverSettings, Scheme,
+    Spell, Transceiver, TrueChannel,
+};
+pub use detector::{Detector, ReceiverModel, TwoSidedDetector};
 pub use interleaver::Interleaver;
 pub use invalid::Invalid;
+pub use link::{Link, SeededLink};
+pub use measure::{
+    Cancelled, DecoderExitSampler, ErrorCount, ErrorSampler, InformationMeasure,
+    InformationSampler, PriorModel, Reading, Sampler, Window,
+};
+#[doc(hidden)]
+pub use memo::Memo;
+pub use modulation::Constellation;
 pub use random::Seed;
 pub use receiver::{
-    Feedback, Level, LevelReplay, Outcome, ReceiverSettings, Replay, ReplayStep, Scheme,
-    Transceiver,
+    CodingLevel, CodingScheme, Feedback, LevelReplay, Outcome, Replay, ReplayStep,
+    SuccessiveDecoding,
 };
 pub use simd::{InstructionSet, UnknownInstructionSet};
+
+/// Low-density parity-check codes: design, construction, encoding and decoding.
+///
+/// A [`Code`](ldpc::Code) is built from a [`CodeSpec`](ldpc::CodeSpec), or read from a file. With
+/// its decoder's settings it is an [`LdpcCodec`](ldpc::LdpcCodec).
+pub mod ldpc {
+    pub use crate::code::ldpc::*;
+    #[allow(deprecated)]
+    pub use crate::deprecated::Blueprint;
+}

@@ -3,7 +3,8 @@
 use std::f64::consts::{FRAC_PI_2, PI, SQRT_2};
 use std::sync::LazyLock;
 
-/// The integral of `f` from `low` to `high` by the tanh-sinh rule, which resolves thin layers at the ends.
+/// The integral of `f` from `low` to `high` by the tanh-sinh rule, which resolves thin layers at
+/// the ends.
 pub(crate) fn integrate(low: f64, high: f64, f: impl Fn(f64) -> f64) -> f64 {
     const STEP: f64 = 1.0 / 128.0;
     static NODES: LazyLock<Vec<(f64, f64)>> = LazyLock::new(|| {

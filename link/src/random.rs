@@ -27,6 +27,20 @@ impl Seed {
         generator.set_stream(index);
         Stream(generator)
     }
+
+    /// Fills consecutive frames of `frame_bits` with random data, independent for each `source`.
+    pub(crate) fn draw_data(
+        &self,
+        source: usize,
+        first_frame: u64,
+        frame_bits: usize,
+        bits: &mut [u8],
+    ) {
+        let seed = self.derive(&format!("data {source}"));
+        for (bits, frame) in bits.chunks_mut(frame_bits).zip(first_frame..) {
+            seed.stream(frame).fill_bits(bits);
+        }
+    }
 }
 
 /// One stream of random numbers.
@@ -71,7 +85,7 @@ impl Stream {
         }
     }
 
-    /// Fills `samples` from a normal law of mean 0. The tails reach 7.6 deviations.
+    /// Fills `samples` from a normal distribution of mean 0. The tails reach 7.6 deviations.
     pub fn fill_gaussian(&mut self, set: InstructionSet, deviation: f32, samples: &mut [f32]) {
         let mut words = [Lanes::default(); 32];
         for chunk in samples.chunks_mut(words.len() * LANES) {
@@ -97,7 +111,8 @@ impl Kernel for BoxMuller<'_> {
         const LAST_PLACE: f32 = 1.0 / (1 << 23) as f32;
         for [first, second] in self.words.as_chunks_mut().0 {
             let (a, b) = (simd.load(first), simd.load(second));
-            // The radius takes 41 bits: all of `a` and the low 9 of `b`. The last bit centres the cell.
+            // The radius takes 41 bits: all of `a` and the low 9 of `b`. The last bit centres the
+            // cell.
             let coarse = (a.shift_right(9) | 1.0) - 1.0;
             let low_bits = a.shift_left(23).shift_right(9) | b.shift_left(23).shift_right(18);
             let fine = (low_bits | simd.splat_bits(1 << 4) | 1.0) - 1.0;

@@ -6,9 +6,9 @@ use std::{
 };
 
 use anyhow::{Context, Result};
-use fadelab_common::{LevelPlan, Measure, file::read_text, limits};
+use fadelab_common::{CodeCache, file::read_text, limits};
 use fadelab_link::{
-    ldpc::{Blueprint, Code, DegreeDistribution, Structure},
+    ldpc::{Code, CodeSpec, DegreeDistribution, Structure},
     theory::{awgn_capacity, esn0_db_for},
 };
 use serde_json::json;
@@ -83,8 +83,8 @@ pub fn main(args: Args) -> Result<()> {
         }
         (Some(file), _) => Arc::new(read_matrix(file)?),
         (None, Some((length, rate))) => {
-            let blueprint = Blueprint::new(length, rate, args.degrees, args.seed.unwrap_or(0));
-            Arc::new(blueprint.map_err(bad_input)?.build())
+            let spec = CodeSpec::new(length, rate, args.degrees, args.seed.unwrap_or(0));
+            Arc::new(spec.map_err(bad_input)?.build())
         }
         (None, None) => unreachable!("the arguments name a file, or a length and a rate"),
     };
@@ -108,21 +108,15 @@ fn read_matrix(file: &Path) -> Result<Code> {
 
 fn of_level(file: &Path, level: Option<usize>) -> Result<Arc<Code>> {
     let experiment = input::experiment(file)?;
-    let plans = match experiment.measure() {
-        Measure::Ber { levels, .. } => levels,
-        Measure::DecoderExit { code, .. } => std::slice::from_ref(code),
-        _ => &[],
-    };
-    let has_code =
-        |level: &usize| matches!(plans[level - 1], LevelPlan::Built(_) | LevelPlan::Imported(_));
-    let coded: Vec<_> = (1..=plans.len()).filter(has_code).collect();
+    let coded = experiment.ldpc_levels();
     let level = level.or(coded.first().copied().filter(|_| coded.len() == 1));
     let file = file.display();
-    match level.and_then(|level| plans.get(level.checked_sub(1)?)) {
-        Some(LevelPlan::Built(blueprint)) => Ok(Arc::new(blueprint.build())),
-        Some(LevelPlan::Imported(code)) => Ok(Arc::clone(code)),
-        _ if coded.is_empty() => Err(bad_input(format!("{file}: the experiment has no LDPC code"))),
-        _ => Err(bad_input(format!("{file}: --level must be one with a code: {coded:?}"))),
+    match level.and_then(|level| experiment.ldpc_code(level, &CodeCache::default())) {
+        Some(code) => Ok(code),
+        None if coded.is_empty() => {
+            Err(bad_input(format!("{file}: the experiment has no LDPC code")))
+        }
+        None => Err(bad_input(format!("{file}: --level must be one with a code: {coded:?}"))),
     }
 }
 

@@ -1,5 +1,6 @@
 //! The fadelab worker: a batch in, a tally out.
 
+mod deprecated;
 pub mod engine;
 mod limit;
 mod network;

@@ -1,79 +1,127 @@
 //! The `ber` measure.
 
-use fadelab_link::{Channel, Feedback, Interleaver, ReceiverSettings};
+use fadelab_link::ldpc::DecoderSettings;
+use fadelab_link::{
+    CodingScheme, ErrorSampler, Feedback, Interleaver, Link, SeededLink, SuccessiveDecoding,
+};
 use fadelab_proto as proto;
 
-use super::channel::resolve_interleaver;
 use super::fields::{at_most, choose, forbid};
-use super::level::{LevelPlan, Shelf, resolve_decoder, resolve_level};
-use super::{Measure, Setup, cost, stop};
-use crate::point::{ErrorRates, Payload, Statistics};
-use crate::{Invalid, limits};
+use super::interleaver::resolve_interleaver;
+use super::ldpc::{MatrixResolver, resolve_decoder};
+use super::level::{CodePlan, resolve_level};
+use super::{FrameSize, cost, stop};
+use crate::code_cache::SchemeKey;
+use crate::point::{ErrorRates, Payload};
+use crate::{CodeCache, Invalid, limits};
 
 /// How far stated weights may be from those that the lengths give.
 const WEIGHT_TOLERANCE: f64 = 0.005;
 
-pub(super) fn resolve(
-    ber: &mut proto::Ber,
-    interleaver: &mut Option<proto::Interleaver>,
-    stop: &mut proto::Stop,
-    channel: &Channel,
-    shelf: &mut Shelf<'_>,
-) -> Result<Setup, Invalid> {
-    let (confidence, targets) = (stop::confidence(stop)?, stop::error_targets(stop)?);
-    let receiver = resolve_receiver(ber).map_err(|error| error.within("ber"))?;
-    let levels = resolve_levels(&mut ber.levels, shelf)?;
-    let lengths: Vec<usize> = levels.iter().map(LevelPlan::length).collect();
-    if let Some(random) = interleaver.as_mut().and_then(|section| section.random.as_mut()) {
-        weigh(random, &lengths)?;
-    }
-    let interleaver = resolve_interleaver(interleaver.as_ref())?;
-    interleaver.check_lengths(&lengths).map_err(|error| error.within("ber"))?;
-
-    let most_iterations = u64::from(receiver.decoder.iterations * receiver.rounds);
-    let payload = |(level, plan): (u32, &LevelPlan)| Payload {
-        level: Some(level),
-        bits: plan.dimension() as u64,
-        most_iterations: plan.edges().map_or(0, |_| most_iterations),
-    };
-    let payloads: Vec<_> = (1..).zip(&levels).map(payload).filter(|level| level.bits > 0).collect();
-    let frame_length = lengths.iter().sum();
-    // Most frames need far fewer rounds and iterations than they may take.
-    let passes = payloads.len() * receiver.rounds.min(5) as usize;
-    let updates = levels.iter().filter_map(LevelPlan::edges).sum::<usize>() as f64
-        * (most_iterations as f64).min(20.0);
-    Ok(Setup {
-        frame_length,
-        frame_nanoseconds: cost::of_estimating(channel, frame_length, passes)
-            + cost::EDGE * updates,
-        statistics: Statistics::ErrorRates(ErrorRates::new(confidence, targets, payloads)),
-        measure: Measure::Ber { interleaver, levels, receiver },
-    })
+#[derive(Clone, Debug)]
+pub(crate) struct ErrorRatePlan {
+    pub interleaver: Interleaver,
+    pub levels: Vec<CodePlan>,
+    pub decoding: SuccessiveDecoding,
+    /// That of the levels that have none of their own.
+    pub shared_decoder: DecoderSettings,
+    pub(super) rates: ErrorRates,
+    scheme_key: SchemeKey,
 }
 
-fn resolve_receiver(ber: &mut proto::Ber) -> Result<ReceiverSettings, Invalid> {
+impl ErrorRatePlan {
+    pub(super) fn resolve(
+        ber: &mut proto::Ber,
+        section: &mut Option<proto::Interleaver>,
+        stop: &mut proto::Stop,
+        matrices: &mut MatrixResolver<'_>,
+    ) -> Result<Self, Invalid> {
+        let (confidence, targets) = (stop::confidence(stop)?, stop::error_targets(stop)?);
+        let (decoding, shared_decoder) =
+            resolve_receiver(ber).map_err(|error| error.within("ber"))?;
+        let levels = resolve_levels(&mut ber.levels, shared_decoder, matrices)?;
+        let lengths: Vec<usize> = levels.iter().map(CodePlan::length).collect();
+        if let Some(random) = section.as_mut().and_then(|section| section.random.as_mut()) {
+            weigh(random, &lengths)?;
+        }
+        let interleaver = resolve_interleaver(section.as_ref())?;
+        interleaver.check_lengths(&lengths).map_err(|error| error.within("ber"))?;
+
+        let payload = |(level, plan): (u32, &CodePlan)| {
+            let most_iterations = u64::from(plan.most_iterations()) * u64::from(decoding.rounds());
+            Payload::new(
+                Some(level),
+                plan.dimension() as u64,
+                most_iterations,
+                plan.detects_errors(),
+            )
+        };
+        let payloads = (1..).zip(&levels).filter(|(_, plan)| plan.dimension() > 0).map(payload);
+        let rates = ErrorRates::new(confidence, targets, payloads.collect());
+        let scheme_key = (section.clone(), ber.clone());
+        Ok(Self { interleaver, levels, decoding, shared_decoder, rates, scheme_key })
+    }
+
+    pub(super) fn frame_size(&self, link: &Link) -> FrameSize {
+        let (bits, rounds) =
+            (self.levels.iter().map(CodePlan::length).sum(), self.decoding.rounds());
+        // Most frames need far fewer rounds and iterations than they may take.
+        let with_data = self.levels.iter().filter(|level| level.dimension() > 0).count();
+        let passes = with_data * rounds.min(5) as usize;
+        let operations = |level: &CodePlan| {
+            level.cost() as f64
+                * f64::from(level.most_iterations().saturating_mul(rounds).clamp(1, 20))
+        };
+        let decoding = cost::OPERATION * self.levels.iter().map(operations).sum::<f64>();
+        FrameSize { bits, nanoseconds: cost::of_detecting(link, bits, passes) + decoding }
+    }
+
+    /// Data bits per bit sent.
+    pub(super) fn rate(&self) -> f64 {
+        let sum = |part: fn(&CodePlan) -> usize| self.levels.iter().map(part).sum::<usize>() as f64;
+        sum(CodePlan::dimension) / sum(CodePlan::length)
+    }
+
+    pub(super) fn sampler(
+        &self,
+        link: SeededLink,
+        codes: &CodeCache,
+    ) -> Result<ErrorSampler, Invalid> {
+        let scheme = codes.schemes.get(&self.scheme_key, || {
+            let levels = self.levels.iter().map(|level| level.build(codes));
+            CodingScheme::new(&self.interleaver, levels.collect())
+        });
+        ErrorSampler::new(link, scheme?, self.decoding)
+    }
+}
+
+fn resolve_receiver(
+    ber: &mut proto::Ber,
+) -> Result<(SuccessiveDecoding, DecoderSettings), Invalid> {
+    let proto::Ber { levels: _, feedback, rounds, decoder } = ber;
     let feedbacks = [("decisions", Feedback::Decisions), ("genie", Feedback::Genie)];
-    Ok(ReceiverSettings {
-        feedback: choose("feedback", &mut ber.feedback, &feedbacks)?,
-        rounds: Invalid::unless_in("rounds", *ber.rounds.get_or_insert(1), 1..=limits::ROUNDS)?,
-        decoder: resolve_decoder(&mut ber.decoder)?,
-    })
+    let feedback = choose("feedback", feedback, &feedbacks)?;
+    let rounds = Invalid::unless_in("rounds", *rounds.get_or_insert(1), 1..=limits::ROUNDS)?;
+    let decoding = SuccessiveDecoding::default().with_feedback(feedback).with_rounds(rounds)?;
+    Ok((decoding, resolve_decoder(decoder.get_or_insert_default())?))
 }
 
 fn resolve_levels(
     levels: &mut [proto::Level],
-    shelf: &mut Shelf<'_>,
-) -> Result<Vec<LevelPlan>, Invalid> {
+    shared: DecoderSettings,
+    matrices: &mut MatrixResolver<'_>,
+) -> Result<Vec<CodePlan>, Invalid> {
     const FIELD: &str = "ber.levels";
     at_most(FIELD, levels.len(), Interleaver::MAX_LEVELS as usize, "levels")?;
     let stated = levels.iter().filter_map(|level| level.length).map(|length| length as usize);
     at_most(FIELD, stated.sum(), limits::FRAME_LENGTH, "symbols")?;
     let mut plans = Vec::new();
     for (index, level) in levels.iter_mut().enumerate() {
-        let plan = resolve_level(level, shelf);
+        let plan = resolve_level(level, shared, matrices);
         plans.push(plan.map_err(|error| error.within(&format!("{FIELD}[{index}]")))?);
-        at_most(FIELD, plans.iter().map(LevelPlan::length).sum(), limits::FRAME_LENGTH, "symbols")?;
-        at_most(FIELD, plans.iter().filter_map(LevelPlan::edges).sum(), limits::EDGES, "edges")?;
+        at_most(FIELD, plans.iter().map(CodePlan::length).sum(), limits::FRAME_LENGTH, "symbols")?;
+        let edges = plans.iter().filter_map(CodePlan::ldpc).map(|code| code.edges());
+        at_most(FIELD, edges.sum(), limits::EDGES, "edges")?;
     }
     if plans.iter().all(|plan| plan.dimension() == 0) {
         return Err(Invalid::new(FIELD, "carries no data. Give at least one level a rate above 0"));

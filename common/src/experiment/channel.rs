@@ -1,136 +1,86 @@
-//! The `channel`, `receiver_model` and `interleaver` sections.
+//! The `channel` and `receiver_model` sections.
 
-use fadelab_link::{Channel, Interleaver, MarkovState, TrueChannel};
+use fadelab_link::{Channel, Link, MarkovState};
 use fadelab_proto as proto;
 use num_complex::Complex64;
 
-use super::fields::{exactly_one, required};
+use super::fields::{one_of, required};
 use crate::Invalid;
 
-/// The channel as the request's receiver meets it. A model that equals the channel is dropped.
-pub(super) fn resolve_channel(request: &mut proto::Experiment) -> Result<Channel, Invalid> {
-    let truth = resolve_section(request.channel.get_or_insert_default());
-    let truth = truth.map_err(|error| error.within("channel"))?;
-    let model = request.receiver_model.as_mut().map(resolve_section).transpose();
-    let in_model = |error: Invalid| error.within("receiver_model");
-    let model = model.map_err(in_model)?;
-    match (truth, model) {
-        (_, Some(Section::Continuous(_))) => {
-            let problem = "must have states: use `gauss_markov` with `quantizer_levels`";
-            Err(Invalid::new("receiver_model", problem))
+enum Kind<'a> {
+    GaussMarkov(&'a proto::GaussMarkov),
+    Markov(&'a mut proto::Markov),
+    GilbertElliott(&'a proto::GilbertElliott),
+    Awgn,
+    Rayleigh,
+    Clarke(&'a proto::Clarke),
+}
+
+/// A model that equals the channel is dropped, so that both ways to write it share their batches.
+pub(super) fn resolve_link(request: &mut proto::Experiment) -> Result<Link, Invalid> {
+    let section = request.channel.get_or_insert_default();
+    let channel = resolve_channel(section).map_err(|error| error.within("channel"))?;
+    if let Some(model) = &mut request.receiver_model {
+        let assumed = resolve_channel(model).map_err(|error| error.within("receiver_model"))?;
+        if model != section || assumed.is_continuous() {
+            return Link::mismatched(channel, assumed);
         }
-        (Section::Continuous(_), None) => {
-            let is_clarke = request.channel.as_ref().is_some_and(|it| it.clarke.is_some());
-            let (field, problem) = if is_clarke {
-                ("receiver_model", "is missing: `clarke` has no states for the receiver to track")
-            } else {
-                let problem = "is missing. Unquantised fading needs a `receiver_model`";
-                ("channel.gauss_markov.quantizer_levels", problem)
-            };
-            Err(Invalid::new(field, problem))
+    }
+    request.receiver_model = None;
+    if section.gauss_markov.is_some() && channel.is_continuous() {
+        let problem = "is missing. Unquantised fading needs a `receiver_model`";
+        return Err(Invalid::new("channel.gauss_markov.quantizer_levels", problem));
+    }
+    Link::new(channel)
+}
+
+pub(crate) fn resolve_channel(section: &mut proto::Channel) -> Result<Channel, Invalid> {
+    let proto::Channel { gauss_markov, markov, gilbert_elliott, awgn, rayleigh, clarke } = section;
+    let (name, kind) = one_of([
+        ("gauss_markov", gauss_markov.as_ref().map(Kind::GaussMarkov)),
+        ("markov", markov.as_mut().map(Kind::Markov)),
+        ("gilbert_elliott", gilbert_elliott.as_ref().map(Kind::GilbertElliott)),
+        ("awgn", awgn.map(|proto::Awgn {}| Kind::Awgn)),
+        ("rayleigh", rayleigh.map(|proto::Rayleigh {}| Kind::Rayleigh)),
+        ("clarke", clarke.as_ref().map(Kind::Clarke)),
+    ])?;
+    build(kind).map_err(|error| error.within(name))
+}
+
+fn build(kind: Kind<'_>) -> Result<Channel, Invalid> {
+    match kind {
+        Kind::GaussMarkov(&proto::GaussMarkov { alpha, quantizer_levels }) => {
+            let alpha = required("alpha", alpha)?;
+            match quantizer_levels {
+                Some(levels) => Channel::gauss_markov(alpha, levels),
+                None => Channel::unquantized_gauss_markov(alpha),
+            }
         }
-        (Section::Continuous(truth), Some(Section::Finite(model))) => {
-            Channel::mismatched(truth, model).map_err(in_model)
-        }
-        (Section::Finite(truth), Some(Section::Finite(model)))
-            if request.receiver_model != request.channel =>
-        {
-            Channel::mismatched(truth.into(), model).map_err(in_model)
-        }
-        (Section::Finite(truth), _) => {
-            request.receiver_model = None;
-            Ok(truth)
-        }
+        Kind::Markov(fields) => markov(&mut fields.states),
+        Kind::GilbertElliott(fields) => Channel::gilbert_elliott(
+            required("good_to_bad", fields.good_to_bad)?,
+            required("bad_to_good", fields.bad_to_good)?,
+            required("good_error", fields.good_error)?,
+            required("bad_error", fields.bad_error)?,
+        ),
+        Kind::Awgn => Ok(Channel::awgn()),
+        Kind::Rayleigh => Ok(Channel::rayleigh()),
+        Kind::Clarke(fields) => Channel::clarke(required("doppler", fields.doppler)?),
     }
 }
 
-enum Section {
-    Finite(Channel),
-    Continuous(TrueChannel),
-}
-
-fn resolve_section(section: &mut proto::Channel) -> Result<Section, Invalid> {
-    let proto::Channel { gauss_markov, markov, gilbert_elliott, awgn, rayleigh, clarke } = section;
-    let kind = exactly_one(&[
-        ("gauss_markov", gauss_markov.is_some()),
-        ("markov", markov.is_some()),
-        ("gilbert_elliott", gilbert_elliott.is_some()),
-        ("awgn", awgn.is_some()),
-        ("rayleigh", rayleigh.is_some()),
-        ("clarke", clarke.is_some()),
-    ])?;
-    let mut build = || {
-        if let Some(fields) = clarke {
-            return TrueChannel::clarke(required("doppler", fields.doppler)?)
-                .map(Section::Continuous);
-        }
-        let finite = if let Some(fields) = gauss_markov {
-            let alpha = required("alpha", fields.alpha)?;
-            let Some(levels) = fields.quantizer_levels else {
-                return TrueChannel::gauss_markov(alpha).map(Section::Continuous);
-            };
-            Channel::gauss_markov(alpha, levels)
-        } else if let Some(fields) = markov {
-            let lacks_gain = |state: &proto::MarkovState| state.re.or(state.im).is_none();
-            let without_gain = fields.states.iter().position(lacks_gain);
-            let states: Vec<_> = fields.states.iter_mut().map(resolve_state).collect();
-            let channel = Channel::markov(&states)?;
-            if let Some(index) = without_gain {
-                let problem = "needs a gain, as in `re = 1`";
-                return Err(Invalid::new(format!("states[{index}]"), problem));
-            }
-            Ok(channel)
-        } else if let Some(fields) = gilbert_elliott {
-            Channel::gilbert_elliott(
-                required("good_to_bad", fields.good_to_bad)?,
-                required("bad_to_good", fields.bad_to_good)?,
-                required("good_error", fields.good_error)?,
-                required("bad_error", fields.bad_error)?,
-            )
-        } else {
-            Ok(if awgn.is_some() { Channel::awgn() } else { Channel::rayleigh() })
-        };
-        finite.map(Section::Finite)
-    };
-    build().map_err(|error| error.within(kind))
-}
-
-fn resolve_state(state: &mut proto::MarkovState) -> MarkovState {
-    MarkovState {
+fn markov(states: &mut [proto::MarkovState]) -> Result<Channel, Invalid> {
+    let without_gain = states.iter().position(|state| state.re.or(state.im).is_none());
+    let resolve = |state: &mut proto::MarkovState| MarkovState {
         gain: Complex64::new(*state.re.get_or_insert(0.0), *state.im.get_or_insert(0.0)),
         noise_scale: *state.noise_scale.get_or_insert(1.0),
         next: state.next.clone(),
-    }
-}
-
-pub(super) fn resolve_interleaver(
-    section: Option<&proto::Interleaver>,
-) -> Result<Interleaver, Invalid> {
-    let Some(proto::Interleaver { rectangular, binary_weighted, psam, pattern, random }) = section
-    else {
-        return Interleaver::rectangular(1);
     };
-    let kind = exactly_one(&[
-        ("rectangular", rectangular.is_some()),
-        ("binary_weighted", binary_weighted.is_some()),
-        ("psam", psam.is_some()),
-        ("pattern", pattern.is_some()),
-        ("random", random.is_some()),
-    ]);
-    let kind = kind.map_err(|error| error.within("interleaver"))?;
-    let build = || {
-        if let Some(fields) = rectangular {
-            Interleaver::rectangular(required("levels", fields.levels)?)
-        } else if let Some(fields) = binary_weighted {
-            let levels = required("levels", fields.levels)?;
-            Interleaver::binary_weighted(levels, required("repeats", fields.repeats)?)
-        } else if let Some(fields) = psam {
-            Interleaver::psam(required("period", fields.period)?)
-        } else if let Some(fields) = pattern {
-            Interleaver::pattern(&fields.order)
-        } else {
-            Interleaver::random(random.as_ref().map_or(&[], |fields| &fields.weights))
+    let channel = Channel::markov(&states.iter_mut().map(resolve).collect::<Vec<_>>())?;
+    match without_gain {
+        Some(index) => {
+            Err(Invalid::new(format!("states[{index}]"), "needs a gain, as in `re = 1`"))
         }
-    };
-    build().map_err(|error| error.within(kind).within("interleaver"))
+        None => Ok(channel),
+    }
 }

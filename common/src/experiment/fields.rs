@@ -13,14 +13,17 @@ pub(super) fn forbid(field: &str, is_given: bool, reason: &str) -> Result<(), In
     if is_given { Err(Invalid::new(field, format!("{reason}. Leave it out"))) } else { Ok(()) }
 }
 
-/// The name of the one alternative that is given.
-pub(super) fn exactly_one<'a>(alternatives: &[(&'a str, bool)]) -> Result<&'a str, Invalid> {
-    let all: Vec<_> = alternatives.iter().map(|(name, _)| *name).collect();
-    let given: Vec<_> = alternatives.iter().filter(|(_, is)| *is).map(|(name, _)| *name).collect();
-    let found = match given[..] {
-        [name] => return Ok(name),
-        [] => "none is given".to_owned(),
-        _ => format!("{} are given", given.join(" and ")),
+/// The one alternative that is given, with its name.
+pub(super) fn one_of<T, const N: usize>(
+    alternatives: [(&'static str, Option<T>); N],
+) -> Result<(&'static str, T), Invalid> {
+    let all = alternatives.each_ref().map(|(name, _)| *name);
+    let given = alternatives.into_iter().filter_map(|(name, value)| Some((name, value?)));
+    let (names, mut values): (Vec<_>, Vec<_>) = given.unzip();
+    let found = match (&names[..], values.pop()) {
+        (&[name], Some(value)) => return Ok((name, value)),
+        ([], _) => "none is given".to_owned(),
+        _ => format!("{} are given", names.join(" and ")),
     };
     Err(Invalid::new("", format!("needs exactly one of {}, but {found}", all.join(", "))))
 }

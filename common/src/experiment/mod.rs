@@ -6,71 +6,68 @@
 mod ber;
 mod channel;
 mod cost;
+mod decoder_exit;
 mod fields;
 mod information;
+mod interleaver;
+mod ldpc;
 mod level;
+mod measure;
 mod stop;
 
-use fadelab_link::ldpc::DecoderSettings;
-use fadelab_link::{
-    Channel, InstructionSet, Interleaver, Medium, Question, ReceiverSettings, Seed,
-};
+use std::any::Any;
+use std::sync::atomic::AtomicBool;
+use std::sync::{Arc, OnceLock};
+
+use fadelab_link::ldpc::Code;
+use fadelab_link::{ErrorSampler, InformationSampler, InstructionSet, Link, Seed, SeededLink};
 use fadelab_proto as proto;
 use prost::Message;
 
-use self::channel::{resolve_channel, resolve_interleaver};
-use self::fields::{at_most, check_axis, exactly_one, forbid};
-use self::information::{Survey, resolve_decoder_exit};
-pub use self::level::LevelPlan;
-use self::level::Shelf;
+pub(crate) use self::channel::resolve_channel;
+use self::channel::resolve_link;
+use self::fields::{at_most, check_axis, forbid, one_of};
+pub(crate) use self::ldpc::LdpcPlan;
+use self::ldpc::MatrixResolver;
+pub(crate) use self::level::CodePlan;
+pub(crate) use self::measure::MeasurePlan;
 use crate::fingerprint::fingerprint;
-use crate::point::{Batches, Statistics};
-use crate::{ENGINE_VERSION, Invalid, Matrices, Point, limits};
+use crate::point::Batches;
+use crate::{CodeCache, ENGINE_VERSION, Frames, Invalid, Matrices, Point, Tally, limits};
 
 /// A valid experiment.
 #[derive(Clone, Debug)]
 pub struct Experiment {
     resolved: proto::Experiment,
     matrices: Matrices,
-    channel: Channel,
-    measure: Measure,
-    points: Vec<Point>,
+    link: Link,
+    pub(crate) plan: MeasurePlan,
+    pub(crate) points: Vec<Point>,
+    /// What the deprecated methods lend out, once one has been called.
+    pub(crate) deprecated_views: OnceLock<Arc<dyn Any + Send + Sync>>,
 }
 
-/// What is done with each frame.
-#[derive(Clone, Debug)]
-#[allow(missing_docs)]
-pub enum Measure {
-    /// Error rates under successive decoding.
-    Ber { interleaver: Interleaver, levels: Vec<LevelPlan>, receiver: ReceiverSettings },
-    /// Readings of the estimator's output.
-    Information(Question),
-    /// Readings of a decoder's output, at each input information.
-    DecoderExit { code: LevelPlan, decoder: DecoderSettings, priors: Vec<f64> },
-}
-
-/// What follows from the measure's section.
-struct Setup {
-    measure: Measure,
-    statistics: Statistics,
-    frame_length: usize,
-    frame_nanoseconds: f64,
+/// A frame's bits, and its nominal running time.
+struct FrameSize {
+    bits: usize,
+    nanoseconds: f64,
 }
 
 impl Experiment {
-    /// Validates a request, whose `matrix_hash` fields name texts in `uploaded`. This designs degree
-    /// distributions and finds ranks, so it can take seconds.
+    /// Validates a request, whose `matrix_hash` fields name texts in `uploaded`. This designs
+    /// degree distributions and finds ranks, so it can take seconds.
     pub fn new(mut request: proto::Experiment, uploaded: &Matrices) -> Result<Self, Invalid> {
         at_most("name", request.name.chars().count(), limits::NAME_LENGTH, "characters")?;
         if request.name.contains('\0') {
             return Err(Invalid::new("name", "must not hold a NUL character"));
         }
-        let channel = resolve_channel(&mut request)?;
-        let mut shelf = Shelf { uploaded, used: Matrices::default() };
-        let Setup { measure, statistics, frame_length, frame_nanoseconds } =
-            resolve_measure(&mut request, &channel, &mut shelf)?;
-        let budget = stop::budget(request.stop.get_or_insert_default(), frame_length)?;
-        let snrs = resolve_snrs(&request, &measure)?;
+        let link = resolve_link(&mut request)?;
+        let mut matrices = MatrixResolver { uploaded, used: Matrices::default() };
+        let plan = MeasurePlan::resolve(&mut request, &link, &mut matrices)?;
+        let FrameSize { bits, nanoseconds } = plan.frame_size(&link);
+        let symbols = bits / link.constellation().bits_per_symbol();
+        let budget = stop::budget(request.stop.get_or_insert_default(), symbols)?;
+        let snrs = resolve_snrs(&request, &link, &plan)?;
 
         let task = task_without_snr(&request);
         at_most("esn0_db", snrs.len() * task.encoded_len(), limits::TASK_BYTES, "bytes of tasks")?;
@@ -78,8 +75,8 @@ impl Experiment {
             work_id: fingerprint(&task),
             esn0_db: None,
             ebn0_db: None,
-            batches: Batches::new(frame_length, frame_nanoseconds, budget),
-            statistics,
+            batches: Batches::new(symbols, link.frames_in_parallel(bits), nanoseconds, budget),
+            statistics: plan.statistics(),
         };
         let rows = model.estimates(&model.empty_tally()).len();
         at_most("esn0_db", snrs.len() * rows, limits::ROWS, "rows of results")?;
@@ -90,7 +87,8 @@ impl Experiment {
             ..model.clone()
         };
         let points = snrs.into_iter().map(point).collect();
-        Ok(Self { resolved: request, matrices: shelf.used, channel, measure, points })
+        let (matrices, deprecated_views) = (matrices.used, OnceLock::new());
+        Ok(Self { resolved: request, matrices, link, plan, points, deprecated_views })
     }
 
     /// The request with its defaults, degree distributions and true rates filled in, and with
@@ -109,14 +107,9 @@ impl Experiment {
         &self.resolved.name
     }
 
-    /// The channel that the frames pass through.
-    pub fn channel(&self) -> &Channel {
-        &self.channel
-    }
-
-    /// What is done with each frame.
-    pub fn measure(&self) -> &Measure {
-        &self.measure
+    /// The constellation, the channel and the receiver's model of it.
+    pub fn link(&self) -> &Link {
+        &self.link
     }
 
     /// One for each SNR in the order given, or just one if the experiment takes no SNR.
@@ -137,10 +130,61 @@ impl Experiment {
         Seed::new(fingerprint(&key).as_bytes())
     }
 
-    /// The channel at a point's SNR, with the point's randomness.
-    pub fn medium(&self, point: usize, set: InstructionSet) -> Medium {
+    /// The link at a point's SNR, with the point's randomness. `set` changes the speed and no
+    /// result.
+    pub fn seeded_link(&self, point: usize, set: InstructionSet) -> SeededLink {
         let esn0_db = self.points[point].esn0_db.unwrap_or_default();
-        Medium::new(self.channel.clone(), esn0_db, self.seed(point), set)
+        self.link.at(esn0_db, self.seed(point), set).expect("a point's SNR is within the limits")
+    }
+
+    /// The tally of some frames on `link`, which is [`Self::link`] at some SNR; `None` if `cancel`
+    /// was set first.
+    pub fn simulate(
+        &self,
+        link: SeededLink,
+        frames: Frames,
+        codes: &CodeCache,
+        cancel: &AtomicBool,
+    ) -> Result<Option<Tally>, Invalid> {
+        self.plan.simulate(link, frames, codes, cancel)
+    }
+
+    /// The frames of a `ber` experiment one by one, for example to replay them.
+    pub fn error_sampler(
+        &self,
+        link: SeededLink,
+        codes: &CodeCache,
+    ) -> Result<ErrorSampler, Invalid> {
+        match &self.plan {
+            MeasurePlan::ErrorRates(plan) => plan.sampler(link, codes),
+            _ => Err(Invalid::new("ber", "is missing: only that measure counts errors")),
+        }
+    }
+
+    /// The frames one by one, of a measure that reads the detector's LLRs.
+    pub fn information_sampler(&self, link: SeededLink) -> Result<InformationSampler, Invalid> {
+        match &self.plan {
+            MeasurePlan::Information(plan) => plan.sampler(link),
+            _ => Err(Invalid::new("the measure", "does not read the detector's LLRs")),
+        }
+    }
+
+    /// The levels that have an LDPC code, counting from 1. `decoder_exit` has one level.
+    pub fn ldpc_levels(&self) -> Vec<usize> {
+        (1..).zip(self.ldpc_plans()).filter_map(|(level, plan)| plan.and(Some(level))).collect()
+    }
+
+    /// The code of one of [`Self::ldpc_levels`]. Building it can take seconds.
+    pub fn ldpc_code(&self, level: usize, codes: &CodeCache) -> Option<Arc<Code>> {
+        self.ldpc_plans().get(level.checked_sub(1)?)?.map(|plan| plan.build(codes))
+    }
+
+    fn ldpc_plans(&self) -> Vec<Option<&LdpcPlan>> {
+        match &self.plan {
+            MeasurePlan::ErrorRates(plan) => plan.levels.iter().map(CodePlan::ldpc).collect(),
+            MeasurePlan::Information(_) => Vec::new(),
+            MeasurePlan::DecoderExit(plan) => vec![Some(&plan.code)],
+        }
     }
 }
 
@@ -160,69 +204,29 @@ fn task_without_snr(resolved: &proto::Experiment) -> proto::Experiment {
     task
 }
 
-fn resolve_measure(
-    request: &mut proto::Experiment,
-    channel: &Channel,
-    shelf: &mut Shelf<'_>,
-) -> Result<Setup, Invalid> {
-    let kind = exactly_one(&[
-        ("ber", request.ber.is_some()),
-        ("information_rate", request.information_rate.is_some()),
-        ("pilot_utility", request.pilot_utility.is_some()),
-        ("estimator_exit", request.estimator_exit.is_some()),
-        ("decoder_exit", request.decoder_exit.is_some()),
-        ("error_exponent", request.error_exponent.is_some()),
-        ("llr_distribution", request.llr_distribution.is_some()),
-    ])
-    .map_err(|error| error.within("the measure"))?;
-    let has_no_levels = request.pilot_utility.is_some() || request.decoder_exit.is_some();
-    let reason = format!("has no effect on `{kind}`");
-    forbid("interleaver", has_no_levels && request.interleaver.is_some(), &reason)?;
-
-    let stop = request.stop.get_or_insert_default();
-    if let Some(section) = &mut request.ber {
-        return ber::resolve(section, &mut request.interleaver, stop, channel, shelf);
-    }
-    if let Some(section) = &mut request.decoder_exit {
-        return resolve_decoder_exit(section, stop, channel, shelf);
-    }
-    let interleaver = resolve_interleaver(request.interleaver.as_ref())?;
-    let survey = if let Some(section) = &request.pilot_utility {
-        Survey::pilot_utility(section)?
-    } else if let Some(section) = &mut request.estimator_exit {
-        Survey::estimator_exit(section, interleaver)?
-    } else if let Some(section) = &request.error_exponent {
-        Survey::error_exponent(section, interleaver)?
-    } else if let Some(section) = &mut request.llr_distribution {
-        Survey::llr_distribution(section, interleaver)?
-    } else {
-        Survey::rates(interleaver, channel)
-    };
-    survey.set_up(channel, stop)
-}
-
 /// A point's Es/N0 and Eb/N0 in dB, where it has them.
 type Snrs = (Option<f64>, Option<f64>);
 
-fn resolve_snrs(request: &proto::Experiment, measure: &Measure) -> Result<Vec<Snrs>, Invalid> {
-    let given =
-        [("esn0_db", !request.esn0_db.is_empty()), ("ebn0_db", !request.ebn0_db.is_empty())];
-    let is_binary =
-        request.channel.as_ref().is_some_and(|channel| channel.gilbert_elliott.is_some());
+fn resolve_snrs(
+    request: &proto::Experiment,
+    link: &Link,
+    plan: &MeasurePlan,
+) -> Result<Vec<Snrs>, Invalid> {
+    let given = [("esn0_db", request.esn0_db.first()), ("ebn0_db", request.ebn0_db.first())];
+    let is_binary = link.channel().is_binary();
     if is_binary || request.decoder_exit.is_some() {
         let section = if is_binary { "gilbert_elliott" } else { "decoder_exit" };
-        for (field, is_given) in given {
-            forbid(field, is_given, &format!("has no effect, because `{section}` takes no SNR"))?;
+        let reason = format!("has no effect, because `{section}` takes no SNR");
+        for (field, first) in given {
+            forbid(field, first.is_some(), &reason)?;
         }
         return Ok(vec![(None, None)]);
     }
-    let field = exactly_one(&given).map_err(|error| error.within("the SNR"))?;
-    let rate_db = match measure {
-        Measure::Ber { levels, .. } => {
-            let sum = |part: fn(&LevelPlan) -> usize| levels.iter().map(part).sum::<usize>() as f64;
-            Some(10.0 * libm::log10(sum(LevelPlan::dimension) / sum(LevelPlan::length)))
-        }
-        _ => None,
+    let (field, _) = one_of(given).map_err(|error| error.within("the SNR"))?;
+    let per_symbol = link.constellation().bits_per_symbol() as f64;
+    let rate_db = match plan {
+        MeasurePlan::ErrorRates(plan) => Some(10.0 * libm::log10(plan.rate() * per_symbol)),
+        MeasurePlan::Information(_) | MeasurePlan::DecoderExit(_) => None,
     };
     if field == "esn0_db" {
         check_axis(field, &request.esn0_db, -limits::SNR_DB..=limits::SNR_DB)?;

@@ -3,14 +3,25 @@
 use fadelab_proto as proto;
 
 use super::fields::forbid;
-use crate::point::ErrorTargets;
+use crate::point::{ErrorTargets, Line, Means};
 use crate::{Invalid, limits};
 
 pub(super) fn confidence(stop: &mut proto::Stop) -> Result<f64, Invalid> {
     Invalid::unless_in("stop.confidence", *stop.confidence.get_or_insert(0.95), 0.5..=0.999_999_999)
 }
 
-pub(super) fn half_width(stop: &mut proto::Stop) -> Result<f64, Invalid> {
+/// Means of single readings, which stop at the section's half-width.
+pub(super) fn means(
+    stop: &mut proto::Stop,
+    symbols: Vec<f64>,
+    lines: Vec<Line>,
+) -> Result<Means, Invalid> {
+    let (confidence, half_width) = (confidence(stop)?, half_width(stop)?);
+    let (totals, rare_states) = Default::default();
+    Ok(Means { confidence, half_width, symbols, totals, lines, scales: 1, rare_states })
+}
+
+fn half_width(stop: &mut proto::Stop) -> Result<f64, Invalid> {
     let reason = "is only for `ber`: this measure stops on `half_width`";
     forbid("stop.relative_half_width", stop.relative_half_width.is_some(), reason)?;
     forbid("stop.frame_errors", stop.frame_errors.is_some(), reason)?;

@@ -2,13 +2,13 @@
 
 use std::ops::Range;
 
-use fadelab_link::Estimator;
 use serde::{Deserialize, Serialize};
 
 /// Nominal running times, in nanoseconds.
 const FIRST_BATCH: f64 = 5e6;
 const LARGEST_BATCH: f64 = 1e9;
-/// A batch is this share of the frames before it, which bounds how far a point runs past its target.
+/// A batch is this share of the frames before it, which bounds how far a point runs past its
+/// target.
 const GROWTH: u64 = 8;
 
 /// Consecutive frames of a point.
@@ -38,8 +38,8 @@ pub(crate) struct Batches {
 }
 
 impl Batches {
-    pub fn new(frame_length: usize, frame_nanoseconds: f64, budget: u64) -> Self {
-        let group = Estimator::frames_in_parallel(frame_length) as u64;
+    pub fn new(frame_length: usize, group: usize, frame_nanoseconds: f64, budget: u64) -> Self {
+        let group = group as u64;
         let groups = |time: f64| ((time / (frame_nanoseconds * group as f64)) as u64).max(1);
         Self {
             group,
@@ -69,7 +69,7 @@ mod tests {
 
     #[test]
     fn batches_grow_and_tile_the_budget() {
-        let batches = Batches::new(576, 1e4, 1_000_003);
+        let batches = Batches::new(576, 16, 1e4, 1_000_003);
         let all: Vec<Frames> = (0..).map_while(|number| batches.get(number)).collect();
         assert_eq!(all[0], Frames { first: 0, count: 496 });
         assert!(all.windows(2).all(|pair| pair[0].numbers().end == pair[1].first));

@@ -4,9 +4,9 @@ use fadelab_link::Outcome;
 use serde::{Deserialize, Serialize};
 
 use super::moments::{are_possible, variance_of_mean};
-use super::{Estimate, Frames, Reporter};
-use crate::Tally;
+use super::{Counter, Estimate, Frames, Reporter};
 use crate::interval::{Interval, normal_limit, proportion, student_limit};
+use crate::{Invalid, Tally};
 
 /// Fewer failed frames say too little about the size of a cluster to stop on the BER's interval.
 const FEWEST_CLUSTERS: u64 = 30;
@@ -29,10 +29,24 @@ pub(crate) struct ErrorTargets {
 /// What a level, or the whole frame, carries.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) struct Payload {
-    pub level: Option<u32>,
-    pub bits: u64,
-    /// 0 without a code.
-    pub most_iterations: u64,
+    level: Option<u32>,
+    bits: u64,
+    /// 0 if its decoder does not iterate.
+    most_iterations: u64,
+    /// Stored only where it is not true of exactly the decoders that iterate.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    detects_errors: Option<bool>,
+}
+
+impl Payload {
+    pub fn new(level: Option<u32>, bits: u64, most_iterations: u64, detects_errors: bool) -> Self {
+        let detects_errors = Some(detects_errors).filter(|&it| it != (most_iterations > 0));
+        Self { level, bits, most_iterations, detects_errors }
+    }
+
+    fn detects_errors(&self) -> bool {
+        self.detects_errors.unwrap_or(self.most_iterations > 0)
+    }
 }
 
 /// A payload's part of a tally.
@@ -83,30 +97,13 @@ impl Counts {
 
 impl ErrorRates {
     pub fn new(confidence: f64, targets: ErrorTargets, levels: Vec<Payload>) -> Self {
-        let whole = Payload {
-            level: None,
-            bits: levels.iter().map(|level| level.bits).sum(),
-            most_iterations: levels.iter().map(|level| level.most_iterations).sum(),
-        };
+        let whole = Payload::new(
+            None,
+            levels.iter().map(|level| level.bits).sum(),
+            levels.iter().map(|level| level.most_iterations).sum(),
+            levels.iter().any(Payload::detects_errors),
+        );
         Self { confidence, targets, payloads: [whole].into_iter().chain(levels).collect() }
-    }
-
-    pub(super) fn count(&self, tally: &mut Tally, frame: u64, outcomes: &[Outcome]) {
-        for (payload, sums) in self.payloads.iter().zip(tally.sums.chunks_mut(Counts::SUMS)) {
-            let outcomes = payload.level.map_or(outcomes, |k| &outcomes[k as usize - 1..][..1]);
-            let counts = Counts::of_frame(
-                outcomes.iter().map(|outcome| outcome.bit_errors).sum(),
-                outcomes.iter().map(|outcome| u64::from(outcome.iterations)).sum(),
-                outcomes.iter().any(|outcome| outcome.gave_up),
-            );
-            sums.iter_mut().zip(counts).for_each(|(sum, count)| *sum += count);
-        }
-        tally.frames += 1;
-        if tally.failed_frames.len() < Tally::FAILED_FRAMES_KEPT
-            && outcomes.iter().any(|outcome| outcome.bit_errors > 0)
-        {
-            tally.failed_frames.push(frame);
-        }
     }
 
     fn frame_rate(&self, events: i128, frames: u64) -> Interval {
@@ -152,6 +149,29 @@ impl ErrorRates {
     fn frame_errors_needed(&self) -> u64 {
         let for_width = self.targets.relative_half_width.map(|_| FEWEST_CLUSTERS);
         self.targets.frame_errors.max(for_width).unwrap_or(0)
+    }
+}
+
+impl Counter for ErrorRates {
+    type Value = Outcome;
+
+    fn count(&self, tally: &mut Tally, frame: u64, outcomes: &[Outcome]) -> Result<(), Invalid> {
+        for (payload, sums) in self.payloads.iter().zip(tally.sums.chunks_mut(Counts::SUMS)) {
+            let outcomes = payload.level.map_or(outcomes, |k| &outcomes[k as usize - 1..][..1]);
+            let counts = Counts::of_frame(
+                outcomes.iter().map(|outcome| outcome.bit_errors).sum(),
+                outcomes.iter().map(|outcome| u64::from(outcome.iterations)).sum(),
+                outcomes.iter().any(|outcome| outcome.gave_up),
+            );
+            sums.iter_mut().zip(counts).for_each(|(sum, count)| *sum += count);
+        }
+        tally.frames += 1;
+        if tally.failed_frames.len() < Tally::FAILED_FRAMES_KEPT
+            && outcomes.iter().any(|outcome| outcome.bit_errors > 0)
+        {
+            tally.failed_frames.push(frame);
+        }
+        Ok(())
     }
 }
 
@@ -216,13 +236,37 @@ impl Reporter for ErrorRates {
             let bit_rate = || self.bit_rate(payload, counts, frames);
             rows[0].push(row("ber", Some(counts.bit_errors), &bit_rate));
             rows[1].push(of_frames("fer", counts.failed));
-            if payload.most_iterations > 0 {
+            if payload.detects_errors() {
                 rows[2].push(of_frames("undetected_fer", counts.undetected));
+            }
+            if payload.most_iterations > 0 {
                 rows[3].push(row("iterations", None, &|| {
                     self.mean_iterations(payload, counts, frames)
                 }));
             }
         }
         rows.concat()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_level_has_the_rows_that_its_decoder_can_fill_after_storage_too() {
+        let quantities = |most_iterations, detects_errors| {
+            let targets =
+                ErrorTargets { frame_errors: Some(1), relative_half_width: None, fer_below: None };
+            let level = Payload::new(Some(1), 8, most_iterations, detects_errors);
+            let stored = serde_json::to_string(&ErrorRates::new(0.95, targets, vec![level]));
+            let rates: ErrorRates = serde_json::from_str(&stored.unwrap()).unwrap();
+            let rows = rates.estimates(&rates.empty_tally()).into_iter();
+            rows.filter(|row| row.level.is_none()).map(|row| row.quantity).collect::<Vec<_>>()
+        };
+        assert_eq!(quantities(0, false), ["ber", "fer"]);
+        assert_eq!(quantities(0, true), ["ber", "fer", "undetected_fer"]);
+        assert_eq!(quantities(5, false), ["ber", "fer", "iterations"]);
+        assert_eq!(quantities(5, true), ["ber", "fer", "undetected_fer", "iterations"]);
     }
 }

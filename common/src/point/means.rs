@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 
 use super::exponent::{random_coding_exponent, rho_grid};
 use super::moments::{are_possible, centred_product, variance_of_mean};
-use super::{Estimate, Frames, RareStates, Reporter};
+use super::{Counter, Estimate, Frames, RareStates, Reporter};
 use crate::interval::{Interval, student_limit};
 use crate::{Invalid, Tally};
 
@@ -43,6 +43,19 @@ pub(crate) struct Line {
     pub column: usize,
 }
 
+impl Line {
+    /// A line for each x, on consecutive columns from `first`. Here levels count from 0.
+    pub fn curve(
+        quantity: Quantity,
+        level: Option<usize>,
+        xs: &[f64],
+        first: usize,
+    ) -> impl Iterator<Item = Self> {
+        let level = level.map(|level| level as u32 + 1);
+        (first..).zip(xs).map(move |(column, &x)| Self { quantity, level, x: Some(x), column })
+    }
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) enum Quantity {
     Rate,
@@ -70,8 +83,10 @@ impl Quantity {
     }
 }
 
-impl Means {
-    pub(super) fn count(&self, tally: &mut Tally, readings: &[Reading]) -> Result<(), Invalid> {
+impl Counter for Means {
+    type Value = Reading;
+
+    fn count(&self, tally: &mut Tally, _: u64, readings: &[Reading]) -> Result<(), Invalid> {
         let is_sane = |number: f64| number.abs() < LARGEST_READING;
         if let Some(odd) = readings.iter().find(|r| !is_sane(r.value) || !is_sane(r.control)) {
             return Err(Invalid::new("", format!("a frame gave an impossible {odd:?}")));
@@ -87,6 +102,14 @@ impl Means {
         }
         tally.frames += 1;
         Ok(())
+    }
+}
+
+impl Means {
+    /// The most bits that a column can hold: 1, or for a total the bits of a symbol.
+    fn ceiling(&self, column: usize) -> f64 {
+        let total = (column + self.totals.len()).checked_sub(self.symbols.len());
+        total.map_or(1.0, |total| self.totals[total].iter().map(|term| term.1).sum::<f64>().round())
     }
 
     /// Each line's interval. The tally has frames.
@@ -123,7 +146,8 @@ impl Means {
             _ => {
                 let readings = columns[line.column..][..self.scales].iter();
                 let best = readings.max_by(|a, b| a.value.total_cmp(&b.value));
-                best.expect("at least one scale").map(|mean| mean.clamp(0.0, 1.0))
+                let ceiling = self.ceiling(line.column);
+                best.expect("at least one scale").map(|mean| mean.clamp(0.0, ceiling))
             }
         };
         self.lines.iter().map(interval)
@@ -161,13 +185,14 @@ impl Reporter for Means {
 
     fn is_possible(&self, tally: &Tally, frames: Frames) -> bool {
         let (count, bound) = (frames.count, (LARGEST_READING * STEPS) as i128);
-        let column_fits = |&[v, vv, c, cc, vc]: &[i128; SUMS]| {
+        let column_fits = |(column, &[v, vv, c, cc, vc]): (usize, &[i128; SUMS])| {
             are_possible(count, bound, v, vv)
                 && are_possible(count, bound, c, cc)
-                && v as f64 <= count as f64 * STEPS * (1.0 + 10.0 * ROUNDING)
+                && v as f64 <= count as f64 * STEPS * self.ceiling(column) * (1.0 + 10.0 * ROUNDING)
                 && vc.unsigned_abs() <= vv.midpoint(cc).unsigned_abs()
         };
-        tally.failed_frames.is_empty() && tally.sums.as_chunks().0.iter().all(column_fits)
+        tally.failed_frames.is_empty()
+            && tally.sums.as_chunks().0.iter().enumerate().all(column_fits)
     }
 
     fn has_converged(&self, tally: &Tally) -> bool {
@@ -188,5 +213,32 @@ impl Reporter for Means {
             ..Estimate::new(line.quantity.name(), tally, || intervals[index])
         };
         self.lines.iter().enumerate().map(row).collect()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_frame_carries_as_many_bits_as_its_symbols_have() {
+        let line = |level, column| Line { quantity: Quantity::Rate, level, x: None, column };
+        let means = Means {
+            confidence: 0.95,
+            half_width: 0.01,
+            symbols: vec![100.0; 3],
+            totals: vec![vec![(0, 2.0), (1, 2.0)]],
+            lines: vec![line(None, 2), line(Some(2), 1)],
+            scales: 1,
+            rare_states: RareStates::default(),
+        };
+        let mut tally = means.empty_tally();
+        for frame in 0..4 {
+            let readings = [0.875, 1.0].map(|value| Reading { value, control: 0.0 });
+            means.count(&mut tally, frame, &readings).unwrap();
+        }
+        assert!(means.is_possible(&tally, Frames { first: 0, count: 4 }));
+        let [whole, level] = &means.estimates(&tally)[..] else { panic!("two rows") };
+        assert_eq!((whole.value, level.high), (Some(3.75), Some(1.0)));
     }
 }

@@ -7,11 +7,13 @@ mod means;
 mod moments;
 mod rare_states;
 
+use std::sync::atomic::AtomicBool;
+
 pub(crate) use batches::Batches;
 pub use batches::Frames;
 pub(crate) use errors::{ErrorRates, ErrorTargets, Payload};
 pub(crate) use exponent::rho_grid;
-use fadelab_link::{Outcome, Reading};
+use fadelab_link::Sampler;
 pub(crate) use means::{Line, Means, Quantity};
 pub(crate) use rare_states::RareStates;
 use serde::{Deserialize, Serialize};
@@ -20,6 +22,8 @@ use crate::interval::Interval;
 use crate::{Invalid, Tally};
 
 /// All that a coordinator needs to run one SNR, without the channel or the codes.
+///
+/// Databases store it as JSON, so the names of its private fields are a format.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Point {
     pub(crate) work_id: String,
@@ -36,7 +40,7 @@ pub(crate) enum Statistics {
 }
 
 /// What a kind of measure makes of tallies.
-trait Reporter {
+pub(crate) trait Reporter {
     /// How many sums a tally has.
     fn sums(&self) -> usize;
 
@@ -49,6 +53,35 @@ trait Reporter {
     fn forecast(&self, tally: &Tally) -> f64;
 
     fn estimates(&self, tally: &Tally) -> Vec<Estimate>;
+
+    fn empty_tally(&self) -> Tally {
+        Tally { frames: 0, sums: vec![0; self.sums()], failed_frames: Vec::new() }
+    }
+}
+
+/// How a kind of measure makes its tallies.
+pub(crate) trait Counter: Reporter {
+    /// What its sampler reads from a frame.
+    type Value;
+
+    /// Adds the frame with this number.
+    fn count(&self, tally: &mut Tally, frame: u64, values: &[Self::Value]) -> Result<(), Invalid>;
+
+    /// `None` if `cancel` was set first.
+    fn tally(
+        &self,
+        sampler: &mut dyn Sampler<Value = Self::Value>,
+        frames: Frames,
+        cancel: &AtomicBool,
+    ) -> Result<Option<Tally>, Invalid> {
+        let (mut tally, mut counted) = (self.empty_tally(), Ok(()));
+        let finished = sampler.for_each_frame(frames.numbers(), cancel, &mut |frame, values| {
+            if counted.is_ok() {
+                counted = self.count(&mut tally, frame, values);
+            }
+        });
+        counted.map(|()| finished.ok().map(|()| tally))
+    }
 }
 
 /// Why a point needs no more frames.
@@ -126,27 +159,7 @@ impl Point {
 
     /// The tally of no frames.
     pub fn empty_tally(&self) -> Tally {
-        Tally { frames: 0, sums: vec![0; self.reporter().sums()], failed_frames: Vec::new() }
-    }
-
-    /// Counts the next frame of an error-rate measure, given each level's outcome.
-    ///
-    /// # Panics
-    /// If the point has another measure.
-    pub fn count_outcomes(&self, tally: &mut Tally, frame: u64, outcomes: &[Outcome]) {
-        let Statistics::ErrorRates(rates) = &self.statistics else { panic!("not an error rate") };
-        rates.count(tally, frame, outcomes);
-    }
-
-    /// Counts the next frame of an information measure. A reading that is no number is refused.
-    ///
-    /// # Panics
-    /// If the point has another measure.
-    pub fn count_readings(&self, tally: &mut Tally, readings: &[Reading]) -> Result<(), Invalid> {
-        let Statistics::Means(means) = &self.statistics else {
-            panic!("not an information measure")
-        };
-        means.count(tally, readings)
+        self.reporter().empty_tally()
     }
 
     /// Refuses a tally that these frames cannot have given.

@@ -28,6 +28,7 @@ fn labels_targets_and_spelling_leave_the_work_alone() {
         ("#END", "seed = 0\nber.feedback = 'Decisions'\nber.decoder.rule = 'SUM-PRODUCT'"),
         ("[3]", "[3.0, 4]"),
         ("rate = 0.5", "rate = 0.5001, seed = 0"),
+        ("rate = 0.5", "rate = 0.5, decoder = { iterations = 100 }"),
     ] {
         assert_eq!(work(&variant(from, to)), base, "{to}");
     }
@@ -35,7 +36,7 @@ fn labels_targets_and_spelling_leave_the_work_alone() {
 }
 
 #[test]
-fn whatever_changes_a_tally_changes_the_work_and_only_the_medium_changes_the_noise() {
+fn whatever_changes_a_tally_changes_the_work_and_only_the_channel_changes_the_noise() {
     let base = variant("#END", "");
     let mut works = BTreeSet::from([work(&base)]);
     for (from, to, same_noise) in [
@@ -47,6 +48,7 @@ fn whatever_changes_a_tally_changes_the_work_and_only_the_medium_changes_the_noi
         ("rate = 0.5", "rate = 0.51", true),
         ("rate = 0.5", "rate = 0.5, seed = 1", true),
         ("rate = 0.5", "rate = 0.5, degrees = [{ degree = 3, fraction = 1 }]", true),
+        ("rate = 0.5", "rate = 0.5, decoder = { iterations = 7 }", true),
         ("#END", "ber.feedback = 'genie'", true),
         ("#END", "ber.rounds = 2", true),
         ("#END", "ber.decoder.iterations = 99", true),
@@ -59,6 +61,22 @@ fn whatever_changes_a_tally_changes_the_work_and_only_the_medium_changes_the_noi
         assert!(works.insert(work(&changed)), "{to}");
         assert_eq!(changed.seed(0) == base.seed(0), same_noise, "{to}");
     }
+}
+
+#[test]
+fn a_model_that_equals_the_channel_shares_its_work() {
+    let same = variant("#END", &FADING.replace("channel", "receiver_model"));
+    assert_eq!(work(&same), work(&variant("#END", "")));
+}
+
+#[test]
+fn a_levels_decoder_takes_nothing_from_the_shared_one() {
+    let own = "rate = 0.5, decoder.iterations = 7 }]\nber.decoder.rule = 'min_sum'";
+    let experiment = variant("rate = 0.5 }]", own);
+    let decoder = experiment.resolved().ber.as_ref().unwrap().levels[1].decoder.as_ref().unwrap();
+    assert_eq!((decoder.rule(), decoder.iterations()), ("sum_product", 7));
+    let again = Experiment::new(experiment.resolved().clone(), experiment.matrices()).unwrap();
+    assert_eq!(again.resolved(), experiment.resolved());
 }
 
 #[test]

@@ -42,6 +42,9 @@ AWGN; esn0_db=[1]; ber.levels=[{length=100}] => ber.levels[0].rate: is missing
 AWGN; esn0_db=[1]; ber.levels=[{length=100, rate=1.5}] => ber.levels[0].rate: is 1.5
 AWGN; esn0_db=[1]; ber.levels=[{length=4000000000, rate=0.5}] => ber.levels: comes to 4000000000 symbols
 AWGN; esn0_db=[1]; ber.levels=[{length=100, rate=1, seed=2}] => ber.levels[0].seed: is only for a code
+AWGN; esn0_db=[1]; ber.levels=[{length=100, rate=1, decoder={}}] => ber.levels[0].decoder: has no effect
+AWGN; esn0_db=[1]; ber.levels=[{length=100, rate=0.5, decoder={iterations=0}}] => ber.levels[0].decoder.iterations: is 0
+AWGN; decoder_exit={priors=[0.5], code={length=100, rate=0.5, decoder={}}} => decoder_exit.code.decoder: belongs in
 AWGN; esn0_db=[1]; ber.levels=[{matrix_hash="../h.alist"}] => ber.levels[0].matrix_hash: names no uploaded matrix
 AWGN; esn0_db=[1]; ber.levels=[{matrix="six three"}] => ber.levels[0].matrix:
 AWGN; esn0_db=[1]; ber.levels=[{matrix=HAMMING, length=8}] => ber.levels[0].length: differs from the 7 bits

@@ -1,3 +1,6 @@
+// These tests need tallies of their own making.
+#![allow(deprecated)]
+
 use fadelab_common::{Ending, Frames, Point, Tally};
 use fadelab_link::{Outcome, Reading};
 

@@ -25,12 +25,12 @@ pub fn explain(spec: &DesignSpec, checked: &CheckedPlan, facts: &Facts) -> Strin
 
 fn channel(spec: &DesignSpec, plan: &Plan, facts: &Facts) -> String {
     // A channel that takes no SNR ignores the argument.
-    let known_state = spec.channel.known_state_capacity(plan.esn0_db.unwrap_or_default());
+    let known_state = spec.link.channel().known_state_capacity(plan.esn0_db.unwrap_or_default());
     let mut lines = vec![
         "The channel (rates in bits per symbol, 95% intervals in brackets)".to_owned(),
         format!(
             "  mean power {:.4}; capacity with the state known {known_state:.4}",
-            spec.channel.mean_power()
+            spec.link.channel().mean_power()
         ),
         match facts.capacity {
             Some(capacity) => format!("  i.u.d. capacity {capacity}"),

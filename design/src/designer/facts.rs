@@ -22,12 +22,12 @@ pub struct Gap {
 }
 
 pub async fn gather(spec: &DesignSpec, probe: &ChannelProbe<'_>, plan: &Plan) -> Result<Facts> {
-    let contraction = Contraction::of(&spec.channel);
-    if spec.channel.is_mismatched() {
-        return Ok(Facts { capacity: None, contraction, gaps: Vec::new() });
+    if !spec.link.model().is_exact() {
+        return Ok(Facts { capacity: None, contraction: None, gaps: Vec::new() });
     }
+    let contraction = Contraction::of(spec.link.channel());
     let mut gaps = Vec::new();
-    if spec.channel.has_memory() {
+    if spec.link.tracks_state() {
         let levels = plan.levels.len().max(2) as u32;
         let weights = Some(plan.chosen().layout.weights()).filter(|weights| weights.len() > 1);
         let weights = weights.unwrap_or(vec![0.5; 2]);

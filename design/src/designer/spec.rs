@@ -2,7 +2,7 @@
 
 use fadelab_client::{Error, Result, Session};
 use fadelab_common::{Experiment, Matrices};
-use fadelab_link::Channel;
+use fadelab_link::Link;
 use fadelab_proto as proto;
 
 use super::options::{Codes, Options, Receiver};
@@ -24,7 +24,7 @@ pub struct DesignSpec {
     pub(super) options: Options,
     /// Holds the channel and the receiver's model.
     pub(super) sections: proto::Experiment,
-    pub(super) channel: Channel,
+    pub(super) link: Link,
     pub(super) takes_snr: bool,
     pub(super) esn0_db: Option<f64>,
 }
@@ -50,8 +50,7 @@ impl DesignSpec {
         let survey = Experiment::new(survey, &Matrices::default())?;
         let proto::Experiment { channel, receiver_model, .. } = survey.resolved().clone();
         let sections = proto::Experiment { channel, receiver_model, ..Default::default() };
-        let spec =
-            Self { options, sections, channel: survey.channel().clone(), takes_snr, esn0_db };
+        let spec = Self { options, sections, link: survey.link().clone(), takes_snr, esn0_db };
         spec.conflict().map(Error::BadOption).map_or(Ok(spec), Err)
     }
 
@@ -76,7 +75,7 @@ impl DesignSpec {
             "the frame is shorter than one period. Use fewer `levels` or `repeats`".into()
         } else if tunnel.is_some() && !self.matches_exit_curves() {
             "`tunnel` is only for `receiver` ied with standard codes".into()
-        } else if needs_true_llrs && self.channel.is_mismatched() {
+        } else if needs_true_llrs && !self.link.model().is_exact() {
             "`codes` matched and `delay` need the true LLRs. Leave out the section receiver_model"
                 .into()
         } else {
@@ -100,7 +99,7 @@ impl DesignSpec {
     }
 
     pub(super) fn levels(&self) -> u32 {
-        self.options.levels.unwrap_or(if self.channel.has_memory() { LEVELS } else { 1 })
+        self.options.levels.unwrap_or(if self.link.tracks_state() { LEVELS } else { 1 })
     }
 
     pub(super) fn fixed_layout(&self) -> Option<Layout> {

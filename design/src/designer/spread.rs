@@ -6,8 +6,8 @@
 use std::sync::atomic::AtomicBool;
 
 use fadelab_client::{Error, Result};
-use fadelab_common::{Experiment, Matrices, Measure, instruction_set};
-use fadelab_link::{InformationMeter, Reading, Window};
+use fadelab_common::{Experiment, Matrices, instruction_set};
+use fadelab_link::{Reading, Sampler};
 use statrs::statistics::Statistics;
 
 use crate::{blocking, layout::Layout, probe::ChannelProbe};
@@ -32,19 +32,15 @@ pub async fn of_levels(
 }
 
 fn simulate(survey: &Experiment, count: u64, layout: &Layout, lengths: &[u32]) -> Result<Vec<f64>> {
-    let Measure::Information(question) = survey.measure() else {
-        unreachable!("rates are an information measure")
-    };
-    let body = Window::new(survey.channel(), question)?.body as f64;
-    let mut meter = InformationMeter::new(survey.medium(0, instruction_set()?), question.clone())?;
-    let group = meter.frames_at_once();
-    let measure =
-        |first: u64| meter.measure(first..count.min(first + group), &AtomicBool::new(false));
-    let groups: Option<Vec<_>> = (0..count).step_by(group as usize).map(measure).collect();
-    let frames: Vec<Vec<Reading>> = groups.ok_or(Error::Interrupted)?.concat();
+    let mut sampler = survey.information_sampler(survey.seeded_link(0, instruction_set()?))?;
+    let (body, mut frames) = (sampler.window().body as f64, Vec::new());
+    let mut keep = |_, readings: &[Reading]| frames.push(readings.to_vec());
+    sampler
+        .for_each_frame(0..count, &AtomicBool::new(false), &mut keep)
+        .or(Err(Error::Interrupted))?;
 
     let symbols = f64::from(lengths.iter().sum::<u32>());
-    let per_level = question.readings() / lengths.len();
+    let per_level = frames[0].len() / lengths.len();
     let of_level = |(level, &length): (usize, &u32)| {
         let variance = frames.iter().map(|readings| readings[level * per_level].value).variance();
         let length = f64::from(length);

@@ -33,7 +33,8 @@ pub async fn meet(spec: &DesignSpec, session: &Session) -> Result<CheckedPlan> {
 }
 
 async fn lowest_snr(spec: &DesignSpec, session: &Session, rate: f64) -> Result<Outcome> {
-    let mut search = SnrSearch::new(rate, &|esn0_db| spec.channel.known_state_capacity(esn0_db));
+    let mut search =
+        SnrSearch::new(rate, &|esn0_db| spec.link.channel().known_state_capacity(esn0_db));
     let mut plans: BTreeMap<i32, Plan> = BTreeMap::new();
     let mut lowest = None;
     loop {

@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use fadelab_link::ldpc::{Blueprint, Code, Decoder, DecoderSettings, Rule, Word};
+use fadelab_link::ldpc::{Code, CodeSpec, Decoder, DecoderSettings, Rule, Word};
 use rand_chacha::ChaCha8Rng;
 use rand_chacha::rand_core::{Rng, SeedableRng};
 
@@ -58,7 +58,7 @@ pub fn construction(report: &Report) {
 }
 
 fn build(length: usize) -> Code {
-    Blueprint::new(length, 0.5, None, 0).expect("a valid code").build()
+    CodeSpec::new(length, 0.5, None, 0).expect("a valid code").build()
 }
 
 /// Over 20 layered iterations.

@@ -1,6 +1,6 @@
 //! The estimator on one long frame: both recursions, with LLRs.
 
-use fadelab_link::{Channel, Medium, Received, Seed};
+use fadelab_link::{Channel, Link, Received, Seed};
 
 use crate::report::{Report, seconds, shortest};
 
@@ -26,18 +26,20 @@ pub fn all(report: &Report) {
 
 /// With every fourth symbol known.
 fn symbol_rate(report: &Report, channel: Channel, esn0_db: f64, length: usize) -> f64 {
-    let medium = Medium::new(channel, esn0_db, Seed::new(b"speed"), report.set);
+    let link =
+        Link::new(channel).and_then(|link| link.at(esn0_db, Seed::new(b"speed"), report.set));
+    let link = link.expect("a valid link");
     let bits: Vec<u8> = (0..length).map(|time| time.count_ones() as u8 & 1).collect();
     let mut received = Received::default();
-    medium.transmit(0, length, &bits, &mut received);
+    link.transmit(0, length, &bits, &mut received);
     let sign = |bit: u8| 1.0 - 2.0 * f32::from(bit);
     let prior = |time| if time % 4 == 0 { sign(bits[time]) * f32::INFINITY } else { 0.0 };
     let priors: Vec<f32> = (0..length).map(prior).collect();
 
-    let mut estimator = medium.estimator();
-    estimator.observe(&received);
+    let mut detector = link.detector();
+    detector.observe(&received);
     let mut llrs = vec![0.0; length];
-    let time = shortest(|| seconds(|| estimator.estimate(&priors, &mut llrs)));
+    let time = shortest(|| seconds(|| detector.detect(&priors, &mut llrs)));
 
     // A true LLR's size says how often its sign is wrong.
     let expected: f64 = llrs.iter().map(|llr| 1.0 / (1.0 + f64::from(llr.abs()).exp())).sum();

@@ -2,14 +2,11 @@
 
 use std::path::PathBuf;
 use std::process::Command;
-use std::sync::Arc;
-use std::sync::atomic::AtomicBool;
 use std::time::Instant;
 
-use fadelab_link::ldpc::{Blueprint, DecoderSettings};
+use fadelab_link::ldpc::{CodeSpec, DecoderSettings, LdpcCodec};
 use fadelab_link::{
-    Channel, Feedback, InstructionSet, Interleaver, Level, Medium, ReceiverSettings, Scheme, Seed,
-    Transceiver,
+    Channel, CodingLevel, CodingScheme, ErrorSampler, InstructionSet, Interleaver, Link, Seed,
 };
 
 use crate::estimator::PAPER_ALPHA;
@@ -27,8 +24,8 @@ pub fn table_two(report: &Report) {
         if scale > 1 && !report.is_default() {
             continue;
         }
-        let mut link = transceiver(scale, report.set);
-        let time = shortest(|| seconds(|| run_frame(&mut link)));
+        let mut sampler = sampler(scale, report.set);
+        let time = shortest(|| seconds(|| run_frame(&mut sampler)));
         let work = format!("{name} at 4.4 dB, data to tally");
         report.rate(&work, (scale * LENGTH) as f64 / time / 1e6, "M symbols/s", rate);
         if report.is_default() {
@@ -41,32 +38,26 @@ pub fn table_two(report: &Report) {
     }
 }
 
-fn transceiver(scale: usize, set: InstructionSet) -> Transceiver {
-    let mut levels = vec![Level::Pilots(20_000 * scale)];
+fn sampler(scale: usize, set: InstructionSet) -> ErrorSampler {
+    let mut levels = vec![CodingLevel::pilots(20_000 * scale)];
     for (length, rate) in [(40_000, 0.40), (80_000, 0.52), (160_000, 0.59), (320_000, 0.61)] {
-        let blueprint = Blueprint::new(length * scale, rate, None, 0).expect("a valid code");
-        levels.push(Level::Coded(Arc::new(blueprint.build())));
+        let code = CodeSpec::new(length * scale, rate, None, 0).expect("a valid code").build();
+        levels.push(CodingLevel::coded(LdpcCodec::new(code, DecoderSettings::default())));
     }
     let interleaver = Interleaver::binary_weighted(5, 2).expect("a valid interleaver");
-    let scheme = Scheme::new(&interleaver, levels).expect("lengths that fit");
-    let channel = Channel::gauss_markov(PAPER_ALPHA, 6).expect("a valid channel");
-    let decoder = DecoderSettings::default();
-    let settings = ReceiverSettings { feedback: Feedback::Decisions, rounds: 1, decoder };
-    Transceiver::new(
-        Medium::new(channel, 4.4, Seed::new(b"speed"), set),
-        Arc::new(scheme),
-        settings,
-    )
+    let scheme = CodingScheme::new(&interleaver, levels).expect("lengths that fit");
+    let link = Channel::gauss_markov(PAPER_ALPHA, 6).and_then(Link::new).expect("a valid link");
+    let link = link.at(4.4, Seed::new(b"speed"), set).expect("a valid SNR");
+    ErrorSampler::new(link, scheme, Default::default()).expect("whole symbols")
 }
 
-fn run_frame(link: &mut Transceiver) {
-    let outcomes = link.run(0..1, &AtomicBool::new(false)).expect("nothing cancels");
-    assert!(outcomes[0].iter().all(|level| level.bit_errors == 0), "{outcomes:?}");
+fn run_frame(sampler: &mut ErrorSampler) {
+    assert_eq!(sampler.count(0..1).bit_errors, 0);
 }
 
 /// Prints the most kibibytes that this process has held, after one frame.
 pub fn print_memory(scale: usize) {
-    run_frame(&mut transceiver(scale, InstructionSet::best()));
+    run_frame(&mut sampler(scale, InstructionSet::best()));
     let status = std::fs::read_to_string("/proc/self/status").unwrap_or_default();
     let peak = status.lines().find_map(|line| line.strip_prefix("VmHWM:")?.strip_suffix("kB"));
     print!("{}", peak.unwrap_or_default().trim());

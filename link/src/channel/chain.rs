@@ -7,7 +7,7 @@ use ndarray::{Array1, Array2, ArrayView2, s};
 
 use super::walk::Walk;
 
-/// A chain with its stationary law.
+/// A chain with its stationary distribution.
 #[derive(Debug)]
 pub(crate) struct Chain {
     transitions: Array2<f64>,
@@ -19,19 +19,19 @@ pub(crate) struct Chain {
 #[derive(Debug)]
 struct Mixing {
     time: usize,
-    spells: Vec<Spell>,
+    sojourns: Vec<Sojourn>,
 }
 
 /// How the visits to one state of a channel cluster.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Spell {
+pub struct Sojourn {
     /// The share of all symbols that find the channel in the state.
     pub share: f64,
     /// About how many visits come together, those after a short absence included.
     pub visits: f64,
 }
 
-/// Why a chain has no single law that it settles to.
+/// Why a chain has no single distribution that it settles to.
 #[derive(Debug, PartialEq, thiserror::Error)]
 pub(crate) enum NotErgodic {
     #[error(
@@ -49,7 +49,7 @@ pub(crate) enum NotErgodic {
 }
 
 impl Chain {
-    /// Row q of `transitions` is the law of the state after q.
+    /// Row q of `transitions` is the distribution of the state after q.
     pub fn new(transitions: Array2<f64>) -> Result<Self, NotErgodic> {
         let depths = distances_from_first(transitions.view())
             .map_err(|to| NotErgodic::Reducible { from: 0, to })?;
@@ -62,7 +62,7 @@ impl Chain {
         if period > 1 {
             return Err(NotErgodic::Periodic(period));
         }
-        let stationary = stationary_law(transitions.clone());
+        let stationary = stationary_distribution(transitions.clone());
         if !stationary.iter().all(|probability| probability.is_finite()) {
             return Err(NotErgodic::Degenerate);
         }
@@ -104,32 +104,38 @@ impl Chain {
         diameter
     }
 
-    /// The least power of two, up to 2^20, after which the law of the state is within 1e-4 of the
-    /// stationary one in total variation, whatever the start.
+    /// The least power of two, up to 2^20, after which the distribution of the state is within 1e-4
+    /// of the stationary one in total variation, whatever the start.
     pub fn mixing_time(&self) -> Option<usize> {
         self.mixing().map(|mixing| mixing.time)
     }
 
     /// One for each state; none if there is no mixing time.
-    pub fn spells(&self) -> &[Spell] {
-        self.mixing().map_or(&[], |mixing| &mixing.spells)
+    pub fn sojourns(&self) -> &[Sojourn] {
+        self.mixing().map_or(&[], |mixing| &mixing.sojourns)
     }
 
     fn mixing(&self) -> Option<&Mixing> {
         let find = || {
             let mut power = self.transitions.clone();
-            let first_visit = |&share: &f64| Spell { share, visits: 1.0 - share };
-            let mut spells: Vec<_> = self.stationary.iter().map(first_visit).collect();
+            let first_visit = |&share: &f64| Sojourn { share, visits: 1.0 - share };
+            let mut sojourns: Vec<_> = self.stationary.iter().map(first_visit).collect();
             for doublings in 0..=20 {
-                let settled = power.rows().into_iter().all(|law| {
-                    law.iter().zip(&self.stationary).map(|(p, q)| (p - q).abs()).sum::<f64>() < 2e-4
+                let settled = power.rows().into_iter().all(|distribution| {
+                    distribution
+                        .iter()
+                        .zip(&self.stationary)
+                        .map(|(p, q)| (p - q).abs())
+                        .sum::<f64>()
+                        < 2e-4
                 });
                 if settled {
-                    return Some(Mixing { time: 1 << doublings, spells });
+                    return Some(Mixing { time: 1 << doublings, sojourns });
                 }
-                // The sum over t of P(back after t) - share, with each octave of t at its first value.
-                for (spell, back) in spells.iter_mut().zip(power.diag()) {
-                    spell.visits += f64::from(1 << doublings) * (back - spell.share).max(0.0);
+                // The sum over t of P(back after t) - share, with each octave of t at its first
+                // value.
+                for (sojourn, back) in sojourns.iter_mut().zip(power.diag()) {
+                    sojourn.visits += f64::from(1 << doublings) * (back - sojourn.share).max(0.0);
                 }
                 power = square(&power);
             }
@@ -149,7 +155,7 @@ fn square(matrix: &Array2<f64>) -> Array2<f64> {
 }
 
 /// The Grassmann-Taksar-Heyman elimination, which never subtracts and so keeps rare states exact.
-fn stationary_law(mut matrix: Array2<f64>) -> Array1<f64> {
+fn stationary_distribution(mut matrix: Array2<f64>) -> Array1<f64> {
     let states = matrix.nrows();
     for last in (1..states).rev() {
         let exits = matrix.slice(s![last, ..last]).to_owned();
@@ -160,12 +166,13 @@ fn stationary_law(mut matrix: Array2<f64>) -> Array1<f64> {
             matrix.slice_mut(s![row, ..last]).scaled_add(detour, &exits);
         }
     }
-    let mut law = Array1::ones(states);
+    let mut distribution = Array1::ones(states);
     for state in 1..states {
-        law[state] = (0..state).map(|from| law[from] * matrix[[from, state]]).sum();
+        distribution[state] =
+            (0..state).map(|from| distribution[from] * matrix[[from, state]]).sum();
     }
-    let total: f64 = law.iter().sum();
-    law / total
+    let total: f64 = distribution.iter().sum();
+    distribution / total
 }
 
 /// The fewest steps from state 0 to each state, or a state that is never reached.
@@ -195,13 +202,13 @@ mod tests {
     use super::*;
 
     #[test]
-    fn a_two_state_chain_has_the_textbook_law_and_memory() {
+    fn a_two_state_chain_has_the_textbook_distribution_and_memory() {
         let chain = Chain::new(array![[0.98, 0.02], [0.1, 0.9]]).unwrap();
         assert!((chain.stationary()[0] - 5.0 / 6.0).abs() < 1e-15);
         // The distance is 5/6 * 0.88^n, which falls under 1e-4 at n = 71.
         assert_eq!(chain.mixing_time(), Some(128));
         // The bad state's excess visits sum to (5/6) / 0.12.
-        assert!((1.0..1.5).contains(&(chain.spells()[1].visits * 0.12 * 1.2)));
+        assert!((1.0..1.5).contains(&(chain.sojourns()[1].visits * 0.12 * 1.2)));
         let glacial = Chain::new(array![[1.0 - 1e-8, 1e-8], [1e-8, 1.0 - 1e-8]]).unwrap();
         assert_eq!(glacial.mixing_time(), None);
     }

@@ -1,12 +1,14 @@
-//! Rayleigh fading with memory and no states. Each frame starts in the stationary law.
+//! Rayleigh fading with memory and no states. Each frame starts in the stationary distribution.
 
-use std::f32::consts::FRAC_1_SQRT_2;
 use std::f64::consts::{PI, TAU};
 
 use num_complex::{Complex32, Complex64};
 
-use super::{Transmission, gauss_markov, signed};
+use super::gauss_markov;
+use super::process::{Memory, Process};
+use super::transmission::Transmission;
 use crate::Invalid;
+use crate::theory::rayleigh_capacity;
 
 /// Clarke's gains are drawn at least this often per Doppler period, or at every symbol. Cubics
 /// between them are then right to 4e-5.
@@ -28,32 +30,33 @@ impl Fading {
     pub fn clarke(doppler: f64) -> Result<Self, Invalid> {
         Ok(Self::Clarke { doppler: Invalid::unless_in("doppler", doppler, 1e-7..=0.5)? })
     }
+}
 
-    pub fn transmit(self, mut frame: Transmission<'_>) {
-        let gains = match self {
+impl Process for Fading {
+    fn transmit(&self, mut frame: Transmission<'_>) {
+        let gains = match *self {
             Self::GaussMarkov { alpha } => gauss_markov_gains(alpha, &mut frame),
             Self::Clarke { doppler } => clarke_gains(doppler, &mut frame),
         };
         frame.draw_noise();
-        let llr_scale = (4.0 / frame.n0) as f32;
-        let samples = frame.re.iter_mut().zip(frame.im).zip(frame.known_state_llrs);
-        for ((&bit, gain), ((re, im), llr)) in frame.bits.iter().zip(gains).zip(samples) {
-            *re += signed(gain.re, bit);
-            *im += signed(gain.im, bit);
-            *llr = llr_scale * (gain.re * *re + gain.im * *im);
-        }
+        frame.add_faded_signal(&gains);
+    }
+
+    fn memory(&self) -> Memory<'_> {
+        Memory::Continuous
+    }
+
+    fn known_state_capacity(&self, n0: f64) -> f64 {
+        rayleigh_capacity(1.0 / n0)
+    }
+
+    fn mean_power(&self) -> f64 {
+        1.0
     }
 }
 
-/// Independent, of power 1.
-fn gaussians(count: usize, frame: &mut Transmission<'_>) -> Vec<Complex32> {
-    let mut parts = vec![0.0; 2 * count];
-    frame.fading.fill_gaussian(frame.set, FRAC_1_SQRT_2, &mut parts);
-    parts.as_chunks().0.iter().map(|&[re, im]| Complex32::new(re, im)).collect()
-}
-
 fn gauss_markov_gains(alpha: f64, frame: &mut Transmission<'_>) -> Vec<Complex32> {
-    let mut gains = gaussians(frame.bits.len(), frame);
+    let mut gains = frame.draw_gains(frame.length());
     let (mut gain, mut innovation) = (Complex64::ZERO, 1.0);
     for slot in &mut gains {
         gain = alpha * gain + innovation * Complex64::new(slot.re.into(), slot.im.into());
@@ -66,7 +69,7 @@ fn gauss_markov_gains(alpha: f64, frame: &mut Transmission<'_>) -> Vec<Complex32
 /// Gaussian spectral lines, each with the power that the Doppler spectrum has in its bin. Unlike a
 /// sum of a few sinusoids, that is a Gaussian process.
 fn clarke_gains(doppler: f64, frame: &mut Transmission<'_>) -> Vec<Complex32> {
-    let length = frame.bits.len();
+    let length = frame.length();
     let stride = ((1.0 / (DRAWS_PER_PERIOD * doppler)) as usize).max(1);
     // The transform is periodic, so half of it stays unused.
     let bins = (2 * (length / stride + 4)).next_power_of_two().max(FEWEST_BINS);
@@ -74,7 +77,7 @@ fn clarke_gains(doppler: f64, frame: &mut Transmission<'_>) -> Vec<Complex32> {
     let below = |bin: f64| libm::asin((bin / edge).clamp(-1.0, 1.0)) / PI;
 
     let (mut draws, reach) = (vec![Complex32::ZERO; bins], edge.ceil() as isize);
-    for (bin, line) in (-reach..).zip(gaussians(2 * reach as usize + 1, frame)) {
+    for (bin, line) in (-reach..).zip(frame.draw_gains(2 * reach as usize + 1)) {
         let power = below(bin as f64 + 0.5) - below(bin as f64 - 0.5);
         draws[bin.rem_euclid(bins as isize) as usize] += line * power.sqrt() as f32;
     }
@@ -98,17 +101,17 @@ fn sum_lines(values: &mut [Complex32]) {
             values.swap(index, partner);
         }
     }
-    let turn = |step: usize| {
+    let twiddle = |step: usize| {
         let (sin, cos) = libm::sincos(TAU * step as f64 / length as f64);
         Complex32::new(cos as f32, sin as f32)
     };
-    let turns: Vec<_> = (0..length / 2).map(turn).collect();
+    let twiddles: Vec<_> = (0..length / 2).map(twiddle).collect();
     for half in (0..bits).map(|stage| 1 << stage) {
         for block in values.chunks_mut(2 * half) {
             let (low, high) = block.split_at_mut(half);
-            let turns = turns.iter().step_by(length / (2 * half));
-            for ((a, b), turn) in low.iter_mut().zip(high).zip(turns) {
-                (*a, *b) = (*a + *b * turn, *a - *b * turn);
+            let twiddles = twiddles.iter().step_by(length / (2 * half));
+            for ((a, b), twiddle) in low.iter_mut().zip(high).zip(twiddles) {
+                (*a, *b) = (*a + *b * twiddle, *a - *b * twiddle);
             }
         }
     }

@@ -4,12 +4,14 @@ use std::cell::RefCell;
 use std::collections::HashMap;
 use std::f64::consts::FRAC_1_SQRT_2;
 
-use ndarray::{Array2, linalg::kron};
+use num_complex::Complex32;
 
+use super::Channel;
+use super::chain::Chain;
+use super::process::{FiniteState, Memory, Process, States};
 use super::quantizer::Quantizer;
-use super::{Chain, Channel, Model, Transmission, signed};
+use super::transmission::{BLOCK, State, Transmission};
 use crate::Invalid;
-use crate::estimator::Trellis;
 use crate::theory::awgn_capacity;
 
 pub(super) fn check_alpha(alpha: f64) -> Result<f64, Invalid> {
@@ -43,35 +45,25 @@ impl GaussMarkov {
     }
 }
 
-impl Model for GaussMarkov {
+impl Process for GaussMarkov {
     fn transmit(&self, mut frame: Transmission<'_>) {
-        frame.draw_noise();
         let points: Vec<f32> = self.points.iter().map(|&point| point as f32).collect();
-        let (walk, llr_scale) = (self.axis.walk(), (4.0 / frame.n0) as f32);
+        let (walk, precision) = (self.axis.walk(), frame.precision());
         let (mut row, mut column) = (walk.start(), walk.start());
-        let mut words = [[0; 2]; 256];
-        for start in (0..frame.bits.len()).step_by(words.len()) {
-            frame.fading.fill_words(words.as_flattened_mut());
-            let samples = (frame.re[start..].iter_mut().zip(&mut frame.im[start..]))
-                .zip(&mut frame.known_state_llrs[start..]);
-            for ((words, &bit), ((re, im), llr)) in
-                words.iter().zip(&frame.bits[start..]).zip(samples)
-            {
+        let mut words = [[0; 2]; BLOCK];
+        frame.draw_noise();
+        frame.add_signal(|fading, states| {
+            fading.fill_words(words.as_flattened_mut());
+            for (words, state) in words.iter().zip(states) {
                 (row, column) = (walk.next(row, words[0]), walk.next(column, words[1]));
-                let gain = [points[row], points[column]];
-                let sample = [*re + signed(gain[0], bit), *im + signed(gain[1], bit)];
-                [*re, *im] = sample;
-                *llr = llr_scale * (gain[0] * sample[0] + gain[1] * sample[1]);
+                *state = State::new(Complex32::new(points[row], points[column]), precision);
             }
-        }
+        });
     }
 
-    fn chain(&self) -> Option<&Chain> {
-        Some(&self.axis)
-    }
-
-    fn trellis(&self, n0: f64) -> Option<Trellis> {
-        Some(Trellis::kronecker(&self.axis, &self.points, n0))
+    fn memory(&self) -> Memory<'_> {
+        let states = States::Axes { points: &self.points };
+        Memory::Finite(FiniteState { chain: &self.axis, states })
     }
 
     fn known_state_capacity(&self, n0: f64) -> f64 {
@@ -87,14 +79,6 @@ impl Model for GaussMarkov {
 
     fn mean_power(&self) -> f64 {
         2.0 * self.axis.mean(|level| self.power(level))
-    }
-
-    fn projective_diameter(&self) -> f64 {
-        2.0 * self.axis.projective_diameter()
-    }
-
-    fn transitions(&self) -> Option<Array2<f64>> {
-        Some(kron(self.axis.transitions(), self.axis.transitions()))
     }
 }
 

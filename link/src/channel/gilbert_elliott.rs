@@ -1,10 +1,12 @@
 //! The Gilbert-Elliott channel. Its samples are the received bits, as ±1.
 
 use ndarray::array;
+use num_complex::Complex32;
 
-use super::{Chain, Model, Samples, Transmission, signed};
+use super::chain::Chain;
+use super::process::{FiniteState, Memory, Process, States};
+use super::transmission::{State, Transmission};
 use crate::Invalid;
-use crate::estimator::Trellis;
 use crate::theory::binary_symmetric_capacity;
 
 /// State 0 is the good one.
@@ -25,29 +27,28 @@ impl GilbertElliott {
     }
 }
 
-impl Model for GilbertElliott {
+impl Process for GilbertElliott {
     fn transmit(&self, mut frame: Transmission<'_>) {
         let error_words = self.errors.map(|p| (p * (1u64 << 32) as f64).round() as u64);
-        let reliabilities = self.errors.map(|p| libm::log((1.0 - p) / p).clamp(-80.0, 80.0) as f32);
+        // That of the Gaussian noise under which a sample of ±1 would have the same LLR.
+        let precision = |p: f64| libm::log((1.0 - p) / p).clamp(-80.0, 80.0) as f32 / 4.0;
+        let precisions = self.errors.map(precision);
         let walk = self.chain.walk();
-        let mut state = walk.start();
+        let mut current = walk.start();
         frame.im.fill(0.0);
-        for (&bit, (re, llr)) in
-            frame.bits.iter().zip(frame.re.iter_mut().zip(frame.known_state_llrs))
-        {
-            state = walk.next(state, frame.fading.word());
-            let received = bit ^ u8::from(u64::from(frame.noise.word()) < error_words[state]);
-            *re = signed(1.0, received);
-            *llr = signed(reliabilities[state], received);
-        }
+        frame.for_each_block(|fading, noise, block| {
+            for ((symbol, re), state) in block.symbols.iter().zip(block.re).zip(block.states) {
+                current = walk.next(current, fading.word());
+                let flips = u64::from(noise.word()) < error_words[current];
+                *re = if flips { -symbol.re } else { symbol.re };
+                *state = State::new(Complex32::ONE, precisions[current]);
+            }
+        });
     }
 
-    fn chain(&self) -> Option<&Chain> {
-        Some(&self.chain)
-    }
-
-    fn trellis(&self, _n0: f64) -> Option<Trellis> {
-        Some(Trellis::binary(&self.chain, &self.errors))
+    fn memory(&self) -> Memory<'_> {
+        let states = States::Flips { errors: &self.errors };
+        Memory::Finite(FiniteState { chain: &self.chain, states })
     }
 
     fn known_state_capacity(&self, _n0: f64) -> f64 {
@@ -56,9 +57,5 @@ impl Model for GilbertElliott {
 
     fn mean_power(&self) -> f64 {
         1.0
-    }
-
-    fn samples(&self) -> Samples {
-        Samples::Bits
     }
 }

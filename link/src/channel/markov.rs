@@ -1,12 +1,14 @@
 //! A chain of gains that is given state by state.
 
 use ndarray::Array2;
-use num_complex::Complex64;
+use num_complex::{Complex32, Complex64};
 
-use super::{Chain, Channel, Model, Transmission, signed};
+use super::Channel;
+use super::chain::Chain;
+use super::process::{FiniteState, Memory, Process, States};
+use super::transmission::{State, Transmission};
 use crate::Invalid;
-use crate::estimator::Trellis;
-use crate::invalid::probability_law;
+use crate::invalid::distribution;
 use crate::theory::awgn_capacity;
 
 /// One state of a Markov channel.
@@ -16,13 +18,14 @@ pub struct MarkovState {
     pub gain: Complex64,
     /// Multiplies N0 in this state.
     pub noise_scale: f64,
-    /// The law of the next state.
+    /// The distribution of the next state.
     pub next: Vec<f64>,
 }
 
 impl MarkovState {
-    /// The checked law of the next state. The limits keep every metric within single precision.
-    fn checked_law(&self, states: usize) -> Result<Vec<f64>, Invalid> {
+    /// The checked distribution of the next state. The limits keep every metric within single
+    /// precision.
+    fn checked_transitions(&self, states: usize) -> Result<Vec<f64>, Invalid> {
         Invalid::unless_in("re", self.gain.re, -1e4..=1e4)?;
         Invalid::unless_in("im", self.gain.im, -1e4..=1e4)?;
         Invalid::unless_in("noise_scale", self.noise_scale, 1e-6..=1e6)?;
@@ -33,7 +36,7 @@ impl MarkovState {
             );
             return Err(Invalid::new("next", problem));
         }
-        probability_law("next", &self.next)
+        distribution("next", &self.next)
     }
 }
 
@@ -52,12 +55,12 @@ impl Markov {
                 format!("has {count} entries, but must have 1 to {}", Channel::MAX_STATES);
             return Err(Invalid::new("states", problem));
         }
-        let mut laws = Vec::new();
+        let mut rows = Vec::new();
         for (index, state) in states.iter().enumerate() {
-            let law = state.checked_law(count);
-            laws.extend(law.map_err(|error| error.within(&format!("states[{index}]")))?);
+            let row = state.checked_transitions(count);
+            rows.extend(row.map_err(|error| error.within(&format!("states[{index}]")))?);
         }
-        let transitions = Array2::from_shape_vec((count, count), laws).expect("a law per state");
+        let transitions = Array2::from_shape_vec((count, count), rows).expect("a row per state");
         Ok(Self {
             gains: states.iter().map(|state| state.gain).collect(),
             noise_scales: states.iter().map(|state| state.noise_scale).collect(),
@@ -66,32 +69,28 @@ impl Markov {
     }
 }
 
-impl Model for Markov {
+impl Process for Markov {
     fn transmit(&self, mut frame: Transmission<'_>) {
-        frame.draw_noise();
-        let states: Vec<[f32; 4]> = (self.gains.iter().zip(&self.noise_scales))
-            .map(|(gain, scale)| [gain.re, gain.im, scale.sqrt(), 4.0 / (frame.n0 * scale)])
-            .map(|constants| constants.map(|constant| constant as f32))
-            .collect();
+        let state = |(gain, scale): (&Complex64, &f64)| State {
+            gain: Complex32::new(gain.re as f32, gain.im as f32),
+            noise_gain: scale.sqrt() as f32,
+            precision: (1.0 / (frame.n0 * scale)) as f32,
+        };
+        let table: Vec<_> = self.gains.iter().zip(&self.noise_scales).map(state).collect();
         let walk = self.chain.walk();
-        let mut state = walk.start();
-        let samples = frame.re.iter_mut().zip(frame.im).zip(frame.known_state_llrs);
-        for (&bit, ((re, im), llr)) in frame.bits.iter().zip(samples) {
-            state = walk.next(state, frame.fading.word());
-            let [gain_re, gain_im, noise_gain, llr_scale] = states[state];
-            *re = noise_gain * *re + signed(gain_re, bit);
-            *im = noise_gain * *im + signed(gain_im, bit);
-            *llr = llr_scale * (gain_re * *re + gain_im * *im);
-        }
+        let mut current = walk.start();
+        frame.draw_noise();
+        frame.add_signal(|fading, states| {
+            for state in states {
+                current = walk.next(current, fading.word());
+                *state = table[current];
+            }
+        });
     }
 
-    fn chain(&self) -> Option<&Chain> {
-        Some(&self.chain)
-    }
-
-    fn trellis(&self, n0: f64) -> Option<Trellis> {
-        let variances = self.noise_scales.iter().map(|scale| n0 * scale);
-        Some(Trellis::gaussian(&self.chain, self.gains.iter().copied().zip(variances)))
+    fn memory(&self) -> Memory<'_> {
+        let states = States::Gains { gains: &self.gains, noise_scales: &self.noise_scales };
+        Memory::Finite(FiniteState { chain: &self.chain, states })
     }
 
     fn known_state_capacity(&self, n0: f64) -> f64 {

@@ -1,68 +1,75 @@
-//! Channels whose gain the receiver knows. Their samples are the matched filter's output,
-//! Re(h* y), which is all that a decision needs.
+//! Channels whose gain the receiver knows.
+//!
+//! For BPSK their samples are the matched filter's output, Re(h* y). That is all that a decision
+//! needs, and it takes half of the noise. Its LLR is that of a sample with a gain of 1.
 
-use super::{Chain, Model, Samples, Transmission, signed};
-use crate::estimator::Trellis;
+use std::f32::consts::FRAC_1_SQRT_2;
+
+use super::process::{Memory, Process};
+use super::transmission::{Block, Transmission};
 use crate::theory::{awgn_capacity, rayleigh_capacity};
 
 #[derive(Debug)]
-pub(super) enum Memoryless {
-    Awgn,
-    Rayleigh,
-}
+pub(super) struct Awgn;
 
-pub(super) use Memoryless::{Awgn, Rayleigh};
-
-impl Model for Memoryless {
+impl Process for Awgn {
     fn transmit(&self, mut frame: Transmission<'_>) {
-        frame.noise.fill_gaussian(frame.set, (frame.n0 / 2.0).sqrt() as f32, frame.re);
-        match self {
-            Awgn => {
-                frame.re.iter_mut().zip(frame.bits).for_each(|(re, &bit)| *re += signed(1.0, bit));
-            }
-            Rayleigh => {
-                // The gains pass through the two buffers that are written last.
-                let (gains_re, gains_im) = (&mut *frame.known_state_llrs, &mut *frame.im);
-                frame.fading.fill_gaussian(frame.set, 0.5f32.sqrt(), gains_re);
-                frame.fading.fill_gaussian(frame.set, 0.5f32.sqrt(), gains_im);
-                let powers = gains_re.iter().zip(gains_im).map(|(re, im)| re * re + *im * *im);
-                for ((re, &bit), power) in frame.re.iter_mut().zip(frame.bits).zip(powers) {
-                    *re = power.sqrt() * *re + signed(power, bit);
-                }
-            }
+        if !frame.constellation.is_bpsk() {
+            frame.draw_noise();
+            return frame.add_signal(|_, _| {});
         }
+        frame.draw_real_noise();
         frame.im.fill(0.0);
-        let llr_scale = (4.0 / frame.n0) as f32;
-        frame
-            .known_state_llrs
-            .iter_mut()
-            .zip(frame.re)
-            .for_each(|(llr, re)| *llr = llr_scale * *re);
+        frame.for_each_block(|_, _, Block { symbols, re, .. }| {
+            re.iter_mut().zip(symbols).for_each(|(re, symbol)| *re += symbol.re);
+        });
     }
 
-    fn chain(&self) -> Option<&Chain> {
-        None
-    }
-
-    fn trellis(&self, _n0: f64) -> Option<Trellis> {
-        None
+    fn memory(&self) -> Memory<'_> {
+        Memory::None { fades: false }
     }
 
     fn known_state_capacity(&self, n0: f64) -> f64 {
-        match self {
-            Awgn => awgn_capacity(1.0 / n0),
-            Rayleigh => rayleigh_capacity(1.0 / n0),
-        }
+        awgn_capacity(1.0 / n0)
     }
 
     fn mean_power(&self) -> f64 {
         1.0
     }
+}
 
-    fn samples(&self) -> Samples {
-        match self {
-            Awgn => Samples::Real,
-            Rayleigh => Samples::Matched,
+#[derive(Debug)]
+pub(super) struct Rayleigh;
+
+impl Process for Rayleigh {
+    fn transmit(&self, mut frame: Transmission<'_>) {
+        if !frame.constellation.is_bpsk() {
+            let gains = frame.draw_gains(frame.length());
+            frame.draw_noise();
+            return frame.add_faded_signal(&gains);
         }
+        // The gains pass through the samples' buffers, and leave their powers in `im`.
+        frame.fading.fill_gaussian(frame.set, FRAC_1_SQRT_2, frame.re);
+        frame.fading.fill_gaussian(frame.set, FRAC_1_SQRT_2, frame.im);
+        frame.im.iter_mut().zip(&*frame.re).for_each(|(im, re)| *im = re * re + *im * *im);
+        frame.draw_real_noise();
+        frame.for_each_block(|_, _, Block { symbols, re, im: powers, .. }| {
+            for ((re, power), symbol) in re.iter_mut().zip(powers).zip(symbols) {
+                *re = power.sqrt() * *re + *power * symbol.re;
+                *power = 0.0;
+            }
+        });
+    }
+
+    fn memory(&self) -> Memory<'_> {
+        Memory::None { fades: true }
+    }
+
+    fn known_state_capacity(&self, n0: f64) -> f64 {
+        rayleigh_capacity(1.0 / n0)
+    }
+
+    fn mean_power(&self) -> f64 {
+        1.0
     }
 }

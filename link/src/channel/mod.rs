@@ -1,111 +1,33 @@
-//! Channels: y = h x + w (eq. 1), with the gain h drawn from a Markov chain (eq. 2) or memoryless.
+//! Channels: symbols in, samples out. A channel knows nothing of its receiver.
 
 mod chain;
 mod continuous;
 mod gauss_markov;
 mod gilbert_elliott;
 mod markov;
-mod medium;
 mod memoryless;
-mod mismatch;
+mod process;
 mod quantizer;
+mod seeded;
+mod transmission;
 mod walk;
 
-use std::{fmt::Debug, sync::Arc};
+use std::sync::Arc;
 
 pub(crate) use chain::Chain;
-pub use chain::Spell;
+pub use chain::Sojourn;
 pub use markov::MarkovState;
-pub use medium::{Medium, Received};
-pub use mismatch::TrueChannel;
 use ndarray::Array2;
+pub(crate) use process::{FiniteState, Memory, Process, States};
+pub use seeded::{Received, SeededChannel};
+pub(crate) use transmission::Transmission;
 
-use crate::estimator::Trellis;
-use crate::random::Stream;
+use crate::Invalid;
 use crate::theory::noise_density;
-use crate::{InstructionSet, Invalid};
 
-/// A binary-input channel, apart from its SNR.
+/// y = h x + w (eq. 1), apart from the SNR.
 #[derive(Clone, Debug)]
-pub struct Channel(Arc<dyn Model>);
-
-/// What each kind of channel provides.
-trait Model: Debug + Send + Sync {
-    /// Sends one frame.
-    fn transmit(&self, transmission: Transmission<'_>);
-
-    /// The chain of the state, or of each of its independent axes; `None` without memory.
-    fn chain(&self) -> Option<&Chain>;
-
-    /// What the estimator runs on; `None` without memory.
-    fn trellis(&self, n0: f64) -> Option<Trellis>;
-
-    fn known_state_capacity(&self, n0: f64) -> f64;
-
-    fn mean_power(&self) -> f64;
-
-    fn samples(&self) -> Samples {
-        Samples::Complex
-    }
-
-    fn is_mismatched(&self) -> bool {
-        false
-    }
-
-    fn spells(&self) -> &[Spell] {
-        self.chain().map_or(&[], Chain::spells)
-    }
-
-    fn projective_diameter(&self) -> f64 {
-        self.chain().map_or(0.0, Chain::projective_diameter)
-    }
-
-    /// The matrix P(next | state) over all states, a row per state.
-    fn transitions(&self) -> Option<Array2<f64>> {
-        self.chain().map(|chain| chain.transitions().clone())
-    }
-}
-
-/// What a channel hands to the receiver.
-#[derive(Clone, Copy, PartialEq)]
-enum Samples {
-    /// y itself.
-    Complex,
-    /// Re(y).
-    Real,
-    /// Re(h* y).
-    Matched,
-    /// Decisions, as ±1.
-    Bits,
-}
-
-/// One frame on its way through a channel. The slices are equally long.
-struct Transmission<'a> {
-    bits: &'a [u8],
-    n0: f64,
-    set: InstructionSet,
-    fading: Stream,
-    noise: Stream,
-    re: &'a mut [f32],
-    im: &'a mut [f32],
-    /// The LLRs of a receiver that is told the state.
-    known_state_llrs: &'a mut [f32],
-}
-
-impl Transmission<'_> {
-    /// Fills the samples with complex noise of variance N0.
-    fn draw_noise(&mut self) {
-        let deviation = (self.n0 / 2.0).sqrt() as f32;
-        self.noise.fill_gaussian(self.set, deviation, self.re);
-        self.noise.fill_gaussian(self.set, deviation, self.im);
-    }
-}
-
-/// The symbol that carries a bit, times `amplitude`.
-#[inline(always)]
-pub(crate) fn signed(amplitude: f32, bit: u8) -> f32 {
-    f32::from_bits(amplitude.to_bits() ^ u32::from(bit) << 31)
-}
+pub struct Channel(pub(crate) Arc<dyn Process>);
 
 impl Channel {
     /// The most quantiser levels per real dimension.
@@ -129,12 +51,24 @@ impl Channel {
         Ok(Self(Arc::new(gauss_markov::GaussMarkov::new(alpha, quantizer_levels)?)))
     }
 
+    /// Gauss-Markov fading with amplitude correlation `alpha`, a mean power of 1 and no states.
+    pub fn unquantized_gauss_markov(alpha: f64) -> Result<Self, Invalid> {
+        Ok(Self(Arc::new(continuous::Fading::gauss_markov(alpha)?)))
+    }
+
+    /// Clarke's fading, with a mean power of 1. Gains t symbols apart have the correlation
+    /// J0(2 pi `doppler` t).
+    pub fn clarke(doppler: f64) -> Result<Self, Invalid> {
+        Ok(Self(Arc::new(continuous::Fading::clarke(doppler)?)))
+    }
+
     /// Any irreducible, aperiodic chain of gains.
     pub fn markov(states: &[MarkovState]) -> Result<Self, Invalid> {
         Ok(Self(Arc::new(markov::Markov::new(states)?)))
     }
 
-    /// A binary symmetric channel whose error probability follows a two-state chain. It ignores the SNR.
+    /// A binary symmetric channel whose error probability follows a two-state chain. It ignores
+    /// the SNR, and takes only BPSK.
     pub fn gilbert_elliott(
         good_to_bad: f64,
         bad_to_good: f64,
@@ -145,57 +79,60 @@ impl Channel {
         Ok(Self(Arc::new(gilbert_elliott::GilbertElliott::new(switches, errors)?)))
     }
 
-    /// `truth`, with a receiver that takes it for `model`. The states, transitions and memory of
-    /// the result are the model's.
-    pub fn mismatched(truth: TrueChannel, model: Self) -> Result<Self, Invalid> {
-        Ok(Self(Arc::new(mismatch::Mismatch::new(truth, model)?)))
-    }
-
-    /// Whether the receiver has a model of its own, so that its LLRs are not the true ones.
-    pub fn is_mismatched(&self) -> bool {
-        self.0.is_mismatched()
-    }
-
     /// E|h|².
     pub fn mean_power(&self) -> f64 {
         self.0.mean_power()
     }
 
-    /// The i.u.d. capacity for a receiver that is told the state, in bits per symbol.
+    /// The i.u.d. capacity of BPSK for a receiver that is told the state, in bits per symbol.
     pub fn known_state_capacity(&self, esn0_db: f64) -> f64 {
         self.0.known_state_capacity(noise_density(esn0_db))
     }
 
-    /// The matrix P(next | state), a row per state; `None` for a channel without memory.
+    /// The matrix P(next | state), a row per state; `None` for a channel without states.
     pub fn transitions(&self) -> Option<Array2<f64>> {
-        self.0.transitions()
+        self.0.memory().finite().map(FiniteState::transitions)
     }
 
-    /// Whether the receiver has a hidden state to estimate.
+    /// Whether the channel has a hidden state for a receiver to estimate.
     pub fn has_memory(&self) -> bool {
-        self.0.chain().is_some()
+        !matches!(self.0.memory(), Memory::None { .. })
     }
 
-    /// The symbols after which the state is forgotten; `None` if that takes over a million.
+    /// Whether its gain moves without states, so that no detector is exact for it.
+    pub fn is_continuous(&self) -> bool {
+        matches!(self.0.memory(), Memory::Continuous)
+    }
+
+    /// Whether its samples are decided bits. Such a channel ignores the SNR.
+    pub fn is_binary(&self) -> bool {
+        self.0.memory().delivers_bits()
+    }
+
+    /// The symbols after which the state is forgotten; `None` if that takes over a million, or if
+    /// the gain moves without states.
     pub fn memory(&self) -> Option<usize> {
-        self.0.chain().map_or(Some(0), Chain::mixing_time)
+        match self.0.memory() {
+            Memory::None { .. } => Some(0),
+            Memory::Finite(model) => model.chain.mixing_time(),
+            Memory::Continuous => None,
+        }
     }
 
-    /// How the visits to each true state cluster, or to each level of an axis of `gauss_markov`.
-    pub fn spells(&self) -> &[Spell] {
-        self.0.spells()
-    }
-
-    /// About how many multiply-adds one estimator pass takes per symbol.
-    pub fn estimator_cost(&self) -> u64 {
-        self.trellis(1.0).map_or(0, |trellis| trellis.cost())
+    /// How the visits to each state cluster, or to each level of an axis of `gauss_markov`.
+    pub fn sojourns(&self) -> &[Sojourn] {
+        self.0.sojourns()
     }
 
     pub(crate) fn projective_diameter(&self) -> f64 {
-        self.0.projective_diameter()
+        match self.0.memory() {
+            Memory::None { .. } => 0.0,
+            Memory::Finite(model) => model.projective_diameter(),
+            Memory::Continuous => f64::INFINITY,
+        }
     }
 
-    pub(crate) fn trellis(&self, n0: f64) -> Option<Trellis> {
-        self.0.trellis(n0)
+    pub(crate) fn hides_a_model(&self) -> bool {
+        self.0.hides_a_model()
     }
 }

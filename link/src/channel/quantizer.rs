@@ -93,7 +93,7 @@ mod tests {
     }
 
     #[test]
-    fn the_stationary_law_is_the_mass_of_the_cells() {
+    fn the_stationary_distribution_is_the_mass_of_the_cells() {
         for (levels, alpha) in [(5, 0.3), (6, 0.9999), (12, 0.99)] {
             let quantizer = Quantizer::lloyd_max(levels);
             let chain = Chain::new(quantizer.transitions(alpha)).unwrap();

@@ -4,7 +4,7 @@ use std::hint::select_unpredictable;
 
 use ndarray::{Array1, Array2, ArrayView1};
 
-/// Alias tables for each state's next-state law, exact to 2^-32.
+/// Alias tables for each state's next-state distribution, exact to 2^-32.
 #[derive(Debug)]
 pub(super) struct Walk {
     /// A word's top bits choose among 2^`slot_bits` slots.
@@ -23,12 +23,13 @@ struct Slot {
 impl Walk {
     pub fn new(transitions: &Array2<f64>, stationary: &Array1<f64>) -> Self {
         let slot_bits = stationary.len().next_power_of_two().ilog2().max(1);
-        let laws = transitions.rows().into_iter().chain([stationary.view()]);
-        let slots = laws.flat_map(|law| alias_table(law, slot_bits)).collect();
+        let distributions = transitions.rows().into_iter().chain([stationary.view()]);
+        let slots =
+            distributions.flat_map(|distribution| alias_table(distribution, slot_bits)).collect();
         Self { slot_bits, slots, start: stationary.len() }
     }
 
-    /// A state before the first, from which the next follows the stationary law.
+    /// A state before the first, from which the next follows the stationary distribution.
     pub fn start(&self) -> usize {
         self.start
     }
@@ -42,13 +43,14 @@ impl Walk {
     }
 }
 
-fn alias_table(law: ArrayView1<'_, f64>, slot_bits: u32) -> Vec<Slot> {
+fn alias_table(distribution: ArrayView1<'_, f64>, slot_bits: u32) -> Vec<Slot> {
     const WORDS: i64 = 1 << 32;
     let capacity = WORDS >> slot_bits;
-    let mut words: Vec<i64> = law.iter().map(|p| (p * WORDS as f64).round() as i64).collect();
+    let mut words: Vec<i64> =
+        distribution.iter().map(|p| (p * WORDS as f64).round() as i64).collect();
     words.resize(1 << slot_bits, 0);
     let rounding = WORDS - words.iter().sum::<i64>();
-    *words.iter_mut().max().expect("a law has a state") += rounding;
+    *words.iter_mut().max().expect("a distribution has a state") += rounding;
 
     let (mut light, mut heavy): (Vec<_>, Vec<_>) =
         (0..words.len()).partition(|&state| words[state] < capacity);
@@ -72,14 +74,15 @@ mod tests {
 
     #[test]
     fn evenly_spaced_words_fall_on_states_in_proportion() {
-        let laws = array![[0.7, 0.0, 0.3], [0.001, 0.998, 0.001], [0.25, 0.5, 0.25]];
+        let distributions = array![[0.7, 0.0, 0.3], [0.001, 0.998, 0.001], [0.25, 0.5, 0.25]];
         let stationary = array![0.2, 0.3, 0.5];
-        let walk = Walk::new(&laws, &stationary);
-        let rows = laws.rows().into_iter().enumerate().chain([(walk.start(), stationary.view())]);
-        for (state, law) in rows {
+        let walk = Walk::new(&distributions, &stationary);
+        let rows =
+            distributions.rows().into_iter().enumerate().chain([(walk.start(), stationary.view())]);
+        for (state, distribution) in rows {
             let mut counts = [0.0; 3];
             (0..1 << 20).for_each(|index| counts[walk.next(state, index << 12)] += 1.0);
-            for (count, probability) in counts.iter().zip(law) {
+            for (count, probability) in counts.iter().zip(distribution) {
                 let tolerance = if *probability == 0.0 { 0.0 } else { 3.0 };
                 assert!(
                     (count - probability * f64::from(1 << 20)).abs() <= tolerance,

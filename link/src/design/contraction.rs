@@ -11,13 +11,14 @@ pub struct Contraction {
 }
 
 impl Contraction {
-    /// `None` where neither result applies: if a transition has probability 0, or under mismatch.
+    /// `None` where neither result applies: if a transition has probability 0, or without states.
+    /// Both are about a receiver that knows the channel.
     pub fn of(channel: &Channel) -> Option<Self> {
         let diameter = channel.projective_diameter();
-        (diameter.is_finite() && !channel.is_mismatched()).then_some(Self { diameter })
+        (diameter.is_finite() && !channel.hides_a_model()).then_some(Self { diameter })
     }
 
-    /// The largest distance (eq. 26) between two states' laws of the next state.
+    /// The largest distance (eq. 26) between two rows of the transition matrix.
     pub fn diameter(self) -> f64 {
         self.diameter
     }

@@ -1,68 +1,104 @@
-//! The transmitter's side: a code per level, and where each code bit is sent (section II-B).
+//! What each level of a frame carries.
 
 use std::sync::Arc;
 
-use crate::ldpc::Code;
-use crate::{Interleaver, Invalid, Seed};
+use super::placement::Placement;
+use crate::code::{Codec, Uncoded};
+use crate::{Interleaver, Invalid};
 
-/// What one level carries.
+/// What one level carries: pilots, or a word of a [`Codec`], which includes its decoder.
 #[derive(Clone, Debug)]
-pub enum Level {
-    /// This many symbols that the receiver knows from the start.
-    Pilots(usize),
-    /// This many information bits, sent as they are.
-    Uncoded(usize),
-    /// One codeword.
-    Coded(Arc<Code>),
+pub struct CodingLevel {
+    length: usize,
+    codec: Option<Arc<dyn Codec>>,
+    is_scrambled: bool,
 }
 
-impl Level {
-    /// The symbols sent.
+impl CodingLevel {
+    /// Random bits that the receiver knows from the start.
+    pub fn pilots(length: usize) -> Self {
+        Self { length, codec: None, is_scrambled: false }
+    }
+
+    /// Data bits that are sent as they are.
+    pub fn uncoded(length: usize) -> Self {
+        Self::coded(Uncoded { length }).scrambled(false)
+    }
+
+    /// One codeword, scrambled.
+    pub fn coded(codec: impl Codec + 'static) -> Self {
+        Self { length: codec.length(), codec: Some(Arc::new(codec)), is_scrambled: true }
+    }
+
+    /// Whether the word's bits are shuffled before the interleaver, in the same way in every frame.
+    /// A random interleaver shuffles all bits anyway.
+    #[must_use]
+    pub fn scrambled(self, is_scrambled: bool) -> Self {
+        Self { is_scrambled, ..self }
+    }
+
+    /// The bits sent.
     pub fn length(&self) -> usize {
-        match self {
-            Self::Pilots(length) | Self::Uncoded(length) => *length,
-            Self::Coded(code) => code.length(),
-        }
+        self.length
+    }
+
+    /// The data bits. Pilots have none.
+    pub fn dimension(&self) -> usize {
+        self.codec().map_or(0, Codec::dimension)
+    }
+
+    /// `None` for pilots.
+    pub fn codec(&self) -> Option<&dyn Codec> {
+        self.codec.as_deref()
+    }
+
+    /// The random bits that a frame draws for it.
+    pub(super) fn drawn_bits(&self) -> usize {
+        self.codec().map_or(self.length, Codec::dimension)
     }
 }
 
-/// Levels that fit an interleaver.
-#[derive(Debug)]
-pub struct Scheme {
-    pub(super) levels: Vec<Level>,
-    /// Where each level's bits begin, when the levels' words are laid end to end.
-    pub(super) starts: Vec<usize>,
-    /// When each of those bits is sent; `None` if every frame draws that anew.
-    pub(super) times: Option<Vec<u32>>,
+/// Levels that fit an interleaver. Clones share the codes.
+#[derive(Clone, Debug)]
+pub struct CodingScheme {
+    levels: Arc<[CodingLevel]>,
+    pub(crate) placement: Arc<Placement>,
 }
 
-impl Scheme {
+impl CodingScheme {
     /// Under a random interleaver the levels' lengths take the place of its weights.
-    pub fn new(interleaver: &Interleaver, levels: Vec<Level>) -> Result<Self, Invalid> {
-        let lengths: Vec<usize> = levels.iter().map(Level::length).collect();
-        interleaver.check_lengths(&lengths)?;
-        let starts: Vec<usize> = (0..=levels.len()).map(|k| lengths[..k].iter().sum()).collect();
-        let times = interleaver.period().map(|period| {
-            let mut times = vec![0; starts[levels.len()]];
-            let mut next = starts.clone();
-            for (time, &level) in (0..times.len() as u32).zip(period.iter().cycle()) {
-                times[next[usize::from(level)]] = time;
-                next[usize::from(level)] += 1;
-            }
-            // Scrambling keeps a fade from falling on neighbours in a code's graph.
-            for (index, level) in levels.iter().enumerate() {
-                if let Level::Coded(_) = level {
-                    let times = &mut times[starts[index]..starts[index + 1]];
-                    Seed::new(b"scrambler").stream(index as u64).shuffle(times);
-                }
-            }
-            times
-        });
-        Ok(Self { levels, starts, times })
+    pub fn new(interleaver: &Interleaver, levels: Vec<CodingLevel>) -> Result<Self, Invalid> {
+        let shapes: Vec<_> = levels.iter().map(|it| (it.length, it.is_scrambled)).collect();
+        let placement = Arc::new(Placement::new(interleaver, &shapes)?);
+        for (index, level) in levels.iter().enumerate() {
+            let field = format!("levels[{index}].dimension");
+            Invalid::unless_in(&field, level.drawn_bits(), 1..=level.length)?;
+        }
+        Ok(Self::placed(placement, levels))
     }
 
-    /// The symbols of a frame.
+    /// A frame that is one codeword.
+    pub fn single(codec: impl Codec + 'static) -> Result<Self, Invalid> {
+        Self::new(&Interleaver::rectangular(1)?, vec![CodingLevel::coded(codec)])
+    }
+
+    /// `placement` was made for levels of these lengths.
+    pub(crate) fn placed(placement: Arc<Placement>, levels: Vec<CodingLevel>) -> Self {
+        Self { levels: levels.into(), placement }
+    }
+
+    /// In the order of decoding.
+    pub fn levels(&self) -> &[CodingLevel] {
+        &self.levels
+    }
+
+    /// The bits sent in a frame.
     pub fn length(&self) -> usize {
-        self.starts[self.levels.len()]
+        self.placement.length()
+    }
+
+    /// The data bits of a frame.
+    pub fn dimension(&self) -> usize {
+        self.levels.iter().map(CodingLevel::dimension).sum()
     }
 }

@@ -1,4 +1,5 @@
-//! Elementary functions from Chebyshev-fitted polynomials, so that no platform's library is involved.
+//! Elementary functions from Chebyshev-fitted polynomials, so that no platform's library is
+//! involved.
 
 use std::f32::consts::{FRAC_1_SQRT_2, LN_2};
 

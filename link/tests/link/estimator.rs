@@ -1,6 +1,6 @@
-//! The estimator against enumeration and against a plain double-precision recursion.
+//! The BCJR detector against enumeration and against a plain double-precision recursion.
 
-use fadelab_link::{Channel, Estimator, InstructionSet, MarkovState, Medium, Received, Seed};
+use fadelab_link::{Channel, InstructionSet, Link, MarkovState, Received, Seed, SeededChannel};
 use ndarray::Array2;
 use num_complex::Complex64;
 use rand_chacha::ChaCha8Rng;
@@ -81,17 +81,18 @@ impl Case {
         (transitions, limit.row(0).to_vec())
     }
 
-    fn estimate(
+    fn detect(
         &self,
         set: InstructionSet,
         received: &Received,
         past: &[f32],
         future: &[f32],
     ) -> Vec<f32> {
-        let mut estimator = Estimator::new(&self.channel, self.esn0_db, set);
+        let link = Link::new(self.channel.clone()).unwrap();
+        let mut detector = link.at(self.esn0_db, Seed::new(b"unused"), set).unwrap().detector();
         let mut llrs = vec![f32::NAN; past.len()];
-        estimator.observe(received);
-        estimator.estimate_between(past, future, &mut llrs);
+        detector.observe(received);
+        detector.two_sided().unwrap().detect_between(past, future, &mut llrs);
         llrs
     }
 }
@@ -100,12 +101,13 @@ fn send(channel: &Channel, esn0_db: f64, length: usize, frames: usize) -> (Vec<u
     let mut random = ChaCha8Rng::seed_from_u64(length as u64);
     let bits: Vec<u8> = (0..length * frames).map(|_| random.next_u32() as u8 & 1).collect();
     let mut received = Received::default();
-    Medium::new(channel.clone(), esn0_db, Seed::new(b"estimator"), InstructionSet::best())
+    SeededChannel::new(channel.clone(), esn0_db, Seed::new(b"estimator"), InstructionSet::best())
         .transmit(0, length, &bits, &mut received);
     (bits, received)
 }
 
-/// One pilot in `spacing`. With `soft`, every third other symbol has a weak prior, often a wrong one.
+/// One pilot in `spacing`. With `soft`, every third other symbol has a weak prior, often a wrong
+/// one.
 fn priors(bits: &[u8], spacing: usize, soft: bool) -> Vec<f32> {
     let size = |time: usize| match time {
         _ if time.is_multiple_of(spacing) => f32::INFINITY,
@@ -144,10 +146,10 @@ fn enumerate(case: &Case, received: &Received, past: &[f32], future: &[f32]) -> 
 /// Eqs. 9-11 on the dense matrix, from one end of the frame to the other.
 fn recurse(case: &Case, received: &Received, past: &[f32], future: &[f32]) -> Vec<f64> {
     let ((transitions, stationary), likelihoods) = (case.chain(), case.likelihoods(received));
-    let step = |matrix: &Array2<f64>, law: &[f64], time: usize, prior: f32| {
-        let mut next = vec![0.0; law.len()];
-        for (state, row) in matrix.as_slice().unwrap().chunks(law.len()).enumerate() {
-            let weight = law[state] * mixed(likelihoods[time][state], prior);
+    let step = |matrix: &Array2<f64>, distribution: &[f64], time: usize, prior: f32| {
+        let mut next = vec![0.0; distribution.len()];
+        for (state, row) in matrix.as_slice().unwrap().chunks(distribution.len()).enumerate() {
+            let weight = distribution[state] * mixed(likelihoods[time][state], prior);
             next.iter_mut().zip(row).for_each(|(next, p)| *next += weight * p);
         }
         let total: f64 = next.iter().sum();
@@ -197,7 +199,7 @@ fn short_blocks_equal_enumeration() {
         let (bits, received) = send(&case.channel, case.esn0_db, length, 1);
         let (past, future) = (priors(&bits, 2, true), priors(&bits, 5, false));
         for future in [&past, &future] {
-            let llrs = case.estimate(InstructionSet::best(), &received, &past, future);
+            let llrs = case.detect(InstructionSet::best(), &received, &past, future);
             assert_close(&llrs, &enumerate(&case, &received, &past, future), 2e-5);
         }
     }
@@ -219,7 +221,7 @@ fn long_blocks_equal_a_plain_recursion() {
     ] {
         let (bits, received) = send(&case.channel, case.esn0_db, length, 1);
         let priors = priors(&bits, spacing, soft);
-        let llrs = case.estimate(InstructionSet::best(), &received, &priors, &priors);
+        let llrs = case.detect(InstructionSet::best(), &received, &priors, &priors);
         assert_close(&llrs, &recurse(&case, &received, &priors, &priors), 1e-3);
     }
 }
@@ -239,7 +241,7 @@ fn llrs_are_finite_at_any_snr_even_after_wrong_decisions() {
             bits.iter_mut().step_by(6).for_each(|bit| *bit ^= 1);
             let priors = priors(&bits, 2, true);
             let case = Case { channel, states: Vec::new(), binary: false, esn0_db };
-            let llrs = case.estimate(InstructionSet::best(), &received, &priors, &priors);
+            let llrs = case.detect(InstructionSet::best(), &received, &priors, &priors);
             assert!(llrs.iter().all(|llr| llr.is_finite()), "{esn0_db} dB: {:?}", case.channel);
         }
     }
@@ -256,7 +258,7 @@ fn every_instruction_set_gives_the_same_bits() {
         let (bits, received) = send(&case.channel, case.esn0_db, length, 1);
         let priors = priors(&bits, 9, true);
         let bits_on = |set| -> Vec<u32> {
-            case.estimate(set, &received, &priors, &priors).into_iter().map(f32::to_bits).collect()
+            case.detect(set, &received, &priors, &priors).into_iter().map(f32::to_bits).collect()
         };
         let widest = bits_on(InstructionSet::best());
         assert!(InstructionSet::available().into_iter().all(|set| bits_on(set) == widest));
@@ -270,14 +272,14 @@ fn a_frames_llrs_do_not_depend_on_its_neighbours() {
         let (bits, received) = send(&case.channel, case.esn0_db, length, frames);
         let mut priors = priors(&bits, 10, true);
         priors[..length].fill(0.0);
-        let together = case.estimate(InstructionSet::best(), &received, &priors, &priors);
+        let together = case.detect(InstructionSet::best(), &received, &priors, &priors);
         assert!(together[..length].iter().all(|&llr| llr == 0.0), "no pilots, so no sign");
         let samples: Vec<_> = received.samples().collect();
         for ((samples, priors), together) in
             samples.chunks(length).zip(priors.chunks(length)).zip(together.chunks(length))
         {
             let alone = Received::from_samples(samples);
-            assert!(case.estimate(InstructionSet::best(), &alone, priors, priors) == together);
+            assert!(case.detect(InstructionSet::best(), &alone, priors, priors) == together);
         }
     }
 }

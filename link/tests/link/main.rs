@@ -3,4 +3,5 @@
 mod continuous;
 mod design;
 mod estimator;
+mod receiver;
 mod replay;

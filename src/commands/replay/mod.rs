@@ -7,11 +7,10 @@ use std::path::PathBuf;
 use anyhow::Result;
 use fadelab_common::rows::Cell;
 use fadelab_common::{
-    ENGINE_VERSION, Experiment, Matrices, Measure, instruction_set, matrix_hashes,
+    CodeCache, ENGINE_VERSION, Experiment, Matrices, instruction_set, matrix_hashes,
 };
-use fadelab_link::{Outcome, Replay, ReplayStep, Transceiver};
+use fadelab_link::{Outcome, Replay, ReplayStep};
 use fadelab_proto::{Job, PointProgress};
-use fadelab_worker::engine::Engine;
 
 use crate::{
     exit::bad_input,
@@ -74,10 +73,8 @@ pub async fn main(args: Args) -> Result<()> {
 
     let point = choose_point(&args, &job)?;
     let experiment = Experiment::new(resolved, &matrices)?;
-    let Measure::Ber { receiver, .. } = *experiment.measure() else { unreachable!("it has `ber`") };
-    let set = instruction_set()?;
-    let scheme = Engine::new(set).scheme(&experiment)?;
-    let replay = Transceiver::new(experiment.medium(point, set), scheme, receiver).replay(frame);
+    let link = experiment.seeded_link(point, instruction_set()?);
+    let replay = experiment.error_sampler(link, &CodeCache::default())?.replay(frame);
     let counted = job.points[point].frames;
     if frame >= counted {
         note(&format!("this point has counted {counted} frames, and frame {frame} is not one"));

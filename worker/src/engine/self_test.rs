@@ -8,8 +8,8 @@ use sha2::{Digest, Sha256};
 
 use super::Engine;
 
-/// Small tasks that reach every kernel, each with the start of its tally's SHA-256. A change that
-/// alters one of these alters results, and must raise `ENGINE_VERSION`.
+/// Small tasks that reach each kind of kernel, each with the start of its tally's SHA-256. A change
+/// that alters one of these alters results, and must raise `ENGINE_VERSION`.
 const KNOWN_ANSWERS: [(&str, &str); 3] = [
     (
         r#"{"esn0_db": [4], "channel": {"gauss_markov": {"alpha": 0.97, "quantizer_levels": 6}},

@@ -1,4 +1,4 @@
-//! A receiver with a model of its own, and the law of the LLRs.
+//! A receiver with a model of its own, and the distribution of the LLRs.
 
 use fadelab_common::{Experiment, Matrices};
 use fadelab_link::theory::binary_symmetric_capacity;
@@ -12,10 +12,19 @@ fn model(alpha: f64, levels: u32) -> String {
     format!("receiver_model.gauss_markov = {{ alpha = {alpha}, quantizer_levels = {levels} }}")
 }
 
+/// A model that is written just like the channel is dropped, so this one has its states exchanged.
 #[test]
-fn a_model_equal_to_the_channel_changes_no_row() {
-    let plain = format!("{PAPER_CHANNEL}\n{PSAM_RATES}\nstop.max_frames = 16");
-    assert_eq!(run(&format!("{plain}\n{}", model(0.974679, 6))), run(&plain));
+fn a_model_equal_to_the_channel_changes_no_rate() {
+    let channel = "channel.markov.states = [
+        { re = 1, next = [0.9, 0.1] }, { im = 0.5, noise_scale = 4, next = [0.3, 0.7] }]";
+    let model = "receiver_model.markov.states = [
+        { im = 0.5, noise_scale = 4, next = [0.7, 0.3] }, { re = 1, next = [0.1, 0.9] }]";
+    let plain = format!("{channel}\n{PSAM_RATES}\nstop.max_frames = 16");
+    let (modelled, plain) = (run(&format!("{plain}\n{model}")), run(&plain));
+    assert_eq!(modelled.0.len(), 3, "a receiver with a model has rates, and no capacities");
+    for row in &modelled.0 {
+        assert!((row.value.unwrap() - plain.find("rate", row.level, None).value).abs() < 1e-6);
+    }
 }
 
 #[test]
@@ -77,9 +86,9 @@ fn models_that_cannot_work_are_refused_with_the_cause() {
 #[test]
 fn llrs_on_awgn_are_normal() {
     let rows = run("channel.awgn = {}\nesn0_db = [0]\nllr_distribution.llrs = [9, -2, 0, 4]");
-    let law = Normal::new(4.0, 8f64.sqrt()).unwrap();
+    let distribution = Normal::new(4.0, 8f64.sqrt()).unwrap();
     for llr in [9.0, -2.0, 0.0, 4.0] {
-        rows.find("llr_cdf", Some(1), Some(llr)).assert_near(law.cdf(llr), 0.0);
+        rows.find("llr_cdf", Some(1), Some(llr)).assert_near(distribution.cdf(llr), 0.0);
     }
 }
 
@@ -89,8 +98,9 @@ fn the_law_of_the_llrs_holds_the_estimators_information() {
         "{PAPER_CHANNEL}\nesn0_db = [3]\ninterleaver.psam.period = 8\nstop.max_frames = 64"
     );
     let llrs: Vec<f64> = (-120..=120).map(|step| f64::from(step) / 10.0).collect();
-    let law = run(&format!("{common}\nllr_distribution = {{ llrs = {llrs:?}, prior = 0.5 }}"));
-    let cdf = |llr| law.find("llr_cdf", Some(2), Some(llr)).value;
+    let distribution =
+        run(&format!("{common}\nllr_distribution = {{ llrs = {llrs:?}, prior = 0.5 }}"));
+    let cdf = |llr| distribution.find("llr_cdf", Some(2), Some(llr)).value;
     let missing =
         |bin: &[f64]| (cdf(bin[1]) - cdf(bin[0])) * (1.0 + (-bin[0].midpoint(bin[1])).exp()).log2();
     let exit =

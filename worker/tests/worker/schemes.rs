@@ -48,6 +48,25 @@ fn rounds_help_and_wrong_decisions_hurt() {
 }
 
 #[test]
+fn a_level_with_its_own_decoder_has_the_rows_that_this_decoder_gives() {
+    const WEAK: &str = "decoder = { rule = 'min_sum', iterations = 3 }";
+    let rows = |scheme: &str| {
+        let rest = "esn0_db = [4]\nber.feedback = 'genie'\nstop = { max_frames = 32 }";
+        run(&format!("{PAPER_CHANNEL}\n{scheme}\n{rest}")).0
+    };
+    let mixed = rows(&SMALL.replace("rate = 0.38", &format!("rate = 0.38, {WEAK}")));
+    let (weak, strong) = (rows(&format!("{SMALL}\nber.{WEAK}")), rows(SMALL));
+    for ((mixed, weak), strong) in mixed.iter().zip(&weak).zip(&strong) {
+        match mixed.level {
+            Some(2) => assert_eq!(mixed, weak),
+            Some(_) => assert_eq!(mixed, strong),
+            None => {}
+        }
+        assert!(mixed.quantity != "iterations" || weak != strong);
+    }
+}
+
+#[test]
 fn a_frames_outcome_does_not_depend_on_its_batch() {
     for sections in [
         format!("{SMALL}\nber.rounds = 3\nber.decoder.iterations = 8"),

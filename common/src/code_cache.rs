@@ -1,0 +1,24 @@
+//! Codes and schemes that have been built.
+
+use std::sync::Arc;
+
+use fadelab_link::ldpc::{Code, CodeSpec};
+use fadelab_link::{CodingScheme, Memo};
+use fadelab_proto as proto;
+
+use crate::Invalid;
+
+/// Keeps the codes that were used last. Threads share one, so that each code is built once.
+pub struct CodeCache {
+    pub(crate) codes: Memo<CodeSpec, Arc<Code>>,
+    /// By the resolved sections that determine them.
+    pub(crate) schemes: Memo<SchemeKey, Result<CodingScheme, Invalid>>,
+}
+
+pub(crate) type SchemeKey = (Option<proto::Interleaver>, proto::Ber);
+
+impl Default for CodeCache {
+    fn default() -> Self {
+        Self { codes: Memo::new(32), schemes: Memo::new(16) }
+    }
+}

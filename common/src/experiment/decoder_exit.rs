@@ -1,0 +1,74 @@
+//! The `decoder_exit` measure.
+
+use fadelab_link::ldpc::{DecoderSettings, LdpcCodec};
+use fadelab_link::{DecoderExitSampler, Link, SeededLink};
+use fadelab_proto as proto;
+
+use super::fields::{at_most, check_axis, forbid, required};
+use super::ldpc::{LdpcPlan, MatrixResolver, resolve_decoder};
+use super::level::resolve_level;
+use super::{FrameSize, cost, stop};
+use crate::point::{Line, Means, Quantity};
+use crate::{CodeCache, Invalid, limits};
+
+#[derive(Clone, Debug)]
+pub(crate) struct DecoderExitPlan {
+    pub code: LdpcPlan,
+    pub decoder: DecoderSettings,
+    pub priors: Vec<f64>,
+    pub(super) means: Means,
+}
+
+impl DecoderExitPlan {
+    pub(super) fn resolve(
+        section: &mut proto::DecoderExit,
+        stop: &mut proto::Stop,
+        link: &Link,
+        matrices: &mut MatrixResolver<'_>,
+    ) -> Result<Self, Invalid> {
+        forbid("receiver_model", !link.model().is_exact(), "has no effect on `decoder_exit`")?;
+        if link.tracks_state() {
+            return Err(Invalid::new("channel", "must be `rayleigh` or `awgn` for `decoder_exit`"));
+        }
+        let proto::DecoderExit { code, decoder, priors } = section;
+        check_axis("decoder_exit.priors", priors, 0.0..=1.0)?;
+        let decoder = resolve_decoder(decoder.get_or_insert_default());
+        let decoder = decoder.map_err(|error| error.within("decoder_exit"))?;
+        let level = required("", code.as_mut()).and_then(|level| {
+            forbid("decoder", level.decoder.is_some(), "belongs in `decoder_exit.decoder`")?;
+            resolve_level(level, decoder, matrices)
+        });
+        let level = level.map_err(|error| error.within("decoder_exit.code"))?;
+        let no_code = || Invalid::new("decoder_exit.code.rate", "must be above 0 and below 1");
+        let code = level.ldpc().ok_or_else(no_code)?.clone();
+
+        let scales = decoder.rule.llr_scales().len();
+        at_most("decoder_exit.priors", priors.len(), limits::READINGS / scales, "entries")?;
+        let spaced = |line: Line| Line { column: line.column * scales, ..line };
+        let lines = Line::curve(Quantity::DecoderExit, None, priors, 0).map(spaced).collect();
+        let symbols = vec![code.length() as f64; priors.len() * scales];
+        let means = Means { scales, ..stop::means(stop, symbols, lines)? };
+        Ok(Self { code, decoder, priors: priors.clone(), means })
+    }
+
+    pub(super) fn frame_size(&self, link: &Link) -> FrameSize {
+        let bits = self.code.length();
+        let updates = self.code.edges() as f64 * f64::from(self.decoder.iterations);
+        let per_prior = cost::of_detecting(link, bits, 1) + cost::OPERATION * updates;
+        FrameSize { bits, nanoseconds: self.priors.len() as f64 * per_prior }
+    }
+
+    pub(super) fn sampler(
+        &self,
+        link: &SeededLink,
+        codes: &CodeCache,
+    ) -> Result<DecoderExitSampler, Invalid> {
+        // Stopping at the first codeword would leave the LLRs smaller than the decoder can make
+        // them.
+        let decoder = DecoderSettings { stop_early: false, ..self.decoder };
+        let codec = LdpcCodec::new(self.code.build(codes), decoder);
+        let (channel, seed, set) = (link.link().channel(), link.seed(), link.instruction_set());
+        let sampler = DecoderExitSampler::new(channel, codec, &self.priors, seed, set)?;
+        Ok(sampler.with_scales(decoder.rule.llr_scales()))
+    }
+}

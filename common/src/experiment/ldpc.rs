@@ -1,0 +1,155 @@
+//! An LDPC code's fields, and the `decoder` section.
+
+use std::sync::Arc;
+
+use fadelab_link::ldpc::{Code, CodeSpec, DecoderSettings, DegreeDistribution, Rule, Schedule};
+use fadelab_proto as proto;
+
+use super::fields::{at_most, choose, forbid, required};
+use crate::{CodeCache, Invalid, Matrices, limits};
+
+#[derive(Clone, Debug)]
+pub(crate) enum LdpcPlan {
+    /// It is still to be built.
+    Built(CodeSpec),
+    /// It comes from a parity-check file.
+    Imported(Arc<Code>),
+}
+
+/// The matrices on offer, and those that the experiment has used so far.
+pub(super) struct MatrixResolver<'a> {
+    pub uploaded: &'a Matrices,
+    pub used: Matrices,
+}
+
+impl LdpcPlan {
+    pub(super) fn design(
+        level: &mut proto::Level,
+        length: usize,
+        rate: f64,
+    ) -> Result<Self, Invalid> {
+        resolve_spec(level, length, rate).map(Self::Built)
+    }
+
+    pub(super) fn import(
+        level: &mut proto::Level,
+        matrices: &mut MatrixResolver<'_>,
+    ) -> Result<Self, Invalid> {
+        resolve_matrix(level, matrices).map(Self::Imported)
+    }
+
+    pub(super) fn length(&self) -> usize {
+        match self {
+            Self::Built(spec) => spec.length(),
+            Self::Imported(code) => code.length(),
+        }
+    }
+
+    pub(super) fn dimension(&self) -> usize {
+        match self {
+            Self::Built(spec) => spec.dimension(),
+            Self::Imported(code) => code.dimension(),
+        }
+    }
+
+    pub(super) fn edges(&self) -> usize {
+        match self {
+            Self::Built(spec) => spec.edges(),
+            Self::Imported(code) => code.edges(),
+        }
+    }
+
+    pub(super) fn build(&self, cache: &CodeCache) -> Arc<Code> {
+        match self {
+            Self::Built(spec) => cache.codes.get(spec, || Arc::new(spec.build())),
+            Self::Imported(code) => Arc::clone(code),
+        }
+    }
+}
+
+fn resolve_spec(level: &mut proto::Level, length: usize, rate: f64) -> Result<CodeSpec, Invalid> {
+    let term = |(index, term): (usize, &proto::Degree)| {
+        let degree = required(&format!("degrees[{index}].degree"), term.degree)?;
+        Ok((degree, required(&format!("degrees[{index}].fraction"), term.fraction)?))
+    };
+    let terms: Vec<_> =
+        level.degrees.iter().enumerate().map(term).collect::<Result<_, Invalid>>()?;
+    let given = (!terms.is_empty()).then(|| DegreeDistribution::new(terms)).transpose();
+    let given = given.map_err(|error| Invalid::new("degrees", error))?;
+    let seed = *level.seed.get_or_insert(0);
+    let make = |rate, degrees| {
+        CodeSpec::new(length, rate, degrees, seed).map_err(|error| Invalid::new("", error))
+    };
+    let asked = make(rate, given)?;
+    let degree = |&(degree, share): &(u32, f64)| proto::Degree {
+        degree: Some(degree),
+        fraction: Some(share),
+    };
+    level.degrees = asked.degrees().terms().iter().map(degree).collect();
+    // Workers see only the true rate and the degrees, so those must make a code too.
+    make(asked.dimension() as f64 / length as f64, Some(asked.degrees().clone()))
+}
+
+fn resolve_matrix(
+    level: &mut proto::Level,
+    matrices: &mut MatrixResolver<'_>,
+) -> Result<Arc<Code>, Invalid> {
+    let hash = match level.matrix.take() {
+        Some(text) => {
+            forbid("matrix_hash", level.matrix_hash.is_some(), "is given beside `matrix`")?;
+            at_most("matrix", text.len(), limits::MATRIX_BYTES, "bytes")?;
+            level.matrix_hash.insert(matrices.used.insert(text))
+        }
+        None => level.matrix_hash.get_or_insert_default(),
+    };
+    matrices.used.adopt(matrices.uploaded, hash);
+    let unknown =
+        || Invalid::new("matrix_hash", "names no uploaded matrix. Call UploadMatrix first");
+    let code = matrices
+        .used
+        .code(hash)
+        .ok_or_else(unknown)?
+        .map_err(|error| Invalid::new("matrix", error))?;
+
+    let (length, dimension) = (code.length(), code.dimension());
+    if dimension == 0 {
+        return Err(Invalid::new("matrix", "has full column rank, so its code carries no data"));
+    }
+    let rate = dimension as f64 / length as f64;
+    let is_near = |given: f64| (given - rate).abs() <= (1.0 / length as f64).max(0.002);
+    let other_length = level.length.is_some_and(|given| given as usize != length);
+    forbid(
+        "length",
+        other_length,
+        &format!("differs from the {length} bits that the matrix sends"),
+    )?;
+    let other_rate = !level.rate.is_none_or(is_near);
+    forbid("rate", other_rate, &format!("differs from the matrix's {dimension}/{length}"))?;
+    Ok(code)
+}
+
+pub(super) fn resolve_decoder(section: &mut proto::Decoder) -> Result<DecoderSettings, Invalid> {
+    let proto::Decoder { rule, scale, offset, schedule, iterations } = section;
+    let rule = if choose("decoder.rule", rule, &[("sum_product", false), ("min_sum", true)])? {
+        Rule::MinSum {
+            scale: Invalid::unless_in("decoder.scale", *scale.get_or_insert(1.0), 0.01..=1.0)?
+                as f32,
+            offset: Invalid::unless_in("decoder.offset", *offset.get_or_insert(0.0), 0.0..=10.0)?
+                as f32,
+        }
+    } else {
+        let reason = "is only for rule = \"min_sum\"";
+        forbid("decoder.scale", scale.is_some(), reason)?;
+        forbid("decoder.offset", offset.is_some(), reason)?;
+        Rule::SumProduct
+    };
+    let schedules = [("layered", Schedule::Layered), ("flooding", Schedule::Flooding)];
+    let defaults = DecoderSettings::default();
+    let iterations = *iterations.get_or_insert(defaults.iterations);
+    Ok(DecoderSettings {
+        rule,
+        schedule: choose("decoder.schedule", schedule, &schedules)?,
+        iterations: Invalid::unless_in("decoder.iterations", iterations, 1..=limits::ITERATIONS)?,
+        ..defaults
+    })
+}

@@ -1,0 +1,123 @@
+//! The measures. Each has a sampler, and counts what that gives in a tally of its own kind.
+
+use std::sync::atomic::AtomicBool;
+
+use fadelab_link::{Link, SeededLink};
+use fadelab_proto as proto;
+
+use super::FrameSize;
+use super::ber::ErrorRatePlan;
+use super::decoder_exit::DecoderExitPlan;
+use super::fields::{forbid, one_of};
+use super::information::{Columns, InformationPlan};
+use super::interleaver::resolve_interleaver;
+use super::ldpc::MatrixResolver;
+use crate::point::{Counter, Statistics};
+use crate::{CodeCache, Frames, Invalid, Tally};
+
+#[derive(Clone, Debug)]
+pub(crate) enum MeasurePlan {
+    ErrorRates(ErrorRatePlan),
+    Information(InformationPlan),
+    DecoderExit(DecoderExitPlan),
+}
+
+enum Section<'a> {
+    Ber(&'a mut proto::Ber),
+    InformationRate,
+    PilotUtility(&'a proto::PilotUtility),
+    EstimatorExit(&'a mut proto::EstimatorExit),
+    DecoderExit(&'a mut proto::DecoderExit),
+    ErrorExponent(&'a proto::ErrorExponent),
+    LlrDistribution(&'a mut proto::LlrDistribution),
+}
+
+impl MeasurePlan {
+    pub(super) fn resolve(
+        request: &mut proto::Experiment,
+        link: &Link,
+        matrices: &mut MatrixResolver<'_>,
+    ) -> Result<Self, Invalid> {
+        // Every field is named, so that a new one cannot be forgotten.
+        let proto::Experiment {
+            name: _,
+            seed: _,
+            esn0_db: _,
+            ebn0_db: _,
+            channel: _,
+            receiver_model: _,
+            interleaver,
+            stop,
+            ber,
+            information_rate,
+            pilot_utility,
+            estimator_exit,
+            decoder_exit,
+            error_exponent,
+            llr_distribution,
+        } = request;
+        let given = one_of([
+            ("ber", ber.as_mut().map(Section::Ber)),
+            ("information_rate", information_rate.map(|_| Section::InformationRate)),
+            ("pilot_utility", pilot_utility.as_ref().map(Section::PilotUtility)),
+            ("estimator_exit", estimator_exit.as_mut().map(Section::EstimatorExit)),
+            ("decoder_exit", decoder_exit.as_mut().map(Section::DecoderExit)),
+            ("error_exponent", error_exponent.as_ref().map(Section::ErrorExponent)),
+            ("llr_distribution", llr_distribution.as_mut().map(Section::LlrDistribution)),
+        ]);
+        let (name, section) = given.map_err(|error| error.within("the measure"))?;
+        let has_no_levels = matches!(section, Section::PilotUtility(_) | Section::DecoderExit(_));
+        let reason = format!("has no effect on `{name}`");
+        forbid("interleaver", has_no_levels && interleaver.is_some(), &reason)?;
+
+        let stop = stop.get_or_insert_default();
+        let levels = || resolve_interleaver(interleaver.as_ref());
+        let columns = match section {
+            Section::Ber(section) => {
+                let plan = ErrorRatePlan::resolve(section, interleaver, stop, matrices);
+                return plan.map(Self::ErrorRates);
+            }
+            Section::DecoderExit(section) => {
+                let plan = DecoderExitPlan::resolve(section, stop, link, matrices);
+                return plan.map(Self::DecoderExit);
+            }
+            Section::InformationRate => Columns::rates(levels()?, link),
+            Section::PilotUtility(section) => Columns::pilot_utility(section)?,
+            Section::EstimatorExit(section) => Columns::estimator_exit(section, levels()?)?,
+            Section::ErrorExponent(section) => Columns::error_exponent(section, levels()?)?,
+            Section::LlrDistribution(section) => Columns::llr_distribution(section, levels()?)?,
+        };
+        columns.plan(link, stop).map(Self::Information)
+    }
+
+    pub(super) fn frame_size(&self, link: &Link) -> FrameSize {
+        match self {
+            Self::ErrorRates(plan) => plan.frame_size(link),
+            Self::Information(plan) => plan.frame_size(link),
+            Self::DecoderExit(plan) => plan.frame_size(link),
+        }
+    }
+
+    pub(super) fn statistics(&self) -> Statistics {
+        match self {
+            Self::ErrorRates(plan) => Statistics::ErrorRates(plan.rates.clone()),
+            Self::Information(plan) => Statistics::Means(plan.means.clone()),
+            Self::DecoderExit(plan) => Statistics::Means(plan.means.clone()),
+        }
+    }
+
+    /// `None` if `cancel` was set first.
+    pub(super) fn simulate(
+        &self,
+        link: SeededLink,
+        frames: Frames,
+        codes: &CodeCache,
+        cancel: &AtomicBool,
+    ) -> Result<Option<Tally>, Invalid> {
+        match self {
+            Self::ErrorRates(it) => it.rates.tally(&mut it.sampler(link, codes)?, frames, cancel),
+            Self::Information(it) => it.means.tally(&mut it.sampler(link)?, frames, cancel),
+            Self::DecoderExit(it) => it.means.tally(&mut it.sampler(&link, codes)?, frames, cancel),
+        }
+    }
+}

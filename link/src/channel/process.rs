@@ -1,0 +1,95 @@
+//! What each kind of channel provides.
+
+use std::fmt::Debug;
+
+use ndarray::{Array2, linalg::kron};
+use num_complex::Complex64;
+
+use super::chain::{Chain, Sojourn};
+use super::transmission::Transmission;
+
+/// The random process behind a channel.
+pub(crate) trait Process: Debug + Send + Sync {
+    /// Sends one frame.
+    fn transmit(&self, frame: Transmission<'_>);
+
+    /// What a detector must track.
+    fn memory(&self) -> Memory<'_>;
+
+    /// For BPSK, in bits per symbol.
+    fn known_state_capacity(&self, n0: f64) -> f64;
+
+    fn mean_power(&self) -> f64;
+
+    fn sojourns(&self) -> &[Sojourn] {
+        self.memory().finite().map_or(&[], |model| model.chain.sojourns())
+    }
+
+    /// Only the deprecated `Channel::mismatched` makes a process whose `memory` is not its own.
+    fn hides_a_model(&self) -> bool {
+        false
+    }
+}
+
+/// How a channel's gain depends on its past.
+#[derive(Clone, Copy)]
+pub(crate) enum Memory<'a> {
+    /// It does not, and the receiver knows each gain.
+    None {
+        fades: bool,
+    },
+    Finite(FiniteState<'a>),
+    /// It moves without states.
+    Continuous,
+}
+
+/// A hidden Markov chain (eq. 2).
+#[derive(Clone, Copy)]
+pub(crate) struct FiniteState<'a> {
+    /// Of the state, or of each of its axes.
+    pub chain: &'a Chain,
+    pub states: States<'a>,
+}
+
+/// What a chain's states do to a symbol.
+#[derive(Clone, Copy)]
+pub(crate) enum States<'a> {
+    /// The gain's two axes each follow the chain over `points`, which are symmetric about 0.
+    Axes { points: &'a [f64] },
+    /// Each state has a gain, and multiplies N0.
+    Gains { gains: &'a [Complex64], noise_scales: &'a [f64] },
+    /// Each state has a probability of flipping the bit.
+    Flips { errors: &'a [f64] },
+}
+
+impl<'a> Memory<'a> {
+    pub fn finite(self) -> Option<FiniteState<'a>> {
+        match self {
+            Self::Finite(model) => Some(model),
+            Self::None { .. } | Self::Continuous => None,
+        }
+    }
+
+    /// Whether the samples are decisions, as ±1.
+    pub fn delivers_bits(self) -> bool {
+        matches!(self, Self::Finite(FiniteState { states: States::Flips { .. }, .. }))
+    }
+}
+
+impl FiniteState<'_> {
+    /// The matrix P(next | state) over all states, a row per state.
+    pub fn transitions(self) -> Array2<f64> {
+        let matrix = self.chain.transitions();
+        match self.states {
+            States::Axes { .. } => kron(matrix, matrix),
+            States::Gains { .. } | States::Flips { .. } => matrix.clone(),
+        }
+    }
+
+    pub fn projective_diameter(self) -> f64 {
+        match self.states {
+            States::Axes { .. } => 2.0 * self.chain.projective_diameter(),
+            States::Gains { .. } | States::Flips { .. } => self.chain.projective_diameter(),
+        }
+    }
+}

@@ -1,0 +1,125 @@
+//! A channel at one SNR with its randomness, and what comes out of it.
+
+use num_complex::Complex32;
+
+use super::Channel;
+use super::transmission::{State, Transmission};
+use crate::modulation::Constellation;
+use crate::random::Seed;
+use crate::simd::InstructionSet;
+use crate::theory::noise_density;
+
+/// A channel at one SNR. A frame's fading and noise depend on the seed and its number alone.
+#[derive(Clone, Debug)]
+pub struct SeededChannel {
+    pub(crate) channel: Channel,
+    pub(crate) esn0_db: f64,
+    pub(crate) seed: Seed,
+    pub(crate) set: InstructionSet,
+}
+
+/// The samples of one or more frames of equal length, one frame after another.
+#[derive(Clone, Debug, Default)]
+pub struct Received {
+    pub(crate) frame_length: usize,
+    pub(crate) re: Vec<f32>,
+    pub(crate) im: Vec<f32>,
+    /// Each sample's, if the receiver knows them or `keeps_states` is set.
+    pub(crate) states: Vec<State>,
+    keeps_states: bool,
+    knows_gains: bool,
+}
+
+impl SeededChannel {
+    /// `set` changes the speed and no result.
+    pub fn new(channel: Channel, esn0_db: f64, seed: Seed, set: InstructionSet) -> Self {
+        Self { channel, esn0_db, seed, set }
+    }
+
+    /// Sends `bits` by BPSK, as consecutive frames of `frame_length` that are numbered from
+    /// `first_frame`.
+    ///
+    /// # Panics
+    /// If `bits` does not hold a whole number of frames.
+    pub fn transmit(
+        &self,
+        first_frame: u64,
+        frame_length: usize,
+        bits: &[u8],
+        received: &mut Received,
+    ) {
+        self.transmit_by(&Constellation::bpsk(), first_frame, frame_length, bits, received);
+    }
+
+    /// A frame has `frame_bits` bits, which must fill whole symbols.
+    pub(crate) fn transmit_by(
+        &self,
+        constellation: &Constellation,
+        first_frame: u64,
+        frame_bits: usize,
+        bits: &[u8],
+        received: &mut Received,
+    ) {
+        let per_symbol = constellation.bits_per_symbol();
+        assert!(frame_bits.is_multiple_of(per_symbol), "a frame's bits must fill whole symbols");
+        assert!(bits.len().is_multiple_of(frame_bits), "bits must fill whole frames");
+        let Received { frame_length, re, im, states, keeps_states, knows_gains } = received;
+        *frame_length = frame_bits / per_symbol;
+        *knows_gains = !self.channel.has_memory() && !constellation.is_bpsk();
+        re.resize(bits.len() / per_symbol, 0.0);
+        im.resize(bits.len() / per_symbol, 0.0);
+        states.clear();
+        if bits.is_empty() {
+            return;
+        }
+        let (fading, noise) = (self.seed.derive("fading"), self.seed.derive("noise"));
+        let n0 = noise_density(self.esn0_db);
+        let samples = re.chunks_mut(*frame_length).zip(im.chunks_mut(*frame_length));
+        for ((bits, (re, im)), frame) in bits.chunks(frame_bits).zip(samples).zip(first_frame..) {
+            self.channel.0.transmit(Transmission {
+                constellation,
+                bits,
+                n0,
+                set: self.set,
+                fading: fading.stream(frame),
+                noise: noise.stream(frame),
+                re,
+                im,
+                states: (*keeps_states || *knows_gains).then_some(&mut *states),
+            });
+        }
+    }
+}
+
+impl Received {
+    /// One frame of samples from elsewhere.
+    pub fn from_samples(samples: &[Complex32]) -> Self {
+        Self {
+            frame_length: samples.len(),
+            re: samples.iter().map(|sample| sample.re).collect(),
+            im: samples.iter().map(|sample| sample.im).collect(),
+            ..Self::default()
+        }
+    }
+
+    /// Room for samples, and for the states that a genie would tell.
+    pub(crate) fn with_states() -> Self {
+        Self { keeps_states: true, ..Self::default() }
+    }
+
+    /// The samples of one frame.
+    pub fn frame_length(&self) -> usize {
+        self.frame_length
+    }
+
+    /// The samples y. For BPSK on a channel without memory, they are Re(h* y).
+    pub fn samples(&self) -> impl ExactSizeIterator<Item = Complex32> {
+        self.re.iter().zip(&self.im).map(|(&re, &im)| Complex32::new(re, im))
+    }
+
+    /// Each sample's gain h, on a channel without memory. BPSK has none, since its samples include
+    /// them.
+    pub fn known_gains(&self) -> Option<impl ExactSizeIterator<Item = Complex32>> {
+        self.knows_gains.then(|| self.states.iter().map(|state| state.gain))
+    }
+}

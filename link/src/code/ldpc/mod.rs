@@ -1,0 +1,40 @@
+//! Low-density parity-check codes: design, construction, encoding and decoding.
+
+mod code;
+mod codec;
+mod construct;
+mod decoder;
+mod degrees;
+mod design;
+mod encoder;
+mod evolution;
+mod file;
+mod graph;
+mod spec;
+mod structure;
+#[cfg(test)]
+mod tests;
+
+pub use code::Code;
+pub use codec::LdpcCodec;
+pub use decoder::{Decoder, DecoderSettings, Rule, Schedule, Word};
+pub use degrees::DegreeDistribution;
+pub use evolution::{Ensemble, LlrDensity, Optimiser, Subchannel};
+pub use spec::CodeSpec;
+pub use structure::Structure;
+
+/// Why a code cannot be made, and what would be right.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("{0}")]
+pub struct CodeError(String);
+
+/// Returns a [`CodeError`] with the formatted message unless the condition holds.
+macro_rules! require {
+    ($condition:expr, $($message:tt)+) => {
+        let holds: bool = $condition;
+        if !holds {
+            return Err($crate::code::ldpc::CodeError(format!($($message)+)));
+        }
+    };
+}
+use require;

@@ -1,0 +1,103 @@
+use std::collections::BTreeSet;
+
+use proptest::prelude::*;
+
+use super::*;
+
+fn assert_sound(length: usize, rate: f64, degrees: Option<DegreeDistribution>, seed: u64) {
+    let spec = CodeSpec::new(length, rate, degrees, seed).unwrap();
+    let code = spec.build();
+    assert_eq!(
+        (code.length(), code.dimension()),
+        (length, (rate * length as f64).round() as usize)
+    );
+    assert_eq!(spec.dimension(), code.dimension());
+    assert!(spec.edges().abs_diff(code.edges()) <= code.edges() / 20);
+    assert_encodes(&code);
+    let (checks, bits) = (checks(&code), code.graph.bits());
+    assert_eq!(bits - code.sent.start - rank(&checks, code.sent.start, bits), code.dimension());
+    assert!(checks.iter().all(|check| BTreeSet::from_iter(check).len() == check.len()));
+}
+
+proptest! {
+    #![proptest_config(seeded(16))]
+
+    #[test]
+    fn designed_codes_have_the_size_and_rank_asked_for(
+        length in prop_oneof![200..600usize, 600..9000usize],
+        rate in 0.05..0.95,
+        seed: u64,
+    ) {
+        assert_sound(length, rate, None, seed);
+    }
+
+    #[test]
+    fn any_distribution_gives_the_size_and_rank_asked_for(
+        length in 300..9000usize,
+        rate in 0.05..0.9,
+        weights in prop::collection::btree_map(2..12u32, 0.01..1.0, 1..4),
+    ) {
+        let sum: f64 = weights.values().sum();
+        let terms = weights.into_iter().map(|(degree, weight)| (degree, weight / sum)).collect();
+        assert_sound(length, rate, Some(DegreeDistribution::new(terms).unwrap()), 0);
+    }
+}
+
+#[test]
+fn the_corners_of_the_range_are_sound() {
+    for (length, rate) in [(200, 0.05), (200, 0.95), (9, 0.1), (4096, 0.01), (8191, 0.99)] {
+        assert_sound(length, rate, None, 0);
+    }
+}
+
+#[test]
+fn a_million_bits_encode() {
+    let code = built(1_000_003, 0.61);
+    assert_eq!((code.length(), code.dimension()), (1_000_003, 610_002));
+    assert_encodes(&code);
+}
+
+#[test]
+fn a_regular_code_is_regular_and_has_no_cycle_of_length_4() {
+    for length in [1008, 16_000] {
+        let degrees = DegreeDistribution::new(vec![(3, 1.0)]).unwrap();
+        let checks = checks(&CodeSpec::new(length, 0.5, Some(degrees), 0).unwrap().build());
+        assert!(checks.iter().filter(|check| check.len() != 6).count() <= checks.len() / 100);
+        let mut degrees = vec![0; length];
+        let mut pairs = BTreeSet::new();
+        for check in &checks {
+            for &a in check {
+                degrees[a] += 1;
+                assert!(check.iter().filter(|&&b| a < b).all(|&b| pairs.insert((a, b))));
+            }
+        }
+        assert_eq!(degrees, vec![3; length]);
+    }
+}
+
+#[test]
+fn the_degrees_and_the_seed_determine_the_code() {
+    let designed = CodeSpec::new(5000, 0.4, None, 7).unwrap();
+    let again = |seed| CodeSpec::new(5000, 0.4, Some(designed.degrees().clone()), seed).unwrap();
+    assert_eq!(checks(&again(7).build()), checks(&designed.build()));
+    assert_ne!(checks(&again(8).build()), checks(&designed.build()));
+}
+
+#[test]
+fn refusals_name_the_cause() {
+    let terms = |terms: &[(u32, f64)]| DegreeDistribution::new(terms.to_vec());
+    for (error, cause) in [
+        (CodeSpec::new(1000, f64::NAN, None, 0).unwrap_err(), "not NaN"),
+        (CodeSpec::new(1000, 0.999, None, 0).unwrap_err(), "from 0.01 to 0.99"),
+        (CodeSpec::new(10, 0.5, None, 0).unwrap_err(), "make it longer"),
+        (CodeSpec::new(usize::MAX, 0.5, None, 0).unwrap_err(), "at most 16777216"),
+        (CodeSpec::new(100, 0.5, terms(&[(30, 1.0)]).ok(), 0).unwrap_err(), "at most 25"),
+        (CodeSpec::new(1 << 24, 0.5, terms(&[(30, 1.0)]).ok(), 0).unwrap_err(), "edges"),
+        (terms(&[]).unwrap_err(), "sum to 1, not 0"),
+        (terms(&[(1, 1.0)]).unwrap_err(), "from 2 to 100"),
+        (terms(&[(3, f64::NAN)]).unwrap_err(), "share of degree 3"),
+        (terms(&[(3, 0.5), (3, 0.5)]).unwrap_err(), "twice"),
+    ] {
+        assert!(error.to_string().contains(cause), "{error}");
+    }
+}

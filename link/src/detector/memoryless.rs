@@ -1,0 +1,46 @@
+//! BPSK with a known gain, where each sample gives its LLR alone.
+
+use super::{Detector, TwoSidedDetector};
+use crate::channel::Received;
+
+/// Reads the real part of each sample as the output of a matched filter.
+pub(crate) struct Memoryless {
+    llr_scale: f32,
+    llrs: Vec<f32>,
+}
+
+impl Memoryless {
+    pub fn new(n0: f64) -> Self {
+        Self { llr_scale: (4.0 / n0) as f32, llrs: Vec::new() }
+    }
+}
+
+impl Detector for Memoryless {
+    fn observe(&mut self, received: &Received) {
+        self.llrs.clear();
+        self.llrs.extend(received.re.iter().map(|re| self.llr_scale * re));
+    }
+
+    fn detect(&mut self, _priors: &[f32], llrs: &mut [f32]) {
+        llrs.copy_from_slice(&self.llrs);
+    }
+
+    fn two_sided(&mut self) -> Option<&mut dyn TwoSidedDetector> {
+        Some(self)
+    }
+}
+
+impl TwoSidedDetector for Memoryless {
+    fn detect_between(&mut self, past: &[f32], _future: &[f32], llrs: &mut [f32]) {
+        self.detect(past, llrs);
+    }
+}
+
+/// The LLRs of a receiver that is told the state, 4 Re(h* y) / N0. `received` has kept its states.
+pub(crate) fn known_state_llrs(received: &Received, llrs: &mut Vec<f32>) {
+    let samples = received.re.iter().zip(&received.im);
+    llrs.clear();
+    llrs.extend(received.states.iter().zip(samples).map(|(state, (re, im))| {
+        4.0 * state.precision * (state.gain.re * re + state.gain.im * im)
+    }));
+}

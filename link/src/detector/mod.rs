@@ -1,0 +1,92 @@
+//! Detectors: samples and the bits' priors in, extrinsic LLRs out.
+
+mod bcjr;
+mod bpsk;
+mod memoryless;
+
+use std::fmt::Debug;
+
+pub(crate) use bcjr::Bcjr;
+pub(crate) use bpsk::BpskModel;
+pub(crate) use memoryless::{Memoryless, known_state_llrs};
+
+use crate::Invalid;
+use crate::channel::{Channel, Received};
+use crate::modulation::Constellation;
+use crate::simd::InstructionSet;
+
+/// What a receiver takes the channel to be. It builds the [`Detector`].
+pub trait ReceiverModel: Debug + Send + Sync {
+    /// Refuses a constellation or a channel whose samples its detector cannot read.
+    fn check(&self, constellation: &Constellation, channel: &Channel) -> Result<(), Invalid>;
+
+    /// A detector for a constellation that [`Self::check`] has accepted. `set` may change its
+    /// speed, and no result.
+    fn detector(
+        &self,
+        constellation: &Constellation,
+        esn0_db: f64,
+        set: InstructionSet,
+    ) -> Box<dyn Detector>;
+
+    /// Whether its LLRs are the true ones. Capacities and error exponents need that.
+    fn is_exact(&self) -> bool {
+        false
+    }
+
+    /// The symbols after which a sample has no more effect on an LLR: 0 for a detector that takes
+    /// each sample alone, and `None` for over a million.
+    fn memory(&self) -> Option<usize>;
+
+    /// About how many multiply-adds one pass takes per symbol.
+    fn cost(&self) -> u64 {
+        0
+    }
+
+    /// How many frames of this many symbols it works on at once. Fewer take just as long.
+    fn frames_in_parallel(&self, _frame_length: usize) -> usize {
+        1
+    }
+}
+
+/// Computes each bit's extrinsic LLR from the samples and from what is known of the other bits.
+///
+/// A prior is an LLR: 0 for an unknown bit, and ±infinity for a known one. A frame's LLRs must not
+/// depend on the frames beside it.
+///
+/// ```
+/// use fadelab_link::{Channel, InstructionSet, Link, Received, Seed};
+///
+/// let link = Link::new(Channel::gauss_markov(0.99, 6)?)?;
+/// let link = link.at(20.0, Seed::new(b"example"), InstructionSet::best())?;
+/// let mut received = Received::default();
+/// link.transmit(0, 4, &[0, 1, 1, 0], &mut received);
+///
+/// let mut detector = link.detector();
+/// detector.observe(&received);
+/// let mut llrs = [0.0; 4];
+/// detector.detect(&[f32::INFINITY, 0.0, 0.0, 0.0], &mut llrs); // one pilot
+/// assert!(llrs[1] < 0.0 && llrs[2] < 0.0 && llrs[3] > 0.0);
+/// # Ok::<(), fadelab_link::Invalid>(())
+/// ```
+pub trait Detector: Send + Sync {
+    /// Takes in the frames that the following passes are about.
+    fn observe(&mut self, received: &Received);
+
+    /// Fills in each bit's LLR, given all samples and the other bits' priors (eqs. 11, 13).
+    ///
+    /// # Panics
+    /// It may, unless both slices have an entry for each bit of the observed frames.
+    fn detect(&mut self, priors: &[f32], llrs: &mut [f32]);
+
+    /// This detector, if it can tell earlier bits from later ones. Capacities need that.
+    fn two_sided(&mut self) -> Option<&mut dyn TwoSidedDetector> {
+        None
+    }
+}
+
+/// A [`Detector`] that can follow the chain rule of information.
+pub trait TwoSidedDetector {
+    /// As [`Detector::detect`], with one set of priors for earlier bits and one for later (eq. 23).
+    fn detect_between(&mut self, past: &[f32], future: &[f32], llrs: &mut [f32]);
+}

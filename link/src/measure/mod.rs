@@ -1,0 +1,78 @@
+//! Measures: what is read from each simulated frame.
+
+mod decoder_exit;
+mod errors;
+mod information;
+
+use std::ops::Range;
+use std::sync::atomic::{AtomicBool, Ordering};
+
+pub use decoder_exit::DecoderExitSampler;
+pub use errors::{ErrorCount, ErrorSampler};
+pub use information::{InformationMeasure, InformationSampler, PriorModel, Window};
+
+/// Simulates numbered frames, and reads some values from each.
+///
+/// What a frame gives depends on its number alone, and never on the frames beside it.
+pub trait Sampler {
+    /// A frame gives a list of these, always in the same order.
+    type Value;
+
+    /// How many frames to ask for at once: enough to keep the vector lanes full.
+    fn group_size(&self) -> u64;
+
+    /// Each frame's values. All of the frames are in memory at once.
+    fn sample(
+        &mut self,
+        numbers: Range<u64>,
+        cancel: &AtomicBool,
+    ) -> Result<Vec<Vec<Self::Value>>, Cancelled>;
+
+    /// Shows `visit` each frame's number and values in turn, for any number of frames.
+    fn for_each_frame(
+        &mut self,
+        numbers: Range<u64>,
+        cancel: &AtomicBool,
+        visit: &mut dyn FnMut(u64, &[Self::Value]),
+    ) -> Result<(), Cancelled> {
+        let size = self.group_size().max(1);
+        for first in numbers.clone().step_by(size as usize) {
+            let group = first..numbers.end.min(first.saturating_add(size));
+            let frames = self.sample(group.clone(), cancel)?;
+            group.zip(frames).for_each(|(number, values)| visit(number, &values));
+        }
+        Ok(())
+    }
+}
+
+/// How many frames of `length` bits fill the lanes of a detector and of some decoders.
+fn group_size(length: usize, detector: usize, decoders: impl IntoIterator<Item = usize>) -> usize {
+    /// A group of short frames has about this many bits.
+    const USUAL_BITS: usize = 1 << 18;
+    /// A decoder's lanes stay idle if filling them takes more bits than this.
+    const MOST_BITS: usize = 1 << 20;
+    let decoders = decoders.into_iter().filter(|frames| frames.saturating_mul(length) <= MOST_BITS);
+    let parallel = decoders.fold(detector, usize::max);
+    parallel * (USUAL_BITS / (parallel * length)).clamp(1, 32)
+}
+
+/// The work was told to stop.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("the simulation was cancelled")]
+pub struct Cancelled;
+
+impl Cancelled {
+    fn check(cancel: &AtomicBool) -> Result<(), Self> {
+        if cancel.load(Ordering::Relaxed) { Err(Self) } else { Ok(()) }
+    }
+}
+
+/// One frame's mean of a quantity.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Reading {
+    /// The mean over the frame.
+    pub value: f64,
+    /// A control variate of mean 0: how much more than its capacity a receiver that is told the
+    /// state gets from the same symbols. It is 0 except for BPSK on a channel with memory.
+    pub control: f64,
+}
