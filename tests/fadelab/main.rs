@@ -14,6 +14,7 @@ mod examples;
 mod faults;
 mod features;
 mod grpcurl;
+mod imports;
 mod limits;
 mod load;
 mod manual;
