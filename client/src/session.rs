@@ -148,7 +148,7 @@ impl Session {
         if let Some(Local { worker, stop, .. }) = self.local {
             drop(stop);
             if let Ok(Err(refusal)) = worker.await {
-                tracing::error!(cause = refusal.message(), "the worker was turned away");
+                tracing::error!(cause = refusal.message(), "the worker was refused");
             }
         }
         self.client.close().await;

@@ -3,7 +3,7 @@
 use std::sync::atomic::{AtomicBool, Ordering};
 
 use fadelab_link::theory::bisect;
-use fadelab_link::{InstructionSet, Seed};
+use fadelab_link::{Constellation, InstructionSet, Seed};
 use fadelab_proto as proto;
 
 use crate::fingerprint::fingerprint;
@@ -80,19 +80,21 @@ impl TryFrom<proto::CapacityLimit> for CapacityLimit {
             }
             _ => return Err(Invalid::new("method", "is unknown, or has a wrong half-width")),
         };
+        let most_bits = f64::from(Constellation::MAX_POINTS.ilog2());
         Ok(Self {
-            rate: Invalid::unless_in("rate", message.rate, 0.0..=1.0)?,
+            rate: Invalid::unless_in("rate", message.rate, 0.0..=most_bits)?,
             esn0_db: Invalid::unless_in("esn0_db", message.esn0_db, -100.0..=100.0)?,
             method,
         })
     }
 }
 
-/// The symbols of a resolved section's frame, and its information bits per symbol.
-pub fn frame_length_and_rate(ber: &proto::Ber) -> (u64, f64) {
+/// The symbols of a resolved `ber` experiment's frame, and its information bits per symbol.
+pub fn frame_length_and_rate(experiment: &proto::Experiment) -> Option<(u64, f64)> {
+    let ber = experiment.ber.as_ref()?;
     let length: u64 = ber.levels.iter().map(|level| u64::from(level.length())).sum();
     let bits = ber.levels.iter().map(|level| (level.rate() * f64::from(level.length())).round());
-    (length, bits.sum::<f64>() / length as f64)
+    Some((length, bits.sum::<f64>() / length as f64))
 }
 
 /// The search for the limit at the overall rate of a `ber` experiment.
@@ -116,7 +118,7 @@ impl LimitSearch {
         let proto::Experiment {
             channel,
             receiver_model,
-            ber,
+            ber: _,
             name: _,
             seed: _,
             esn0_db: _,
@@ -130,7 +132,7 @@ impl LimitSearch {
             error_exponent: _,
             llr_distribution: _,
         } = experiment;
-        let (_, rate) = frame_length_and_rate(ber.as_ref()?);
+        let (_, rate) = frame_length_and_rate(experiment)?;
         Some(Self { channel: channel.clone(), receiver_model: receiver_model.clone(), rate })
     }
 
@@ -141,8 +143,7 @@ impl LimitSearch {
 
     /// A hash of all that determines the limit.
     pub fn hash(&self) -> String {
-        // Any receiver model rules out the exact method, and changes nothing else.
-        fingerprint(&(ENGINE_VERSION, &self.channel, self.receiver_model.is_some(), self.rate))
+        fingerprint(&(ENGINE_VERSION, &self.channel, self.rate))
     }
 
     /// What [`Self::run`] gives, if that takes no simulation.
@@ -249,7 +250,8 @@ impl Survey {
         let Self { experiment, frames } = self;
         let link = experiment.link().at(db, Seed::new(b"capacity limit"), set).ok()?;
         let frames = Frames { first: 0, count: *frames };
-        let tally = experiment.simulate(link, frames, &CodeCache::default(), cancel).ok()??;
+        let tally =
+            experiment.plan.simulate(link, frames, &CodeCache::default(), cancel).ok()??;
         let is_capacity = |row: &Estimate| row.quantity == "capacity" && row.level.is_none();
         let row = experiment.points().pop()?.estimates(&tally).into_iter().find(is_capacity)?;
         Some((row.value?, (row.high? - row.low?) / 2.0))

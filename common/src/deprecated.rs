@@ -7,7 +7,8 @@ use std::sync::atomic::AtomicBool;
 
 use fadelab_link::ldpc::{Blueprint, Code, DecoderSettings};
 use fadelab_link::{
-    Channel, InstructionSet, Interleaver, Medium, Outcome, Question, Reading, ReceiverSettings,
+    Channel, Feedback, InstructionSet, Interleaver, Medium, Outcome, Question, Reading,
+    ReceiverSettings,
 };
 use fadelab_proto as proto;
 
@@ -15,12 +16,12 @@ use crate::experiment::{CodePlan, LdpcPlan, MeasurePlan, resolve_channel};
 use crate::point::{Counter, Statistics};
 use crate::{CapacityLimit, Experiment, Invalid, LimitSearch, Point, Tally, instruction_set};
 
-/// What is done with each frame.
+/// What is done with each frame. It does not show the fields that 0.1.0 lacks.
 #[deprecated(note = "use `Experiment::simulate`, or one of its samplers")]
 #[derive(Clone, Debug)]
 #[allow(missing_docs)]
 pub enum Measure {
-    /// Error rates under successive decoding. It does not show a level's own decoder.
+    /// Error rates under successive decoding.
     Ber { interleaver: Interleaver, levels: Vec<LevelPlan>, receiver: ReceiverSettings },
     /// Readings of the estimator's output.
     Information(Question),
@@ -65,7 +66,10 @@ impl LevelPlan {
     fn of_level(plan: &CodePlan) -> Self {
         match plan {
             CodePlan::Ready(level) if level.dimension() == 0 => Self::Pilots(level.length()),
-            CodePlan::Ready(level) => Self::Uncoded(level.length()),
+            CodePlan::Ready(level) => {
+                assert_eq!(level.dimension(), level.length(), "0.1.0 has no name for this code");
+                Self::Uncoded(level.length())
+            }
             CodePlan::Ldpc(code, _) => Self::of_code(code),
         }
     }
@@ -92,12 +96,13 @@ impl Views {
             let mismatched = model.and_then(|model| Channel::mismatched(channel.into(), model));
             channel = mismatched.expect("the experiment is valid");
         }
+        let is_genie = experiment.resolved().ber.iter().any(|ber| ber.feedback() == "genie");
         let measure = match &experiment.plan {
             MeasurePlan::ErrorRates(plan) => Measure::Ber {
                 interleaver: plan.interleaver.clone(),
                 levels: plan.levels.iter().map(LevelPlan::of_level).collect(),
                 receiver: ReceiverSettings {
-                    feedback: plan.decoding.feedback(),
+                    feedback: if is_genie { Feedback::Genie } else { Feedback::Decisions },
                     rounds: plan.decoding.rounds(),
                     decoder: plan.shared_decoder,
                 },

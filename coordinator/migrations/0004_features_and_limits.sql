@@ -1,3 +1,6 @@
+-- While this waits for a reader's open transaction, every running coordinator waits behind it.
+{postgres_only}SET LOCAL lock_timeout = '1s';
+
 -- The fields and values after 0.1.0 that a job uses. Such a job has the negative of its engine
 -- version in job_records, so a 0.1.0 coordinator that is still running leaves it alone.
 CREATE TABLE job_features (
@@ -8,6 +11,8 @@ CREATE TABLE job_features (
 
 -- Those that the worker understands, each between two commas.
 ALTER TABLE worker_records ADD COLUMN features TEXT NOT NULL DEFAULT '';
+-- They count until then. A 0.1.0 coordinator keeps a worker alive, but gives it no job that needs them.
+ALTER TABLE worker_records ADD COLUMN features_until DOUBLE PRECISION NOT NULL DEFAULT 0;
 -- 1 once a coordinator that understands every job has taken the banned worker's batches out of them.
 ALTER TABLE worker_records ADD COLUMN ban_applied INTEGER NOT NULL DEFAULT 0;
 UPDATE worker_records SET ban_applied = 1 WHERE barred IS NOT NULL;
@@ -53,10 +58,9 @@ FROM (
            json_extract(l.value, '$.matrix_hash') AS matrix_hash,
            CAST(CASE WHEN json_extract(l.value, '$.matrix_hash') IS NOT NULL
                        OR CAST(json_extract(l.value, '$.rate') AS DOUBLE PRECISION) NOT IN (0, 1)
-                     THEN coalesce(json_extract(l.value, '$.decoder'),
-                                   json_extract(CAST(j.experiment AS {json}), '$.ber.decoder'))
+                     THEN coalesce(json_extract(l.value, '$.decoder'), shared.value)
                 END AS {json}) AS decoder
-    FROM job_records j, {levels_of_j} AS l
+    FROM job_records j, {decoder_of_j} AS shared, {levels_of_j} AS l
 ) AS parsed;
 
 CREATE {or_replace}VIEW jobs AS
@@ -136,28 +140,24 @@ SELECT id AS job,
        json_extract(e, '$.ber.feedback') AS feedback,
        CAST(json_extract(e, '$.ber.rounds') AS INTEGER) AS rounds,
        -- What all coded levels share, and NULL where they differ.
-       (SELECT CASE count(DISTINCT decoder_rule)
-               WHEN 1 THEN min(decoder_rule)
-               WHEN 0 THEN
-                   coalesce(json_extract(e, '$.ber.decoder.rule'),
-                            json_extract(e, '$.decoder_exit.decoder.rule'))
-               END
-        FROM levels WHERE job = parsed.id) AS rule,
-       (SELECT CASE count(DISTINCT decoder_schedule)
-               WHEN 1 THEN min(decoder_schedule)
-               WHEN 0 THEN
-                   coalesce(json_extract(e, '$.ber.decoder.schedule'),
-                            json_extract(e, '$.decoder_exit.decoder.schedule'))
-               END
-        FROM levels WHERE job = parsed.id) AS schedule,
-       (SELECT CASE count(DISTINCT decoder_iterations)
-               WHEN 1 THEN min(decoder_iterations)
-               WHEN 0 THEN
-                   CAST(coalesce(json_extract(e, '$.ber.decoder.iterations'),
-                                 json_extract(e, '$.decoder_exit.decoder.iterations'))
-                        AS INTEGER)
-               END
-        FROM levels WHERE job = parsed.id) AS iterations,
+       CASE WHEN id NOT IN (SELECT job FROM job_features WHERE feature = 'Level.decoder')
+            THEN coalesce(json_extract(e, '$.ber.decoder.rule'),
+                          json_extract(e, '$.decoder_exit.decoder.rule'))
+            ELSE (SELECT CASE count(DISTINCT decoder_rule) WHEN 1 THEN min(decoder_rule) END
+                  FROM levels WHERE job = parsed.id)
+       END AS rule,
+       CASE WHEN id NOT IN (SELECT job FROM job_features WHERE feature = 'Level.decoder')
+            THEN coalesce(json_extract(e, '$.ber.decoder.schedule'),
+                          json_extract(e, '$.decoder_exit.decoder.schedule'))
+            ELSE (SELECT CASE count(DISTINCT decoder_schedule) WHEN 1 THEN min(decoder_schedule) END
+                  FROM levels WHERE job = parsed.id)
+       END AS schedule,
+       CASE WHEN id NOT IN (SELECT job FROM job_features WHERE feature = 'Level.decoder')
+            THEN CAST(coalesce(json_extract(e, '$.ber.decoder.iterations'),
+                               json_extract(e, '$.decoder_exit.decoder.iterations')) AS INTEGER)
+            ELSE (SELECT CASE count(DISTINCT decoder_iterations) WHEN 1 THEN min(decoder_iterations) END
+                  FROM levels WHERE job = parsed.id)
+       END AS iterations,
        CAST(json_extract(e, '$.stop.confidence') AS DOUBLE PRECISION) AS confidence,
        e AS experiment
 FROM parsed;

@@ -66,8 +66,9 @@ pub struct Coordinator {
 pub(crate) struct LimitQueues {
     /// Held while a closed form is worked out.
     pub solving: Mutex<()>,
-    /// Held by the one worker for which the database is being asked.
-    pub polling: Mutex<()>,
+    /// Held by the one worker for which the database is being asked. It says when the last query
+    /// found nothing.
+    pub polling: Mutex<Option<tokio::time::Instant>>,
     pub requested: Notify,
 }
 

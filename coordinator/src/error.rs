@@ -46,6 +46,15 @@ impl Error {
         ))
     }
 
+    /// Whether a migration failed because its SQLite file cannot be written.
+    pub(crate) fn is_read_only(&self) -> bool {
+        let Self::Migration(MigrateError::ExecuteMigration(sqlx::Error::Database(error), _)) = self
+        else {
+            return false;
+        };
+        error.code().and_then(|code| code.parse::<u32>().ok()).is_some_and(|code| code & 0xff == 8)
+    }
+
     /// Whether the database is out of reach or busy, so that trying again may help.
     pub fn is_transient(&self) -> bool {
         use sqlx::Error as Sql;
@@ -61,8 +70,8 @@ impl Error {
             Sql::Io(error) => error.kind() != std::io::ErrorKind::InvalidData,
             Sql::PoolTimedOut | Sql::PoolClosed | Sql::Protocol(_) => true,
             Sql::Database(error) => error.code().is_some_and(|code| match code.len() {
-                // Postgres: connection, timeout, deadlock, resources, shutdown.
-                5 => ["08", "25", "40", "53", "57"].contains(&&code[..2]),
+                // Postgres: connection, timeout, deadlock, resources, shutdown; a lock not granted.
+                5 => ["08", "25", "40", "53", "57"].contains(&&code[..2]) || code == "55P03",
                 // SQLite: busy.
                 _ => code.parse::<u32>().is_ok_and(|code| code & 0xff == 5),
             }),

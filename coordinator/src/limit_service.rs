@@ -8,7 +8,7 @@ use fadelab_proto::{
     Features, ReportLimitRequest, ReportLimitResponse, TakeLimitSearchRequest,
     TakeLimitSearchResponse, limit_worker_service_server::LimitWorkerService,
 };
-use tokio::time::timeout;
+use tokio::time::{Instant, timeout_at};
 use tonic::{Request, Response, Status};
 
 use crate::{Coordinator, Error, error::Result};
@@ -27,16 +27,17 @@ impl LimitWorkerService for LimitWorkers {
         request: Request<TakeLimitSearchRequest>,
     ) -> Result<Response<TakeLimitSearchResponse>, Status> {
         let understood = Features::of_caller(request.metadata()).unwrap_or_default();
-        let next = timeout(LONGEST_WAIT, self.next_job(&request.get_ref().worker, &understood));
-        let experiment = match self.0.stopping.run_until_cancelled(next).await {
-            Some(Ok(job)) => match self.0.store.experiment(job?).await {
-                // It was deleted a moment ago.
-                Err(Error::NotFound(_)) => None,
-                experiment => Some(experiment?),
-            },
-            Some(Err(_)) => None,
-            None => return Err(Status::unavailable("the coordinator is stopping")),
-        };
+        let next = self.next_job(&request.get_ref().worker, &understood);
+        let next = self.0.stopping.run_until_cancelled(next).await;
+        let experiment =
+            match next.ok_or_else(|| Status::unavailable("the coordinator is stopping"))?? {
+                Some(job) => match self.0.store.experiment(job).await {
+                    // It was deleted a moment ago.
+                    Err(Error::NotFound(_)) => None,
+                    experiment => Some(experiment?),
+                },
+                None => None,
+            };
         Ok(Response::new(TakeLimitSearchResponse { experiment }))
     }
 
@@ -53,16 +54,27 @@ impl LimitWorkerService for LimitWorkers {
 }
 
 impl LimitWorkers {
-    /// The waiting workers ask the database one after the other, so their number costs it nothing.
-    async fn next_job(&self, worker: &str, understood: &Features) -> Result<u64> {
+    /// `None` if no limit is wanted for a while. However many workers wait, they share one query
+    /// in each [`POLL`]. Only the waits are cut short, since a query may have taken a request.
+    async fn next_job(&self, worker: &str, understood: &Features) -> Result<Option<u64>> {
         let Coordinator { store, settings, limits, .. } = &self.0;
-        let seconds = settings.lease.as_secs_f64();
+        let (deadline, seconds) = (Instant::now() + LONGEST_WAIT, settings.lease.as_secs_f64());
         loop {
-            let _one_at_a_time = limits.polling.lock().await;
-            if let Some(job) = store.take_limit_request(worker, understood, seconds).await? {
+            let own_turn = async {
+                let found_none_at = limits.polling.lock().await;
+                if let Some(then) = *found_none_at {
+                    let _ = timeout_at(then + POLL, limits.requested.notified()).await;
+                }
+                found_none_at
+            };
+            let Ok(mut found_none_at) = timeout_at(deadline, own_turn).await else {
+                return Ok(None);
+            };
+            let job = store.take_limit_request(worker, understood, seconds).await?;
+            *found_none_at = job.is_none().then(Instant::now);
+            if job.is_some() {
                 return Ok(job);
             }
-            let _ = timeout(POLL, limits.requested.notified()).await;
         }
     }
 }

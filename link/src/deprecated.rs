@@ -317,10 +317,10 @@ impl InformationMeter {
 
 /// Reads the information in an LDPC decoder's extrinsic LLRs against that in its input.
 #[deprecated(note = "use `DecoderExitSampler`")]
-pub struct DecoderMeter(DecoderExitSampler);
+pub struct DecoderMeter(DecoderExitSampler, u64);
 
 impl DecoderMeter {
-    /// As [`DecoderExitSampler::new`], with a decoder that never stops early.
+    /// As [`DecoderExitSampler::new`].
     pub fn new(
         channel: &Channel,
         code: Arc<Code>,
@@ -329,9 +329,9 @@ impl DecoderMeter {
         seed: Seed,
         set: InstructionSet,
     ) -> Self {
-        let codec = LdpcCodec::new(code, DecoderSettings { stop_early: false, ..settings });
-        let sampler = DecoderExitSampler::new(channel, codec, priors, seed, set);
-        Self(sampler.expect("LDPC codes have soft output").with_scales(settings.rule.llr_scales()))
+        let group = Bcjr::frames_in_parallel(code.length()) as u64;
+        let codec = Box::new(LdpcCodec::new(code, settings));
+        Self(DecoderExitSampler::unchecked(channel, codec, priors, seed, set), group)
     }
 
     /// As [`Rule::llr_scales`].
@@ -339,9 +339,9 @@ impl DecoderMeter {
         rule.llr_scales()
     }
 
-    /// As [`Sampler::group_size`].
+    /// How many frames to ask for at once.
     pub fn frames_at_once(&self) -> u64 {
-        self.0.group_size()
+        self.1
     }
 
     /// As [`Sampler::sample`].

@@ -69,8 +69,8 @@ pub use interleaver::Interleaver;
 pub use invalid::Invalid;
 pub use link::{Link, SeededLink};
 pub use measure::{
-    Cancelled, DecoderExitSampler, ErrorCount, ErrorSampler, InformationMeasure,
-    InformationSampler, PriorModel, Reading, Sampler, Window,
+    DecoderExitSampler, ErrorCount, ErrorSampler, InformationMeasure, InformationSampler,
+    PriorModel, Reading, SampleError, Sampler, Window,
 };
 #[doc(hidden)]
 pub use memo::Memo;

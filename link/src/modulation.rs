@@ -5,6 +5,7 @@ use std::sync::Arc;
 use num_complex::Complex32;
 
 use crate::Invalid;
+use crate::llr::signed;
 
 /// The symbols that can be sent. Their mean energy is 1.
 ///
@@ -66,11 +67,10 @@ impl Constellation {
     /// Unless there are [`Self::bits_per_symbol`] bits for each symbol.
     pub fn map(&self, bits: &[u8], symbols: &mut [Complex32]) {
         assert_eq!(bits.len(), symbols.len() * self.bits_per_symbol(), "a label for each symbol");
-        if let [zero, one] = *self.points {
-            // A choice between two points vectorises, and a table lookup does not.
-            for (symbol, bit) in symbols.iter_mut().zip(bits) {
-                let choose = |zero, one| if bit & 1 == 0 { zero } else { one };
-                *symbol = Complex32::new(choose(zero.re, one.re), choose(zero.im, one.im));
+        if self.is_bpsk() {
+            // This vectorises, and a table lookup does not.
+            for (symbol, &bit) in symbols.iter_mut().zip(bits) {
+                *symbol = Complex32::new(signed(1.0, bit), 0.0);
             }
             return;
         }

@@ -31,6 +31,7 @@ use crate::{
 
 const SUBMIT: &str = "/fadelab.v1.JobService/SubmitJob";
 const STRICT_SUBMIT: &str = "/fadelab.v1.StrictJobService/SubmitJob";
+const GET_TASK: &str = "/fadelab.v1.WorkerService/GetTask";
 /// A compression flag and a length come before each gRPC message.
 const PREFIX_BYTES: usize = 5;
 
@@ -140,12 +141,17 @@ impl Network {
         }
         let current = self.current.load(Ordering::Relaxed);
         let (endpoint, channel) = &self.coordinators[current % self.coordinators.len()];
-        let mut channel = channel.clone();
+        let (mut channel, is_for_task) = (channel.clone(), request.uri().path() == GET_TASK);
         let response = match poll_fn(|context| channel.poll_ready(context)).await {
             Ok(()) => channel.call(request).await,
             Err(error) => Err(error),
         };
-        if response.as_ref().map_or(true, |response| has_code(response, Code::Unavailable)) {
+        // A 0.1.0 coordinator cannot decode a task with a later field, and another one may.
+        let has_failed = |response| {
+            has_code(response, Code::Unavailable)
+                || is_for_task && has_code(response, Code::Internal)
+        };
+        if response.as_ref().map_or(true, has_failed) {
             self.current.fetch_max(current + 1, Ordering::Relaxed);
         }
         response.map_err(|error| {

@@ -52,6 +52,6 @@ pub async fn main(args: Args) -> Result<()> {
             bad_input(format!("{}; set it with FADELAB_WORKER_TOKEN or --token", refusal.message()))
         }
         Code::InvalidArgument => bad_input(refusal.message()),
-        _ => anyhow!("turned away: {}", refusal.message()),
+        _ => anyhow!("refused: {}", refusal.message()),
     })
 }

@@ -9,7 +9,11 @@ fn the_source_has_no_symlink() {
     while let Some(folder) = folders.pop() {
         for entry in fs::read_dir(&folder).unwrap().map(Result::unwrap) {
             let (path, kind) = (entry.path(), entry.file_type().unwrap());
-            if entry.file_name() == "target" || entry.file_name().as_encoded_bytes()[0] == b'.' {
+            // Build folders and Python's virtual environments mark themselves.
+            let is_generated =
+                ["CACHEDIR.TAG", "pyvenv.cfg"].iter().any(|it| path.join(it).exists());
+            let name = entry.file_name();
+            if is_generated || name == "target" || name.as_encoded_bytes()[0] == b'.' {
                 continue;
             }
             assert!(!kind.is_symlink(), "Git for Windows makes {} a text file", path.display());

@@ -34,7 +34,7 @@ const FAULTS: [Fault; 8] = [
 ];
 
 /// Three workers and two coordinators, with a faulty network on each side of the coordinators.
-struct Lab {
+struct Testbed {
     workers: Vec<Process>,
     coordinators: [Cluster; 2],
     front: [Proxy; 2],
@@ -44,7 +44,7 @@ struct Lab {
     postgres: Postgres,
 }
 
-impl Lab {
+impl Testbed {
     fn start() -> Self {
         let postgres = Postgres::start("fsync=off", &[]);
         let database = postgres.create_database();
@@ -55,10 +55,10 @@ impl Lab {
         let coordinators = [(); 2].map(|()| Cluster::on(Database { url: url.clone() }, &options));
         let front = coordinators.each_ref().map(|coordinator| Proxy::to(&coordinator.address));
         let folder = Folder::new();
-        let mut lab =
+        let mut testbed =
             Self { workers: Vec::new(), coordinators, front, back, folder, database, postgres };
-        lab.workers = (0..3).map(|_| lab.worker()).collect();
-        lab
+        testbed.workers = (0..3).map(|_| testbed.worker()).collect();
+        testbed
     }
 
     fn urls(&self) -> String {
@@ -110,22 +110,22 @@ fn survive(rounds: usize) {
     let mut random = fastrand::Rng::with_seed(seed);
     let mut faults = FAULTS.repeat(rounds);
     random.shuffle(&mut faults);
-    let mut lab = Lab::start();
+    let mut testbed = Testbed::start();
     let experiment = CODED.replace("errors = 120", "errors = 400").replace("300", "1000");
-    let feeder = Feeder::start(lab.urls(), experiment);
+    let feeder = Feeder::start(testbed.urls(), experiment);
     for &fault in &faults {
-        lab.wait_for_progress();
+        testbed.wait_for_progress();
         eprintln!("{fault:?}");
-        lab.inflict(fault, &mut random);
+        testbed.inflict(fault, &mut random);
     }
     let jobs = feeder.verify();
-    assert_eq!(lab.database.number("SELECT count(*) FROM job_records"), jobs as f64);
+    assert_eq!(testbed.database.number("SELECT count(*) FROM job_records"), jobs as f64);
     assert_eq!(
-        lab.database.sql("SELECT count(*) FROM worker_records WHERE barred IS NOT NULL"),
+        testbed.database.sql("SELECT count(*) FROM worker_records WHERE barred IS NOT NULL"),
         "0"
     );
-    let coordinators = lab.coordinators.iter_mut().map(|cluster| &mut cluster.coordinator);
-    for process in lab.workers.iter_mut().chain(coordinators) {
+    let coordinators = testbed.coordinators.iter_mut().map(|cluster| &mut cluster.coordinator);
+    for process in testbed.workers.iter_mut().chain(coordinators) {
         assert_eq!(process.exit_status(), None, "{}", process.log());
     }
     println!("{} faults, and {jobs} jobs with the rows of a local run", faults.len());

@@ -2,7 +2,7 @@
 
 use std::{env, path::PathBuf, process::Command};
 
-use fadelab_proto::GetTaskRequest;
+use fadelab_proto::{Connection, GetTaskRequest};
 
 use crate::support::{
     CODED, Cluster, Folder, OWN_DECODER, Postgres, Process, Run, UNCODED, reseeded, wait_until,
@@ -96,11 +96,32 @@ async fn an_old_coordinator_on_a_migrated_database_serves_only_what_it_understan
     assert_eq!(before.database.sql("SELECT offered FROM points WHERE job = 1"), "0");
     let work =
         before.database.sql("SELECT hash FROM works w JOIN points p ON p.work = w.id AND job = 1");
-    assert!(before.connection(None).workers().get_task(GetTaskRequest { work }).await.is_err());
+    let request = GetTaskRequest { work };
+    assert!(before.connection(None).workers().get_task(request.clone()).await.is_err());
+    // A connection starts at either one, and moves on from the old one.
+    for _ in 0..16 {
+        let endpoints = [&before, &after].map(|cluster| cluster.url().parse().unwrap());
+        let mut both = Connection::network(endpoints.into(), None).workers();
+        let first = both.get_task(request.clone()).await;
+        assert!(first.is_ok() || both.get_task(request.clone()).await.is_ok());
+    }
     old(&before, "show 1").finish().fails(1, "unknown field");
 
     let _new = after.worker("");
     assert_eq!(after.rows(1), Folder::rows_of(OWN_DECODER));
+}
+
+#[test]
+#[ignore = "needs FADELAB_RELEASED_BINARY"]
+fn a_job_does_not_wait_for_an_audit_by_a_worker_that_moved_to_an_old_coordinator() {
+    let before = old_cluster("");
+    let after = Cluster::on(before.database.clone(), "--audit-share 1 --lease-seconds 2");
+    after.worker("--name moving").wait_for_log("connected");
+    let mut moved = before.worker("--name moving");
+    moved.wait_for_log("connected");
+
+    let _staying = after.worker("--name staying");
+    assert_eq!(after.rows(after.submit(OWN_DECODER)), Folder::rows_of(OWN_DECODER));
 }
 
 #[test]

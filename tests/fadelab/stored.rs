@@ -4,7 +4,7 @@ use std::{collections::BTreeSet, fs, path::Path};
 
 use fadelab_proto::Features;
 
-use crate::support::{Database, Finished, Folder, Postgres, Run};
+use crate::support::{Database, Finished, Folder, Postgres, Run, wait_until};
 
 const RELEASE: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/releases/0.1.0");
 const VIEWS: [&str; 5] = ["results", "jobs", "levels", "workers", "backlog"];
@@ -150,4 +150,38 @@ fn a_database_of_a_release_that_was_built_with_crlf_opens() {
         set(2, &"00".repeat(48));
         stored.fadelab("jobs").fails(1, "has been modified");
     }
+}
+
+#[test]
+fn a_read_only_file_is_read_and_left_as_it_is() {
+    let mut bytes = fs::read(format!("{RELEASE}/sqlite/jobs.sqlite")).unwrap();
+    // Permissions do not bind root. SQLite never writes to a file with this "write version".
+    bytes[18] = 3;
+    let folder = Folder::new();
+    let file = folder.write("fadelab.db", &bytes);
+    let rows = folder.fadelab("results 2 --format csv").ok();
+    assert!(rows.contains("Hamming") && read("sqlite/printed.txt").contains(&rows));
+    folder.fadelab("delete 2").fails(1, "readonly");
+    assert!(fs::read(file).unwrap() == bytes);
+}
+
+#[test]
+fn a_migration_does_not_hold_up_the_cluster_behind_a_reader() {
+    let database = Postgres::database();
+    database.sql(&read("postgres/dump.sql"));
+    let reading = "BEGIN; SELECT count(*) FROM jobs; SELECT pg_sleep(600);";
+    let _reader = database.client("psql").start_with(reading);
+    let reader =
+        "FROM pg_stat_activity WHERE wait_event = 'PgSleep' AND datname = current_database()";
+    wait_until("the reader has its locks", || {
+        database.sql(&format!("SELECT count(*) {reader}")) == "1"
+    });
+
+    let folder = Folder::new();
+    let arguments = format!("coordinator --listen 127.0.0.1:0 --database {}", database.url);
+    let mut coordinator = folder.command(&arguments).start();
+    coordinator.wait_for_log("lock timeout");
+    database.sql("UPDATE job_records SET priority = 0");
+    database.sql(&format!("SELECT pg_terminate_backend(pid) {reader}"));
+    coordinator.wait_for_log("listening on");
 }

@@ -63,12 +63,8 @@ impl DecoderExitPlan {
         link: &SeededLink,
         codes: &CodeCache,
     ) -> Result<DecoderExitSampler, Invalid> {
-        // Stopping at the first codeword would leave the LLRs smaller than the decoder can make
-        // them.
-        let decoder = DecoderSettings { stop_early: false, ..self.decoder };
-        let codec = LdpcCodec::new(self.code.build(codes), decoder);
+        let codec = LdpcCodec::new(self.code.build(codes), self.decoder);
         let (channel, seed, set) = (link.link().channel(), link.seed(), link.instruction_set());
-        let sampler = DecoderExitSampler::new(channel, codec, &self.priors, seed, set)?;
-        Ok(sampler.with_scales(decoder.rule.llr_scales()))
+        DecoderExitSampler::new(channel, codec, &self.priors, seed, set)
     }
 }

@@ -107,7 +107,7 @@ impl MeasurePlan {
     }
 
     /// `None` if `cancel` was set first.
-    pub(super) fn simulate(
+    pub fn simulate(
         &self,
         link: SeededLink,
         frames: Frames,

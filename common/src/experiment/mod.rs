@@ -137,34 +137,39 @@ impl Experiment {
         self.link.at(esn0_db, self.seed(point), set).expect("a point's SNR is within the limits")
     }
 
-    /// The tally of some frames on `link`, which is [`Self::link`] at some SNR; `None` if `cancel`
-    /// was set first.
+    /// The tally of some frames of a point; `None` if `cancel` was set first.
     pub fn simulate(
         &self,
-        link: SeededLink,
+        point: usize,
         frames: Frames,
+        set: InstructionSet,
         codes: &CodeCache,
         cancel: &AtomicBool,
     ) -> Result<Option<Tally>, Invalid> {
-        self.plan.simulate(link, frames, codes, cancel)
+        self.plan.simulate(self.seeded_link(point, set), frames, codes, cancel)
     }
 
-    /// The frames of a `ber` experiment one by one, for example to replay them.
+    /// A point's frames one by one, for `ber`. It can replay them.
     pub fn error_sampler(
         &self,
-        link: SeededLink,
+        point: usize,
+        set: InstructionSet,
         codes: &CodeCache,
     ) -> Result<ErrorSampler, Invalid> {
         match &self.plan {
-            MeasurePlan::ErrorRates(plan) => plan.sampler(link, codes),
+            MeasurePlan::ErrorRates(plan) => plan.sampler(self.seeded_link(point, set), codes),
             _ => Err(Invalid::new("ber", "is missing: only that measure counts errors")),
         }
     }
 
-    /// The frames one by one, of a measure that reads the detector's LLRs.
-    pub fn information_sampler(&self, link: SeededLink) -> Result<InformationSampler, Invalid> {
+    /// A point's frames one by one, for a measure that reads the detector's LLRs.
+    pub fn information_sampler(
+        &self,
+        point: usize,
+        set: InstructionSet,
+    ) -> Result<InformationSampler, Invalid> {
         match &self.plan {
-            MeasurePlan::Information(plan) => plan.sampler(link),
+            MeasurePlan::Information(plan) => plan.sampler(self.seeded_link(point, set)),
             _ => Err(Invalid::new("the measure", "does not read the detector's LLRs")),
         }
     }

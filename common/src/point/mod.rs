@@ -13,7 +13,7 @@ pub(crate) use batches::Batches;
 pub use batches::Frames;
 pub(crate) use errors::{ErrorRates, ErrorTargets, Payload};
 pub(crate) use exponent::rho_grid;
-use fadelab_link::Sampler;
+use fadelab_link::{SampleError, Sampler};
 pub(crate) use means::{Line, Means, Quantity};
 pub(crate) use rare_states::RareStates;
 use serde::{Deserialize, Serialize};
@@ -80,7 +80,11 @@ pub(crate) trait Counter: Reporter {
                 counted = self.count(&mut tally, frame, values);
             }
         });
-        counted.map(|()| finished.ok().map(|()| tally))
+        match counted.map(|()| finished)? {
+            Ok(()) => Ok(Some(tally)),
+            Err(SampleError::Cancelled) => Ok(None),
+            Err(error) => Err(Invalid::new("", error)),
+        }
     }
 }
 

@@ -50,13 +50,18 @@ fn covers(list: &str, job: &str) -> String {
 
 /// The condition that worker `w` understands the job whose id is the expression `job`.
 pub(super) fn worker_understands(job: &str) -> String {
-    covers("w.features", job)
+    covers("CASE WHEN w.features_until > {now} THEN w.features ELSE '' END", job)
+}
+
+/// The condition that `features` include all that `job`, an expression for an id, needs.
+pub(super) fn suffice_for(features: &Features, job: &str) -> String {
+    covers(&format!("'{}'", list(features)), job)
 }
 
 /// The condition that this engine with `features` can run job `j`. A job without features, which is
 /// the usual kind, takes one comparison.
 pub(super) fn can_run(features: &Features) -> String {
-    let covered = covers(&format!("'{}'", list(features)), "j.id");
+    let covered = suffice_for(features, "j.id");
     let version = ENGINE_VERSION;
     format!("(j.engine_version = {version} OR j.engine_version = -{version} AND {covered})")
 }
@@ -79,7 +84,9 @@ pub(super) async fn notes(sql: &mut Sql<'_>, jobs: &[i64]) -> Result<HashMap<i64
     if jobs.is_empty() {
         return Ok(HashMap::new());
     }
-    let query = "SELECT DISTINCT features FROM worker_records WHERE alive_until > {now}";
+    let query = "
+        SELECT DISTINCT CASE WHEN features_until > {now} THEN features ELSE '' END
+        FROM worker_records WHERE alive_until > {now}";
     let lists: Vec<(String,)> = sql.all(query, ()).await?;
     let workers: Vec<Features> = lists.iter().map(|(list,)| list.split(',').collect()).collect();
     let note = |(job, needed): (i64, Features)| {

@@ -76,10 +76,10 @@ impl Store {
             WHERE hash = (
                 SELECT hash FROM limit_requests p WHERE due_at <= {now}
                   AND EXISTS (SELECT 1 FROM worker_records WHERE name = $1 AND barred IS NULL)
-                  AND EXISTS (SELECT 1 FROM job_records j WHERE j.id = p.job AND {can_run})
+                  AND {understands}
                 ORDER BY due_at LIMIT 1 {skip_locked_p})
             RETURNING job";
-        let take = take.replace("{can_run}", &features::can_run(understood));
+        let take = take.replace("{understands}", &features::suffice_for(understood, "p.job"));
         let values = (worker.to_owned(), seconds);
         let job: Option<(i64,)> = self.connection().await?.sql().first(&take, values).await?;
         Ok(job.map(|(job,)| job as u64))

@@ -34,19 +34,16 @@ impl Store {
         // SQLite has no lock for migrations: of two first runs in one folder, one loses a race.
         let mut retries = if self.dialect == Dialect::Sqlite { MIGRATIONS.len() } else { 0 };
         loop {
-            return match migrator.run(&self.pool).await {
-                Ok(()) => Ok(()),
-                Err(MigrateError::VersionMissing(_)) => Err(Error::BadInput(
-                    "--database: a newer fadelab has upgraded this database; upgrade this one too"
-                        .into(),
-                )),
-                Err(_) if retries > 0 => {
-                    retries -= 1;
-                    tokio::time::sleep(Duration::from_millis(200)).await;
-                    continue;
+            match migrator.run(&self.pool).await.map_err(Error::Migration) {
+                Err(Error::Migration(MigrateError::VersionMissing(_))) => {
+                    let problem =
+                        "a newer fadelab has upgraded this database; upgrade this one too";
+                    return Err(Error::BadInput(format!("--database: {problem}")));
                 }
-                Err(error) => Err(Error::Migration(error)),
-            };
+                Err(error) if retries > 0 && !error.is_read_only() => retries -= 1,
+                migrated => return migrated,
+            }
+            tokio::time::sleep(Duration::from_millis(200)).await;
         }
     }
 }

@@ -50,6 +50,9 @@ const SHARED_ATTEMPTS: i64 = 3;
 pub struct Store {
     pool: AnyPool,
     dialect: Dialect,
+    /// The folder of a temporary copy, which is removed with the last clone.
+    #[expect(dead_code, reason = "it is only held")]
+    copy: Option<std::sync::Arc<tempfile::TempDir>>,
 }
 
 /// A connection of the pool, or a transaction that rolls back unless committed.

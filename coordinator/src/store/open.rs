@@ -1,6 +1,6 @@
 //! Connecting to a database.
 
-use std::{path::Path, time::Duration};
+use std::{path::Path, sync::Arc, time::Duration};
 
 use sqlx::{
     ConnectOptions, Connection,
@@ -27,15 +27,33 @@ impl Store {
     /// Opens `postgres://...`, `sqlite://PATH` or a bare path, and runs the migrations. A missing
     /// SQLite file is created.
     pub async fn open(url: &str) -> Result<Self> {
-        Self::connect(url, true).await
+        let store = Self::connect(url, true, false).await?;
+        store.migrate().await.map(|()| store)
     }
 
-    /// As [`Store::open`], but a missing SQLite file is an error.
+    /// As [`Store::open`], but a missing SQLite file is an error. A read-only file of an older
+    /// release is read through a temporary copy.
     pub async fn open_existing(url: &str) -> Result<Self> {
-        Self::connect(url, false).await
+        let store = Self::connect(url, false, false).await?;
+        match store.migrate().await {
+            Err(error) if store.dialect == Dialect::Sqlite && error.is_read_only() => {
+                Box::pin(store.migrated_copy()).await
+            }
+            migrated => migrated.map(|()| store),
+        }
     }
 
-    async fn connect(url: &str, create: bool) -> Result<Self> {
+    /// It refuses changes, as the file does, because they would be lost.
+    async fn migrated_copy(self) -> Result<Self> {
+        let folder = tempfile::tempdir().map_err(sqlx::Error::Io)?;
+        let path = folder.path().join("fadelab.db").display().to_string();
+        self.connection().await?.sql().execute("VACUUM INTO $1", (&path,)).await?;
+        self.close().await;
+        Self::open(&path).await?.close().await;
+        Ok(Self { copy: Some(Arc::new(folder)), ..Self::connect(&path, false, true).await? })
+    }
+
+    async fn connect(url: &str, create: bool, read_only: bool) -> Result<Self> {
         sqlx::any::install_default_drivers();
         let (dialect, url) = locate(url, create)?;
         let bad_url = |error| Error::BadInput(format!("--database: {error}"));
@@ -60,6 +78,7 @@ impl Store {
         })?;
         let (settings, connections) = match dialect {
             Dialect::Postgres => (POSTGRES_SETTINGS, 10),
+            Dialect::Sqlite if read_only => ("PRAGMA query_only = ON", 4),
             Dialect::Sqlite => (SQLITE_SETTINGS, 4),
         };
         let pool = AnyPoolOptions::new()
@@ -68,9 +87,7 @@ impl Store {
             .after_connect(move |connection, _| {
                 Box::pin(async move { sqlx::raw_sql(settings).execute(connection).await.map(drop) })
             });
-        let store = Self { pool: pool.connect_lazy_with(options), dialect };
-        store.migrate().await?;
-        Ok(store)
+        Ok(Self { pool: pool.connect_lazy_with(options), dialect, copy: None })
     }
 }
 

@@ -19,7 +19,7 @@ pub(super) enum Dialect {
 }
 
 /// Each placeholder, in Postgres and in SQLite. SQLite has one writer, and so needs no row locks.
-const DIALECTS: [(&str, &str, &str); 14] = [
+const DIALECTS: [(&str, &str, &str); 16] = [
     // Users read the views with whatever SQLite they have, and `unixepoch` is recent.
     ("{now}", "date_part('epoch', statement_timestamp())", "((julianday() - 2440587.5) * 86400)"),
     ("{lock}", "FOR NO KEY UPDATE", ""),
@@ -37,6 +37,7 @@ const DIALECTS: [(&str, &str, &str); 14] = [
     ("{position}", "strpos", "instr"),
     ("{or_replace}", "OR REPLACE ", ""),
     ("{sqlite_only}", "-- ", ""),
+    ("{postgres_only}", "", "-- "),
     (
         "{define_json_extract}",
         "CREATE FUNCTION json_extract(JSONB, JSONPATH) RETURNS TEXT LANGUAGE sql IMMUTABLE
@@ -48,6 +49,12 @@ const DIALECTS: [(&str, &str, &str); 14] = [
         "LATERAL (SELECT ordinality - 1 AS key, value FROM
          jsonb_array_elements(CAST(j.experiment AS JSONB) #> '{ber,levels}') WITH ORDINALITY)",
         "json_each(j.experiment, '$.ber.levels')",
+    ),
+    // One row. The offset keeps Postgres from parsing the experiment again for each level.
+    (
+        "{decoder_of_j}",
+        "LATERAL (SELECT json_extract(CAST(j.experiment AS JSONB), '$.ber.decoder') AS value OFFSET 0)",
+        "json_each(json_array(json_extract(j.experiment, '$.ber.decoder')))",
     ),
 ];
 

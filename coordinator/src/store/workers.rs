@@ -16,10 +16,11 @@ impl Store {
     ) -> Result<(i64, Option<String>)> {
         let upsert = "
             INSERT INTO worker_records
-                (name, threads, instruction_set, serves_all, features, joined_at, alive_until)
-            VALUES ($1, $2, $3, $5, $6, {now}, {now} + $4)
+                (name, threads, instruction_set, serves_all, features, features_until, joined_at,
+                 alive_until)
+            VALUES ($1, $2, $3, $5, $6, {now} + $4, {now}, {now} + $4)
             ON CONFLICT (name) DO UPDATE SET threads = $2, instruction_set = $3, serves_all = $5,
-                features = $6,
+                features = $6, features_until = {now} + $4,
                 alive_until = CASE WHEN worker_records.barred IS NULL THEN {now} + $4
                                    ELSE worker_records.alive_until END
             RETURNING id, barred";
@@ -32,7 +33,8 @@ impl Store {
 
     pub(crate) async fn keep_alive(&self, workers: &[i64], seconds: f64) -> Result<()> {
         let extend = "
-            UPDATE worker_records SET alive_until = {now} + $1 WHERE id IN (
+            UPDATE worker_records SET alive_until = {now} + $1, features_until = {now} + $1
+            WHERE id IN (
                 SELECT id FROM worker_records WHERE id IN ({list}) AND barred IS NULL {skip_locked})";
         self.connection().await?.sql().execute_list(extend, (seconds,), workers).await
     }
@@ -48,7 +50,9 @@ impl Store {
     pub(crate) async fn leave(&self, worker: i64) -> Result<()> {
         let mut transaction = self.transaction().await?;
         let sql = &mut transaction.sql();
-        sql.execute("UPDATE worker_records SET alive_until = {now} WHERE id = $1", worker).await?;
+        let leave =
+            "UPDATE worker_records SET alive_until = {now}, features_until = 0 WHERE id = $1";
+        sql.execute(leave, worker).await?;
         release_leases(sql, worker).await?;
         transaction.commit().await
     }

@@ -32,12 +32,12 @@ pub async fn of_levels(
 }
 
 fn simulate(survey: &Experiment, count: u64, layout: &Layout, lengths: &[u32]) -> Result<Vec<f64>> {
-    let mut sampler = survey.information_sampler(survey.seeded_link(0, instruction_set()?))?;
+    let mut sampler = survey.information_sampler(0, instruction_set()?)?;
     let (body, mut frames) = (sampler.window().body as f64, Vec::new());
     let mut keep = |_, readings: &[Reading]| frames.push(readings.to_vec());
     sampler
         .for_each_frame(0..count, &AtomicBool::new(false), &mut keep)
-        .or(Err(Error::Interrupted))?;
+        .map_err(|error| Error::Failed(error.to_string()))?;
 
     let symbols = f64::from(lengths.iter().sum::<u32>());
     let per_level = frames[0].len() / lengths.len();

@@ -6,7 +6,8 @@
 use std::f32::consts::FRAC_1_SQRT_2;
 
 use super::process::{Memory, Process};
-use super::transmission::{Block, Transmission};
+use super::transmission::Transmission;
+use crate::llr::signed;
 use crate::theory::{awgn_capacity, rayleigh_capacity};
 
 #[derive(Debug)]
@@ -20,9 +21,8 @@ impl Process for Awgn {
         }
         frame.draw_real_noise();
         frame.im.fill(0.0);
-        frame.for_each_block(|_, _, Block { symbols, re, .. }| {
-            re.iter_mut().zip(symbols).for_each(|(re, symbol)| *re += symbol.re);
-        });
+        frame.re.iter_mut().zip(frame.bits).for_each(|(re, &bit)| *re += signed(1.0, bit));
+        frame.keep_unit_gains();
     }
 
     fn memory(&self) -> Memory<'_> {
@@ -53,12 +53,11 @@ impl Process for Rayleigh {
         frame.fading.fill_gaussian(frame.set, FRAC_1_SQRT_2, frame.im);
         frame.im.iter_mut().zip(&*frame.re).for_each(|(im, re)| *im = re * re + *im * *im);
         frame.draw_real_noise();
-        frame.for_each_block(|_, _, Block { symbols, re, im: powers, .. }| {
-            for ((re, power), symbol) in re.iter_mut().zip(powers).zip(symbols) {
-                *re = power.sqrt() * *re + *power * symbol.re;
-                *power = 0.0;
-            }
-        });
+        for ((re, power), &bit) in frame.re.iter_mut().zip(&*frame.im).zip(frame.bits) {
+            *re = power.sqrt() * *re + signed(*power, bit);
+        }
+        frame.im.fill(0.0);
+        frame.keep_unit_gains();
     }
 
     fn memory(&self) -> Memory<'_> {

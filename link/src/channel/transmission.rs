@@ -78,6 +78,14 @@ impl Transmission<'_> {
         parts.as_chunks().0.iter().map(|&[re, im]| Complex32::new(re, im)).collect()
     }
 
+    /// Notes a gain of 1 for every symbol, if the states are kept.
+    pub(super) fn keep_unit_gains(&mut self) {
+        let (state, length) = (State::new(Complex32::ONE, self.precision()), self.length());
+        if let Some(kept) = &mut self.states {
+            kept.resize(kept.len() + length, state);
+        }
+    }
+
     /// Calls `pass` with the fading's stream, the noise's stream and each block in turn.
     #[inline]
     pub(super) fn for_each_block(

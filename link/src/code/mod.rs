@@ -38,6 +38,17 @@ pub trait Codec: Debug + Send + Sync {
     /// A decoder with its scratch memory. `set` may change its speed, and no result.
     fn decoder(&self, set: InstructionSet) -> Box<dyn BatchDecoder>;
 
+    /// The decoder for an EXIT function, which must not stop early when its checks hold.
+    fn exit_decoder(&self, set: InstructionSet) -> Box<dyn BatchDecoder> {
+        self.decoder(set)
+    }
+
+    /// The factors by which an EXIT function reads the soft output. Only true LLRs show their
+    /// information as they are. For others, the best of several factors gives a close lower bound.
+    fn llr_scales(&self) -> Vec<f32> {
+        vec![1.0]
+    }
+
     /// The most iterations that one round spends on a word; 0 if the decoder does not iterate.
     fn most_iterations(&self) -> u32 {
         0

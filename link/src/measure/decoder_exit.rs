@@ -3,7 +3,7 @@
 use std::ops::Range;
 use std::sync::atomic::AtomicBool;
 
-use super::{Cancelled, Reading, Sampler, group_size};
+use super::{Reading, SampleError, Sampler, check_cancel, group_size};
 use crate::Invalid;
 use crate::channel::{Channel, Received, SeededChannel};
 use crate::code::{BatchDecoder, Codec, Decoding};
@@ -15,7 +15,8 @@ use crate::simd::InstructionSet;
 
 /// Reads the information in a decoder's extrinsic LLRs against that in its input.
 ///
-/// A frame gives a reading at each input information, and within that at each scale.
+/// A frame gives a reading at each input information, and within that at each of
+/// [`Codec::llr_scales`].
 pub struct DecoderExitSampler {
     codec: Box<dyn Codec>,
     decoder: Box<dyn BatchDecoder>,
@@ -30,8 +31,6 @@ pub struct DecoderExitSampler {
 impl DecoderExitSampler {
     /// The input is BPSK on `channel`, with its state known, at the SNRs that give `priors` bits
     /// per symbol (eq. 71 for Rayleigh fading). Refuses a codec without soft output.
-    ///
-    /// A decoder that stops at the first codeword leaves its LLRs too small for this.
     pub fn new(
         channel: &Channel,
         codec: impl Codec + 'static,
@@ -43,28 +42,29 @@ impl DecoderExitSampler {
             return Err(Invalid::new("code", "needs a decoder with soft output"));
         }
         Invalid::unless_in("code.dimension", codec.dimension(), 1..=codec.length())?;
-        let decoder = codec.decoder(set);
+        if channel.is_binary() {
+            return Err(Invalid::new("channel", "ignores the SNR, so it cannot give these priors"));
+        }
+        for (index, &prior) in priors.iter().enumerate() {
+            Invalid::unless_in(&format!("priors[{index}]"), prior, 0.0..=1.0)?;
+        }
+        Ok(Self::unchecked(channel, Box::new(codec), priors, seed, set))
+    }
+
+    pub(crate) fn unchecked(
+        channel: &Channel,
+        codec: Box<dyn Codec>,
+        priors: &[f64],
+        seed: Seed,
+        set: InstructionSet,
+    ) -> Self {
         let at = |&bits: &f64| {
             let esn0_db = bisect(-100.0, 100.0, |db| channel.known_state_capacity(db) < bits);
             SeededChannel::new(channel.clone(), esn0_db, seed, set)
         };
         let channels = priors.iter().map(at).collect();
-        Ok(Self {
-            codec: Box::new(codec),
-            decoder,
-            channels,
-            seed,
-            set,
-            words: Vec::new(),
-            scales: vec![1.0],
-        })
-    }
-
-    /// Reads the output times each of these factors, in place of 1. Only true LLRs show their
-    /// information as they are. For others, the best factor gives a close lower bound.
-    #[must_use]
-    pub fn with_scales(self, scales: Vec<f32>) -> Self {
-        Self { scales, ..self }
+        let (decoder, scales) = (codec.exit_decoder(set), codec.llr_scales());
+        Self { codec, decoder, channels, seed, set, words: Vec::new(), scales }
     }
 }
 
@@ -79,7 +79,7 @@ impl Sampler for DecoderExitSampler {
         &mut self,
         numbers: Range<u64>,
         cancel: &AtomicBool,
-    ) -> Result<Vec<Vec<Reading>>, Cancelled> {
+    ) -> Result<Vec<Vec<Reading>>, SampleError> {
         let (length, dimension) = (self.codec.length(), self.codec.dimension());
         let count = numbers.clone().count();
         let (mut data, mut bits) = (vec![0; count * dimension], vec![0; count * length]);
@@ -92,7 +92,7 @@ impl Sampler for DecoderExitSampler {
         let mut readings = vec![Vec::new(); count];
         let (mut received, mut llrs) = (Received::with_states(), Vec::new());
         for channel in &self.channels {
-            Cancelled::check(cancel)?;
+            check_cancel(cancel)?;
             channel.transmit(numbers.start, length, &bits, &mut received);
             known_state_llrs(&received, &mut llrs);
             for (slot, (word, llrs)) in self.words.iter_mut().zip(llrs.chunks(length)).enumerate() {

@@ -3,7 +3,7 @@
 use std::ops::Range;
 use std::sync::atomic::AtomicBool;
 
-use super::{Cancelled, Sampler, group_size};
+use super::{SampleError, Sampler, group_size};
 use crate::Invalid;
 use crate::link::SeededLink;
 use crate::receiver::{CodingLevel, CodingScheme, Outcome, Receiver, Replay, SuccessiveDecoding};
@@ -89,7 +89,7 @@ impl Sampler for ErrorSampler {
         &mut self,
         numbers: Range<u64>,
         cancel: &AtomicBool,
-    ) -> Result<Vec<Vec<Outcome>>, Cancelled> {
-        self.0.run(numbers, cancel).ok_or(Cancelled)
+    ) -> Result<Vec<Vec<Outcome>>, SampleError> {
+        self.0.run(numbers, cancel).ok_or(SampleError::Cancelled)
     }
 }

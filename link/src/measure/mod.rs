@@ -26,7 +26,7 @@ pub trait Sampler {
         &mut self,
         numbers: Range<u64>,
         cancel: &AtomicBool,
-    ) -> Result<Vec<Vec<Self::Value>>, Cancelled>;
+    ) -> Result<Vec<Vec<Self::Value>>, SampleError>;
 
     /// Shows `visit` each frame's number and values in turn, for any number of frames.
     fn for_each_frame(
@@ -34,7 +34,7 @@ pub trait Sampler {
         numbers: Range<u64>,
         cancel: &AtomicBool,
         visit: &mut dyn FnMut(u64, &[Self::Value]),
-    ) -> Result<(), Cancelled> {
+    ) -> Result<(), SampleError> {
         let size = self.group_size().max(1);
         for first in numbers.clone().step_by(size as usize) {
             let group = first..numbers.end.min(first.saturating_add(size));
@@ -56,15 +56,20 @@ fn group_size(length: usize, detector: usize, decoders: impl IntoIterator<Item =
     parallel * (USUAL_BITS / (parallel * length)).clamp(1, 32)
 }
 
-/// The work was told to stop.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
-#[error("the simulation was cancelled")]
-pub struct Cancelled;
+/// Why a [`Sampler`] gave no values.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum SampleError {
+    /// It was told to stop.
+    #[error("the simulation was cancelled")]
+    Cancelled,
+    /// A frame cannot be simulated, for this reason.
+    #[error("{0}")]
+    Failed(String),
+}
 
-impl Cancelled {
-    fn check(cancel: &AtomicBool) -> Result<(), Self> {
-        if cancel.load(Ordering::Relaxed) { Err(Self) } else { Ok(()) }
-    }
+fn check_cancel(cancel: &AtomicBool) -> Result<(), SampleError> {
+    if cancel.load(Ordering::Relaxed) { Err(SampleError::Cancelled) } else { Ok(()) }
 }
 
 /// One frame's mean of a quantity.

@@ -39,8 +39,7 @@ impl SuccessiveDecoding {
         Ok(Self { rounds, ..self })
     }
 
-    /// What later levels are told.
-    pub fn feedback(self) -> Feedback {
+    pub(crate) fn feedback(self) -> Feedback {
         self.feedback
     }
 

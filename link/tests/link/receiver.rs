@@ -147,6 +147,20 @@ fn sizes_that_cannot_work_are_refused() {
 }
 
 #[test]
+fn an_exit_function_needs_soft_output_and_an_snr() {
+    let (seed, set) = (Seed::new(b"a"), InstructionSet::best());
+    let hard =
+        DecoderExitSampler::new(&Channel::awgn(), Repetition { dimension: 2 }, &[0.5], seed, set);
+    assert_eq!(hard.err().unwrap().field(), "code");
+    let codec = LdpcCodec::new(code(), DecoderSettings::default());
+    let bursts = Channel::gilbert_elliott(0.1, 0.1, 0.0, 0.5).unwrap();
+    for (channel, prior, field) in [(bursts, 0.5, "channel"), (Channel::awgn(), 1.5, "priors[0]")] {
+        let sampler = DecoderExitSampler::new(&channel, codec.clone(), &[prior], seed, set);
+        assert_eq!(sampler.err().unwrap().field(), field);
+    }
+}
+
+#[test]
 fn no_frames_give_no_values() {
     let (channel, never) = (Channel::gauss_markov(0.9, 2).unwrap(), AtomicBool::new(false));
     let (seed, set) = (Seed::new(b"a"), InstructionSet::best());

@@ -19,10 +19,7 @@ fn joined(parts: impl IntoIterator<Item = Option<String>>) -> String {
 
 fn parts(experiment: &Experiment) -> [Option<String>; PARTS] {
     let ber = experiment.ber.as_ref();
-    let size = |ber| {
-        let (length, rate) = frame_length_and_rate(ber);
-        format!("{length} symbols at rate {rate:.3}")
-    };
+    let size = |(length, rate): (u64, f64)| format!("{length} symbols at rate {rate:.3}");
     let model = experiment.receiver_model.as_ref().and_then(channel);
     let has_own_decoders = ber.iter().flat_map(|ber| &ber.levels).any(|it| it.decoder.is_some());
     let is_genie = ber.is_some_and(|ber| ber.feedback() == "genie");
@@ -32,14 +29,15 @@ fn parts(experiment: &Experiment) -> [Option<String>; PARTS] {
         experiment.channel.as_ref().and_then(channel),
         model.map(|model| format!("taken for {model}")),
         experiment.interleaver.as_ref().and_then(interleaver),
-        ber.map(size),
+        frame_length_and_rate(experiment).map(size),
         has_own_decoders.then(|| "decoder set per level".to_owned()),
         is_genie.then(|| "genie feedback".to_owned()),
         prior.map(|bits| format!("priors of {bits} bits/symbol")),
     ]
 }
 
-/// The pattern names every field, so a new kind of channel does not compile until it has words here.
+/// The pattern names every field, so a new kind of channel does not compile until it has words
+/// here.
 fn channel(channel: &Channel) -> Option<String> {
     let Channel { gauss_markov, markov, gilbert_elliott, awgn, rayleigh, clarke } = channel;
     let kinds = [

@@ -73,8 +73,8 @@ pub async fn main(args: Args) -> Result<()> {
 
     let point = choose_point(&args, &job)?;
     let experiment = Experiment::new(resolved, &matrices)?;
-    let link = experiment.seeded_link(point, instruction_set()?);
-    let replay = experiment.error_sampler(link, &CodeCache::default())?.replay(frame);
+    let replay =
+        experiment.error_sampler(point, instruction_set()?, &CodeCache::default())?.replay(frame);
     let counted = job.points[point].frames;
     if frame >= counted {
         note(&format!("this point has counted {counted} frames, and frame {frame} is not one"));

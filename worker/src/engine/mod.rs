@@ -43,7 +43,6 @@ impl Engine {
     ) -> Result<Tally, EngineError> {
         let experiment =
             self.tasks.get(task, || Experiment::new(task.clone(), matrices).map(Arc::new))?;
-        let link = experiment.seeded_link(0, self.set);
-        experiment.simulate(link, frames, &self.codes, cancel)?.ok_or(EngineError::Cancelled)
+        experiment.simulate(0, frames, self.set, &self.codes, cancel)?.ok_or(EngineError::Cancelled)
     }
 }

@@ -1,11 +1,9 @@
 //! Fetching tasks and matrices, once each.
 
-use std::{
-    collections::VecDeque,
-    sync::{Arc, Mutex, PoisonError},
-};
+use std::sync::Arc;
 
 use fadelab_common::{Matrices, matrix_hashes};
+use fadelab_link::Memo;
 use fadelab_proto::{
     Backoff, Connection, Experiment, GetMatrixRequest, GetTaskRequest, is_transient,
 };
@@ -49,10 +47,10 @@ impl Tasks {
     }
 
     async fn try_get(&self, work: &str) -> Result<Task, Status> {
-        let cell = self.experiments.cell(work.to_owned());
+        let cell = self.experiments.get(&work.to_owned(), Arc::default);
         let experiment = cell.get_or_try_init(|| self.fetch_experiment(work)).await?.clone();
         let hashes = matrix_hashes(&experiment);
-        let cell = self.matrices.cell(hashes.clone());
+        let cell = self.matrices.get(&hashes, Arc::default);
         let matrices = cell.get_or_try_init(|| self.fetch_matrices(hashes)).await?.clone();
         Ok(Task { experiment, matrices })
     }
@@ -76,26 +74,5 @@ impl Tasks {
     }
 }
 
-type Cell<V> = Arc<OnceCell<Arc<V>>>;
-
-/// The values that were used last.
-struct Recent<K, V> {
-    capacity: usize,
-    cells: Mutex<VecDeque<(K, Cell<V>)>>,
-}
-
-impl<K: PartialEq, V> Recent<K, V> {
-    fn new(capacity: usize) -> Self {
-        Self { capacity, cells: Mutex::default() }
-    }
-
-    fn cell(&self, key: K) -> Cell<V> {
-        let mut cells = self.cells.lock().unwrap_or_else(PoisonError::into_inner);
-        let known = cells.iter().position(|(other, _)| *other == key);
-        let cell = known.and_then(|index| cells.remove(index)).map(|(_, cell)| cell);
-        let cell = cell.unwrap_or_default();
-        cells.push_front((key, cell.clone()));
-        cells.truncate(self.capacity);
-        cell
-    }
-}
+/// The values that were used last. Each is fetched once, however many batches wait for it.
+type Recent<K, V> = Memo<K, Arc<OnceCell<Arc<V>>>>;

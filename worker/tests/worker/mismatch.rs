@@ -93,7 +93,7 @@ fn llrs_on_awgn_are_normal() {
 }
 
 #[test]
-fn the_law_of_the_llrs_holds_the_estimators_information() {
+fn the_distribution_of_the_llrs_holds_the_estimators_information() {
     let common = format!(
         "{PAPER_CHANNEL}\nesn0_db = [3]\ninterleaver.psam.period = 8\nstop.max_frames = 64"
     );

@@ -23,11 +23,6 @@ impl LdpcCodec {
     pub fn code(&self) -> &Arc<Code> {
         &self.code
     }
-
-    /// How it is decoded.
-    pub fn settings(&self) -> DecoderSettings {
-        self.settings
-    }
 }
 
 impl Codec for LdpcCodec {
@@ -46,6 +41,16 @@ impl Codec for LdpcCodec {
     fn decoder(&self, set: InstructionSet) -> Box<dyn BatchDecoder> {
         let decoder = Decoder::new(self.settings, set);
         Box::new(BeliefPropagation { codec: self.clone(), set, decoder, slots: Vec::new() })
+    }
+
+    /// Stopping at the first codeword would leave the LLRs smaller than the decoder can make them.
+    fn exit_decoder(&self, set: InstructionSet) -> Box<dyn BatchDecoder> {
+        let settings = DecoderSettings { stop_early: false, ..self.settings };
+        Self { settings, ..self.clone() }.decoder(set)
+    }
+
+    fn llr_scales(&self) -> Vec<f32> {
+        self.settings.rule.llr_scales()
     }
 
     fn most_iterations(&self) -> u32 {

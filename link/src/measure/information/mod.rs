@@ -14,7 +14,7 @@ use frames::Frames;
 pub use kinds::{InformationMeasure, PriorModel};
 pub use window::Window;
 
-use super::{Cancelled, Reading, Sampler};
+use super::{Reading, SampleError, Sampler, check_cancel};
 use crate::Invalid;
 use crate::link::SeededLink;
 use crate::llr::Density;
@@ -68,7 +68,7 @@ impl Sampler for InformationSampler {
         &mut self,
         numbers: Range<u64>,
         cancel: &AtomicBool,
-    ) -> Result<Vec<Vec<Reading>>, Cancelled> {
+    ) -> Result<Vec<Vec<Reading>>, SampleError> {
         let frames = &mut self.frames;
         frames.transmit(numbers);
         let mut columns = Vec::new();
@@ -76,7 +76,7 @@ impl Sampler for InformationSampler {
             InformationMeasure::Rates(interleaver)
             | InformationMeasure::AchievableRates(interleaver) => {
                 for level in 0..interleaver.levels() {
-                    Cancelled::check(cancel)?;
+                    check_cancel(cancel)?;
                     let known = frames.bounds[level];
                     frames.detect(known, known);
                     columns.extend(frames.read(level, &[Density::Information]));
@@ -88,7 +88,7 @@ impl Sampler for InformationSampler {
             }
             InformationMeasure::PilotUtility { fractions } => {
                 for &fraction in fractions {
-                    Cancelled::check(cancel)?;
+                    check_cancel(cancel)?;
                     let known = frames::rank_bound(fraction);
                     frames.detect(known, known);
                     columns.extend(frames.read(0, &[Density::Information]));
@@ -98,7 +98,7 @@ impl Sampler for InformationSampler {
                 frames.draw_prior_noise(*model);
                 for level in 0..interleaver.levels() {
                     for &prior in &self.priors {
-                        Cancelled::check(cancel)?;
+                        check_cancel(cancel)?;
                         frames.detect_with_priors(level, prior);
                         columns.extend(frames.read(level, &[Density::Information]));
                     }
@@ -108,7 +108,7 @@ impl Sampler for InformationSampler {
                 let densities: Vec<_> =
                     rhos.iter().map(|&rho| Density::Gallager { rho: rho as f32 }).collect();
                 for level in 0..interleaver.levels() {
-                    Cancelled::check(cancel)?;
+                    check_cancel(cancel)?;
                     frames.detect(frames.bounds[level], frames.bounds[level]);
                     columns.extend(frames.read(level, &densities));
                 }
@@ -116,7 +116,7 @@ impl Sampler for InformationSampler {
             InformationMeasure::LlrDistribution { interleaver, llrs, model, .. } => {
                 frames.draw_prior_noise(*model);
                 for level in 0..interleaver.levels() {
-                    Cancelled::check(cancel)?;
+                    check_cancel(cancel)?;
                     frames.detect_with_priors(level, self.priors[0]);
                     columns.extend(frames.read_distribution(level, llrs));
                 }
