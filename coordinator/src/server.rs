@@ -2,6 +2,7 @@
 
 use std::{
     net::{IpAddr, SocketAddr},
+    pin::Pin,
     sync::Arc,
     time::Duration,
 };
@@ -15,10 +16,17 @@ use axum::{
     routing::get,
 };
 use fadelab_proto::Experiment;
-use tokio::net::{TcpListener, TcpSocket};
+use tokio::{
+    io::{AsyncRead, AsyncWrite},
+    net::{TcpListener, TcpSocket},
+};
+use tokio_stream::{Stream, StreamExt};
 use tonic::{
     service::Routes,
-    transport::{Server, server::TcpIncoming},
+    transport::{
+        Server,
+        server::{Connected, TcpIncoming},
+    },
 };
 use tonic_health::{ServingStatus, server::HealthReporter};
 
@@ -33,6 +41,25 @@ const PENDING_CONNECTIONS: u32 = 4096;
 const PING: Duration = Duration::from_secs(20);
 /// A database whose machine vanished sends no reset, and a call would wait for it for ever.
 const REPLY_LIMIT: Duration = Duration::from_secs(120);
+
+/// A connection with or without TLS, so that the server is compiled once for both.
+trait Socket: AsyncRead + AsyncWrite + Send + Unpin {}
+
+impl<T: AsyncRead + AsyncWrite + Send + Unpin> Socket for T {}
+
+impl Connected for Box<dyn Socket> {
+    type ConnectInfo = ();
+
+    fn connect_info(&self) {}
+}
+
+type Sockets = Pin<Box<dyn Stream<Item = std::io::Result<Box<dyn Socket>>> + Send>>;
+
+fn sockets(
+    stream: impl Stream<Item = std::io::Result<impl Socket + 'static>> + Send + 'static,
+) -> Sockets {
+    Box::pin(stream.map(|socket| Ok(Box::new(socket?) as Box<dyn Socket>)))
+}
 
 /// A bound port, and who may use it.
 pub struct Listener {
@@ -83,6 +110,25 @@ impl Coordinator {
         listener: Listener,
         to_toml: fn(&Experiment) -> String,
     ) -> Result<()> {
+        self.boxed_server(listener, to_toml).await
+    }
+
+    /// The caller's crate compiles the body of an `async fn`, and may not be optimised. The box
+    /// keeps HTTP/2 in this one.
+    #[inline(never)]
+    fn boxed_server(
+        &self,
+        listener: Listener,
+        to_toml: fn(&Experiment) -> String,
+    ) -> Pin<Box<dyn Future<Output = Result<()>> + Send + '_>> {
+        Box::pin(self.run_server(listener, to_toml))
+    }
+
+    async fn run_server(
+        &self,
+        listener: Listener,
+        to_toml: fn(&Experiment) -> String,
+    ) -> Result<()> {
         let Listener { socket, access, tls, .. } = listener;
         let (reporter, health) = tonic_health::server::health_reporter();
         tokio::spawn(
@@ -112,11 +158,11 @@ impl Coordinator {
             .http2_keepalive_timeout(Some(PING))
             .add_routes(Routes::from(router));
         let incoming = TcpIncoming::from(socket).with_nodelay(Some(true));
-        let stopping = self.stopping.cancelled();
-        let served = match tls {
-            Some(tls) => server.serve_with_incoming_shutdown(tls.accept(incoming), stopping).await,
-            None => server.serve_with_incoming_shutdown(incoming, stopping).await,
+        let incoming = match tls {
+            Some(tls) => sockets(tls.accept(incoming)),
+            None => sockets(incoming),
         };
+        let served = server.serve_with_incoming_shutdown(incoming, self.stopping.cancelled()).await;
         served.map_err(Error::internal)
     }
 

@@ -65,9 +65,14 @@ const MAX_SQLITE_LIST_VALUES: usize = 100;
 
 impl Dialect {
     pub fn translate(self, statement: &str) -> String {
-        DIALECTS.iter().fold(statement.to_owned(), |text, (placeholder, postgres, sqlite)| {
-            text.replace(placeholder, if self == Self::Postgres { postgres } else { sqlite })
-        })
+        let (mut text, mut rest) = (String::with_capacity(2 * statement.len()), statement);
+        while let Some(brace) = rest.find('{') {
+            let found = DIALECTS.iter().find(|entry| rest[brace..].starts_with(entry.0));
+            let (placeholder, postgres, sqlite) = *found.unwrap_or(&("{", "{", "{"));
+            text.extend([&rest[..brace], if self == Self::Postgres { postgres } else { sqlite }]);
+            rest = &rest[brace + placeholder.len()..];
+        }
+        text + rest
     }
 }
 
