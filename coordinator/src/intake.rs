@@ -10,11 +10,10 @@ use axum::{
 use fadelab_proto::{
     MAX_REQUEST_BYTES,
     schema::{self, Entry, Kind},
+    wire::PREFIX_BYTES,
 };
 use tonic::Status;
 
-/// A compression flag and a length come before each gRPC message.
-const PREFIX_BYTES: usize = 5;
 /// The most levels, each with the most degrees, come to 26,000.
 const MAX_MESSAGES: usize = 1 << 16;
 /// The largest channel takes 8 MiB.

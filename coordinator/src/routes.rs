@@ -7,8 +7,10 @@ use axum::{
     routing::post_service,
 };
 use fadelab_proto::{
-    Connection, MAX_REQUEST_BYTES, job_service_server::JobServiceServer,
+    Connection, MAX_REQUEST_BYTES,
+    job_service_server::JobServiceServer,
     limit_worker_service_server::LimitWorkerServiceServer,
+    wire::{STRICT_SUBMIT, SUBMIT},
     worker_service_server::WorkerServiceServer,
 };
 use tonic::service::Routes;
@@ -19,7 +21,6 @@ use crate::{
 
 /// For the requests that carry neither an experiment nor a matrix.
 const SMALL_REQUEST_BYTES: usize = 1 << 20;
-const SUBMIT: &str = "/fadelab.v1.JobService/SubmitJob";
 
 impl Coordinator {
     /// A way to call this coordinator from inside the process. It needs no token.
@@ -44,7 +45,7 @@ impl Coordinator {
             .into_axum_router()
             .route("/fadelab.v1.JobService/UploadMatrix", large)
             .route(SUBMIT, submit)
-            .route("/fadelab.v1.StrictJobService/SubmitJob", strict_submit)
+            .route(STRICT_SUBMIT, strict_submit)
             .into()
     }
 }

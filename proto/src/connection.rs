@@ -24,16 +24,12 @@ use tonic::{
 };
 
 use crate::{
-    Features, job_service_client::JobServiceClient,
+    Features,
+    job_service_client::JobServiceClient,
     limit_worker_service_client::LimitWorkerServiceClient,
+    wire::{GET_TASK, PREFIX_BYTES, STRICT_SUBMIT, SUBMIT},
     worker_service_client::WorkerServiceClient,
 };
-
-const SUBMIT: &str = "/fadelab.v1.JobService/SubmitJob";
-const STRICT_SUBMIT: &str = "/fadelab.v1.StrictJobService/SubmitJob";
-const GET_TASK: &str = "/fadelab.v1.WorkerService/GetTask";
-/// A compression flag and a length come before each gRPC message.
-const PREFIX_BYTES: usize = 5;
 
 static KNOWN_FEATURES: LazyLock<HeaderValue> = LazyLock::new(|| {
     HeaderValue::try_from(Features::known().to_string()).expect("the .proto files are ASCII")

@@ -13,6 +13,8 @@ mod features;
 mod retry;
 #[doc(hidden)]
 pub mod schema;
+#[doc(hidden)]
+pub mod wire;
 
 #[allow(missing_docs, clippy::all)]
 mod generated {

@@ -8,7 +8,8 @@ use super::{
     figure::{Curve, Figure, Limit, Style, levels_axis, rate_axis},
     rates::{AT_DESIGN_SNR, family_curves},
     result::FigureResult,
-    study::{DESIGN_DB, Published, Study, TABLE_III},
+    schemes::{Published, TABLE_III},
+    study::{DESIGN_DB, Study},
     table::{Scheme, Table},
 };
 use crate::{

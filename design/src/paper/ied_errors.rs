@@ -7,7 +7,8 @@ use super::{
     claim::Claim,
     figure::{Curve, Figure, Limit, Style},
     result::FigureResult,
-    study::{Study, TABLE_III},
+    schemes::TABLE_III,
+    study::Study,
 };
 
 const ROUNDS: u32 = 20;

@@ -11,6 +11,7 @@ mod ied_errors;
 mod rates;
 mod report;
 mod result;
+mod schemes;
 mod sed_errors;
 mod study;
 mod table;

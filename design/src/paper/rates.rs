@@ -7,7 +7,8 @@ use super::{
     claim::Claim,
     figure::{Curve, Figure, Limit, Style, levels_axis, rate_axis},
     result::FigureResult,
-    study::{Published, Study, TABLE_I, TABLE_II},
+    schemes::{Published, TABLE_I, TABLE_II},
+    study::Study,
     table::{Scheme, Table},
 };
 use crate::{

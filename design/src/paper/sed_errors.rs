@@ -8,7 +8,8 @@ use super::{
     claim::Claim,
     figure::{Curve, Figure, Limit, Style},
     result::FigureResult,
-    study::{Study, TABLE_I, TABLE_II, TABLE_III},
+    schemes::{TABLE_I, TABLE_II, TABLE_III},
+    study::Study,
 };
 use crate::{measured::Measured, probe::level};
 

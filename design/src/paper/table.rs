@@ -2,7 +2,7 @@
 
 use fadelab_common::rows::Cell;
 
-use super::{claim::Claim, study::Published};
+use super::{claim::Claim, schemes::Published};
 use crate::{layout::Layout, measured::Measured};
 
 pub struct Table {
