@@ -45,7 +45,7 @@ impl Store {
 
     /// It refuses changes, as the file does, because they would be lost.
     async fn migrated_copy(self) -> Result<Self> {
-        let folder = tempfile::tempdir().map_err(sqlx::Error::Io)?;
+        let folder = private_folder().map_err(sqlx::Error::Io)?;
         let path = folder.path().join("fadelab.db").display().to_string();
         self.connection().await?.sql().execute("VACUUM INTO $1", (&path,)).await?;
         self.close().await;
@@ -89,6 +89,14 @@ impl Store {
             });
         Ok(Self { pool: pool.connect_lazy_with(options), dialect, copy: None })
     }
+}
+
+/// By default, every user of the machine can read a temporary folder.
+fn private_folder() -> std::io::Result<tempfile::TempDir> {
+    let mut folder = tempfile::Builder::new();
+    #[cfg(unix)]
+    folder.permissions(std::os::unix::fs::PermissionsExt::from_mode(0o700));
+    folder.tempdir()
 }
 
 /// The dialect, and the URL as sqlx wants it. Errors never quote a URL, which may hold a password.
