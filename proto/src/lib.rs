@@ -18,8 +18,8 @@ pub mod wire;
 
 #[allow(missing_docs, clippy::all)]
 mod generated {
-    include!(concat!(env!("OUT_DIR"), "/fadelab.v1.rs"));
-    include!(concat!(env!("OUT_DIR"), "/fadelab.v1.serde.rs"));
+    include!("../generated/fadelab.v1.rs");
+    include!("../generated/fadelab.v1.serde.rs");
 }
 
 pub use connection::{Connection, JobClient, LimitWorkerClient, WorkerClient};
@@ -28,7 +28,7 @@ pub use generated::*;
 pub use retry::{Backoff, is_transient};
 
 /// The encoded file descriptor set, for gRPC reflection.
-pub const DESCRIPTORS: &[u8] = include_bytes!(concat!(env!("OUT_DIR"), "/descriptors.bin"));
+pub const DESCRIPTORS: &[u8] = include_bytes!("../generated/descriptors.bin");
 
 /// The largest request that a coordinator reads.
 pub const MAX_REQUEST_BYTES: usize = 80 << 20;

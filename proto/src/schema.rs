@@ -61,7 +61,7 @@ struct Schema {
 }
 
 static SCHEMA: LazyLock<Schema> = LazyLock::new(|| {
-    let files = FileDescriptorSet::decode(DESCRIPTORS).expect("the build wrote them").file;
+    let files = FileDescriptorSet::decode(DESCRIPTORS).expect("protox wrote them").file;
     let mut messages = HashMap::new();
     for file in &files {
         for (index, message) in (0..).zip(&file.message_type) {

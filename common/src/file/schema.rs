@@ -34,7 +34,7 @@ pub struct Field {
 }
 
 static DESCRIPTORS: LazyLock<FileDescriptorSet> = LazyLock::new(|| {
-    FileDescriptorSet::decode(fadelab_proto::DESCRIPTORS).expect("the build wrote the descriptors")
+    FileDescriptorSet::decode(fadelab_proto::DESCRIPTORS).expect("protox wrote the descriptors")
 });
 
 static MESSAGES: LazyLock<HashMap<String, Vec<Field>>> = LazyLock::new(|| {
