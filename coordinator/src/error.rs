@@ -99,10 +99,3 @@ impl From<Error> for Status {
 }
 
 pub(crate) type Result<T, E = Error> = std::result::Result<T, E>;
-
-/// Runs CPU-heavy work off the event loop.
-pub(crate) async fn compute<T: Send + 'static>(
-    work: impl FnOnce() -> Result<T> + Send + 'static,
-) -> Result<T> {
-    tokio::task::spawn_blocking(work).await.map_err(Error::internal)?
-}

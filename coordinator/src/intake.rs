@@ -14,6 +14,8 @@ use fadelab_proto::{
 };
 use tonic::Status;
 
+use crate::tasks::compute;
+
 /// The most levels, each with the most degrees, come to 26,000.
 const MAX_MESSAGES: usize = 1 << 16;
 /// The largest channel takes 8 MiB.
@@ -29,9 +31,9 @@ pub(crate) async fn measure(request: Request, next: Next) -> Response {
         })?;
         let count = move || {
             let message = bytes.get(PREFIX_BYTES..).unwrap_or_default();
-            count_parts(message).map(|()| bytes)
+            Ok(count_parts(message).map(|()| bytes))
         };
-        tokio::task::spawn_blocking(count).await.map_err(|_| Status::internal("counting failed"))?
+        compute(count).await?
     };
     match measured.await {
         Ok(bytes) => next.run(Request::from_parts(head, bytes.into())).await,

@@ -19,9 +19,10 @@ use tonic::{Request, Response, Status, metadata::MetadataMap};
 
 use crate::{
     Coordinator,
-    error::{Error, Result, compute},
+    error::{Error, Result},
     events::Event,
     store::{LimitState, Submission},
+    tasks::{compute, spawn},
 };
 
 const JOBS_PER_PAGE: (u32, u32) = (100, 1000);
@@ -117,7 +118,7 @@ impl JobService for Jobs {
         jobs.push(job);
         let (coordinator, changes) = (self.0.clone(), self.0.changes.subscribe());
         let (updates, stream) = mpsc::channel(16);
-        tokio::spawn(async move {
+        spawn(async move {
             let end = tokio::select! {
                 end = follow(&coordinator, jobs, changes, &updates) => end.map_err(Status::from),
                 () = updates.closed() => Ok(()),

@@ -19,6 +19,7 @@ mod routes;
 mod scheduler;
 mod server;
 mod store;
+mod tasks;
 mod tls;
 mod worker_service;
 

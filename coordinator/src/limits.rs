@@ -8,8 +8,9 @@ use tokio::time::{Instant, sleep};
 
 use crate::{
     Coordinator,
-    error::{Result, compute},
+    error::Result,
     store::LimitState,
+    tasks::{compute, spawn},
 };
 
 const POLL: Duration = Duration::from_millis(50);
@@ -33,7 +34,7 @@ impl Coordinator {
 
     fn start_finding_limit(&self, job: u64) {
         let coordinator = self.clone();
-        tokio::spawn(self.stopping.clone().run_until_cancelled_owned(async move {
+        spawn(self.stopping.clone().run_until_cancelled_owned(async move {
             // Whoever wants the limit next tries again.
             if let Err(error) = coordinator.solve_or_request_limit(job).await {
                 tracing::debug!(job, %error, "no capacity limit");

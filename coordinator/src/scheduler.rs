@@ -18,6 +18,7 @@ use crate::{
     events::{Event, Health},
     roster::Roster,
     store::{Demand, Store},
+    tasks::spawn,
 };
 
 /// How often to look for what the clock, or another coordinator, has changed.
@@ -32,7 +33,7 @@ impl Coordinator {
     /// Starts scheduling, on the current runtime.
     pub fn start(store: Store, settings: Settings) -> Self {
         let (coordinator, events) = Self::new(store, settings);
-        tokio::spawn(Scheduler::new(coordinator.clone()).run(events));
+        spawn(Scheduler::new(coordinator.clone()).run(events));
         coordinator
     }
 }

@@ -34,6 +34,7 @@ use crate::{
     Access, Coordinator, Tls, access, dashboard,
     error::{Error, Result},
     events::Health,
+    tasks::spawn,
 };
 
 /// Room for every worker to return at once after a restart.
@@ -131,9 +132,7 @@ impl Coordinator {
     ) -> Result<()> {
         let Listener { socket, access, tls, .. } = listener;
         let (reporter, health) = tonic_health::server::health_reporter();
-        tokio::spawn(
-            self.stopping.clone().run_until_cancelled_owned(report(self.clone(), reporter)),
-        );
+        spawn(self.stopping.clone().run_until_cancelled_owned(report(self.clone(), reporter)));
         let reflection = || {
             tonic_reflection::server::Builder::configure()
                 .register_encoded_file_descriptor_set(fadelab_proto::DESCRIPTORS)

@@ -15,7 +15,10 @@ use tokio_rustls::{
 use tokio_stream::{StreamExt, wrappers::ReceiverStream};
 use tonic::transport::server::TcpIncoming;
 
-use crate::error::{Error, Result};
+use crate::{
+    error::{Error, Result},
+    tasks::spawn,
+};
 
 const HANDSHAKE_LIMIT: Duration = Duration::from_secs(10);
 
@@ -54,7 +57,7 @@ impl Tls {
         mut incoming: TcpIncoming,
     ) -> ReceiverStream<io::Result<TlsStream<TcpStream>>> {
         let (accepted, stream) = mpsc::channel(16);
-        tokio::spawn(async move {
+        spawn(async move {
             loop {
                 let socket = tokio::select! {
                     Some(socket) = incoming.next() => socket,
@@ -66,7 +69,7 @@ impl Tls {
                     continue;
                 };
                 let (handshake, accepted) = (self.0.accept(socket), accepted.clone());
-                tokio::spawn(async move {
+                spawn(async move {
                     match timeout(HANDSHAKE_LIMIT, handshake).await {
                         Ok(Ok(secured)) => drop(accepted.send(Ok(secured)).await),
                         Ok(Err(error)) => tracing::debug!(%error, "a TLS handshake failed"),

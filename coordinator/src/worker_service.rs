@@ -11,7 +11,7 @@ use tokio::{sync::mpsc, time::timeout};
 use tokio_stream::wrappers::UnboundedReceiverStream;
 use tonic::{Code, Request, Response, Status, Streaming};
 
-use crate::{Coordinator, Error, events::Event, roster::MAX_THREADS};
+use crate::{Coordinator, Error, events::Event, roster::MAX_THREADS, tasks::spawn};
 
 const MAX_NAME_BYTES: usize = 200;
 
@@ -41,7 +41,7 @@ impl WorkerService for Workers {
         let (replies, responses) = mpsc::unbounded_channel();
         let heartbeat_seconds = Some(coordinator.settings.heartbeat().as_secs_f64());
         let _ = replies.send(Ok(WorkResponse { heartbeat_seconds, ..Default::default() }));
-        tokio::spawn(async move {
+        spawn(async move {
             // The stream must end when the scheduler drops its sender.
             let refusals = replies.downgrade();
             let joined = Event::Joined { stream, worker, features, replies };

@@ -94,3 +94,10 @@ impl FromStr for ExperimentFile {
 pub fn to_toml(experiment: &proto::Experiment) -> String {
     writer::to_toml(experiment, &[])
 }
+
+/// An experiment from protobuf's JSON, as the database stores it. It reads no matrix file.
+pub fn from_json(text: &str) -> Result<proto::Experiment, Error> {
+    // Through a `Value`, so that the messages' large parser is compiled once, for files too.
+    let experiment = serde_json::from_str(text).and_then(serde_json::from_value);
+    experiment.map_err(|error| Error::Malformed(error.to_string()))
+}

@@ -48,6 +48,7 @@ fn what_is_written_reads_back_the_same() {
     assert_eq!(parse(&toml).unwrap(), experiment);
     let json = serde_json::to_string(&experiment).unwrap();
     assert_eq!(parse(&json).unwrap(), experiment);
+    assert_eq!(from_json(&json).unwrap(), experiment);
     assert_eq!(parse(&format!("{{\"experiment\": {json}}}")).unwrap(), experiment);
     assert_eq!(parse(r#"{"esn0Db": [1], "stop": null}"#).unwrap().esn0_db, [1.0]);
 }

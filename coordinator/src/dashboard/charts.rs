@@ -8,7 +8,10 @@ use fadelab_proto::{Experiment, Row};
 use maud::{Markup, PreEscaped, html};
 
 use super::Dashboard;
-use crate::error::{Error, Result, compute};
+use crate::{
+    error::{Error, Result},
+    tasks::compute,
+};
 
 /// How long a page and a download wait for the capacity limit, at most.
 const PAGE_PATIENCE: Duration = Duration::from_millis(300);

@@ -8,7 +8,10 @@ use axum::{
 use fadelab_common::rows::to_csv;
 
 use super::{Dashboard, charts::Options};
-use crate::error::{Error, Result, compute};
+use crate::{
+    error::{Error, Result},
+    tasks::compute,
+};
 
 pub(super) async fn file(
     State(dashboard): State<Dashboard>,

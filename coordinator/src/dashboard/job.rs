@@ -12,7 +12,7 @@ use super::{
     charts::{self, Drawing, Options},
     parts, words,
 };
-use crate::error::{Result, compute};
+use crate::{error::Result, tasks::compute};
 
 /// A chain given state by state can run to megabytes, which are left to the download.
 const CHARACTERS_SHOWN: usize = 20_000;

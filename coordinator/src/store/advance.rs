@@ -11,7 +11,10 @@ use super::{
     sql::{Sql, record, signed},
     upkeep,
 };
-use crate::error::{Error, Result, compute};
+use crate::{
+    error::{Error, Result},
+    tasks::compute,
+};
 
 /// These three bound a step, so that workers are never kept waiting behind it for long.
 const POINTS_PER_STEP: i64 = 4;

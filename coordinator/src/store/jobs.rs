@@ -1,6 +1,6 @@
 //! Reading jobs and their results, and cancelling them.
 
-use fadelab_common::ENGINE_VERSION;
+use fadelab_common::{ENGINE_VERSION, file};
 use fadelab_proto::{Experiment, Features, Job, PointProgress, Row};
 
 use super::{
@@ -9,7 +9,10 @@ use super::{
     features,
     sql::{record, signed},
 };
-use crate::error::{Error, Result, compute};
+use crate::{
+    error::{Error, Result},
+    tasks::compute,
+};
 
 record! {
     struct PointOfJob {
@@ -96,7 +99,7 @@ impl Store {
         if !unknown.is_empty() {
             return Err(Error::too_old(&format!("job {job}"), &unknown, "version of fadelab"));
         }
-        compute(move || serde_json::from_str(&json).map_err(Error::internal)).await
+        compute(move || file::from_json(&json).map_err(Error::internal)).await
     }
 
     /// For each point, the numbers of its first frames with an error.

@@ -5,7 +5,10 @@ use fadelab_proto::{self as proto, Features};
 use sha2::{Digest, Sha256};
 
 use super::{Store, advance::Progress, features, sql::Sql};
-use crate::error::{Error, Result, compute};
+use crate::{
+    error::{Error, Result},
+    tasks::compute,
+};
 
 /// A validated request, encoded for the database.
 pub(crate) struct Submission {
