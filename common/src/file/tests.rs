@@ -3,7 +3,7 @@ use std::{path::Path, sync::LazyLock};
 use fadelab_proto::Experiment;
 use proptest::{prelude::*, sample::Index, test_runner::RngSeed};
 
-use super::{Error, ExperimentFile, advice, numbers, to_toml};
+use super::{Error, ExperimentFile, advice, from_json, numbers, to_toml};
 use crate::{Invalid, Matrices};
 
 const SAMPLE: &str = r#"
