@@ -1,5 +1,6 @@
 //! Where batches begin and end. That follows from the experiment alone, never from timing.
 
+use std::iter::successors;
 use std::ops::Range;
 
 use serde::{Deserialize, Serialize};
@@ -51,15 +52,44 @@ impl Batches {
     }
 
     pub fn get(&self, number: u64) -> Option<Frames> {
-        let (mut done, mut size, mut left) = (0, self.smallest, number);
-        while left > 0 && size < self.largest {
-            done += size;
-            size = (done / GROWTH).clamp(self.smallest, self.largest);
+        let Frames { first, count } = self.whole_from(number).next()?;
+        let count = count.min(self.budget.saturating_sub(first));
+        (count > 0).then_some(Frames { first, count })
+    }
+
+    /// The batches from this one on, as they are without a budget. They end where the numbers of
+    /// frames would overflow.
+    pub fn whole_from(&self, number: u64) -> impl Iterator<Item = Frames> + use<> {
+        let (mut done, mut left) = (0, number);
+        while left > 0 && self.size_after(done) < self.largest {
+            done += self.size_after(done);
             left -= 1;
         }
-        let first = left.checked_mul(size)?.checked_add(done)?.checked_mul(self.group)?;
-        let count = (size * self.group).min(self.budget.saturating_sub(first));
-        (count > 0).then_some(Frames { first, count })
+        let done = left.checked_mul(self.largest).and_then(|more| more.checked_add(done));
+        let batches = self.clone();
+        let after = move |done: u64| {
+            let size = batches.size_after(done);
+            let end = done.checked_add(size)?;
+            end.checked_mul(batches.group)?;
+            Some((end, Frames { first: done * batches.group, count: size * batches.group }))
+        };
+        successors(done.and_then(&after), move |&(end, _)| after(end)).map(|(_, frames)| frames)
+    }
+
+    /// How many batches the budget leaves uncut.
+    pub fn whole_count(&self) -> u64 {
+        let (groups, mut done, mut count) = (self.budget / self.group, 0, 0);
+        loop {
+            let size = self.size_after(done);
+            if size == self.largest || done + size > groups {
+                return count + (groups - done) / size;
+            }
+            (done, count) = (done + size, count + 1);
+        }
+    }
+
+    fn size_after(&self, done: u64) -> u64 {
+        (done / GROWTH).clamp(self.smallest, self.largest)
     }
 }
 
@@ -76,5 +106,30 @@ mod tests {
         assert_eq!(all.last().unwrap().numbers().end, 1_000_003);
         assert_eq!(all.iter().map(|frames| frames.count).max(), Some(100_000));
         assert_eq!(batches.get(u64::MAX), None);
+    }
+
+    #[test]
+    fn whole_batches_are_the_same_under_every_budget() {
+        for (group, nanoseconds) in [(16, 1e4), (1, 3e6), (16, 1e9), (1, 4e8)] {
+            let endless = Batches::new(576, group, nanoseconds, u64::MAX);
+            let whole: Vec<_> = endless.whole_from(0).take(100).collect();
+            for (number, &frames) in (0..).zip(&whole[..99]) {
+                assert!(
+                    endless.whole_from(number).take(2).eq(whole[number as usize..][..2].to_vec())
+                );
+                let end = frames.numbers().end;
+                for budget in [frames.first, frames.first + 1, end - 1, end] {
+                    let batches = Batches { budget, ..endless.clone() };
+                    let count = batches.whole_count();
+                    assert_eq!(count, number + u64::from(budget == end));
+                    assert_eq!(batches.whole_from(number).next(), Some(frames));
+                    assert_eq!(batches.get(number) == Some(frames), number < count);
+                    assert_eq!(batches.get(count + 1), None);
+                }
+            }
+            let last = endless.whole_count() - 1;
+            assert_eq!(endless.whole_from(last).count(), 1);
+            assert_eq!(endless.whole_from(u64::MAX).next(), None);
+        }
     }
 }

@@ -161,6 +161,27 @@ impl Point {
         self.batches.get(number)
     }
 
+    /// A batch as it is when no budget cuts it; `None` only if its frames' numbers overflow.
+    pub fn whole_batch(&self, number: u64) -> Option<Frames> {
+        self.whole_batches_from(number).next()
+    }
+
+    /// [`Self::whole_batch`] of this number and of each later one.
+    pub fn whole_batches_from(&self, number: u64) -> impl Iterator<Item = Frames> + use<> {
+        self.batches.whole_from(number)
+    }
+
+    /// How many batches fit the budget uncut. The batch with this number, if there is one, is the
+    /// only cut one.
+    pub fn whole_batches(&self) -> u64 {
+        self.batches.whole_count()
+    }
+
+    /// How many sums each of its tallies has.
+    pub fn sums(&self) -> usize {
+        self.reporter().sums()
+    }
+
     /// The tally of no frames.
     pub fn empty_tally(&self) -> Tally {
         self.reporter().empty_tally()
@@ -186,6 +207,22 @@ impl Point {
             return Some(Ending::Converged);
         }
         (tally.frames >= self.batches.budget).then_some(Ending::Budget)
+    }
+
+    /// Merges one batch after another into `tally`, until there is a [`Self::verdict`]. Returns
+    /// how many it added, and that verdict. The batches must have passed [`Self::check`].
+    pub fn add_until_verdict(
+        &self,
+        tally: &mut Tally,
+        batches: &[Tally],
+    ) -> (usize, Option<Ending>) {
+        for (added, batch) in (1..).zip(batches) {
+            tally.merge(batch);
+            if let Some(ending) = self.verdict(tally) {
+                return (added, Some(ending));
+            }
+        }
+        (batches.len(), None)
     }
 
     /// A forecast of the frames at which the point will stop.

@@ -1,5 +1,9 @@
 //! What a batch of frames comes to.
 
+mod bits;
+mod column;
+mod packed;
+
 use serde::{Deserialize, Serialize};
 
 use crate::Invalid;
