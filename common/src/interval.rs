@@ -41,10 +41,15 @@ pub(crate) fn student_limit(confidence: f64, freedom: u64) -> f64 {
     (freedom * beta_quantile_odds(0.5, freedom / 2.0, confidence)).sqrt()
 }
 
+/// Whether [`proportion`] gives Wilson's interval.
+pub(crate) fn is_large(events: f64, others: f64) -> bool {
+    events.min(others) > 1e4
+}
+
 /// Clopper and Pearson's interval, or for large counts Wilson's. Counts need not be whole.
 pub(crate) fn proportion(events: f64, trials: f64, confidence: f64) -> Interval {
     let (value, others) = (events / trials, trials - events);
-    if events.min(others) > 1e4 {
+    if is_large(events, others) {
         let z = normal_limit(confidence);
         let spread = z * (events * others / trials + z * z / 4.0).sqrt();
         let limits = Interval::around(events + z * z / 2.0, spread).map(|x| x / (trials + z * z));

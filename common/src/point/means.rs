@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 use super::exponent::{random_coding_exponent, rho_grid};
 use super::moments::{are_possible, centred_product, variance_of_mean};
 use super::{Counter, Estimate, Frames, RareStates, Reporter};
-use crate::interval::{Interval, student_limit};
+use crate::interval::{Interval, normal_limit, student_limit};
 use crate::{Invalid, Tally};
 
 /// Readings are summed in fixed point, with this many steps to the bit.
@@ -114,8 +114,13 @@ impl Means {
 
     /// Each line's interval. The tally has frames.
     fn intervals(&self, tally: &Tally) -> impl Iterator<Item = Interval> {
+        let t = student_limit(self.confidence, tally.frames.saturating_sub(2).max(1));
+        self.lines.iter().map(self.interval_of_line(tally, t))
+    }
+
+    /// For intervals of `t` standard errors.
+    fn interval_of_line(&self, tally: &Tally, t: f64) -> impl Fn(&Line) -> Interval {
         let frames = tally.frames;
-        let t = student_limit(self.confidence, frames.saturating_sub(2).max(1));
         let allowance = self.rare_states.allowance(frames, t) + ROUNDING;
         let column = |(&sums, symbols): (&[i128; SUMS], &f64)| {
             let (mean, variance) = controlled_mean(frames, sums);
@@ -128,7 +133,7 @@ impl Means {
         let e0 = |column: Interval, rho: f64| {
             column.map(|mean| (-libm::log2(1.0 - mean.clamp(0.0, 0.5))).clamp(0.0, rho))
         };
-        let interval = move |line: &Line| match (line.quantity, line.x) {
+        move |line: &Line| match (line.quantity, line.x) {
             (Quantity::E0, Some(rho)) => e0(columns[line.column], rho),
             (Quantity::Exponent, Some(rate)) => {
                 let curve: Vec<_> =
@@ -149,14 +154,25 @@ impl Means {
                 let ceiling = self.ceiling(line.column);
                 best.expect("at least one scale").map(|mean| mean.clamp(0.0, ceiling))
             }
-        };
-        self.lines.iter().map(interval)
+        }
     }
 
     /// Each interval's width, as a multiple of the target.
     fn excess_widths(&self, tally: &Tally) -> impl Iterator<Item = f64> {
+        self.intervals(tally).map(|interval| self.excess_width(interval))
+    }
+
+    fn excess_width(&self, Interval { value, low, high }: Interval) -> f64 {
         // One side of an interval may be cut off at 0 or 1, so the longer side counts.
-        self.intervals(tally).map(|i| (i.high - i.value).max(i.value - i.low) / self.half_width)
+        (high - value).max(value - low) / self.half_width
+    }
+
+    /// Whether an interval is too wide even with the normal limit, which is smaller than Student's
+    /// and far quicker to find. An exponent is interpolated, so it need not widen with the limit.
+    fn is_plainly_too_wide(&self, tally: &Tally) -> bool {
+        let interval = self.interval_of_line(tally, normal_limit(self.confidence));
+        let mut lines = self.lines.iter().filter(|line| line.quantity != Quantity::Exponent);
+        lines.any(|line| self.excess_width(interval(line)) > 1.0 + 1e-6)
     }
 }
 
@@ -196,7 +212,9 @@ impl Reporter for Means {
     }
 
     fn has_converged(&self, tally: &Tally) -> bool {
-        tally.frames >= FEWEST_FRAMES && self.excess_widths(tally).all(|excess| excess <= 1.0)
+        tally.frames >= FEWEST_FRAMES
+            && !self.is_plainly_too_wide(tally)
+            && self.excess_widths(tally).all(|excess| excess <= 1.0)
     }
 
     fn forecast(&self, tally: &Tally) -> f64 {

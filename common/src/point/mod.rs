@@ -1,5 +1,6 @@
 //! One SNR of an experiment: its batches, its rows and its stopping rule.
 
+mod adding;
 mod batches;
 mod errors;
 mod exponent;
@@ -48,6 +49,12 @@ pub(crate) trait Reporter {
     fn is_possible(&self, tally: &Tally, frames: Frames) -> bool;
 
     fn has_converged(&self, tally: &Tally) -> bool;
+
+    /// True only if no tally on the way from `earlier` to `later` has converged. It may be false
+    /// whenever that is hard to tell.
+    fn cannot_converge(&self, _earlier: &Tally, _later: &Tally) -> bool {
+        false
+    }
 
     /// About how many frames the targets take; possibly infinitely many.
     fn forecast(&self, tally: &Tally) -> f64;
@@ -207,22 +214,6 @@ impl Point {
             return Some(Ending::Converged);
         }
         (tally.frames >= self.batches.budget).then_some(Ending::Budget)
-    }
-
-    /// Merges one batch after another into `tally`, until there is a [`Self::verdict`]. Returns
-    /// how many it added, and that verdict. The batches must have passed [`Self::check`].
-    pub fn add_until_verdict(
-        &self,
-        tally: &mut Tally,
-        batches: &[Tally],
-    ) -> (usize, Option<Ending>) {
-        for (added, batch) in (1..).zip(batches) {
-            tally.merge(batch);
-            if let Some(ending) = self.verdict(tally) {
-                return (added, Some(ending));
-            }
-        }
-        (batches.len(), None)
     }
 
     /// A forecast of the frames at which the point will stop.

@@ -84,3 +84,35 @@ fn nan_is_never_counted() {
     );
     assert_eq!(tally, point.empty_tally());
 }
+
+#[test]
+fn a_mean_stops_at_the_first_batch_whose_rows_are_narrow_enough() {
+    for confidence in [0.5, 0.95, 0.999_999_999] {
+        let point = |half_width: f64| {
+            let text = "channel.awgn = {}\nesn0_db = [0]\npilot_utility.fractions = [0.5]";
+            let stop = format!("confidence = {confidence}, half_width = {half_width}");
+            validate(&format!("{text}\nstop = {{ {stop} }}")).unwrap().points().remove(0)
+        };
+        let any = point(1.0);
+        let batch = |number: u32| {
+            let mut tally = any.empty_tally();
+            for frame in 64 * number..64 * (number + 1) {
+                let value = 0.5 + 0.3 * f64::from(frame).sin();
+                any.count_readings(&mut tally, &[Reading { value, control: 0.0 }]).unwrap();
+            }
+            tally
+        };
+        let batches: Vec<_> = (0..40).map(batch).collect();
+        let mut sum = any.empty_tally();
+        for (count, batch) in (1..).zip(&batches[..39]) {
+            sum.merge(batch);
+            let row = &any.estimates(&sum)[0];
+            let [low, value, high] = [row.low, row.value, row.high].map(Option::unwrap);
+            let width = (high - value).max(value - low);
+            for (target, added) in [(width, count), (width * (1.0 - 1e-12), count + 1)] {
+                let stop = point(target).add_until_verdict(&mut any.empty_tally(), &batches);
+                assert_eq!(stop, (added, Some(Ending::Converged)), "{confidence}, {target}");
+            }
+        }
+    }
+}

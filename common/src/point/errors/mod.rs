@@ -1,5 +1,10 @@
 //! Bit and frame error rates. The frame is the independent unit, because bit errors cluster.
 
+mod bounds;
+#[cfg(test)]
+mod tests;
+
+use bounds::Stretch;
 use fadelab_link::Outcome;
 use serde::{Deserialize, Serialize};
 
@@ -111,7 +116,7 @@ impl ErrorRates {
     }
 
     /// Korn and Graubard's interval for clustered samples: the binomial one, on as many independent
-    /// bits as would give the variance seen between frames.
+    /// bits as would give the variance seen between frames. [`Stretch`] must follow any change.
     fn bit_rate(&self, payload: &Payload, counts: Counts, frames: u64) -> Interval {
         let bits = payload.bits as f64;
         let value = counts.bit_errors as f64 / (bits * frames as f64);
@@ -124,11 +129,15 @@ impl ErrorRates {
         let variance = variance_of_mean(frames, counts.bit_errors, counts.bit_error_squares);
         let independent =
             (value * (1.0 - value) * bits * bits / variance).min(bits * frames as f64);
-        let doubt = normal_limit(self.confidence)
-            / student_limit(self.confidence, counts.failed as u64 - 1);
+        let doubt = self.doubt(counts.failed);
         let trials = independent * doubt * doubt;
         let limits = proportion(value * trials, trials, self.confidence);
         Interval { value, low: limits.low.max(widest.low), high: limits.high.min(widest.high) }
+    }
+
+    /// Under 1, because few failed frames give only a rough variance.
+    fn doubt(&self, failed: i128) -> f64 {
+        normal_limit(self.confidence) / student_limit(self.confidence, failed as u64 - 1)
     }
 
     fn mean_iterations(&self, payload: &Payload, counts: Counts, frames: u64) -> Interval {
@@ -204,6 +213,14 @@ impl Reporter for ErrorRates {
             || fer_below.is_some_and(|limit| self.frame_rate(failed, tally.frames).high < limit)
     }
 
+    fn cannot_converge(&self, earlier: &Tally, later: &Tally) -> bool {
+        let ErrorTargets { relative_half_width, fer_below, .. } = self.targets;
+        let stretch = Stretch::new(self, earlier, later);
+        (Counts::read(later, 0).failed < self.frame_errors_needed().into()
+            || relative_half_width.is_some_and(|it| stretch.least_relative_half_width() > it))
+            && fer_below.is_none_or(|limit| stretch.least_fer_limit() > limit)
+    }
+
     fn forecast(&self, tally: &Tally) -> f64 {
         let (failed, frames) = (Counts::read(tally, 0).failed, tally.frames as f64);
         if tally.frames == 0 {
@@ -246,27 +263,5 @@ impl Reporter for ErrorRates {
             }
         }
         rows.concat()
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn a_level_has_the_rows_that_its_decoder_can_fill_after_storage_too() {
-        let quantities = |most_iterations, detects_errors| {
-            let targets =
-                ErrorTargets { frame_errors: Some(1), relative_half_width: None, fer_below: None };
-            let level = Payload::new(Some(1), 8, most_iterations, detects_errors);
-            let stored = serde_json::to_string(&ErrorRates::new(0.95, targets, vec![level]));
-            let rates: ErrorRates = serde_json::from_str(&stored.unwrap()).unwrap();
-            let rows = rates.estimates(&rates.empty_tally()).into_iter();
-            rows.filter(|row| row.level.is_none()).map(|row| row.quantity).collect::<Vec<_>>()
-        };
-        assert_eq!(quantities(0, false), ["ber", "fer"]);
-        assert_eq!(quantities(0, true), ["ber", "fer", "undetected_fer"]);
-        assert_eq!(quantities(5, false), ["ber", "fer", "iterations"]);
-        assert_eq!(quantities(5, true), ["ber", "fer", "undetected_fer", "iterations"]);
     }
 }
