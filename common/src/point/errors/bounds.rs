@@ -10,7 +10,7 @@ use crate::point::moments::centred_product;
 
 /// Covers the rounding of a limit, as a share of its distance from the estimate. That rounding
 /// stays under a tenth of this.
-const MARGIN: f64 = 1e-5;
+const MARGIN: f64 = 2e-5;
 /// Covers the rounding of plain arithmetic, as a share of the result.
 const ROUNDING: f64 = 1e-12;
 

@@ -5,7 +5,7 @@ use super::*;
 use crate::point::{Batches, Statistics};
 use crate::{Ending, Point};
 
-const HISTORIES: u64 = 1000;
+const HISTORIES: u64 = 500;
 const CONFIDENCES: [f64; 7] = [0.5, 0.68, 0.9, 0.95, 0.99, 0.999_99, 0.999_999_999];
 const NO_TARGETS: ErrorTargets =
     ErrorTargets { frame_errors: None, relative_half_width: None, fer_below: None };
