@@ -21,7 +21,7 @@ use crate::{
     Coordinator,
     error::{Error, Result},
     events::Event,
-    store::{LimitState, Submission},
+    store::{LimitState, NO_WORKER, Submission},
     tasks::{compute, spawn},
 };
 
@@ -201,7 +201,11 @@ async fn follow(
             return Err(Error::NotFound(format!("job {}", missing.unwrap_or(&0))));
         }
         let reading = started.elapsed();
-        for job in jobs.into_iter().rev() {
+        for mut job in jobs.into_iter().rev() {
+            // The worker of this process may be a moment behind its first job.
+            if coordinator.settings.own_jobs_only && job.note == NO_WORKER {
+                job.note.clear();
+            }
             let last = match job.is_running() {
                 true => running.insert(job.job, Some(job.clone())),
                 false => running.remove(&job.job),

@@ -22,7 +22,8 @@ pub(crate) struct Metrics {
     registry: Registry,
     outcomes: ByLabel<Counter>,
     banned_workers: Counter,
-    backlog: [Gauge; 3],
+    /// What the database says: the backlog, and the paused workers.
+    backlog: [Gauge; 4],
     pub workers: Gauge,
     pub failed_rounds: Counter,
     pub round_seconds: Histogram,
@@ -42,7 +43,7 @@ impl Default for Metrics {
             round_seconds: seconds(),
             lease_wait_seconds: seconds(),
         };
-        let [jobs, points, batches] = metrics.backlog.clone();
+        let [jobs, points, batches, paused] = metrics.backlog.clone();
         macro_rules! register {
             ($($name:literal, $metric:expr, $help:literal;)+) => {
                 $(metrics.registry.register($name, $help, $metric.clone());)+
@@ -51,13 +52,14 @@ impl Default for Metrics {
         register! {
             "batches", metrics.outcomes, "Batches that workers reported, by outcome";
             "barred_workers", metrics.banned_workers, "Workers banned after a dispute";
+            "paused_workers", paused, "Workers that are paused after failures";
             "connected_workers", metrics.workers, "Workers connected to this coordinator";
             "running_jobs", jobs, "Running jobs in the database";
             "running_points", points, "Running points in the database";
             "backlog_batches", batches, "Threads that could be busy now";
             "failed_rounds", metrics.failed_rounds, "Scheduling rounds that the database failed";
             "round_seconds", metrics.round_seconds, "The duration of a scheduling round";
-            "lease_wait_seconds", metrics.lease_wait_seconds, "A free thread's wait for a batch";
+            "lease_wait_seconds", metrics.lease_wait_seconds, "A worker's wait for a lease";
         }
         // So that every series exists from the start.
         metrics.count(&Recorded::default());
@@ -86,7 +88,7 @@ impl Metrics {
     pub async fn render(&self, store: Option<&Store>) -> Result<String> {
         if let Some(store) = store {
             let backlog = store.backlog().await?;
-            let counts = [backlog.jobs, backlog.points, backlog.batches];
+            let counts = [backlog.jobs, backlog.points, backlog.batches, backlog.paused_workers];
             for (gauge, count) in self.backlog.iter().zip(counts) {
                 gauge.set(count);
             }

@@ -12,11 +12,18 @@ use fadelab_proto::{Features, Lease, Outcome, WorkRequest, WorkResponse, outcome
 use tokio::sync::mpsc;
 use tonic::Status;
 
-use crate::{metrics::Metrics, store::Report};
+use crate::{
+    metrics::Metrics,
+    store::{Ask, Report},
+};
 
-/// The most threads that one worker may have, and so leases that it may ask for.
+/// The most threads that one worker may have, and so ask for.
 pub(crate) const MAX_THREADS: u32 = 4096;
-const THREADS_PER_GRANT: usize = 256;
+/// A grant serves this many streams at most, and takes no further one after this many threads.
+const STREAMS_PER_GRANT: usize = 1024;
+const THREADS_PER_GRANT: i64 = 16_384;
+/// A run of up to this many seconds is not worth recalling.
+const SHORT_RUN: f64 = 2.0;
 const MAX_CAUSE_CHARS: usize = 500;
 
 pub(crate) type StreamId = u64;
@@ -27,11 +34,12 @@ struct Stream {
     /// One of the roster's groups.
     features: Arc<Features>,
     replies: Replies,
-    holding: HashSet<i64>,
+    takes_runs: bool,
+    /// Each lease, with the seconds until its last batch should start.
+    holding: HashMap<i64, f64>,
     wanted: u32,
-    unacknowledged: u32,
+    asked_at: Instant,
     received_at: Instant,
-    leaving: bool,
 }
 
 impl Stream {
@@ -39,23 +47,43 @@ impl Stream {
     fn send(&self, response: WorkResponse) {
         let _ = self.replies.send(Ok(response));
     }
+
+    /// Whether its worker has missed fewer than two heartbeats.
+    fn is_responsive(&self, lease: Duration, now: Instant) -> bool {
+        now - self.received_at < lease / 2
+    }
 }
 
 pub(crate) struct Roster {
     streams: HashMap<StreamId, Stream>,
+    /// How many of them take runs.
+    prefetching: u32,
     /// Each different set of features that a worker has. There is usually one.
     groups: Vec<Arc<Features>>,
-    /// A thread's stream, and when it asked. Longest waiting first.
-    free: VecDeque<(StreamId, Instant)>,
+    /// The streams that want leases, in turn.
+    asking: VecDeque<StreamId>,
+    leaving: HashSet<StreamId>,
     reports: Vec<Report>,
+    unacknowledged: HashMap<StreamId, u32>,
     lease: Duration,
     metrics: Arc<Metrics>,
 }
 
 impl Roster {
     pub fn new(lease: Duration, metrics: Arc<Metrics>) -> Self {
-        let (streams, groups, free, reports) = Default::default();
-        Self { streams, groups, free, reports, lease, metrics }
+        let (streams, prefetching, groups, asking, leaving, reports, unacknowledged) =
+            Default::default();
+        Self {
+            streams,
+            prefetching,
+            groups,
+            asking,
+            leaving,
+            reports,
+            unacknowledged,
+            lease,
+            metrics,
+        }
     }
 
     pub fn join(&mut self, id: StreamId, worker: i64, features: Features, replies: Replies) {
@@ -68,11 +96,11 @@ impl Roster {
             worker,
             features: self.groups[group].clone(),
             replies,
-            holding: HashSet::new(),
+            takes_runs: false,
+            holding: HashMap::new(),
             wanted: 0,
-            unacknowledged: 0,
+            asked_at: Instant::now(),
             received_at: Instant::now(),
-            leaving: false,
         };
         self.streams.insert(id, stream);
         self.metrics.workers.set(self.streams.len() as i64);
@@ -81,24 +109,41 @@ impl Roster {
     pub fn receive(&mut self, id: StreamId, request: WorkRequest) {
         let Some(stream) = self.streams.get_mut(&id) else { return };
         stream.received_at = Instant::now();
-        stream.leaving |= request.leaving;
-        let holding = request.holding.iter().take(2 * MAX_THREADS as usize);
-        stream.holding.extend(holding.map(|&lease| lease as i64));
+        if request.takes_runs && !std::mem::replace(&mut stream.takes_runs, true) {
+            self.prefetching += 1;
+        }
+        if request.leaving {
+            self.leaving.insert(id);
+        }
+        let holding = request.holding.iter().take(4 * MAX_THREADS as usize);
+        stream.holding.extend(holding.map(|&lease| (lease as i64, 0.0)));
+        let mut runs: HashMap<_, _> =
+            request.runs.into_iter().map(|run| (run.lease, run)).collect();
         for outcome in request.outcomes {
             if !matches!(outcome.kind, Some(Kind::Starting(_))) {
                 stream.holding.remove(&(outcome.lease as i64));
             }
-            stream.unacknowledged += 1;
-            self.reports.push(Report { worker: stream.worker, outcome: storable(outcome) });
+            *self.unacknowledged.entry(id).or_default() += 1;
+            let (worker, run) = (stream.worker, runs.remove(&outcome.lease));
+            self.reports.push(Report { worker, outcome: storable(outcome), run });
         }
-        let wanted = request.wanted.min(MAX_THREADS - stream.wanted);
-        stream.wanted += wanted;
-        self.free.extend(std::iter::repeat_n((id, stream.received_at), wanted as usize));
+        if stream.wanted == 0 && request.wanted > 0 {
+            stream.asked_at = stream.received_at;
+            self.asking.push_back(id);
+        }
+        stream.wanted += request.wanted.min(MAX_THREADS - stream.wanted);
     }
 
     pub fn close(&mut self, id: StreamId) {
-        self.streams.remove(&id);
+        if let Some(stream) = self.streams.remove(&id) {
+            self.prefetching -= u32::from(stream.takes_runs);
+        }
         self.metrics.workers.set(self.streams.len() as i64);
+    }
+
+    /// How many workers ask for their next lease before they need it.
+    pub fn prefetching(&self) -> u32 {
+        self.prefetching
     }
 
     /// The outcomes that wait to be committed.
@@ -108,50 +153,54 @@ impl Roster {
 
     pub fn acknowledge(&mut self) {
         self.reports.clear();
-        for stream in self.streams.values_mut().filter(|stream| stream.unacknowledged > 0) {
-            let acknowledged = std::mem::take(&mut stream.unacknowledged);
-            stream.send(WorkResponse { acknowledged, ..Default::default() });
+        for (id, acknowledged) in self.unacknowledged.drain() {
+            if let Some(stream) = self.streams.get(&id) {
+                stream.send(WorkResponse { acknowledged, ..Default::default() });
+            }
         }
     }
 
-    /// Streams that are leaving, with their workers.
-    pub fn leaving(&self) -> Vec<(StreamId, i64)> {
-        let leaving = self.streams.iter().filter(|(_, stream)| stream.leaving);
-        leaving.map(|(&id, stream)| (id, stream.worker)).collect()
-    }
-
-    /// Whether a worker has missed fewer than two heartbeats.
-    fn is_responsive(&self, stream: &Stream) -> bool {
-        stream.received_at.elapsed() < self.lease / 2
+    /// Streams that are leaving, and their workers.
+    pub fn leaving(&mut self) -> (Vec<StreamId>, Vec<i64>) {
+        self.leaving.retain(|id| self.streams.contains_key(id));
+        self.leaving.iter().map(|id| (*id, self.streams[id].worker)).unzip()
     }
 
     fn responsive(&self) -> impl Iterator<Item = &Stream> {
-        self.streams.values().filter(|stream| self.is_responsive(stream))
+        let now = Instant::now();
+        self.streams.values().filter(move |stream| stream.is_responsive(self.lease, now))
     }
 
-    pub fn responsive_workers(&self) -> Vec<i64> {
+    pub fn responsive_workers(&self) -> HashSet<i64> {
         self.responsive().map(|stream| stream.worker).collect()
     }
 
     /// Each with its worker.
-    pub fn leases_to_renew(&self) -> Vec<(i64, i64)> {
-        let mut leases = Vec::new();
+    pub fn leases_to_keep(&self) -> HashSet<(i64, i64)> {
+        let mut leases = HashSet::new();
         for stream in self.responsive() {
-            leases.extend(stream.holding.iter().map(|&lease| (lease, stream.worker)));
+            leases.extend(stream.holding.keys().map(|&lease| (lease, stream.worker)));
         }
         leases
     }
 
-    pub fn leases(&self) -> Vec<i64> {
-        self.streams.values().flat_map(|stream| &stream.holding).copied().collect()
-    }
-
-    pub fn revoke_all_but(&mut self, wanted: &HashSet<i64>) {
-        for stream in self.streams.values_mut() {
-            let unwanted = stream.holding.extract_if(|lease| !wanted.contains(lease));
-            let revoked: Vec<_> = unwanted.map(|lease| lease as u64).collect();
+    pub fn revoke(&mut self, unwanted: &HashSet<i64>) {
+        for stream in self.streams.values_mut().take_while(|_| !unwanted.is_empty()) {
+            let revoked = stream.holding.extract_if(|lease, _| unwanted.contains(lease));
+            let revoked: Vec<_> = revoked.map(|(lease, _)| lease as u64).collect();
             if !revoked.is_empty() {
                 stream.send(WorkResponse { revoked, ..Default::default() });
+            }
+        }
+    }
+
+    /// Asks for the unstarted batches of the runs that are much longer than `shortest_seconds`.
+    pub fn recall_runs(&mut self, shortest_seconds: f64) {
+        let long = SHORT_RUN.max(2.0 * shortest_seconds);
+        for stream in self.streams.values_mut() {
+            if stream.holding.values().any(|&seconds| seconds > long) {
+                stream.holding.values_mut().for_each(|seconds| *seconds = 0.0);
+                stream.send(WorkResponse { hand_back: true, ..Default::default() });
             }
         }
     }
@@ -163,40 +212,49 @@ impl Roster {
         groups
     }
 
-    /// The worker of each of the group's threads that have waited longest.
-    pub fn free_threads(&mut self, group: &Arc<Features>) -> Vec<i64> {
-        self.free.retain(|(id, _)| self.streams.contains_key(id));
-        let streams = self.free.iter().map(|(id, _)| &self.streams[id]);
-        let streams = streams.filter(|stream| Arc::ptr_eq(&stream.features, group));
-        let ready = streams.filter(|stream| self.is_responsive(stream) && !stream.leaving);
-        ready.take(THREADS_PER_GRANT).map(|stream| stream.worker).collect()
+    /// The group's streams that are next in turn.
+    pub fn asks(&mut self, group: &Arc<Features>) -> Vec<Ask> {
+        self.asking.retain(|id| self.streams.contains_key(id));
+        let (mut asks, mut threads, now) = (Vec::new(), 0, Instant::now());
+        for (&id, stream) in self.asking.iter().map(|id| (id, &self.streams[id])) {
+            if asks.len() == STREAMS_PER_GRANT || threads >= THREADS_PER_GRANT {
+                break;
+            }
+            if Arc::ptr_eq(&stream.features, group)
+                && stream.is_responsive(self.lease, now)
+                && !self.leaving.contains(&id)
+            {
+                let Stream { worker, takes_runs, wanted, .. } = *stream;
+                asks.push(Ask { stream: id, worker, threads: wanted.into(), takes_runs });
+                threads += i64::from(wanted);
+            }
+        }
+        asks
     }
 
-    /// Sends each lease to a free thread of its worker. An old and a new process may share a name,
-    /// so the group must fit too.
-    pub fn deliver(&mut self, group: &Arc<Features>, leases: Vec<(i64, Lease)>) {
-        let mut by_worker = HashMap::<i64, VecDeque<Lease>>::new();
-        for (worker, lease) in leases {
-            by_worker.entry(worker).or_default().push_back(lease);
-        }
+    /// Sends the leases that `asks` were granted. Returns whether they feed every thread of those.
+    pub fn deliver(&mut self, asks: &[Ask], leases: Vec<(StreamId, Lease)>) -> bool {
+        let is_idle = leases.is_empty();
         let mut by_stream = HashMap::<StreamId, Vec<Lease>>::new();
-        let mut free = std::mem::take(&mut self.free);
-        free.retain(|(id, asked_at)| {
-            let stream = self.streams.get(id).filter(|stream| self.is_responsive(stream));
-            let stream = stream.filter(|stream| Arc::ptr_eq(&stream.features, group));
-            let lease = stream.and_then(|stream| by_worker.get_mut(&stream.worker)?.pop_front());
-            let Some(lease) = lease else { return true };
-            by_stream.entry(*id).or_default().push(lease);
-            self.metrics.lease_wait_seconds.observe(asked_at.elapsed().as_secs_f64());
-            false
-        });
-        self.free = free;
+        leases.into_iter().for_each(|(id, lease)| by_stream.entry(id).or_default().push(lease));
         for (id, leases) in by_stream {
             let Some(stream) = self.streams.get_mut(&id) else { continue };
-            stream.wanted -= leases.len() as u32;
-            stream.holding.extend(leases.iter().map(|lease| lease.id as i64));
+            for lease in &leases {
+                stream.wanted = stream.wanted.saturating_sub(lease.threads_fed() as u32);
+                let later_turns = (lease.batches() - 1) / lease.threads_fed().max(1);
+                stream.holding.insert(lease.id as i64, later_turns as f64 * lease.batch_seconds);
+            }
+            self.metrics.lease_wait_seconds.observe(stream.asked_at.elapsed().as_secs_f64());
             stream.send(WorkResponse { leases, ..Default::default() });
         }
+        let wants = |id: &StreamId| self.streams.get(id).is_some_and(|stream| stream.wanted > 0);
+        let unfed: HashSet<_> = asks.iter().map(|ask| ask.stream).filter(wants).collect();
+        self.asking.retain(wants);
+        // These workers may all be paused, or have failed what is left. Others get their turn.
+        if is_idle {
+            self.asking.make_contiguous().sort_by_key(|id| unfed.contains(id));
+        }
+        unfed.is_empty()
     }
 
     pub fn dismiss_silent(&mut self) {
@@ -213,11 +271,12 @@ impl Roster {
     pub fn dismiss_all(&mut self, status: &Status) {
         self.dismiss(|_| true, status);
         self.reports.clear();
-        self.free.clear();
+        self.unacknowledged.clear();
     }
 
     fn dismiss(&mut self, whom: impl Fn(&Stream) -> bool, status: &Status) {
         for (_, stream) in self.streams.extract_if(|_, stream| whom(stream)) {
+            self.prefetching -= u32::from(stream.takes_runs);
             let _ = stream.replies.send(Err(status.clone()));
         }
         self.metrics.workers.set(self.streams.len() as i64);

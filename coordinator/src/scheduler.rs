@@ -3,7 +3,7 @@
 //! A round commits every outcome that has arrived since the last one, and then serves every free
 //! thread. The busier the coordinator, the more each transaction carries.
 
-use std::{mem, time::Duration};
+use std::{collections::HashSet, mem, time::Duration};
 
 use fadelab_proto::Backoff;
 use tokio::{
@@ -17,7 +17,7 @@ use crate::{
     error::{Error, Result},
     events::{Event, Health},
     roster::Roster,
-    store::{Demand, Store},
+    store::{Demand, Keeper, Pace, Store},
     tasks::spawn,
 };
 
@@ -27,7 +27,17 @@ const TICK: Duration = Duration::from_millis(500);
 const PATIENCE: Duration = Duration::from_secs(2);
 /// A round that takes this long is given up. The next gets twice as long, in case it was sound.
 const ROUND_LIMIT: Duration = Duration::from_secs(30);
-const EVENTS_PER_ROUND: usize = 1024;
+const EVENTS_PER_ROUND: usize = 4096;
+/// Workers that ask ahead can wait, so that a round serves more of them: this long for each such
+/// worker, and this long at most.
+const GATHERING: (Duration, Duration) = (Duration::from_micros(100), Duration::from_millis(100));
+/// While every thread has work, points advance this much less often for each worker.
+const ADVANCE_REST_PER_WORKER: Duration = Duration::from_millis(2);
+const REST_PER_TURN: u32 = 10;
+/// In seconds. A worker that dies loses the run that it is on.
+const LONGEST_RUN: f64 = 30.0;
+/// So does a user who interrupts a run on this machine.
+const LONGEST_LOCAL_RUN: f64 = 4.0;
 
 impl Coordinator {
     /// Starts scheduling, on the current runtime.
@@ -38,34 +48,79 @@ impl Coordinator {
     }
 }
 
-/// The steps that might find something to do.
-#[derive(Default)]
-struct Due {
-    advance: bool,
-    upkeep: bool,
-    revoke: bool,
-    grant: bool,
+/// A step that rests between its turns, so that it cannot take up a busy coordinator.
+struct Step {
+    /// It might find something to do.
+    is_due: bool,
+    rested_at: Instant,
+}
+
+impl Step {
+    fn new() -> Self {
+        Self { is_due: false, rested_at: Instant::now() }
+    }
+
+    fn next_turn(&self) -> Option<Instant> {
+        self.is_due.then_some(self.rested_at)
+    }
+
+    /// Returns when the turn began, if it has come.
+    fn take_turn(&mut self) -> Option<Instant> {
+        let now = Instant::now();
+        (now >= self.rested_at && mem::take(&mut self.is_due)).then_some(now)
+    }
+
+    /// The rest grows with the time that the turn took.
+    fn rest_after(&mut self, began: Instant) {
+        self.rested_at = Instant::now() + (began.elapsed() * REST_PER_TURN).min(TICK);
+    }
 }
 
 struct Scheduler {
     coordinator: Coordinator,
+    keeper: Keeper,
+    pace: Pace,
     roster: Roster,
     own_jobs: Option<Vec<i64>>,
-    due: Due,
+    running_jobs: HashSet<i64>,
+    keep_workers: Step,
+    keep_leases: Step,
+    remove_banned_runs: Step,
+    advance: Step,
+    upkeep: Step,
+    grant: Step,
     next_tick: Instant,
-    next_renewal: Instant,
+    next_heartbeat: Instant,
 }
 
 impl Scheduler {
     fn new(coordinator: Coordinator) -> Self {
+        let Settings { lease, own_jobs_only, .. } = coordinator.settings;
+        let longest_seconds = if own_jobs_only { LONGEST_LOCAL_RUN } else { LONGEST_RUN };
         Self {
-            roster: Roster::new(coordinator.settings.lease, coordinator.metrics.clone()),
-            own_jobs: coordinator.settings.own_jobs_only.then(Vec::new),
-            due: Due::default(),
+            keeper: Keeper::new(lease),
+            pace: Pace { workers: 0, threads: 0, longest_seconds },
+            roster: Roster::new(lease, coordinator.metrics.clone()),
+            own_jobs: own_jobs_only.then(Vec::new),
+            running_jobs: HashSet::new(),
+            keep_workers: Step::new(),
+            keep_leases: Step::new(),
+            remove_banned_runs: Step::new(),
+            advance: Step::new(),
+            upkeep: Step::new(),
+            grant: Step::new(),
             next_tick: Instant::now(),
-            next_renewal: Instant::now(),
+            next_heartbeat: Instant::now(),
             coordinator,
         }
+    }
+
+    fn next_round(&self) -> Instant {
+        let Self { keep_workers, keep_leases, remove_banned_runs, advance, upkeep, grant, .. } =
+            self;
+        let steps = [keep_workers, keep_leases, remove_banned_runs, advance, upkeep, grant];
+        let clock = self.next_tick.min(self.next_heartbeat);
+        steps.into_iter().filter_map(Step::next_turn).fold(clock, Instant::min)
     }
 
     async fn run(mut self, mut events: mpsc::Receiver<Event>) {
@@ -74,13 +129,14 @@ impl Scheduler {
         let mut trouble: Option<(Instant, Backoff)> = None;
         let mut round_limit = ROUND_LIMIT;
         loop {
-            let at_once = trouble.is_some() || self.due.advance || self.due.grant;
+            let next_round = self.next_round();
+            let at_once = trouble.is_some() || next_round <= Instant::now();
             tokio::select! {
                 biased;
                 () = stopping.cancelled() => break,
                 _ = events.recv_many(&mut arrived, EVENTS_PER_ROUND) => {}
                 () = std::future::ready(()), if at_once => {}
-                () = sleep_until(self.next_tick) => {}
+                () = sleep_until(next_round) => {}
             }
             arrived.drain(..).for_each(|event| self.take(event));
 
@@ -92,6 +148,11 @@ impl Scheduler {
                     self.report(Health::Ready);
                 }
                 round_limit = ROUND_LIMIT;
+                let gathering = (GATHERING.0 * self.roster.prefetching()).min(GATHERING.1);
+                // The timer would round a shorter pause up to a millisecond.
+                if gathering > started.elapsed() + Duration::from_millis(1) {
+                    sleep_until(started + gathering).await;
+                }
                 continue;
             };
             if matches!(error, Error::Timeout) {
@@ -111,17 +172,19 @@ impl Scheduler {
         match event {
             Event::Joined { stream, worker, features, replies } => {
                 self.roster.join(stream, worker, features, replies);
+                self.keep_workers.is_due = true;
             }
             Event::Received { stream, request } => {
-                self.due.grant |= request.wanted > 0;
+                self.grant.is_due |= request.wanted > 0;
+                self.keep_leases.is_due |= !request.holding.is_empty();
                 self.roster.receive(stream, request);
             }
             Event::Closed { stream } => self.roster.close(stream),
             Event::Submitted { job } => {
                 self.own_jobs.iter_mut().for_each(|jobs| jobs.push(job));
-                (self.due.advance, self.due.grant) = (true, true);
+                (self.advance.is_due, self.grant.is_due) = (true, true);
             }
-            Event::Cancelled => self.due.upkeep = true,
+            Event::Cancelled => self.upkeep.is_due = true,
         }
     }
 
@@ -129,7 +192,8 @@ impl Scheduler {
     fn handle_failure(&mut self, error: &Error, failing_for: Duration) {
         self.coordinator.metrics.failed_rounds.inc();
         // Success must mean that the database answered, so the next round asks it something.
-        self.next_tick = Instant::now();
+        (self.next_tick, self.next_heartbeat) = (Instant::now(), Instant::now());
+        self.keep_workers = Step::new();
         if failing_for < PATIENCE {
             tracing::debug!(%error, "a scheduling round failed");
             return;
@@ -151,63 +215,89 @@ impl Scheduler {
         let now = Instant::now();
         if now >= self.next_tick {
             self.next_tick = now + TICK;
-            self.due = Due { advance: true, upkeep: true, revoke: true, grant: true };
+            for step in
+                [&mut self.keep_leases, &mut self.advance, &mut self.upkeep, &mut self.grant]
+            {
+                step.is_due = true;
+            }
+        }
+        if now >= self.next_heartbeat {
+            self.next_heartbeat = now + self.coordinator.settings.heartbeat();
+            self.keep_workers = Step { is_due: true, rested_at: now };
         }
         self.record().await?;
-        // Before upkeep, so that a coordinator that stalled does not blame its workers for it.
-        if Instant::now() >= self.next_renewal {
-            self.renew().await?;
-            self.next_renewal = now + self.coordinator.settings.heartbeat();
+        // These two go before upkeep, so that a coordinator that stalled does not blame its workers.
+        if let Some(began) = self.keep_workers.take_turn() {
+            self.keep_workers().await?;
+            self.keep_workers.rest_after(began);
         }
-        if mem::take(&mut self.due.advance) {
+        if let Some(began) = self.keep_leases.take_turn() {
+            self.keep_leases().await?;
+            self.keep_leases.rest_after(began);
+        }
+        if self.remove_banned_runs.take_turn().is_some() {
+            self.remove_banned_runs().await?;
+        }
+        if self.advance.take_turn().is_some() {
             self.advance().await?;
         }
-        if mem::take(&mut self.due.upkeep) {
+        if let Some(began) = self.upkeep.take_turn() {
             self.upkeep().await?;
+            self.upkeep.rest_after(began);
         }
-        if mem::take(&mut self.due.revoke) {
-            self.revoke().await?;
-        }
-        if mem::take(&mut self.due.grant) {
+        if self.grant.take_turn().is_some() {
             self.grant().await?;
         }
         Ok(())
     }
 
     async fn record(&mut self) -> Result<()> {
-        let Coordinator { store, settings, metrics, .. } = &self.coordinator;
+        let Coordinator { store, settings, metrics, changes, .. } = &self.coordinator;
         if !self.roster.reports().is_empty() {
             let recorded = store.record(self.roster.reports(), settings.audit_share).await?;
             self.roster.acknowledge();
             metrics.count(&recorded);
-            self.due.advance |= recorded.stored > 0;
-            self.due.upkeep |= recorded.failed + recorded.impossible + recorded.banned > 0;
-            self.due.grant = true;
+            self.advance.is_due |= recorded.stored > 0;
+            self.upkeep.is_due |= recorded.failed + recorded.impossible + recorded.confirmed > 0;
+            self.grant.is_due = true;
             if recorded.banned > 0 {
-                self.next_renewal = Instant::now();
+                (self.keep_workers.is_due, self.remove_banned_runs.is_due) = (true, true);
+                changes.send_replace(());
             }
         }
-        for (stream, worker) in self.roster.leaving() {
-            store.leave(worker).await?;
-            self.roster.close(stream);
-            self.due.grant = true;
+        let (streams, workers) = self.roster.leaving();
+        if !workers.is_empty() {
+            store.leave(&workers).await?;
+            streams.into_iter().for_each(|stream| self.roster.close(stream));
+            self.grant.is_due = true;
         }
         Ok(())
     }
 
-    async fn renew(&mut self) -> Result<()> {
-        let Coordinator { store, settings, .. } = &self.coordinator;
-        let seconds = settings.lease.as_secs_f64();
+    async fn keep_workers(&mut self) -> Result<()> {
+        let store = &self.coordinator.store;
         self.roster.dismiss_silent();
-        let workers = self.roster.responsive_workers();
-        if workers.is_empty() {
-            return Ok(());
-        }
-        store.renew(&self.roster.leases_to_renew(), seconds).await?;
-        store.keep_alive(&workers, seconds).await?;
-        for (worker, why) in store.banned(&workers).await? {
+        let presence = store.keep_workers(self.keeper, &self.roster.responsive_workers()).await?;
+        (self.pace.workers, self.pace.threads) = (presence.workers, presence.threads);
+        for (worker, why) in presence.banned {
             self.roster.dismiss_worker(worker, &Error::banned(&why).into());
-            store.leave(worker).await?;
+            store.leave(&[worker]).await?;
+        }
+        Ok(())
+    }
+
+    async fn keep_leases(&mut self) -> Result<()> {
+        let held = self.roster.leases_to_keep();
+        self.roster.revoke(&self.coordinator.store.keep_leases(self.keeper, &held).await?);
+        Ok(())
+    }
+
+    async fn remove_banned_runs(&mut self) -> Result<()> {
+        if self.coordinator.store.remove_banned_runs().await? {
+            for step in [&mut self.remove_banned_runs, &mut self.advance, &mut self.upkeep] {
+                step.is_due = true;
+            }
+            self.grant.is_due = true;
         }
         Ok(())
     }
@@ -216,46 +306,56 @@ impl Scheduler {
         let step = self.coordinator.store.advance().await?;
         if step.points > 0 {
             self.coordinator.changes.send_replace(());
-            self.due.grant = true;
+            self.grant.is_due = true;
         }
-        self.due.advance = step.more;
-        self.due.revoke |= step.ended;
+        self.advance.is_due = step.more;
+        if !step.more {
+            let others = self.roster.prefetching().saturating_sub(1);
+            self.advance.rested_at = Instant::now() + (ADVANCE_REST_PER_WORKER * others).min(TICK);
+        }
+        if step.ended {
+            self.keep_leases.is_due = true;
+            // A few threads would wait for the revocation, which costs little where they are few.
+            if self.roster.prefetching() <= 1 {
+                self.keep_leases.rested_at = Instant::now();
+            }
+        }
         Ok(())
     }
 
     async fn upkeep(&mut self) -> Result<()> {
-        let store = &self.coordinator.store;
-        let rewound = store.complete_bans().await?;
-        if store.upkeep().await? || rewound {
+        let upkeep = self.coordinator.store.upkeep().await?;
+        if upkeep.has_ended_points {
             self.coordinator.changes.send_replace(());
         }
-        if let Some(jobs) = &mut self.own_jobs {
-            *jobs = store.running(jobs).await?;
+        let running = HashSet::from_iter(upkeep.running_jobs);
+        if !running.is_subset(&self.running_jobs) {
+            // The new job should not wait for the long runs of the others.
+            self.roster.recall_runs(self.pace.shortest_seconds());
         }
-        (self.due.revoke, self.due.grant) = (true, true);
-        Ok(())
-    }
-
-    async fn revoke(&mut self) -> Result<()> {
-        let held = self.roster.leases();
-        if !held.is_empty() {
-            self.roster.revoke_all_but(&self.coordinator.store.still_wanted(&held).await?);
-        }
+        self.own_jobs.iter_mut().for_each(|jobs| jobs.retain(|job| running.contains(job)));
+        self.running_jobs = running;
+        self.remove_banned_runs.is_due |= upkeep.has_pending_ban;
+        (self.keep_leases.is_due, self.grant.is_due) = (true, true);
         Ok(())
     }
 
     async fn grant(&mut self) -> Result<()> {
-        let lease_seconds = self.coordinator.settings.lease.as_secs_f64();
-        for group in self.roster.groups() {
-            let threads = self.roster.free_threads(&group);
-            if threads.is_empty() {
+        for features in self.roster.groups() {
+            let asks = self.roster.asks(&features);
+            if asks.is_empty() {
                 continue;
             }
-            let (features, jobs) = (group.clone(), self.own_jobs.clone());
-            let demand = Demand { threads, features, jobs, lease_seconds };
-            let granted = self.coordinator.store.grant(demand).await?;
-            self.due.grant |= granted.more || !granted.leases.is_empty();
-            self.roster.deliver(&group, granted.leases);
+            let asked = asks.iter().map(|ask| ask.threads).sum();
+            let pace = Pace { threads: self.pace.threads.max(asked), ..self.pace };
+            let jobs = self.own_jobs.clone();
+            let demand = Demand { asks, features, jobs, keeper: self.keeper, pace };
+            let granted = self.coordinator.store.grant(&demand).await?;
+            self.grant.is_due |= granted.more || !granted.leases.is_empty();
+            if !self.roster.deliver(&demand.asks, granted.leases) {
+                // Points run only so far ahead of their rows.
+                self.advance.rested_at = Instant::now();
+            }
         }
         Ok(())
     }

@@ -2691,6 +2691,13 @@ pub struct WorkRequest {
     /// Hands back every lease. The coordinator records the outcomes and ends the stream.
     #[prost(bool, tag = "5")]
     pub leaving: bool,
+    /// In the first message: a lease may be a run of several batches. Then `wanted` counts threads to
+    /// feed, and each lease says how many it feeds.
+    #[prost(bool, tag = "6")]
+    pub takes_runs: bool,
+    /// The tallies of those `outcomes` whose leases have several batches.
+    #[prost(message, repeated, tag = "7")]
+    pub runs: ::prost::alloc::vec::Vec<RunTallies>,
 }
 impl ::prost::Name for WorkRequest {
     const NAME: &'static str = "WorkRequest";
@@ -2700,6 +2707,27 @@ impl ::prost::Name for WorkRequest {
     }
     fn type_url() -> ::prost::alloc::string::String {
         "/fadelab.v1.WorkRequest".into()
+    }
+}
+/// The first batches of a run. If the lease's outcome is a failure, it is that of the next batch.
+/// The rest is handed back.
+#[derive(Clone, PartialEq, Eq, Hash, ::prost::Message)]
+pub struct RunTallies {
+    #[prost(fixed64, tag = "1")]
+    pub lease: u64,
+    #[prost(uint32, tag = "2")]
+    pub batches: u32,
+    #[prost(bytes = "vec", tag = "3")]
+    pub packed: ::prost::alloc::vec::Vec<u8>,
+}
+impl ::prost::Name for RunTallies {
+    const NAME: &'static str = "RunTallies";
+    const PACKAGE: &'static str = "fadelab.v1";
+    fn full_name() -> ::prost::alloc::string::String {
+        "fadelab.v1.RunTallies".into()
+    }
+    fn type_url() -> ::prost::alloc::string::String {
+        "/fadelab.v1.RunTallies".into()
     }
 }
 /// Who a worker is.
@@ -2730,7 +2758,7 @@ impl ::prost::Name for Hello {
 pub struct Outcome {
     #[prost(fixed64, tag = "1")]
     pub lease: u64,
-    /// How long a thread worked on it.
+    /// How long threads worked on it, in all.
     #[prost(double, tag = "2")]
     pub seconds: f64,
     #[prost(oneof = "outcome::Kind", tags = "3, 4, 5, 6")]
@@ -2761,7 +2789,7 @@ impl ::prost::Name for Outcome {
         "/fadelab.v1.Outcome".into()
     }
 }
-/// The worker stopped, because the lease was revoked.
+/// The worker stopped early: the lease was revoked, or is handed back.
 #[derive(Clone, Copy, PartialEq, Eq, Hash, ::prost::Message)]
 pub struct Abandoned {}
 impl ::prost::Name for Abandoned {
@@ -2800,6 +2828,9 @@ pub struct WorkResponse {
     /// In the first message of a stream.
     #[prost(double, optional, tag = "4")]
     pub heartbeat_seconds: ::core::option::Option<f64>,
+    /// Another job needs threads: start no more batches of the runs at hand, and report those.
+    #[prost(bool, tag = "5")]
+    pub hand_back: bool,
 }
 impl ::prost::Name for WorkResponse {
     const NAME: &'static str = "WorkResponse";
@@ -2811,8 +2842,8 @@ impl ::prost::Name for WorkResponse {
         "/fadelab.v1.WorkResponse".into()
     }
 }
-/// One batch to simulate.
-#[derive(Clone, PartialEq, Eq, Hash, ::prost::Message)]
+/// A run of consecutive batches to simulate. Without `takes_runs` it is one batch.
+#[derive(Clone, PartialEq, ::prost::Message)]
 pub struct Lease {
     #[prost(fixed64, tag = "1")]
     pub id: u64,
@@ -2821,6 +2852,7 @@ pub struct Lease {
     pub work: ::prost::alloc::string::String,
     #[prost(uint64, tag = "3")]
     pub first_frame: u64,
+    /// Of the first batch.
     #[prost(uint64, tag = "4")]
     pub frames: u64,
     /// The batch has been lost several times, perhaps by killing its worker: run nothing beside it.
@@ -2831,6 +2863,15 @@ pub struct Lease {
     pub job: u64,
     #[prost(uint64, tag = "7")]
     pub batch: u64,
+    /// The frames of each later batch.
+    #[prost(uint64, repeated, tag = "8")]
+    pub later_frames: ::prost::alloc::vec::Vec<u64>,
+    /// How many of the wanted threads it feeds; 1 if absent. An audit may come on top, and feed none.
+    #[prost(uint32, optional, tag = "9")]
+    pub threads: ::core::option::Option<u32>,
+    /// The time that a batch is expected to take, or 0 if none has been timed.
+    #[prost(double, tag = "10")]
+    pub batch_seconds: f64,
 }
 impl ::prost::Name for Lease {
     const NAME: &'static str = "Lease";

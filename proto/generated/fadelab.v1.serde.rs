@@ -4036,6 +4036,15 @@ impl serde::Serialize for Lease {
         if self.batch != 0 {
             len += 1;
         }
+        if !self.later_frames.is_empty() {
+            len += 1;
+        }
+        if self.threads.is_some() {
+            len += 1;
+        }
+        if self.batch_seconds != 0. {
+            len += 1;
+        }
         let mut struct_ser = serializer.serialize_struct("fadelab.v1.Lease", len)?;
         if self.id != 0 {
             #[allow(clippy::needless_borrow)]
@@ -4068,6 +4077,15 @@ impl serde::Serialize for Lease {
             #[allow(clippy::needless_borrows_for_generic_args)]
             struct_ser.serialize_field("batch", ToString::to_string(&self.batch).as_str())?;
         }
+        if !self.later_frames.is_empty() {
+            struct_ser.serialize_field("later_frames", &self.later_frames.iter().map(ToString::to_string).collect::<Vec<_>>())?;
+        }
+        if let Some(v) = self.threads.as_ref() {
+            struct_ser.serialize_field("threads", v)?;
+        }
+        if self.batch_seconds != 0. {
+            struct_ser.serialize_field("batch_seconds", &self.batch_seconds)?;
+        }
         struct_ser.end()
     }
 }
@@ -4086,6 +4104,11 @@ impl<'de> serde::Deserialize<'de> for Lease {
             "alone",
             "job",
             "batch",
+            "later_frames",
+            "laterFrames",
+            "threads",
+            "batch_seconds",
+            "batchSeconds",
         ];
 
         #[allow(clippy::enum_variant_names)]
@@ -4097,6 +4120,9 @@ impl<'de> serde::Deserialize<'de> for Lease {
             Alone,
             Job,
             Batch,
+            LaterFrames,
+            Threads,
+            BatchSeconds,
         }
         impl<'de> serde::Deserialize<'de> for GeneratedField {
             fn deserialize<D>(deserializer: D) -> std::result::Result<GeneratedField, D::Error>
@@ -4125,6 +4151,9 @@ impl<'de> serde::Deserialize<'de> for Lease {
                             "alone" => Ok(GeneratedField::Alone),
                             "job" => Ok(GeneratedField::Job),
                             "batch" => Ok(GeneratedField::Batch),
+                            "laterFrames" | "later_frames" => Ok(GeneratedField::LaterFrames),
+                            "threads" => Ok(GeneratedField::Threads),
+                            "batchSeconds" | "batch_seconds" => Ok(GeneratedField::BatchSeconds),
                             _ => Err(serde::de::Error::unknown_field(value, FIELDS)),
                         }
                     }
@@ -4151,6 +4180,9 @@ impl<'de> serde::Deserialize<'de> for Lease {
                 let mut alone__ = None;
                 let mut job__ = None;
                 let mut batch__ = None;
+                let mut later_frames__ = None;
+                let mut threads__ = None;
+                let mut batch_seconds__ = None;
                 while let Some(k) = map_.next_key()? {
                     match k {
                         GeneratedField::Id => {
@@ -4205,6 +4237,31 @@ impl<'de> serde::Deserialize<'de> for Lease {
                                 Some(map_.next_value::<::pbjson::private::NumberDeserialize<_>>()?.0)
                             ;
                         }
+                        GeneratedField::LaterFrames => {
+                            if later_frames__.is_some() {
+                                return Err(serde::de::Error::duplicate_field("laterFrames"));
+                            }
+                            later_frames__ = 
+                                Some(map_.next_value::<Vec<::pbjson::private::NumberDeserialize<_>>>()?
+                                    .into_iter().map(|x| x.0).collect())
+                            ;
+                        }
+                        GeneratedField::Threads => {
+                            if threads__.is_some() {
+                                return Err(serde::de::Error::duplicate_field("threads"));
+                            }
+                            threads__ = 
+                                map_.next_value::<::std::option::Option<::pbjson::private::NumberDeserialize<_>>>()?.map(|x| x.0)
+                            ;
+                        }
+                        GeneratedField::BatchSeconds => {
+                            if batch_seconds__.is_some() {
+                                return Err(serde::de::Error::duplicate_field("batchSeconds"));
+                            }
+                            batch_seconds__ = 
+                                Some(map_.next_value::<::pbjson::private::NumberDeserialize<_>>()?.0)
+                            ;
+                        }
                     }
                 }
                 Ok(Lease {
@@ -4215,6 +4272,9 @@ impl<'de> serde::Deserialize<'de> for Lease {
                     alone: alone__.unwrap_or_default(),
                     job: job__.unwrap_or_default(),
                     batch: batch__.unwrap_or_default(),
+                    later_frames: later_frames__.unwrap_or_default(),
+                    threads: threads__,
+                    batch_seconds: batch_seconds__.unwrap_or_default(),
                 })
             }
         }
@@ -6428,6 +6488,141 @@ impl<'de> serde::Deserialize<'de> for Row {
         deserializer.deserialize_struct("fadelab.v1.Row", FIELDS, GeneratedVisitor)
     }
 }
+impl serde::Serialize for RunTallies {
+    #[allow(deprecated)]
+    fn serialize<S>(&self, serializer: S) -> std::result::Result<S::Ok, S::Error>
+    where
+        S: serde::Serializer,
+    {
+        use serde::ser::SerializeStruct;
+        let mut len = 0;
+        if self.lease != 0 {
+            len += 1;
+        }
+        if self.batches != 0 {
+            len += 1;
+        }
+        if !self.packed.is_empty() {
+            len += 1;
+        }
+        let mut struct_ser = serializer.serialize_struct("fadelab.v1.RunTallies", len)?;
+        if self.lease != 0 {
+            #[allow(clippy::needless_borrow)]
+            #[allow(clippy::needless_borrows_for_generic_args)]
+            struct_ser.serialize_field("lease", ToString::to_string(&self.lease).as_str())?;
+        }
+        if self.batches != 0 {
+            struct_ser.serialize_field("batches", &self.batches)?;
+        }
+        if !self.packed.is_empty() {
+            #[allow(clippy::needless_borrow)]
+            #[allow(clippy::needless_borrows_for_generic_args)]
+            struct_ser.serialize_field("packed", pbjson::private::base64::encode(&self.packed).as_str())?;
+        }
+        struct_ser.end()
+    }
+}
+impl<'de> serde::Deserialize<'de> for RunTallies {
+    #[allow(deprecated)]
+    fn deserialize<D>(deserializer: D) -> std::result::Result<Self, D::Error>
+    where
+        D: serde::Deserializer<'de>,
+    {
+        const FIELDS: &[&str] = &[
+            "lease",
+            "batches",
+            "packed",
+        ];
+
+        #[allow(clippy::enum_variant_names)]
+        enum GeneratedField {
+            Lease,
+            Batches,
+            Packed,
+        }
+        impl<'de> serde::Deserialize<'de> for GeneratedField {
+            fn deserialize<D>(deserializer: D) -> std::result::Result<GeneratedField, D::Error>
+            where
+                D: serde::Deserializer<'de>,
+            {
+                struct GeneratedVisitor;
+
+                impl serde::de::Visitor<'_> for GeneratedVisitor {
+                    type Value = GeneratedField;
+
+                    fn expecting(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+                        write!(formatter, "expected one of: {:?}", &FIELDS)
+                    }
+
+                    #[allow(unused_variables)]
+                    fn visit_str<E>(self, value: &str) -> std::result::Result<GeneratedField, E>
+                    where
+                        E: serde::de::Error,
+                    {
+                        match value {
+                            "lease" => Ok(GeneratedField::Lease),
+                            "batches" => Ok(GeneratedField::Batches),
+                            "packed" => Ok(GeneratedField::Packed),
+                            _ => Err(serde::de::Error::unknown_field(value, FIELDS)),
+                        }
+                    }
+                }
+                deserializer.deserialize_identifier(GeneratedVisitor)
+            }
+        }
+        struct GeneratedVisitor;
+        impl<'de> serde::de::Visitor<'de> for GeneratedVisitor {
+            type Value = RunTallies;
+
+            fn expecting(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+                formatter.write_str("struct fadelab.v1.RunTallies")
+            }
+
+            fn visit_map<V>(self, mut map_: V) -> std::result::Result<RunTallies, V::Error>
+                where
+                    V: serde::de::MapAccess<'de>,
+            {
+                let mut lease__ = None;
+                let mut batches__ = None;
+                let mut packed__ = None;
+                while let Some(k) = map_.next_key()? {
+                    match k {
+                        GeneratedField::Lease => {
+                            if lease__.is_some() {
+                                return Err(serde::de::Error::duplicate_field("lease"));
+                            }
+                            lease__ = 
+                                Some(map_.next_value::<::pbjson::private::NumberDeserialize<_>>()?.0)
+                            ;
+                        }
+                        GeneratedField::Batches => {
+                            if batches__.is_some() {
+                                return Err(serde::de::Error::duplicate_field("batches"));
+                            }
+                            batches__ = 
+                                Some(map_.next_value::<::pbjson::private::NumberDeserialize<_>>()?.0)
+                            ;
+                        }
+                        GeneratedField::Packed => {
+                            if packed__.is_some() {
+                                return Err(serde::de::Error::duplicate_field("packed"));
+                            }
+                            packed__ = 
+                                Some(map_.next_value::<::pbjson::private::BytesDeserialize<_>>()?.0)
+                            ;
+                        }
+                    }
+                }
+                Ok(RunTallies {
+                    lease: lease__.unwrap_or_default(),
+                    batches: batches__.unwrap_or_default(),
+                    packed: packed__.unwrap_or_default(),
+                })
+            }
+        }
+        deserializer.deserialize_struct("fadelab.v1.RunTallies", FIELDS, GeneratedVisitor)
+    }
+}
 impl serde::Serialize for Starting {
     #[allow(deprecated)]
     fn serialize<S>(&self, serializer: S) -> std::result::Result<S::Ok, S::Error>
@@ -7552,6 +7747,12 @@ impl serde::Serialize for WorkRequest {
         if self.leaving {
             len += 1;
         }
+        if self.takes_runs {
+            len += 1;
+        }
+        if !self.runs.is_empty() {
+            len += 1;
+        }
         let mut struct_ser = serializer.serialize_struct("fadelab.v1.WorkRequest", len)?;
         if let Some(v) = self.hello.as_ref() {
             struct_ser.serialize_field("hello", v)?;
@@ -7568,6 +7769,12 @@ impl serde::Serialize for WorkRequest {
         if self.leaving {
             struct_ser.serialize_field("leaving", &self.leaving)?;
         }
+        if self.takes_runs {
+            struct_ser.serialize_field("takes_runs", &self.takes_runs)?;
+        }
+        if !self.runs.is_empty() {
+            struct_ser.serialize_field("runs", &self.runs)?;
+        }
         struct_ser.end()
     }
 }
@@ -7583,6 +7790,9 @@ impl<'de> serde::Deserialize<'de> for WorkRequest {
             "holding",
             "wanted",
             "leaving",
+            "takes_runs",
+            "takesRuns",
+            "runs",
         ];
 
         #[allow(clippy::enum_variant_names)]
@@ -7592,6 +7802,8 @@ impl<'de> serde::Deserialize<'de> for WorkRequest {
             Holding,
             Wanted,
             Leaving,
+            TakesRuns,
+            Runs,
         }
         impl<'de> serde::Deserialize<'de> for GeneratedField {
             fn deserialize<D>(deserializer: D) -> std::result::Result<GeneratedField, D::Error>
@@ -7618,6 +7830,8 @@ impl<'de> serde::Deserialize<'de> for WorkRequest {
                             "holding" => Ok(GeneratedField::Holding),
                             "wanted" => Ok(GeneratedField::Wanted),
                             "leaving" => Ok(GeneratedField::Leaving),
+                            "takesRuns" | "takes_runs" => Ok(GeneratedField::TakesRuns),
+                            "runs" => Ok(GeneratedField::Runs),
                             _ => Err(serde::de::Error::unknown_field(value, FIELDS)),
                         }
                     }
@@ -7642,6 +7856,8 @@ impl<'de> serde::Deserialize<'de> for WorkRequest {
                 let mut holding__ = None;
                 let mut wanted__ = None;
                 let mut leaving__ = None;
+                let mut takes_runs__ = None;
+                let mut runs__ = None;
                 while let Some(k) = map_.next_key()? {
                     match k {
                         GeneratedField::Hello => {
@@ -7679,6 +7895,18 @@ impl<'de> serde::Deserialize<'de> for WorkRequest {
                             }
                             leaving__ = Some(map_.next_value()?);
                         }
+                        GeneratedField::TakesRuns => {
+                            if takes_runs__.is_some() {
+                                return Err(serde::de::Error::duplicate_field("takesRuns"));
+                            }
+                            takes_runs__ = Some(map_.next_value()?);
+                        }
+                        GeneratedField::Runs => {
+                            if runs__.is_some() {
+                                return Err(serde::de::Error::duplicate_field("runs"));
+                            }
+                            runs__ = Some(map_.next_value()?);
+                        }
                     }
                 }
                 Ok(WorkRequest {
@@ -7687,6 +7915,8 @@ impl<'de> serde::Deserialize<'de> for WorkRequest {
                     holding: holding__.unwrap_or_default(),
                     wanted: wanted__.unwrap_or_default(),
                     leaving: leaving__.unwrap_or_default(),
+                    takes_runs: takes_runs__.unwrap_or_default(),
+                    runs: runs__.unwrap_or_default(),
                 })
             }
         }
@@ -7713,6 +7943,9 @@ impl serde::Serialize for WorkResponse {
         if self.heartbeat_seconds.is_some() {
             len += 1;
         }
+        if self.hand_back {
+            len += 1;
+        }
         let mut struct_ser = serializer.serialize_struct("fadelab.v1.WorkResponse", len)?;
         if !self.leases.is_empty() {
             struct_ser.serialize_field("leases", &self.leases)?;
@@ -7725,6 +7958,9 @@ impl serde::Serialize for WorkResponse {
         }
         if let Some(v) = self.heartbeat_seconds.as_ref() {
             struct_ser.serialize_field("heartbeat_seconds", v)?;
+        }
+        if self.hand_back {
+            struct_ser.serialize_field("hand_back", &self.hand_back)?;
         }
         struct_ser.end()
     }
@@ -7741,6 +7977,8 @@ impl<'de> serde::Deserialize<'de> for WorkResponse {
             "revoked",
             "heartbeat_seconds",
             "heartbeatSeconds",
+            "hand_back",
+            "handBack",
         ];
 
         #[allow(clippy::enum_variant_names)]
@@ -7749,6 +7987,7 @@ impl<'de> serde::Deserialize<'de> for WorkResponse {
             Acknowledged,
             Revoked,
             HeartbeatSeconds,
+            HandBack,
         }
         impl<'de> serde::Deserialize<'de> for GeneratedField {
             fn deserialize<D>(deserializer: D) -> std::result::Result<GeneratedField, D::Error>
@@ -7774,6 +8013,7 @@ impl<'de> serde::Deserialize<'de> for WorkResponse {
                             "acknowledged" => Ok(GeneratedField::Acknowledged),
                             "revoked" => Ok(GeneratedField::Revoked),
                             "heartbeatSeconds" | "heartbeat_seconds" => Ok(GeneratedField::HeartbeatSeconds),
+                            "handBack" | "hand_back" => Ok(GeneratedField::HandBack),
                             _ => Err(serde::de::Error::unknown_field(value, FIELDS)),
                         }
                     }
@@ -7797,6 +8037,7 @@ impl<'de> serde::Deserialize<'de> for WorkResponse {
                 let mut acknowledged__ = None;
                 let mut revoked__ = None;
                 let mut heartbeat_seconds__ = None;
+                let mut hand_back__ = None;
                 while let Some(k) = map_.next_key()? {
                     match k {
                         GeneratedField::Leases => {
@@ -7830,6 +8071,12 @@ impl<'de> serde::Deserialize<'de> for WorkResponse {
                                 map_.next_value::<::std::option::Option<::pbjson::private::NumberDeserialize<_>>>()?.map(|x| x.0)
                             ;
                         }
+                        GeneratedField::HandBack => {
+                            if hand_back__.is_some() {
+                                return Err(serde::de::Error::duplicate_field("handBack"));
+                            }
+                            hand_back__ = Some(map_.next_value()?);
+                        }
                     }
                 }
                 Ok(WorkResponse {
@@ -7837,6 +8084,7 @@ impl<'de> serde::Deserialize<'de> for WorkResponse {
                     acknowledged: acknowledged__.unwrap_or_default(),
                     revoked: revoked__.unwrap_or_default(),
                     heartbeat_seconds: heartbeat_seconds__,
+                    hand_back: hand_back__.unwrap_or_default(),
                 })
             }
         }

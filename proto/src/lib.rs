@@ -48,6 +48,18 @@ impl Job {
     }
 }
 
+impl Lease {
+    /// How many of the threads that its worker asked for it feeds.
+    pub fn threads_fed(&self) -> usize {
+        self.threads.unwrap_or(1) as usize
+    }
+
+    /// How many batches it has.
+    pub fn batches(&self) -> usize {
+        1 + self.later_frames.len()
+    }
+}
+
 /// A user's text, with whatever a terminal would obey written as an escape.
 pub fn printable(text: &str) -> String {
     let mut safe = String::with_capacity(text.len());

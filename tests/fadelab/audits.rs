@@ -77,6 +77,8 @@ fn banning_a_worker_leaves_whole_a_job_that_counted_another_batch_of_the_same_nu
             let job = rig.submit(ended, 0).await;
             assert!(rig.is_right(job, ended).await);
             first.abort();
+            let kept = "worker_records WHERE keeper IS NOT NULL";
+            eventually("its stream has closed", async || rig.count(kept).await == 0).await;
             rig.integer("UPDATE worker_records SET alive_until = 0 RETURNING id".into()).await;
 
             let mut liar = StandIn::join(rig.coordinator.connection(), "liar").await;

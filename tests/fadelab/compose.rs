@@ -61,9 +61,9 @@ impl Project {
     }
 
     fn wait_for_progress(&self) {
-        let before = self.number("SELECT count(*) FROM batches");
+        let before = self.number("SELECT coalesce(sum(batches), 0) FROM runs");
         wait_until("more batches are stored", || {
-            self.number("SELECT count(*) FROM batches") > before
+            self.number("SELECT coalesce(sum(batches), 0) FROM runs") > before
         });
     }
 }

@@ -71,7 +71,7 @@ impl Testbed {
 
     /// So that each fault strikes a cluster that has recovered from the last, and is at work.
     fn wait_for_progress(&self) {
-        let stored = || self.database.number("SELECT count(*) FROM batches");
+        let stored = || self.database.number("SELECT coalesce(sum(batches), 0) FROM runs");
         let before = stored();
         wait_until("more batches are stored", || stored() >= before + 2.0);
     }

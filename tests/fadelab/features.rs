@@ -96,7 +96,7 @@ fn a_coordinator_leaves_alone_the_job_of_a_newer_one() {
 }
 
 #[test]
-fn a_ban_by_an_old_coordinator_reaches_the_jobs_that_it_leaves_alone() {
+fn a_ban_takes_its_batches_out_of_the_job_of_a_newer_coordinator() {
     let own = one_batch();
     on_both_databases(0.0, async |rig| {
         let job = rig.submit(&own, 0).await;
@@ -107,10 +107,12 @@ fn a_ban_by_an_old_coordinator_reaches_the_jobs_that_it_leaves_alone() {
         liar.report(&lease, lie.to_bytes()).await;
         assert!(!rig.is_right(job, &own).await);
 
-        // All that 0.1.0 does to such a job.
-        rig.integer("DELETE FROM batches RETURNING work".into()).await;
+        let needs = |name| format!("UPDATE job_features SET feature = '{name}' RETURNING job");
+        rig.integer(needs("Level.later")).await;
         rig.integer("UPDATE worker_records SET barred = 'outvoted' RETURNING id".into()).await;
-        eventually("it runs again", async || rig.job(job).await.is_running()).await;
+        let reopened = "points WHERE status = 'running' AND next_batch = 0";
+        eventually("it runs again", async || rig.count(reopened).await == 1).await;
+        rig.integer(needs("Level.decoder")).await;
         rig.honest_worker("honest");
         assert!(rig.is_right(job, &own).await);
     });

@@ -114,7 +114,7 @@ async fn a_thousand_workers() {
             shared.batch_milliseconds.store(4000, Relaxed);
             // Among the running works' own batches, where they would hurt most.
             cluster.database.sql(
-                "INSERT INTO batches SELECT w.id, -n, 1, 0, (SELECT tally FROM batches LIMIT 1), n % 1000, 1
+                "INSERT INTO runs SELECT w.id, -n, 1, 0, (SELECT tallies FROM runs LIMIT 1), n % 1000, 1
                  FROM works w, generate_series(1, 1000000 / (SELECT count(*) FROM works)) n",
             );
         }

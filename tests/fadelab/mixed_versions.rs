@@ -5,8 +5,8 @@ use std::{env, path::PathBuf, process::Command};
 use fadelab_proto::{Connection, GetTaskRequest};
 
 use crate::support::{
-    CODED, Cluster, Folder, OWN_DECODER, Postgres, Process, Run, UNCODED, reseeded, wait_until,
-    without_job,
+    CODED, Cluster, Folder, OWN_DECODER, Postgres, Process, Run, UNCODED, http, reseeded,
+    wait_until, without_job,
 };
 
 fn released() -> PathBuf {
@@ -32,7 +32,7 @@ fn old_worker(cluster: &Cluster) -> Process {
 
 fn batches_by(cluster: &Cluster, worker: &str, job: u64) -> f64 {
     cluster.database.number(&format!(
-        "SELECT count(*) FROM batches b JOIN points p USING (work)
+        "SELECT count(*) FROM runs b JOIN points p USING (work)
          JOIN worker_records w ON w.id = b.worker WHERE p.job = {job} AND w.name = '{worker}'"
     ))
 }
@@ -83,19 +83,24 @@ fn an_old_client_and_worker_use_a_new_coordinator_for_what_they_understand() {
 
 #[tokio::test(flavor = "multi_thread")]
 #[ignore = "needs FADELAB_RELEASED_BINARY"]
-async fn an_old_coordinator_on_a_migrated_database_serves_only_what_it_understands() {
-    let before = old_cluster("");
+async fn an_old_coordinator_stops_scheduling_at_the_migration_and_its_jobs_go_on() {
+    let mut before = old_cluster("--lease-seconds 2");
+    let long = UNCODED.replace("frame_errors = 1000", "frame_errors = 1e5");
+    let begun = before.submit(&long);
+    let worker = old_worker(&before);
+    wait_until("it has begun", || before.database.number("SELECT count(*) FROM batches") > 3.0);
+    worker.signal("STOP");
     let after = Cluster::on(before.database.clone(), "");
-    let mut submit = after.folder.command("submit - --priority 1 --coordinator");
-    submit.arg(format!("{},{}", before.url(), after.url()));
-    assert_eq!(submit.start_with(OWN_DECODER).wait().ok(), "1\n");
+    worker.signal("CONT");
+    wait_until("the old one is not ready", || http(&before.address, "GET /readyz", &[]).0 == 503);
 
-    let _workers = [old_worker(&before), before.worker("--name new-at-old")];
-    wait_until("both have joined", || before.database.sql("SELECT count(*) FROM workers") == "2");
-    assert_eq!(after.rows(after.submit(UNCODED)), Folder::rows_of(UNCODED));
-    assert_eq!(before.database.sql("SELECT offered FROM points WHERE job = 1"), "0");
+    // It still takes jobs, but gives out no task that it would misread.
+    let plain = before.submit(CODED);
+    let mut submit = after.folder.command("submit - --coordinator");
+    submit.arg(format!("{},{}", before.url(), after.url()));
+    assert_eq!(submit.start_with(OWN_DECODER).wait().ok(), "3\n");
     let work =
-        before.database.sql("SELECT hash FROM works w JOIN points p ON p.work = w.id AND job = 1");
+        before.database.sql("SELECT hash FROM works w JOIN points p ON p.work = w.id AND job = 3");
     let request = GetTaskRequest { work };
     assert!(before.connection(None).workers().get_task(request.clone()).await.is_err());
     // A connection starts at either one, and moves on from the old one.
@@ -105,23 +110,13 @@ async fn an_old_coordinator_on_a_migrated_database_serves_only_what_it_understan
         let first = both.get_task(request.clone()).await;
         assert!(first.is_ok() || both.get_task(request.clone()).await.is_ok());
     }
-    old(&before, "show 1").finish().fails(1, "unknown field");
+    old(&before, "show 3").finish().fails(1, "unknown field");
 
-    let _new = after.worker("");
-    assert_eq!(after.rows(1), Folder::rows_of(OWN_DECODER));
-}
-
-#[test]
-#[ignore = "needs FADELAB_RELEASED_BINARY"]
-fn a_job_does_not_wait_for_an_audit_by_a_worker_that_moved_to_an_old_coordinator() {
-    let before = old_cluster("");
-    let after = Cluster::on(before.database.clone(), "--audit-share 1 --lease-seconds 2");
-    after.worker("--name moving").wait_for_log("connected");
-    let mut moved = before.worker("--name moving");
-    moved.wait_for_log("connected");
-
-    let _staying = after.worker("--name staying");
-    assert_eq!(after.rows(after.submit(OWN_DECODER)), Folder::rows_of(OWN_DECODER));
+    before.coordinator.kill();
+    let _workers = [old_worker(&after), after.worker("")];
+    for (job, experiment) in [(begun, &*long), (plain, CODED), (3, OWN_DECODER)] {
+        assert_eq!(after.rows(job), Folder::rows_of(experiment));
+    }
 }
 
 #[test]

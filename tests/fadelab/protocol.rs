@@ -17,7 +17,7 @@ fn a_repeated_result_counts_once() {
             let tally = worker.simulate(lease, lease.frames).await.to_bytes();
             worker.report(lease, tally).await;
         }
-        assert_eq!(rig.count("batches").await, 2);
+        assert_eq!(rig.count("runs").await, 2);
         rig.honest_worker("honest");
         assert!(rig.is_right(job, &experiment).await);
     });
@@ -38,7 +38,7 @@ fn impossible_tallies_are_rejected() {
         {
             worker.report(lease, tally).await;
         }
-        assert_eq!(rig.count("batches").await, 0);
+        assert_eq!(rig.count("runs").await, 0);
         assert_eq!(rig.count("leases WHERE cause LIKE 'impossible tally%'").await, 3);
         rig.honest_worker("honest");
         assert!(rig.is_right(job, &experiment).await);

@@ -47,7 +47,7 @@ fn three_workers_on_postgres_give_the_rows_of_a_local_run() {
         let direct = format!("results {job} --format csv --database {}", cluster.database.url);
         assert_eq!(without_job(&cluster.fadelab(&direct).ok()), *expected);
     }
-    assert_eq!(cluster.database.sql("SELECT count(DISTINCT worker) FROM batches"), "3");
+    assert_eq!(cluster.database.sql("SELECT count(DISTINCT worker) FROM runs"), "3");
 
     let view = cluster
         .database
@@ -109,7 +109,11 @@ fn what_the_database_already_holds_changes_nothing_and_is_not_run_again() {
     assert_eq!(run(CODED), Folder::rows_of(CODED));
     let after_tighter = batches_run();
     assert!(after_tighter > after_looser);
-    assert_eq!(after_tighter, database.number("SELECT count(*) FROM batches"), "none ran twice");
+    assert_eq!(
+        after_tighter,
+        database.number("SELECT coalesce(sum(batches), 0) FROM runs"),
+        "none ran twice"
+    );
 
     // A new job, with its own stopping point among the stored batches.
     assert_eq!(run(&looser.replace("coded", "again")), first.replace("coded", "again"));

@@ -111,8 +111,7 @@ fn a_worker_that_fails_every_batch_and_audit_fails_no_job() {
         let broken = |_: &Experiment, _, _: &AtomicBool| panic!("this machine is broken");
         rig.worker("broken", 1, Rigged(broken));
         let job = rig.submit(&experiment, 0).await;
-        let kept_from_it = "leases WHERE attempts = 1 AND state = 'waiting'
-            AND expires_at > (SELECT submitted_at + 30 FROM job_records)";
+        let kept_from_it = "leases WHERE attempts = 1 AND state = 'waiting' AND retry_at IS NULL";
         eventually("it has failed", async || rig.count(kept_from_it).await > 0).await;
         let lease = sound.take(1).await.remove(0);
         sound.report(&lease, sound.simulate(&lease, lease.frames).await.to_bytes()).await;
@@ -158,6 +157,7 @@ fn cancelling_keeps_partial_results_and_frees_the_workers() {
         rig.worker("worker", 2, hanging(|frames| frames.first > 0, &stuck));
         let job = rig.submit(&experiment, 0).await;
         eventually("both threads are busy", async || stuck.load(SeqCst) == 2).await;
+        eventually("a batch counts", async || rig.job(job).await.points[0].frames > 0).await;
         rig.jobs().cancel_job(CancelJobRequest { job }).await.unwrap();
         eventually("both are freed", async || stuck.load(SeqCst) == 0).await;
         let rows = rig.rows(job).await;
@@ -208,12 +208,12 @@ fn cancelling_and_deleting_a_job_leaves_whole_the_one_that_shares_its_batches() 
         worker
             .report(&leases[1], worker.simulate(&leases[1], leases[1].frames).await.to_bytes())
             .await;
-        assert_eq!(rig.count("batches").await, 2);
+        assert_eq!(rig.count("runs").await, 2);
         rig.honest_worker("honest");
         assert!(rig.is_right(second, &short).await);
 
         delete(second).await.unwrap();
-        for table in ["job_records", "points", "estimates", "works", "batches", "leases"] {
+        for table in ["job_records", "points", "estimates", "works", "runs", "leases"] {
             assert_eq!(rig.count(table).await, 0, "{table}");
         }
     });

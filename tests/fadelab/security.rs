@@ -202,7 +202,7 @@ fn an_analyst_reads_the_views_and_nothing_else() {
         ada.sql(&format!("SELECT * FROM {view}"));
     }
     for statement in
-        ["SELECT * FROM batches", "DELETE FROM points", "UPDATE worker_records SET barred = NULL"]
+        ["SELECT * FROM runs", "DELETE FROM points", "UPDATE worker_records SET barred = NULL"]
     {
         ada.try_sql(statement).fails(3, "permission denied");
     }

@@ -71,7 +71,10 @@ fn every_command_prints_what_the_release_printed() {
         let commands: Vec<_> = transcript.split("\n$ ").skip(1).collect();
         assert_eq!(commands.len(), read("commands.txt").lines().count());
         for (command, printed) in commands.iter().map(|text| text.split_once('\n').unwrap()) {
-            assert_eq!(stored.fadelab(command).ok().trim_end(), printed.trim_end(), "{command}");
+            // The release left this note empty.
+            let note = "no worker is connected: start one with `fadelab worker`";
+            let today = stored.fadelab(command).ok().replace(note, "");
+            assert_eq!(today.trim_end(), printed.trim_end(), "{command}");
         }
     }
 }
@@ -84,6 +87,9 @@ fn every_view_keeps_its_columns_and_rows() {
             "CREATE VIEW mine AS SELECT level, rule, iterations FROM jobs JOIN levels USING (job)",
         );
         let mine = rounded_rows(&stored.sql("SELECT * FROM mine"));
+        if stored.postgres.is_none() {
+            stored.sql("CREATE VIEW broken AS SELECT * FROM dropped_long_ago");
+        }
         stored.fadelab("jobs").ok();
         assert_eq!(rounded_rows(&stored.sql("SELECT * FROM mine")), mine);
 
@@ -105,8 +111,9 @@ fn every_view_keeps_its_columns_and_rows() {
 fn unfinished_jobs_go_on_from_their_stored_batches_to_the_same_rows() {
     for stored in Stored::both() {
         for (job, name) in [(10, "10-interrupted"), (9, "09-cancelled")] {
+            stored.fadelab("jobs").ok();
             let numbers = format!(
-                "SELECT number FROM batches JOIN points USING (work) WHERE job = {job} ORDER BY 1"
+                "SELECT number FROM runs JOIN points USING (work) WHERE job = {job} ORDER BY 1"
             );
             assert_eq!(stored.sql(&numbers), "0\n1\n2\n3\n4\n5\n6");
             stored.folder.write("job.toml", read(&format!("experiments/{name}.toml")));

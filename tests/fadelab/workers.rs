@@ -78,7 +78,7 @@ fn health_metrics_and_logs_follow_the_coordinator() {
     assert!(get("/metrics").1.contains("\nfadelab_running_jobs 1\n"));
     let _worker = cluster.worker("");
     cluster.rows(job);
-    let stored = cluster.database.sql("SELECT count(*) FROM batches");
+    let stored = cluster.database.sql("SELECT coalesce(sum(batches), 0) FROM runs");
     let metrics = get("/metrics").1;
     assert!(
         metrics.contains(&format!("fadelab_batches_total{{outcome=\"stored\"}} {stored}\n")),
@@ -115,7 +115,7 @@ fn a_restored_backup_finishes_its_jobs() {
 
     let copy = Postgres::database();
     copy.sql(&dump);
-    assert!(copy.number("SELECT count(*) FROM batches") > 0.0);
+    assert!(copy.number("SELECT coalesce(sum(batches), 0) FROM runs") > 0.0);
     let restored = Cluster::on(copy, "");
     let _worker = restored.worker("");
     assert_eq!(restored.rows(job), Folder::rows_of(&experiment));

@@ -6,4 +6,6 @@ mod limit;
 mod network;
 
 pub use limit::find_limit;
+#[doc(hidden)]
+pub use network::{Batch, Executor, Finished, Halt};
 pub use network::{Simulator, Worker};

@@ -1,8 +1,8 @@
 //! Keeping a job away from the coordinators and workers that would misread it.
 //!
-//! A 0.1.0 coordinator that was running before the migration knows nothing of features. So a job
-//! that needs one is stored with a negative engine version, which that coordinator does not serve,
-//! and with tasks that it cannot decode.
+//! A 0.1.0 coordinator that was running before the migration knows nothing of features. It can no
+//! longer schedule, but a worker may ask it for a task. So a task that needs a feature is stored in
+//! a form that it cannot decode.
 
 use std::collections::HashMap;
 
@@ -15,10 +15,6 @@ use crate::error::{Error, Result};
 
 /// No protobuf message starts with this byte.
 const TASK_MARK: u8 = 0;
-
-pub(super) fn stored_engine_version(needed: &Features) -> i64 {
-    if needed.is_empty() { ENGINE_VERSION.into() } else { -i64::from(ENGINE_VERSION) }
-}
 
 pub(super) fn encode_task(task: &Experiment) -> Vec<u8> {
     let mark = (!Features::needed_by(task).is_empty()).then_some(TASK_MARK);
@@ -50,7 +46,7 @@ fn covers(list: &str, job: &str) -> String {
 
 /// The condition that worker `w` understands the job whose id is the expression `job`.
 pub(super) fn worker_understands(job: &str) -> String {
-    covers("CASE WHEN w.features_until > {now} THEN w.features ELSE '' END", job)
+    covers("w.features", job)
 }
 
 /// The condition that `features` include all that `job`, an expression for an id, needs.
@@ -58,17 +54,9 @@ pub(super) fn suffice_for(features: &Features, job: &str) -> String {
     covers(&format!("'{}'", list(features)), job)
 }
 
-/// The condition that this engine with `features` can run job `j`. A job without features, which is
-/// the usual kind, takes one comparison.
+/// The condition that this engine with `features` can run job `j`.
 pub(super) fn can_run(features: &Features) -> String {
-    let covered = suffice_for(features, "j.id");
-    let version = ENGINE_VERSION;
-    format!("(j.engine_version = {version} OR j.engine_version = -{version} AND {covered})")
-}
-
-pub(super) async fn understands_every_job(sql: &mut Sql<'_>) -> Result<bool> {
-    let query = format!("SELECT job FROM job_features f WHERE {} LIMIT 1", lacks("$1"));
-    Ok(sql.first::<(i64,)>(&query, (list(Features::known()),)).await?.is_none())
+    format!("j.engine_version = {ENGINE_VERSION} AND {}", suffice_for(features, "j.id"))
 }
 
 /// What each of `jobs` needs, if it needs any.
@@ -77,23 +65,4 @@ pub(super) async fn of_jobs(sql: &mut Sql<'_>, jobs: &[i64]) -> Result<HashMap<i
     let rows: Vec<(i64, String)> = sql.all_list(query, (), jobs).await?;
     let of_job = |rows: &[(i64, String)]| (rows[0].0, rows.iter().map(|row| &*row.1).collect());
     Ok(rows.chunk_by(|a, b| a.0 == b.0).map(of_job).collect())
-}
-
-/// A note for each of `jobs` that no connected worker understands.
-pub(super) async fn notes(sql: &mut Sql<'_>, jobs: &[i64]) -> Result<HashMap<i64, String>> {
-    if jobs.is_empty() {
-        return Ok(HashMap::new());
-    }
-    let query = "
-        SELECT DISTINCT CASE WHEN features_until > {now} THEN features ELSE '' END
-        FROM worker_records WHERE alive_until > {now}";
-    let lists: Vec<(String,)> = sql.all(query, ()).await?;
-    let workers: Vec<Features> = lists.iter().map(|(list,)| list.split(',').collect()).collect();
-    let note = |(job, needed): (i64, Features)| {
-        let missing = workers.iter().map(|known| needed.without(known));
-        let missing = missing.min_by_key(|missing| missing.iter().count())?;
-        let note = format!("no connected worker understands {missing}: upgrade the workers");
-        (!missing.is_empty()).then_some((job, note))
-    };
-    Ok(of_jobs(sql, jobs).await?.into_iter().filter_map(note).collect())
 }

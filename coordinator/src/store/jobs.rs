@@ -4,9 +4,8 @@ use fadelab_common::{ENGINE_VERSION, file};
 use fadelab_proto::{Experiment, Features, Job, PointProgress, Row};
 
 use super::{
-    Store,
-    advance::read_tally,
-    features,
+    Store, features, notes,
+    progress::read_tally,
     sql::{record, signed},
 };
 use crate::{
@@ -28,7 +27,6 @@ record! {
         frames: i64,
         frames_expected: i64,
         ended_at: Option<f64>,
-        disputes: i64,
     }
 }
 
@@ -65,19 +63,16 @@ impl Store {
         ids.dedup();
         let query = "
             SELECT p.job, j.name, j.priority, j.engine_version, j.submitted_at, p.esn0_db, p.ebn0_db,
-                p.status, p.failure, p.frames, p.frames_expected, p.ended_at,
-                CASE WHEN p.status <> 'running' OR p.ending IS NULL THEN 0 ELSE
-                    (SELECT count(*) FROM leases WHERE work = p.work AND second_worker IS NOT NULL)
-                END AS disputes
+                p.status, p.failure, p.frames, p.frames_expected, p.ended_at
             FROM job_records j JOIN points p ON p.job = j.id
             WHERE j.id IN ({list}) ORDER BY j.id DESC, p.position";
         let mut connection = self.connection().await?;
         let sql = &mut connection.sql();
         let points: Vec<PointOfJob> = sql.all_list(query, (), &ids).await?;
-        let with_features = points.iter().filter(|p| p.engine_version < 0 && p.status == "running");
-        let mut with_features: Vec<_> = with_features.map(|point| point.job).collect();
-        with_features.dedup();
-        let mut notes = features::notes(sql, &with_features).await?;
+        let running = points.iter().filter(|point| point.status == "running");
+        let mut running: Vec<_> = running.map(|point| point.job).collect();
+        running.dedup();
+        let mut notes = notes::of_running_jobs(sql, &running).await?;
         let job = |points: &[PointOfJob]| summarise(points, notes.remove(&points[0].job));
         Ok(points.chunk_by(|a, b| a.job == b.job).map(job).collect())
     }
@@ -112,13 +107,6 @@ impl Store {
             read_tally(&bytes).map(|tally| tally.failed_frames().to_vec()).unwrap_or_default()
         };
         compute(move || Ok(tallies.into_iter().map(failed).collect())).await
-    }
-
-    /// Those of `jobs` that are running.
-    pub(crate) async fn running(&self, jobs: &[i64]) -> Result<Vec<i64>> {
-        let query = "SELECT DISTINCT job FROM points WHERE status = 'running' AND job IN ({list})";
-        let running: Vec<(i64,)> = self.connection().await?.sql().all_list(query, (), jobs).await?;
-        Ok(running.into_iter().map(|(job,)| job).collect())
     }
 
     pub(crate) async fn results(&self, job: u64) -> Result<Vec<Row>> {
@@ -159,7 +147,7 @@ impl Store {
     }
 }
 
-fn summarise(points: &[PointOfJob], on_features: Option<String>) -> Job {
+fn summarise(points: &[PointOfJob], waits_for: Option<String>) -> Job {
     let job = &points[0];
     let status = ["running", "failed", "cancelled"]
         .into_iter()
@@ -182,9 +170,9 @@ fn summarise(points: &[PointOfJob], on_features: Option<String>) -> Job {
         job: job.job as u64,
         name: job.name.clone(),
         status: status.to_owned(),
-        note: note(points, status, on_features),
+        note: note(points, status, waits_for),
         priority: job.priority,
-        engine_version: job.engine_version.unsigned_abs() as u32,
+        engine_version: job.engine_version as u32,
         progress: points.iter().map(share_done).sum::<f64>() / points.len() as f64,
         submitted_at: job.submitted_at,
         ended_at: last_end.filter(|_| status != "running"),
@@ -192,17 +180,13 @@ fn summarise(points: &[PointOfJob], on_features: Option<String>) -> Job {
     }
 }
 
-fn note(points: &[PointOfJob], status: &str, on_features: Option<String>) -> String {
-    let version = points[0].engine_version.abs();
+fn note(points: &[PointOfJob], status: &str, waits_for: Option<String>) -> String {
+    let version = points[0].engine_version;
     if let Some(failure) = points.iter().find_map(|point| point.failure.clone()) {
         failure
     } else if status == "running" && version != i64::from(ENGINE_VERSION) {
         format!("needs engine version {version}, and this is {ENGINE_VERSION}: submit it again")
-    } else if let Some(note) = on_features {
-        note
-    } else if points.iter().any(|point| point.disputes > 0) {
-        "two workers disagree on a batch; waiting for a third to decide".to_owned()
     } else {
-        String::new()
+        waits_for.unwrap_or_default()
     }
 }

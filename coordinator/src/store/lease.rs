@@ -1,26 +1,24 @@
-//! What the steps that handle a lease have in common.
+//! A lease: a run of consecutive batches that has been handed out and has not come back.
 
-use super::{
-    MAX_ATTEMPTS,
-    features::worker_understands,
-    sql::{Sql, record},
-};
+use fadelab_common::{Frames, Point};
+
+use super::sql::{Sql, record, signed};
 use crate::error::Result;
 
-/// A batch that failed is kept from its worker for this long. A worker that fails at once is always
-/// free, and would use up the attempts before a healthy one came.
-const RETRY_ELSEWHERE_SECONDS: f64 = 60.0;
-/// And for this long, where no other worker could run it.
-const RETRY_SECONDS: f64 = 0.5;
-
 record! {
+    /// `number`, `first_frame` and `frames` are those of its first batch.
+    #[derive(Clone)]
     pub(super) struct Leased {
         id: i64,
         work: i64,
         number: i64,
-        frames: i64,
+        batches: i64,
         first_frame: i64,
+        frames: i64,
         job: i64,
+        attempts: i64,
+        worker: Option<i64>,
+        run: Option<i64>,
         first_worker: Option<i64>,
         second_worker: Option<i64>,
         second_tally: Option<Vec<u8>>,
@@ -31,25 +29,64 @@ pub(super) fn new_lease_id() -> i64 {
     fastrand::i64(1..)
 }
 
-/// Counts an attempt against a lease, if `worker` still holds it.
-pub(super) async fn fail(
-    sql: &mut Sql<'_>,
-    lease: &Leased,
-    worker: i64,
-    cause: &str,
-) -> Result<()> {
-    tracing::warn!(job = lease.job, batch = lease.number, worker, cause, "batch failed");
-    let fail = "
-        UPDATE leases SET attempts = attempts + 1, cause = $3,
-            expires_at = {now} + CASE WHEN EXISTS (
-                SELECT 1 FROM worker_records w
-                WHERE w.alive_until > {now} AND w.serves_all = 1 AND {understands}
-                  AND w.id NOT IN ($2, coalesce(first_worker, 0), coalesce(second_worker, 0)))
-                THEN $5 ELSE $6 END,
-            state = CASE WHEN attempts + 1 < $4 THEN 'waiting' ELSE 'dead' END,
-            due_at = CASE WHEN attempts + 1 < $4 THEN 0 END
-        WHERE id = $1 AND worker = $2 AND state IN ('held', 'alone')";
-    let values =
-        (lease.id, worker, cause.to_owned(), MAX_ATTEMPTS, RETRY_ELSEWHERE_SECONDS, RETRY_SECONDS);
-    sql.execute(&fail.replace("{understands}", &worker_understands("leases.job")), values).await
+impl Leased {
+    /// All but `job`, of the lease `l`.
+    pub const COLUMNS: &str = "l.id, l.work, l.number, l.batches, l.first_frame, l.frames, \
+        l.attempts, l.worker, l.run, l.first_worker, l.second_worker, l.second_tally";
+
+    /// Each batch's frames. A batch that a budget cuts short is always a lease of its own, so any
+    /// `plan` of the work will do.
+    pub fn batch_frames(&self, plan: &Point) -> impl Iterator<Item = Frames> {
+        let first = Frames { first: self.first_frame as u64, count: self.frames as u64 };
+        let later = plan.whole_batches_from(self.number as u64 + 1);
+        [first].into_iter().chain(later).take(self.batches as usize)
+    }
+
+    /// A new lease of `batches` of these, after the first `skipped`.
+    pub fn part(&self, plan: &Point, skipped: i64, batches: i64) -> Self {
+        let first = self.batch_frames(plan).nth(skipped as usize).expect("the part lies within");
+        Self {
+            id: new_lease_id(),
+            number: self.number + skipped,
+            batches,
+            first_frame: signed(first.first),
+            frames: signed(first.count),
+            ..self.clone()
+        }
+    }
+
+    /// A new lease of those that follow the first `skipped`, if any do.
+    pub fn rest(&self, plan: &Point, skipped: i64) -> Option<Self> {
+        (skipped < self.batches).then(|| self.part(plan, skipped, self.batches - skipped))
+    }
+}
+
+/// Stores leases that wait for a worker. Returns the ids of those that did not exist already.
+pub(super) async fn queue(sql: &mut Sql<'_>, leases: &[Leased]) -> Result<Vec<i64>> {
+    let insert = "
+        INSERT INTO leases (id, work, number, batches, first_frame, frames, job, attempts, run,
+                            first_worker, state, expires_at, due_at)
+        SELECT v.*, 'waiting', 0, 0 FROM (VALUES {list}) AS v
+        WHERE true ON CONFLICT DO NOTHING RETURNING id";
+    let row = |lease: &Leased| {
+        let &Leased { id, work, number, batches, first_frame, frames, job, attempts, .. } = lease;
+        (
+            id,
+            work,
+            number,
+            batches,
+            first_frame,
+            frames,
+            job,
+            attempts,
+            lease.run,
+            lease.first_worker,
+        )
+    };
+    let rows: Vec<_> = leases.iter().map(row).collect();
+    Ok(sql.all_list(insert, (), &rows).await?.into_iter().map(|(id,)| id).collect())
+}
+
+pub(super) async fn remove(sql: &mut Sql<'_>, leases: &[i64]) -> Result<()> {
+    sql.execute_list("DELETE FROM leases WHERE id IN ({list})", (), leases).await
 }

@@ -1,27 +1,33 @@
 //! The database, which is the only state.
 //!
 //! A job has points. A point reads the batches of a work in order, and many points may read one
-//! work. A batch is a lease until its tally is stored. Each step below is one transaction that
-//! any coordinator may take at any time, so none depends on the last having been its own:
+//! work. Consecutive batches travel together as a run, which is a lease until its tallies are
+//! stored. Each step below is one transaction that any coordinator may take at any time, so none
+//! depends on the last having been its own. None takes longer as a job's history grows.
 //!
-//! - [`grant`] hands out leases;
-//! - [`record`] turns a lease into a batch, and [`audit`] checks a share of those;
+//! - [`grant`] hands out leases, and [`keeper`] keeps them alive;
+//! - [`record`] turns a lease into a stored run, and [`audit`] checks a share of those;
+//! - [`failures`] finds out whether a batch or its worker is at fault;
 //! - [`ban`] undoes the work of a worker that fails an audit;
-//! - [`advance`] adds batches to points and applies their stopping rules;
-//! - [`upkeep`] renews and expires leases, and ends points.
+//! - [`advance`] adds runs to points and applies their stopping rules;
+//! - [`upkeep`] expires leases, and ends points.
 
 mod advance;
 mod audit;
 mod ban;
 mod delete;
+mod failures;
 mod features;
 mod grant;
 mod jobs;
+mod keeper;
 mod lease;
 mod limits;
 mod migrate;
+mod notes;
 mod open;
 mod overview;
+mod progress;
 mod record;
 mod sql;
 mod submit;
@@ -32,18 +38,15 @@ use sqlx::{Any, AnyPool, pool::PoolConnection};
 
 use self::sql::{Dialect, Sql};
 pub(crate) use self::{
-    grant::Demand,
+    grant::{Ask, Demand, Pace},
+    keeper::Keeper,
     limits::LimitState,
+    notes::NO_WORKER,
     overview::Overview,
     record::{Recorded, Report},
     submit::Submission,
 };
 use crate::error::Result;
-
-/// A batch that is lost or fails this many times fails its point.
-const MAX_ATTEMPTS: i64 = 6;
-/// After this many, it runs alone on its worker, so that a crash shows which batch caused it.
-const SHARED_ATTEMPTS: i64 = 3;
 
 /// A Postgres database or an SQLite file. Clones share the connections.
 #[derive(Clone)]

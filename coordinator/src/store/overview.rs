@@ -1,4 +1,4 @@
-//! What the dashboard shows of the whole cluster.
+//! What the dashboard and the metrics show of the whole cluster.
 
 use super::{Store, sql::record};
 use crate::error::Result;
@@ -29,17 +29,36 @@ record! {
 pub(crate) struct Overview {
     /// In seconds since 1970, by the database's clock.
     pub now: f64,
-    /// Those present, then those that were banned.
+    /// Those that are paused, the others that are present, and then those that were banned.
     pub workers: Vec<Worker>,
     /// In the order in which workers serve them.
     pub running: Vec<Remainder>,
 }
 
+/// The one row of the view `backlog`, and the workers that are paused.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Backlog {
+    pub jobs: i64,
+    pub points: i64,
+    pub batches: i64,
+    pub paused_workers: i64,
+}
+
 impl Store {
+    pub(crate) async fn backlog(&self) -> Result<Backlog> {
+        let query = "
+            SELECT jobs, points, batches, (SELECT count(*) FROM workers WHERE status = 'paused')
+            FROM backlog";
+        let row = self.connection().await?.sql().first(query, ()).await?;
+        let (jobs, points, batches, paused_workers) = row.unwrap_or_default();
+        Ok(Backlog { jobs, points, batches, paused_workers })
+    }
+
     pub(crate) async fn overview(&self) -> Result<Overview> {
         let workers = "
             SELECT name, status, threads, instruction_set, batches, symbols_per_second, note
-            FROM workers WHERE status <> 'gone' ORDER BY status = 'barred', name";
+            FROM workers WHERE status <> 'gone'
+            ORDER BY status <> 'paused', status = 'barred', name";
         // A point's frames cost what they have so far, or else what its job's others have.
         let running = "
             SELECT p.job, j.priority, sum(
@@ -48,7 +67,7 @@ impl Store {
                     SELECT avg(seconds / frames) FROM points WHERE job = p.job AND frames > 0))
                 ) AS thread_seconds
             FROM points p JOIN job_records j ON j.id = p.job
-            WHERE p.status = 'running' AND abs(j.engine_version) = $1
+            WHERE p.status = 'running' AND j.engine_version = $1
             GROUP BY p.job, j.priority ORDER BY j.priority DESC, p.job";
         let mut connection = self.connection().await?;
         let sql = &mut connection.sql();
@@ -66,7 +85,7 @@ impl Overview {
     }
 
     pub fn threads(&self) -> i64 {
-        self.present().map(|worker| worker.threads).sum()
+        self.present().filter(|it| it.status != "paused").map(|worker| worker.threads).sum()
     }
 
     /// A forecast: jobs of a higher priority go first, and equals share the threads evenly.

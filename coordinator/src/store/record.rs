@@ -1,28 +1,30 @@
-//! Committing what workers report. A tally and the end of its lease are one transaction, and a
+//! Committing what workers report. Tallies and the end of their lease are one transaction, and a
 //! report for a lease that has ended changes nothing, so a repeat counts once.
 
 use std::collections::{BTreeSet, HashMap, HashSet};
 
-use fadelab_common::{Frames, Point, Tally};
-use fadelab_proto::{Outcome, outcome::Kind};
+use fadelab_common::{Point, Tally};
+use fadelab_proto::{Outcome, RunTallies, outcome::Kind};
 
 use super::{
     Store,
-    advance::read_plan,
     audit::{self, Finding},
-    lease::{Leased, fail},
+    failures::{blame, fail},
+    lease::{self, Leased},
+    progress::read_plans,
     sql::Sql,
+    workers::{self, Credit},
 };
 use crate::error::Result;
 
 /// An outcome, and the worker that reports it.
-#[derive(Clone)]
 pub(crate) struct Report {
     pub worker: i64,
     pub outcome: Outcome,
+    pub run: Option<RunTallies>,
 }
 
-/// How many reports came to what.
+/// How many batches came to what.
 #[derive(Default)]
 pub(crate) struct Recorded {
     pub stored: u64,
@@ -34,8 +36,17 @@ pub(crate) struct Recorded {
     pub banned: u64,
 }
 
-/// A lease, its report, and the tally in its canonical encoding.
-type Finished<'a> = (Leased, &'a Report, Vec<u8>);
+/// A report that has been checked against its lease.
+struct Checked<'a> {
+    lease: Leased,
+    plan: &'a Point,
+    worker: i64,
+    seconds: f64,
+    /// Of the lease's first batches.
+    tallies: Vec<Tally>,
+    /// Why the next batch has none.
+    failure: Option<String>,
+}
 
 impl Store {
     /// `audit_share` of the new batches are queued to be run again.
@@ -44,60 +55,108 @@ impl Store {
         let sql = &mut transaction.sql();
         let trusted = lock_workers(sql, reports).await?;
         let mut leases = lock_leases(sql, reports).await?;
-        let plans = plans(sql, &leases).await?;
+        let plans = read_plans(sql, leases.values().map(|lease| lease.work).collect()).await?;
 
-        let mut recorded = Recorded::default();
-        let (mut finished, mut reruns) = (Vec::new(), Vec::new());
+        let (mut recorded, mut checked) = (Recorded::default(), Vec::new());
         for report in reports.iter().filter(|report| trusted.contains(&report.worker)) {
             let (worker, id) = (report.worker, report.outcome.lease as i64);
             let Some(lease) = leases.get(&id) else {
-                recorded.late += u64::from(matches!(report.outcome.kind, Some(Kind::Tally(_))));
+                recorded.late += report.batches();
                 continue;
             };
-            match &report.outcome.kind {
-                Some(Kind::Tally(bytes)) => match possible(&plans[&lease.work], lease, bytes) {
-                    Ok(tally) => {
-                        let list =
-                            if lease.first_worker.is_some() { &mut reruns } else { &mut finished };
-                        list.extend(leases.remove(&id).map(|lease| (lease, report, tally)));
-                    }
-                    Err(why) => {
-                        recorded.impossible += 1;
-                        fail(sql, lease, worker, &format!("impossible tally: {why}")).await?;
-                    }
-                },
-                Some(Kind::Failure(cause)) => {
-                    recorded.failed += 1;
-                    fail(sql, lease, worker, cause).await?;
-                }
-                Some(Kind::Starting(_)) => {
-                    let start = "
-                        UPDATE leases SET state = 'alone', due_at = NULL
-                        WHERE id = $1 AND worker = $2 AND state = 'held'";
-                    sql.execute(start, (id, worker)).await?;
-                }
-                Some(Kind::Abandoned(_)) | None => {}
+            if let Some(Kind::Starting(_)) = report.outcome.kind {
+                let start = "
+                    UPDATE leases SET state = 'alone', due_at = NULL
+                    WHERE id = $1 AND worker = $2 AND state = 'held'";
+                sql.execute(start, (id, worker)).await?;
+            } else if let Some(report) = check(report, lease, &plans[&lease.work], &mut recorded) {
+                leases.remove(&id);
+                checked.push(report);
             }
         }
 
-        recorded.stored = finished.len() as u64;
-        store_batches(sql, &finished).await?;
-        credit_workers(sql, reports, [&finished, &reruns], &plans).await?;
-        for (lease, report, _) in finished.iter().filter(|_| fastrand::f64() < audit_share) {
-            audit::queue(sql, lease, report.worker, None).await?;
+        workers::credit(sql, credits(reports, &checked)).await?;
+        for done in checked.iter().filter(|it| it.lease.attempts > 0 && !it.tallies.is_empty()) {
+            blame(sql, &done.lease, done.worker).await?;
         }
-        // Last, so that banning a worker also removes what it has reported just now.
-        for (lease, report, tally) in reruns {
-            match audit::compare(sql, &lease, report.worker, tally).await? {
-                Some(Finding::Confirmed) => recorded.confirmed += 1,
-                Some(Finding::Disputed) => recorded.disputed += 1,
-                Some(Finding::Banned) => recorded.banned += 1,
-                None => {}
+        let (firsts, reruns): (Vec<_>, Vec<_>) =
+            checked.iter().partition(|it| it.lease.first_worker.is_none());
+        recorded.stored = store_runs(sql, &firsts, audit_share).await?;
+        for report in firsts {
+            requeue(sql, report).await?;
+        }
+        // Last, so that a ban also covers what its worker has reported just now.
+        for report in reruns {
+            let Checked { lease, plan, worker, tallies, .. } = report;
+            if !tallies.is_empty() {
+                match audit::compare(sql, lease, plan, *worker, tallies).await? {
+                    Some(Finding::Confirmed(batches)) => recorded.confirmed += batches,
+                    Some(Finding::Disputed) => recorded.disputed += 1,
+                    Some(Finding::Banned) => recorded.banned += 1,
+                    None => continue,
+                }
             }
+            requeue(sql, report).await?;
         }
         transaction.commit().await?;
         Ok(recorded)
     }
+}
+
+impl Report {
+    /// How many tallies it claims to have.
+    fn batches(&self) -> u64 {
+        match (&self.run, &self.outcome.kind) {
+            (Some(run), _) => run.batches.into(),
+            (None, kind) => matches!(kind, Some(Kind::Tally(_))).into(),
+        }
+    }
+
+    /// Its tallies, if the lease's batches can have produced them.
+    fn tallies(&self, lease: &Leased, plan: &Point) -> Result<Vec<Tally>, String> {
+        let packed = match (&self.run, &self.outcome.kind) {
+            (Some(RunTallies { packed, .. }), _) | (None, Some(Kind::Tally(packed))) => packed,
+            (None, _) => return Ok(Vec::new()),
+        };
+        if !(1..=lease.batches as u64).contains(&self.batches()) {
+            return Err(format!("{} tallies for {} batches", self.batches(), lease.batches));
+        }
+        let tallies =
+            Tally::unpack(packed, self.batches() as usize).map_err(|it| it.to_string())?;
+        for (tally, frames) in tallies.iter().zip(lease.batch_frames(plan)) {
+            plan.check(tally, frames).map_err(|error| error.to_string())?;
+        }
+        Ok(tallies)
+    }
+}
+
+/// `None` if the report changes nothing: tallies count from whomever, and all else from the holder.
+fn check<'a>(
+    report: &Report,
+    lease: &Leased,
+    plan: &'a Point,
+    recorded: &mut Recorded,
+) -> Option<Checked<'a>> {
+    let (tallies, failure) = match (report.tallies(lease, plan), &report.outcome.kind) {
+        (Ok(tallies), Some(Kind::Failure(cause))) => {
+            recorded.failed += 1;
+            (tallies, Some(cause.clone()))
+        }
+        (Ok(tallies), _) => (tallies, None),
+        (Err(why), _) => {
+            recorded.impossible += 1;
+            (Vec::new(), Some(format!("impossible tally: {why}")))
+        }
+    };
+    let (worker, seconds) = (report.worker, report.outcome.seconds);
+    (!tallies.is_empty() || lease.worker == Some(worker)).then(|| Checked {
+        lease: lease.clone(),
+        plan,
+        worker,
+        seconds,
+        tallies,
+        failure,
+    })
 }
 
 /// Returns the workers that are not banned. Their rows stay locked, so they cannot become so.
@@ -109,83 +168,76 @@ async fn lock_workers(sql: &mut Sql<'_>, reports: &[Report]) -> Result<HashSet<i
     Ok(trusted.into_iter().map(|(id,)| id).collect())
 }
 
-#[derive(Default)]
-struct Credit {
-    busy_seconds: f64,
-    batches: i64,
-    symbols: f64,
-    useful_seconds: f64,
-}
-
-/// Busy time counts every report. Batches and speed count the tallies that were of use.
-async fn credit_workers(
-    sql: &mut Sql<'_>,
-    reports: &[Report],
-    useful: [&[Finished<'_>]; 2],
-    plans: &HashMap<i64, Point>,
-) -> Result<()> {
-    let mut credits = HashMap::<i64, Credit>::new();
-    for report in reports {
-        credits.entry(report.worker).or_default().busy_seconds += report.outcome.seconds;
-    }
-    for (lease, report, _) in useful.into_iter().flatten() {
-        let credit = credits.entry(report.worker).or_default();
-        credit.batches += 1;
-        credit.symbols += lease.frames as f64 * plans[&lease.work].frame_length() as f64;
-        credit.useful_seconds += report.outcome.seconds;
-    }
-    let row = |(worker, credit): (i64, Credit)| {
-        let speed = Some(credit.symbols / credit.useful_seconds).filter(|speed| speed.is_finite());
-        (worker, credit.batches, credit.busy_seconds, speed)
-    };
-    let update = "
-        UPDATE worker_records
-        SET batches = batches + v.column2, busy_seconds = busy_seconds + v.column3,
-            symbols_per_second = coalesce(v.column4, symbols_per_second)
-        FROM (VALUES {list}) AS v WHERE id = v.column1";
-    sql.execute_list(update, (), &credits.into_iter().map(row).collect::<Vec<_>>()).await
-}
-
 async fn lock_leases(sql: &mut Sql<'_>, reports: &[Report]) -> Result<HashMap<i64, Leased>> {
     let mut ids: Vec<_> = reports.iter().map(|report| report.outcome.lease as i64).collect();
     ids.sort_unstable();
-    let lock = "
-        SELECT id, work, number, frames, first_frame, job, first_worker, second_worker, second_tally
-        FROM leases WHERE id IN ({list}) ORDER BY id {lock}";
-    let leases: Vec<Leased> = sql.all_list(lock, (), &ids).await?;
+    let lock = "SELECT {columns}, l.job FROM leases l WHERE id IN ({list}) ORDER BY id {lock}";
+    let lock = lock.replace("{columns}", Leased::COLUMNS);
+    let leases: Vec<Leased> = sql.all_list(&lock, (), &ids).await?;
     Ok(leases.into_iter().map(|lease| (lease.id, lease)).collect())
 }
 
-async fn plans(sql: &mut Sql<'_>, leases: &HashMap<i64, Leased>) -> Result<HashMap<i64, Point>> {
-    let works: HashSet<_> = leases.values().map(|lease| lease.work).collect();
-    let query = "SELECT id, plan FROM works WHERE id IN ({list})";
-    let stored: Vec<(i64, String)> = sql.all_list(query, (), &Vec::from_iter(works)).await?;
-    let mut plans = HashMap::new();
-    for (work, plan) in stored {
-        plans.insert(work, read_plan(&plan).await?);
+/// Busy time counts every report. Batches and speed count the tallies that were of use.
+fn credits(reports: &[Report], checked: &[Checked<'_>]) -> HashMap<i64, Credit> {
+    let mut credits = HashMap::<i64, Credit>::new();
+    for report in reports.iter().filter(|report| report.outcome.seconds > 0.0) {
+        credits.entry(report.worker).or_default().busy_seconds += report.outcome.seconds;
     }
-    Ok(plans)
+    for report in checked.iter().filter(|report| !report.tallies.is_empty()) {
+        let credit = credits.entry(report.worker).or_default();
+        let frames: f64 = report.tallies.iter().map(|tally| tally.frames() as f64).sum();
+        credit.batches += report.tallies.len() as i64;
+        credit.symbols += frames * report.plan.frame_length() as f64;
+        credit.useful_seconds += report.seconds;
+    }
+    credits
 }
 
-/// The tally in its canonical encoding, if the lease's frames can have produced it.
-fn possible(point: &Point, lease: &Leased, bytes: &[u8]) -> Result<Vec<u8>, String> {
-    let tally = Tally::from_bytes(bytes).map_err(|error| error.to_string())?;
-    let frames = Frames { first: lease.first_frame as u64, count: lease.frames as u64 };
-    point.check(&tally, frames).map_err(|error| error.to_string())?;
-    Ok(tally.to_bytes())
-}
-
-async fn store_batches(sql: &mut Sql<'_>, finished: &[Finished<'_>]) -> Result<()> {
-    let (mut ids, mut rows) = (Vec::new(), Vec::new());
-    for (lease, Report { worker, outcome }, tally) in finished {
-        tracing::debug!(job = lease.job, batch = lease.number, worker, "batch stored");
-        let Leased { id, work, number, frames, first_frame, .. } = *lease;
+/// Ends the leases that brought tallies, and returns the number of batches.
+async fn store_runs(sql: &mut Sql<'_>, reports: &[&Checked<'_>], audit_share: f64) -> Result<u64> {
+    let (mut ids, mut rows, mut audits, mut stored) = (Vec::new(), Vec::new(), Vec::new(), 0);
+    for report in reports.iter().filter(|report| !report.tallies.is_empty()) {
+        let &&Checked { plan, worker, seconds, .. } = report;
+        let run = Leased { batches: report.tallies.len() as i64, ..report.lease.clone() };
+        let Leased { id, work, number, batches, first_frame, frames, job, .. } = run;
+        tracing::debug!(job, batch = number, batches, worker, "run stored");
+        let packed = Tally::pack(&report.tallies);
         ids.push(id);
-        rows.push((work, number, frames, first_frame, tally.clone(), *worker, outcome.seconds));
+        rows.push((work, number, batches, first_frame, frames, packed, worker, seconds));
+        audits.extend(audit::sample(&run, plan, worker, audit_share));
+        stored += batches as u64;
     }
     let insert = "
-        INSERT INTO batches (work, number, frames, first_frame, tally, worker, seconds)
+        INSERT INTO runs (work, number, batches, first_frame, frames, tallies, worker, seconds)
         VALUES {list} ON CONFLICT DO NOTHING";
     sql.execute_list(insert, (), &rows).await?;
-    sql.execute_list("DELETE FROM leases WHERE id IN ({list})", (), &ids).await
+    lease::remove(sql, &ids).await?;
+    audit::queue(sql, audits).await?;
+    Ok(stored)
+}
+
+/// Lets the batches without a tally wait for a worker again. One that failed is a lease of its own.
+async fn requeue(sql: &mut Sql<'_>, report: &Checked<'_>) -> Result<()> {
+    let Checked { lease, plan, worker, failure, .. } = report;
+    let done = report.tallies.len() as i64;
+    match failure {
+        _ if done == lease.batches => return Ok(()),
+        Some(cause) if lease.batches == 1 => return fail(sql, lease, *worker, cause).await,
+        None if done == 0 => {
+            let release = "
+                UPDATE leases SET state = 'waiting', worker = NULL, keeper = NULL, due_at = 0
+                WHERE id = $1 AND state IN ('held', 'alone')";
+            return sql.execute(release, lease.id).await;
+        }
+        Some(_) if done == 0 => lease::remove(sql, &[lease.id]).await?,
+        _ => {}
+    }
+    let failed = failure.as_ref().map(|cause| (lease.part(plan, done, 1), cause));
+    let rest = lease.rest(plan, done + i64::from(failed.is_some()));
+    let parts = failed.iter().map(|(part, _)| part.clone()).chain(rest);
+    lease::queue(sql, &Vec::from_iter(parts)).await?;
+    match failed {
+        Some((part, cause)) => fail(sql, &part, *worker, cause).await,
+        None => Ok(()),
+    }
 }

@@ -19,11 +19,13 @@ pub(super) enum Dialect {
 }
 
 /// Each placeholder, in Postgres and in SQLite. SQLite has one writer, and so needs no row locks.
-const DIALECTS: [(&str, &str, &str); 16] = [
+const DIALECTS: [(&str, &str, &str); 18] = [
     // Users read the views with whatever SQLite they have, and `unixepoch` is recent.
     ("{now}", "date_part('epoch', statement_timestamp())", "((julianday() - 2440587.5) * 86400)"),
     ("{lock}", "FOR NO KEY UPDATE", ""),
     ("{skip_locked}", "FOR UPDATE SKIP LOCKED", ""),
+    ("{lock_or_skip}", "FOR NO KEY UPDATE SKIP LOCKED", ""),
+    ("{skip_locked_l}", "FOR UPDATE OF l SKIP LOCKED", ""),
     ("{skip_locked_p}", "FOR UPDATE OF p SKIP LOCKED", ""),
     (
         "{serial_key}",

@@ -4,7 +4,7 @@ use fadelab_common::{ENGINE_VERSION, Experiment, Matrices};
 use fadelab_proto::{self as proto, Features};
 use sha2::{Digest, Sha256};
 
-use super::{Store, advance::Progress, features, sql::Sql};
+use super::{Store, features, progress::Progress, sql::Sql};
 use crate::{
     error::{Error, Result},
     tasks::compute,
@@ -97,7 +97,7 @@ impl Store {
             let insert = "
                 INSERT INTO job_records (name, experiment, engine_version, priority, request, submitted_at)
                 VALUES ($1, $2, $3, $4, $5, {now}) ON CONFLICT DO NOTHING RETURNING id";
-            let version = features::stored_engine_version(&job.features);
+            let version = i64::from(ENGINE_VERSION);
             let values = (&job.name, &job.experiment, version, job.priority, &job.request);
             if let Some((id,)) = sql.first(insert, values).await? {
                 insert_parts(sql, id, &job).await?;

@@ -1,47 +1,35 @@
-//! What the passing of time calls for: renewing and expiring leases, and ending points.
+//! What the passing of time calls for: expiring leases, and ending points.
 //!
 //! Rows that another coordinator has locked are skipped, and found again a moment later.
 
-use std::collections::HashSet;
-
-use super::{MAX_ATTEMPTS, SHARED_ATTEMPTS, Store, features::worker_understands, sql::Sql};
+use super::{
+    Store,
+    ban::IS_TAINTED,
+    failures::{self, SHARED_ATTEMPTS, has_yet_to_try},
+    lease::Leased,
+    sql::Sql,
+};
 use crate::error::Result;
 
-/// The one row of the view `backlog`.
-#[derive(Clone, Copy, Default)]
-pub(crate) struct Backlog {
-    pub jobs: i64,
-    pub points: i64,
-    pub batches: i64,
+/// What a step found.
+pub(crate) struct Upkeep {
+    pub has_ended_points: bool,
+    /// A banned worker still has runs.
+    pub has_pending_ban: bool,
+    pub running_jobs: Vec<i64>,
 }
 
 impl Store {
-    /// Extends each `(lease, worker)` that the worker still holds.
-    pub(crate) async fn renew(&self, held: &[(i64, i64)], seconds: f64) -> Result<()> {
-        let renew = "
-            UPDATE leases SET expires_at = {now} + $1 WHERE id IN (
-                SELECT id FROM leases WHERE state IN ('held', 'alone')
-                  AND (id, worker) IN (VALUES {list}) {skip_locked})";
-        self.connection().await?.sql().execute_list(renew, (seconds,), held).await
-    }
-
-    /// Those of `leases` whose tallies are still wanted, from whomever.
-    pub(crate) async fn still_wanted(&self, leases: &[i64]) -> Result<HashSet<i64>> {
-        let query = "SELECT id FROM leases WHERE id IN ({list})";
-        let found: Vec<(i64,)> = self.connection().await?.sql().all_list(query, (), leases).await?;
-        Ok(found.into_iter().map(|(id,)| id).collect())
-    }
-
-    /// Returns whether any point ended.
-    pub(crate) async fn upkeep(&self) -> Result<bool> {
+    pub(crate) async fn upkeep(&self) -> Result<Upkeep> {
         let mut transaction = self.transaction().await?;
         let sql = &mut transaction.sql();
         expire_leases(sql).await?;
-        // One coordinator may have begun a dispute over a batch just as another removed it.
+        failures::judge(sql).await?;
+        // One coordinator may have begun a dispute over a batch just as another banned its worker.
         let orphans = "
             DELETE FROM leases WHERE id IN (
-                SELECT id FROM leases
-                WHERE first_worker IN (SELECT id FROM worker_records WHERE barred IS NOT NULL)
+                SELECT id FROM leases WHERE first_worker IS NOT NULL
+                  AND (SELECT barred FROM worker_records WHERE id = first_worker) IS NOT NULL
                 {skip_locked})";
         sql.execute(orphans, ()).await?;
         let failed = fail_points(sql).await?;
@@ -53,42 +41,45 @@ impl Store {
                   AND ending IS NULL
                   AND (SELECT 1 FROM leases WHERE work = p.work AND number = p.next_batch
                                               AND frames = p.next_frames) IS NULL
-                  AND (SELECT 1 FROM batches WHERE work = p.work AND number = p.next_batch
-                                               AND frames = p.next_frames) IS NULL
+                  AND (SELECT 1 FROM runs WHERE work = p.work AND number = p.next_batch
+                                            AND frames = p.next_frames) IS NULL
                 {skip_locked})";
         sql.execute(refill, ()).await?;
+        let bans =
+            "SELECT id FROM worker_records WHERE barred IS NOT NULL AND ban_applied = 0 LIMIT 1";
+        let has_pending_ban = sql.first::<(i64,)>(bans, ()).await?.is_some();
+        let running = "SELECT DISTINCT job FROM points WHERE status = 'running'";
+        let running_jobs = sql.all(running, ()).await?.into_iter().map(|(job,)| job).collect();
         transaction.commit().await?;
-        Ok(failed || ended)
-    }
-
-    pub(crate) async fn backlog(&self) -> Result<Backlog> {
-        let query = "SELECT jobs, points, batches FROM backlog";
-        let row = self.connection().await?.sql().first(query, ()).await?;
-        Ok(row.map(|(jobs, points, batches)| Backlog { jobs, points, batches }).unwrap_or_default())
+        Ok(Upkeep { has_ended_points: failed || ended, has_pending_ban, running_jobs })
     }
 }
 
 /// A batch may be lost because of another one, or because of the network. So losses only ever move it to
 /// running alone, and it takes losses while known to be running alone to fail it.
 async fn expire_leases(sql: &mut Sql<'_>) -> Result<()> {
-    let expire = "
-        UPDATE leases SET
-            attempts = CASE WHEN state = 'alone' OR attempts < $1 THEN attempts + 1 ELSE attempts END,
-            state = CASE WHEN state = 'alone' AND attempts + 1 >= $2 THEN 'dead' ELSE 'waiting' END,
-            due_at = CASE WHEN state = 'alone' AND attempts + 1 >= $2 THEN NULL ELSE 0 END,
-            cause = 'its worker died while running nothing else, perhaps for lack of memory'
-        WHERE id IN (SELECT id FROM leases
-                     WHERE state IN ('held', 'alone') AND expires_at < {now} {skip_locked})
-        RETURNING job, number, worker";
-    let expired: Vec<(i64, i64, i64)> = sql.all(expire, (SHARED_ATTEMPTS, MAX_ATTEMPTS)).await?;
-    for (job, batch, worker) in expired {
-        tracing::info!(job, batch, worker, "lease expired");
+    let expired = "
+        SELECT {columns}, l.job FROM leases l WHERE state = $1 AND expires_at < {now}
+          AND coalesce(keeper, 0) NOT IN (SELECT id FROM coordinators WHERE alive_until > {now})
+        {skip_locked}";
+    let expired = expired.replace("{columns}", Leased::COLUMNS);
+    for lease in sql.all::<Leased>(&expired, ("alone".to_owned(),)).await? {
+        let cause = "its worker died while running nothing else, perhaps for lack of memory";
+        failures::fail(sql, &lease, lease.worker.unwrap_or_default(), cause).await?;
     }
-    Ok(())
+    let mut lost = Vec::new();
+    for Leased { id, job, number, worker, .. } in sql.all(&expired, ("held".to_owned(),)).await? {
+        tracing::info!(job, batch = number, worker, "lease expired");
+        lost.push(id);
+    }
+    let wait = "
+        UPDATE leases SET state = 'waiting', due_at = 0, keeper = NULL,
+            attempts = CASE WHEN attempts < $1 THEN attempts + 1 ELSE attempts END
+        WHERE id IN ({list})";
+    sql.execute_list(wait, SHARED_ATTEMPTS, &lost).await
 }
 
 /// A dead lease fails a point only once the point needs it, for it may stop before that batch.
-/// An audit that could not be run is no evidence against a stored batch; a dispute is.
 async fn fail_points(sql: &mut Sql<'_>) -> Result<bool> {
     let fail = "
         UPDATE points SET status = 'failed', ended_at = {now},
@@ -109,22 +100,23 @@ async fn fail_points(sql: &mut Sql<'_>) -> Result<bool> {
 /// Ends the points whose rule holds, and drops the leases that no point needs. Returns whether any
 /// ended.
 ///
-/// A point waits for every dispute among its batches, and for every audit that some living worker
-/// could run.
+/// A point waits for every dispute among its batches, for every audit that some living worker
+/// could run, and for the runs of a banned worker to be removed.
 pub(super) async fn end_points(sql: &mut Sql<'_>) -> Result<bool> {
     let end = "
         UPDATE points SET status = ending, ended_at = {now} WHERE id IN (
             SELECT id FROM points p WHERE status = 'running' AND ending IS NOT NULL
-              AND (SELECT count(*) FROM leases l
+              AND (SELECT 1 FROM leases l
                    WHERE l.work = p.work AND l.number < p.next_batch AND l.first_worker IS NOT NULL
                      AND (l.second_worker IS NOT NULL OR l.state <> 'dead' AND EXISTS (
-                         SELECT 1 FROM worker_records w
-                         WHERE w.alive_until > {now} AND w.serves_all = 1
-                           AND w.id <> l.first_worker AND {understands}))) = 0
+                         SELECT 1 FROM worker_records w WHERE {has_yet_to_try}))
+                   LIMIT 1) IS NULL
+              AND NOT {is_tainted}
             {skip_locked})
         RETURNING job, position, status, frames";
-    let end = end.replace("{understands}", &worker_understands("p.job"));
-    let ended: Vec<(i64, i64, String, i64)> = sql.all(&end, ()).await?;
+    let end = end.replace("{has_yet_to_try}", &has_yet_to_try(0.0));
+    let ended: Vec<(i64, i64, String, i64)> =
+        sql.all(&end.replace("{is_tainted}", IS_TAINTED), ()).await?;
     for (job, point, status, frames) in &ended {
         tracing::info!(job, point, status, frames, "point ended");
     }
@@ -140,9 +132,11 @@ pub(super) async fn end_points(sql: &mut Sql<'_>) -> Result<bool> {
     sql.execute(unneeded, ()).await?;
     // A dispute outlives its jobs, and whoever needs that batch next gets fresh attempts at it.
     let revive = "
-        UPDATE leases SET state = 'waiting', attempts = 0, due_at = 0
+        UPDATE leases SET state = 'waiting', attempts = 0, exhausted_at = NULL, due_at = 0
         WHERE state = 'dead' AND second_worker IS NOT NULL
-          AND work NOT IN (SELECT work FROM points WHERE status = 'running')";
-    sql.execute(revive, ()).await?;
+          AND work NOT IN (SELECT work FROM points WHERE status = 'running')
+        RETURNING id";
+    let revived: Vec<(i64,)> = sql.all(revive, ()).await?;
+    sql.execute_list("DELETE FROM failures WHERE lease IN ({list})", (), &revived).await?;
     Ok(!ended.is_empty())
 }

@@ -2,6 +2,7 @@
 
 mod browser;
 mod cluster;
+mod fleet;
 mod folder;
 mod postgres;
 mod process;
@@ -20,6 +21,7 @@ use prost::Message;
 pub use self::{
     browser::Browser,
     cluster::{Cluster, Feeder, http},
+    fleet::{Fleet, Pretence},
     folder::{Folder, without_job},
     postgres::{Database, Postgres},
     process::{Finished, Process, Run},

@@ -1,9 +1,9 @@
 //! A worker's side of the protocol, one message at a time.
 
-use fadelab_common::{ENGINE_VERSION, Frames};
+use fadelab_common::{ENGINE_VERSION, Frames, Tally};
 use fadelab_proto::{
-    Connection, Features, GetTaskRequest, Hello, Lease, Outcome, WorkRequest, WorkResponse,
-    outcome::Kind,
+    Connection, Features, GetTaskRequest, Hello, Lease, Outcome, RunTallies, WorkRequest,
+    WorkResponse, outcome::Kind,
 };
 use tokio::sync::mpsc;
 use tokio_stream::wrappers::UnboundedReceiverStream;
@@ -66,26 +66,52 @@ impl StandIn {
         self.responses.message().await.unwrap().unwrap()
     }
 
+    /// Leases of one batch each.
     pub async fn take(&mut self, count: u32) -> Vec<Lease> {
-        self.send(Vec::new(), count);
-        let mut leases = Vec::new();
-        while leases.len() < count as usize {
+        self.ask(WorkRequest { wanted: count, ..Default::default() }).await
+    }
+
+    /// Leases for so many threads. From now on each may be a run.
+    pub async fn take_run(&mut self, threads: u32) -> Vec<Lease> {
+        self.ask(WorkRequest { wanted: threads, takes_runs: true, ..Default::default() }).await
+    }
+
+    async fn ask(&mut self, request: WorkRequest) -> Vec<Lease> {
+        let (wanted, mut leases) = (request.wanted as usize, Vec::new());
+        self.requests.send(request).unwrap();
+        while leases.iter().map(Lease::threads_fed).sum::<usize>() < wanted {
             leases.extend(self.receive().await.leases);
         }
         leases
     }
 
-    /// Waits until the tally is committed or refused.
-    pub async fn report(&mut self, lease: &Lease, tally: Vec<u8>) {
-        self.send(
-            vec![Outcome { lease: lease.id, seconds: 0.01, kind: Some(Kind::Tally(tally)) }],
-            0,
-        );
+    /// Waits until its outcomes are committed or refused.
+    pub async fn commit(&mut self, request: WorkRequest) {
+        self.requests.send(request).unwrap();
         while self.receive().await.acknowledged == 0 {}
     }
 
+    pub async fn report(&mut self, lease: &Lease, tally: Vec<u8>) {
+        let outcome = Outcome { lease: lease.id, seconds: 0.01, kind: Some(Kind::Tally(tally)) };
+        self.commit(WorkRequest { outcomes: vec![outcome], ..Default::default() }).await;
+    }
+
+    /// The tallies of the lease's first batches, and what became of the next.
+    pub async fn report_run(
+        &mut self,
+        lease: &Lease,
+        tallies: &[Tally],
+        kind: Option<Kind>,
+        seconds: f64,
+    ) {
+        let (lease, batches, packed) = (lease.id, tallies.len() as u32, Tally::pack(tallies));
+        let outcomes = vec![Outcome { lease, seconds, kind }];
+        let runs = vec![RunTallies { lease, batches, packed }];
+        self.commit(WorkRequest { outcomes, runs, ..Default::default() }).await;
+    }
+
     /// The true tally of `frames` frames from the lease's first.
-    pub async fn simulate(&self, lease: &Lease, frames: u64) -> fadelab_common::Tally {
+    pub async fn simulate(&self, lease: &Lease, frames: u64) -> Tally {
         let task =
             self.connection.workers().get_task(GetTaskRequest { work: lease.work.clone() }).await;
         let task = task.unwrap().into_inner().task.unwrap();

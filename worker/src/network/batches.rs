@@ -1,31 +1,18 @@
-//! The batches that a worker has taken on, from lease to acknowledged outcome. They outlive streams.
+//! The leases that a worker has taken on, until their outcomes are acknowledged. They outlive streams.
 
-use std::{
-    any::Any,
-    collections::{HashMap, VecDeque},
-    panic::{AssertUnwindSafe, catch_unwind},
-    sync::{
-        Arc,
-        atomic::{AtomicBool, Ordering},
-    },
-    time::Duration,
-};
+use std::{collections::VecDeque, sync::Arc};
 
-use fadelab_common::Frames;
-use fadelab_proto::{Abandoned, Connection, Lease, Outcome, Starting, outcome::Kind};
-use tokio::{
-    sync::{Semaphore, oneshot},
-    task::JoinSet,
-    time::{Instant, sleep},
-};
+use fadelab_proto::{Lease, Outcome, Starting, WorkRequest, outcome::Kind};
+use tokio::{task::JoinSet, time::Instant};
 use tracing::Instrument;
 
-use super::{Simulator, tasks::Tasks};
-use crate::engine::EngineError;
+use super::{
+    executor::{Executor, Finished, Halt},
+    run::{Report, Run},
+};
 
-const STACK_BYTES: usize = 8 << 20;
-/// A cancelled batch has this long, or up to twice, to stop before its thread is left behind.
-const GRACE: Duration = Duration::from_secs(1);
+/// A message takes no further outcome once it has this many bytes of tallies.
+const REPORT_BYTES: usize = 1 << 20;
 
 /// The progress of a lease that must run with nothing beside it.
 #[derive(Clone, Copy, PartialEq)]
@@ -33,36 +20,29 @@ enum Alone {
     /// The coordinator has been told, and must commit that before the batch can kill the process.
     Announced(u64),
     Cleared(u64),
-    Running,
 }
 
 pub(super) struct Batches {
-    simulator: Arc<dyn Simulator>,
-    tasks: Arc<Tasks>,
+    executor: Arc<dyn Executor>,
     threads: usize,
-    /// Bounds the threads that are left behind, and so their memory.
-    stragglers: Arc<Semaphore>,
-    queued: VecDeque<Lease>,
-    /// Each lease's flag that cancels it.
-    running: HashMap<u64, Arc<AtomicBool>>,
-    finishing: JoinSet<Outcome>,
+    /// Oldest first.
+    runs: Vec<Run>,
+    /// Each batch that has a thread, with its lease and its place in the run.
+    running: JoinSet<(u64, usize, Finished)>,
     alone: Option<Alone>,
-    unacknowledged: VecDeque<Outcome>,
+    unacknowledged: VecDeque<Report>,
     /// How many of those the present stream has carried.
     sent: usize,
     busy_at: Instant,
 }
 
 impl Batches {
-    pub fn new(connection: &Connection, simulator: Arc<dyn Simulator>, threads: usize) -> Self {
+    pub fn new(executor: Arc<dyn Executor>, threads: usize) -> Self {
         Self {
-            simulator,
-            tasks: Arc::new(Tasks::new(connection)),
+            executor,
             threads,
-            stragglers: Arc::new(Semaphore::new(threads)),
-            queued: VecDeque::new(),
-            running: HashMap::new(),
-            finishing: JoinSet::new(),
+            runs: Vec::new(),
+            running: JoinSet::new(),
             alone: None,
             unacknowledged: VecDeque::new(),
             sent: 0,
@@ -71,108 +51,149 @@ impl Batches {
     }
 
     pub fn holding(&self) -> Vec<u64> {
-        self.running.keys().copied().chain(self.queued.iter().map(|lease| lease.id)).collect()
+        self.runs.iter().map(|run| run.lease.id).collect()
     }
 
-    /// How many more leases it could start.
-    pub fn room(&self) -> usize {
-        match self.alone.is_none() && self.queued.is_empty() {
-            true => self.threads.saturating_sub(self.running.len()),
-            false => 0,
+    /// For how many more threads to ask, beyond those `asked` for already.
+    pub fn room(&self, asked: usize) -> usize {
+        if self.runs.iter().any(|run| run.lease.alone) {
+            return 0;
         }
+        let now = Instant::now();
+        let room_after = |leads| {
+            let busy: usize = self.runs.iter().map(|run| run.threads_kept_busy(now, leads)).sum();
+            self.threads.saturating_sub(busy + asked)
+        };
+        // Runs that end at about the same time get one successor, or leases would only ever shrink.
+        if room_after(1.0) > 0 { room_after(2.0) } else { 0 }
+    }
+
+    /// When to look at the runs again, if that is before `latest`.
+    pub fn next_change(&self, latest: Instant) -> Instant {
+        let now = Instant::now();
+        self.runs.iter().filter_map(|run| run.next_change(now)).fold(latest, Instant::min)
     }
 
     pub fn idle_since(&self) -> Option<Instant> {
-        (self.running.is_empty() && self.queued.is_empty()).then_some(self.busy_at)
+        self.runs.is_empty().then_some(self.busy_at)
     }
 
     /// A lease that expired while the coordinator was away may be given to its holder again.
     pub fn accept(&mut self, lease: Lease) {
-        if !self.holding().contains(&lease.id) {
-            self.queued.push_back(lease);
+        if self.runs.iter().all(|run| run.lease.id != lease.id) {
+            self.runs.push(Run::new(lease, Instant::now()));
         }
     }
 
     pub fn revoke(&mut self, lease: u64) {
-        self.queued.retain(|queued| queued.id != lease);
-        if matches!(self.alone, Some(Alone::Announced(id) | Alone::Cleared(id)) if id == lease) {
-            self.alone = None;
-        }
-        if let Some(cancel) = self.running.get(&lease) {
-            cancel.store(true, Ordering::Relaxed);
-        }
+        self.runs.iter_mut().filter(|run| run.lease.id == lease).for_each(|run| run.cancel_from(0));
     }
 
-    /// Keeps the outcomes of the batches that have already finished.
+    pub fn hand_back(&mut self) {
+        self.runs.iter_mut().filter(|run| run.lease.batches() > 1).for_each(Run::close);
+    }
+
+    /// Keeps the tallies of the batches that have already finished.
     pub fn cancel_all(&mut self) {
         self.collect_finished();
-        self.running.values().for_each(|cancel| cancel.store(true, Ordering::Relaxed));
+        for mut run in self.runs.drain(..) {
+            run.cancel_from(0);
+            self.unacknowledged.push_back(run.into_report());
+        }
     }
 
     pub fn start_what_can_run(&mut self) {
-        while let Some(next) = self.queued.front() {
-            match self.alone {
-                None if next.alone && self.running.is_empty() => {
-                    self.alone = Some(Alone::Announced(next.id));
-                    let kind = Some(Kind::Starting(Starting {}));
-                    self.unacknowledged.push_back(Outcome { lease: next.id, seconds: 0.0, kind });
-                    return;
+        let now = Instant::now();
+        self.runs.iter_mut().for_each(|run| run.close_if_late(now));
+        self.collect_finished();
+        // What came before a lease that must run alone finishes first, and what came after waits.
+        let shared = self.runs.iter().position(|run| run.lease.alone).unwrap_or(self.runs.len());
+        for only_if_short in [true, false] {
+            for index in 0..shared {
+                while self.running.len() < self.threads
+                    && self.runs[index].unstarted() > 0
+                    && (!only_if_short || self.runs[index].is_short_of_threads())
+                {
+                    self.start(index, now);
                 }
-                None if !next.alone && self.running.len() < self.threads => {}
-                Some(Alone::Cleared(_)) => self.alone = Some(Alone::Running),
-                _ => return,
             }
-            if let Some(lease) = self.queued.pop_front() {
-                self.start(lease);
+        }
+        if let Some(next) = self.runs.first().filter(|run| run.lease.alone && !run.has_started()) {
+            let lease = next.lease.id;
+            if self.alone == Some(Alone::Cleared(lease)) {
+                self.alone = None;
+                self.start(0, now);
+            } else if self.alone.is_none() {
+                self.alone = Some(Alone::Announced(lease));
+                let kind = Some(Kind::Starting(Starting {}));
+                self.unacknowledged.push_back((Outcome { lease, seconds: 0.0, kind }, None));
             }
         }
     }
 
-    fn start(&mut self, lease: Lease) {
-        let cancel = Arc::new(AtomicBool::new(false));
-        self.running.insert(lease.id, cancel.clone());
-        let span = tracing::info_span!("batch", job = lease.job, batch = lease.batch);
-        let (simulator, tasks) = (self.simulator.clone(), self.tasks.clone());
-        let stragglers = self.stragglers.clone();
-        let batch = async move {
-            let (kind, seconds) = match run(simulator, &tasks, &lease, cancel, stragglers).await {
-                Ok(done) => done,
-                Err(cause) => (Kind::Failure(cause), 0.0),
-            };
-            match &kind {
-                Kind::Failure(cause) => tracing::warn!(cause, "batch failed"),
-                Kind::Tally(_) => tracing::debug!(frames = lease.frames, seconds, "batch finished"),
-                _ => tracing::debug!(seconds, "batch abandoned"),
+    fn start(&mut self, run: usize, now: Instant) {
+        let run = &mut self.runs[run];
+        let (lease, (index, batch)) = (run.lease.id, run.start_next(now));
+        let number = run.lease.batch + index as u64;
+        let span = tracing::info_span!("batch", job = run.lease.job, batch = number);
+        let frames = batch.frames.count;
+        let finishing = self.executor.clone().run(batch);
+        let logged = async move {
+            let (tally, seconds) = finishing.await;
+            match &tally {
+                Ok(_) => tracing::debug!(frames, seconds, "batch finished"),
+                Err(Halt::Failed(cause)) => tracing::warn!(cause, "batch failed"),
+                Err(Halt::Cancelled) => tracing::debug!(seconds, "batch abandoned"),
             }
-            Outcome { lease: lease.id, seconds, kind: Some(kind) }
+            (lease, index, (tally, seconds))
         };
-        self.finishing.spawn(batch.instrument(span));
+        self.running.spawn(logged.instrument(span));
     }
 
     pub fn collect_finished(&mut self) {
-        while let Some(Ok(outcome)) = self.finishing.try_join_next() {
-            self.finish(outcome);
+        while let Some(Ok(finished)) = self.running.try_join_next() {
+            self.finish(finished);
+        }
+        for run in self.runs.extract_if(.., |run| run.is_over()) {
+            let lease = run.lease.id;
+            self.alone.take_if(|(Alone::Announced(id) | Alone::Cleared(id))| *id == lease);
+            self.unacknowledged.push_back(run.into_report());
+            self.busy_at = Instant::now();
         }
     }
 
     /// Waits for a batch to finish. It is safe to cancel.
     pub async fn collect_one(&mut self) {
-        match self.finishing.join_next().await {
-            Some(outcome) => self.finish(outcome.expect("a batch's thread catches its panics")),
+        match self.running.join_next().await {
+            Some(finished) => self.finish(finished.expect("a batch's thread catches its panics")),
             None => std::future::pending().await,
         }
     }
 
-    fn finish(&mut self, outcome: Outcome) {
-        self.running.remove(&outcome.lease);
-        self.alone.take_if(|alone| *alone == Alone::Running);
-        self.unacknowledged.push_back(outcome);
-        self.busy_at = Instant::now();
+    fn finish(&mut self, (lease, index, finished): (u64, usize, Finished)) {
+        if let Some(run) = self.runs.iter_mut().find(|run| run.lease.id == lease) {
+            run.finish(index, finished);
+        }
     }
 
-    pub fn unsent_outcomes(&mut self) -> Vec<Outcome> {
-        let sent = std::mem::replace(&mut self.sent, self.unacknowledged.len());
-        self.unacknowledged.range(sent..).cloned().collect()
+    /// The next message of outcomes, if there are any that this stream has not carried.
+    pub fn unsent_report(&mut self) -> Option<WorkRequest> {
+        let (mut request, mut bytes) = (WorkRequest::default(), 0);
+        while let Some((outcome, run)) = self.unacknowledged.get(self.sent) {
+            // The tallies of a run are told apart by its lease, which may have come twice.
+            if bytes >= REPORT_BYTES || request.outcomes.iter().any(|it| it.lease == outcome.lease)
+            {
+                break;
+            }
+            if let Some(Kind::Tally(tally)) = &outcome.kind {
+                bytes += tally.len();
+            }
+            bytes += run.as_ref().map_or(0, |run| run.packed.len());
+            request.outcomes.push(outcome.clone());
+            request.runs.extend(run.clone());
+            self.sent += 1;
+        }
+        (!request.outcomes.is_empty()).then_some(request)
     }
 
     pub fn resend_outcomes(&mut self) {
@@ -182,7 +203,7 @@ impl Batches {
     pub fn acknowledge(&mut self, count: usize) {
         let count = count.min(self.sent);
         self.sent -= count;
-        for outcome in self.unacknowledged.drain(..count) {
+        for (outcome, _) in self.unacknowledged.drain(..count) {
             if matches!(outcome.kind, Some(Kind::Starting(_)))
                 && self.alone == Some(Alone::Announced(outcome.lease))
             {
@@ -194,57 +215,6 @@ impl Batches {
 
 impl Drop for Batches {
     fn drop(&mut self) {
-        self.cancel_all();
+        self.runs.iter_mut().for_each(|run| run.cancel_from(0));
     }
-}
-
-/// Returns what came of the batch, and the seconds that it took.
-async fn run(
-    simulator: Arc<dyn Simulator>,
-    tasks: &Tasks,
-    lease: &Lease,
-    cancel: Arc<AtomicBool>,
-    stragglers: Arc<Semaphore>,
-) -> Result<(Kind, f64), String> {
-    let task = tasks.get(&lease.work).await.map_err(|status| status.message().to_owned())?;
-    let frames = Frames { first: lease.first_frame, count: lease.frames };
-    let (done, mut outcome) = oneshot::channel();
-    let (started, cancelled) = (Instant::now(), cancel.clone());
-    let simulate = move || {
-        let tally = || {
-            let tally = simulator.simulate(&task.experiment, &task.matrices, frames, &cancel);
-            tally.map(|tally| tally.to_bytes())
-        };
-        let kind = match catch_unwind(AssertUnwindSafe(tally)) {
-            Ok(Ok(tally)) => Kind::Tally(tally),
-            Ok(Err(EngineError::Cancelled)) => Kind::Abandoned(Abandoned {}),
-            Ok(Err(error)) => Kind::Failure(error.to_string()),
-            Err(panic) => Kind::Failure(format!("panic: {}", panic_message(&*panic))),
-        };
-        let _ = done.send((kind, started.elapsed().as_secs_f64()));
-    };
-    // A thread of its own, unlike one of tokio's, does not hold up the process's exit.
-    let thread = std::thread::Builder::new().name("batch".into()).stack_size(STACK_BYTES);
-    thread.spawn(simulate).map_err(|error| format!("cannot start a thread: {error}"))?;
-
-    // Some steps of a huge frame take minutes, and look at no flag.
-    let ignores_cancel = async {
-        while !cancelled.load(Ordering::Relaxed) {
-            sleep(GRACE).await;
-        }
-        sleep(GRACE).await;
-        stragglers.acquire_owned().await
-    };
-    tokio::select! {
-        outcome = &mut outcome => outcome.map_err(|error| error.to_string()),
-        permit = ignores_cancel => {
-            tokio::spawn(async move { drop((outcome.await, permit)) });
-            Ok((Kind::Abandoned(Abandoned {}), started.elapsed().as_secs_f64()))
-        }
-    }
-}
-
-fn panic_message(panic: &(dyn Any + Send)) -> &str {
-    let owned = panic.downcast_ref::<String>().map(String::as_str);
-    owned.or(panic.downcast_ref::<&str>().copied()).unwrap_or("no message")
 }

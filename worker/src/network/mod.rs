@@ -1,17 +1,16 @@
 //! The loop that talks to a coordinator: leases in, outcomes out.
 
 mod batches;
+mod executor;
 mod limits;
+mod run;
 mod tasks;
 
-use std::{
-    sync::{Arc, atomic::AtomicBool},
-    time::Duration,
-};
+use std::{sync::Arc, time::Duration};
 
-use fadelab_common::{ENGINE_VERSION, Frames, Matrices, Tally};
+use fadelab_common::ENGINE_VERSION;
 use fadelab_link::InstructionSet;
-use fadelab_proto::{Backoff, Connection, Experiment, Hello, WorkRequest, WorkResponse};
+use fadelab_proto::{Backoff, Connection, Hello, Lease, WorkRequest, WorkResponse};
 use tokio::{
     sync::mpsc,
     task::JoinSet,
@@ -21,37 +20,13 @@ use tokio_stream::wrappers::UnboundedReceiverStream;
 use tokio_util::sync::CancellationToken;
 use tonic::{Code, Status, Streaming};
 
-use self::batches::Batches;
-use crate::engine::{Engine, EngineError};
+pub use self::executor::{Batch, Executor, Finished, Halt, Simulator};
+use self::{batches::Batches, executor::Threads};
 
 /// A coordinator waits 10 s for its database before it says that it cannot take a worker.
 const CONNECT_LIMIT: Duration = Duration::from_secs(20);
 /// How long a worker that is stopping waits for its last outcomes to be committed.
 const LEAVE_LIMIT: Duration = Duration::from_secs(3);
-
-/// What turns a batch into a tally. [`Engine`] is the real one.
-pub trait Simulator: Send + Sync + 'static {
-    /// As [`Engine::run`].
-    fn simulate(
-        &self,
-        task: &Experiment,
-        matrices: &Matrices,
-        frames: Frames,
-        cancel: &AtomicBool,
-    ) -> Result<Tally, EngineError>;
-}
-
-impl Simulator for Engine {
-    fn simulate(
-        &self,
-        task: &Experiment,
-        matrices: &Matrices,
-        frames: Frames,
-        cancel: &AtomicBool,
-    ) -> Result<Tally, EngineError> {
-        self.run(task, matrices, frames, cancel)
-    }
-}
 
 /// A simulator, and the threads that run it for a coordinator.
 pub struct Worker {
@@ -67,7 +42,7 @@ pub struct Worker {
 struct WorkStream {
     requests: mpsc::UnboundedSender<WorkRequest>,
     responses: Streaming<WorkResponse>,
-    /// Leases that were asked for and have not come.
+    /// Threads for which leases were asked, and have not come.
     asked: usize,
     heartbeat: Duration,
     sent_at: Instant,
@@ -82,9 +57,22 @@ impl Worker {
         threads: u32,
         instruction_set: &str,
     ) -> Self {
+        let executor = Threads::new(&connection, Arc::new(simulator), threads as usize);
+        Self::with_executor(connection, Arc::new(executor), name, threads, instruction_set)
+    }
+
+    /// For benchmarks, whose workers only pretend to simulate.
+    #[doc(hidden)]
+    pub fn with_executor(
+        connection: Connection,
+        executor: Arc<dyn Executor>,
+        name: &str,
+        threads: u32,
+        instruction_set: &str,
+    ) -> Self {
         let (name, instruction_set) = (name.to_owned(), instruction_set.to_owned());
         Self {
-            batches: Batches::new(&connection, Arc::new(simulator), threads as usize),
+            batches: Batches::new(executor, threads as usize),
             connection,
             hello: Hello { name, engine_version: ENGINE_VERSION, threads, instruction_set },
             idle_limit: None,
@@ -147,7 +135,8 @@ impl Worker {
         let (requests, outgoing) = mpsc::unbounded_channel();
         self.batches.resend_outcomes();
         let (hello, holding) = (Some(self.hello.clone()), self.batches.holding());
-        let _ = requests.send(WorkRequest { hello, holding, ..Default::default() });
+        let first = WorkRequest { hello, holding, takes_runs: true, ..Default::default() };
+        let _ = requests.send(first);
         let responses =
             self.connection.workers().work(UnboundedReceiverStream::new(outgoing)).await?;
         tracing::info!(name = self.hello.name, threads = self.hello.threads, "connected");
@@ -168,7 +157,7 @@ impl Worker {
         let opened_at = Instant::now();
         loop {
             self.send_news(&mut stream);
-            let heartbeat = stream.sent_at + stream.heartbeat;
+            let wake = self.batches.next_change(stream.sent_at + stream.heartbeat);
             let idle = idle(self.idle_deadline());
             tokio::select! {
                 response = stream.responses.message() => {
@@ -176,7 +165,7 @@ impl Worker {
                     self.receive(&mut stream, response?.ok_or_else(closed)?);
                 }
                 () = self.batches.collect_one() => {}
-                () = sleep_until(heartbeat) => {}
+                () = sleep_until(wake) => {}
                 () = stop.cancelled() => break,
                 () = idle => break,
             }
@@ -186,8 +175,10 @@ impl Worker {
             }
         }
         self.batches.cancel_all();
-        let outcomes = self.batches.unsent_outcomes();
-        let _ = stream.requests.send(WorkRequest { outcomes, leaving: true, ..Default::default() });
+        while let Some(report) = self.batches.unsent_report() {
+            let _ = stream.requests.send(report);
+        }
+        let _ = stream.requests.send(WorkRequest { leaving: true, ..Default::default() });
         let closed = async { while let Ok(Some(_)) = stream.responses.message().await {} };
         let _ = timeout(LEAVE_LIMIT, closed).await;
         Ok(())
@@ -196,24 +187,30 @@ impl Worker {
     /// Sends the news, if there is any or a heartbeat is due.
     fn send_news(&mut self, stream: &mut WorkStream) {
         self.batches.start_what_can_run();
-        let outcomes = self.batches.unsent_outcomes();
-        let wanted = self.batches.room().saturating_sub(stream.asked);
-        let due = stream.sent_at.elapsed() >= stream.heartbeat;
-        if due || wanted > 0 || !outcomes.is_empty() {
+        let mut wanted = self.batches.room(stream.asked);
+        loop {
+            let report = self.batches.unsent_report();
+            if report.is_none() && wanted == 0 && stream.sent_at.elapsed() < stream.heartbeat {
+                return;
+            }
             stream.asked += wanted;
             stream.sent_at = Instant::now();
+            let wanted = std::mem::take(&mut wanted) as u32;
             // If the stream has broken, its responses say why.
-            let request = WorkRequest { outcomes, wanted: wanted as u32, ..Default::default() };
-            let _ = stream.requests.send(request);
+            let _ = stream.requests.send(WorkRequest { wanted, ..report.unwrap_or_default() });
         }
     }
 
     fn receive(&mut self, stream: &mut WorkStream, response: WorkResponse) {
         let heartbeat = response.heartbeat_seconds.map(Duration::try_from_secs_f64);
         if let Some(Ok(heartbeat)) = heartbeat {
-            stream.heartbeat = heartbeat;
+            stream.heartbeat = heartbeat.max(Duration::from_millis(10));
         }
-        stream.asked = stream.asked.saturating_sub(response.leases.len());
+        let fed: usize = response.leases.iter().map(Lease::threads_fed).sum();
+        stream.asked = stream.asked.saturating_sub(fed);
+        if response.hand_back {
+            self.batches.hand_back();
+        }
         self.batches.acknowledge(response.acknowledged as usize);
         response.leases.into_iter().for_each(|lease| self.batches.accept(lease));
         response.revoked.into_iter().for_each(|lease| self.batches.revoke(lease));
