@@ -8,9 +8,9 @@ use std::{
 
 use fadelab_common::{CapacityLimit, LimitSearch, instruction_set, rows::title};
 use fadelab_coordinator::{Coordinator, Store};
-use fadelab_proto::{self as proto, Job, JobClient, Row};
+use fadelab_proto::{self as proto, Connection, Job, Row};
 use fadelab_worker::find_limit;
-use tonic::{Response, Status, codegen::BoxFuture};
+use tonic::{Code, Response, Status, codegen::BoxFuture};
 
 use crate::{
     backend::Backend,
@@ -24,13 +24,16 @@ const FIRST_RETRY_LIMIT: Duration = Duration::from_secs(5);
 const RETRY_LIMIT: Duration = Duration::from_secs(300);
 
 /// Starts one try of a call. The box keeps tonic's large futures out of every caller's.
-type Rpc<'a, T> = &'a (dyn Fn(JobClient) -> BoxFuture<Response<T>, Status> + Sync);
+type Rpc<'a, T> = &'a (dyn Fn(&Connection) -> BoxFuture<Response<T>, Status> + Sync);
 
 /// An [`Rpc`] that sends a copy of `$request`.
 macro_rules! rpc {
     ($method:ident, $request:ident) => {
-        &|mut client: JobClient| {
-            let request = Clone::clone(&$request);
+        rpc!(jobs, $method, $request)
+    };
+    ($service:ident, $method:ident, $request:ident) => {
+        &|connection: &Connection| {
+            let (mut client, request) = (connection.$service(), Clone::clone(&$request));
             Box::pin(async move { client.$method(request).await })
         }
     };
@@ -41,7 +44,7 @@ macro_rules! rpc {
 /// While the coordinator or its database is out of reach, a call is repeated for five minutes.
 /// Dropping a call's future abandons the call, and leaves the jobs as they are.
 pub struct Client {
-    jobs: JobClient,
+    connection: Connection,
     /// The coordinator, if it is in this process.
     own: Option<Coordinator>,
     observer: Observer,
@@ -56,7 +59,7 @@ impl Client {
                 Ok(Self::in_process(Coordinator::without_scheduler(store), observer))
             }
             Backend::Cluster(remote) => {
-                let client = Self { jobs: remote.connection()?.jobs(), own: None, observer };
+                let client = Self { connection: remote.connection()?, own: None, observer };
                 let request = proto::ListJobsRequest { limit: 1, before: Some(0) };
                 client.call_for(FIRST_RETRY_LIMIT, rpc!(list_jobs, request)).await?;
                 Ok(client)
@@ -65,7 +68,7 @@ impl Client {
     }
 
     pub(crate) fn in_process(coordinator: Coordinator, observer: Observer) -> Self {
-        Self { jobs: coordinator.connection().jobs(), own: Some(coordinator), observer }
+        Self { connection: coordinator.connection(), own: Some(coordinator), observer }
     }
 
     /// Where this client's events go.
@@ -81,13 +84,21 @@ impl Client {
     }
 
     async fn call<T>(&self, rpc: Rpc<'_, T>) -> Result<T> {
-        self.call_for(RETRY_LIMIT, rpc).await
+        Ok(self.call_for(RETRY_LIMIT, rpc).await?)
     }
 
-    async fn call_for<T>(&self, limit: Duration, rpc: Rpc<'_, T>) -> Result<T> {
+    /// `None` if the coordinator is 0.1.0, and lacks the RPC.
+    async fn call_if_known<T>(&self, rpc: Rpc<'_, T>) -> Result<Option<T>> {
+        match self.call_for(RETRY_LIMIT, rpc).await {
+            Err(status) if status.code() == Code::Unimplemented => Ok(None),
+            reply => Ok(Some(reply?)),
+        }
+    }
+
+    async fn call_for<T>(&self, limit: Duration, rpc: Rpc<'_, T>) -> Result<T, Status> {
         let mut outage = Outage::default();
         loop {
-            let status = match rpc(self.jobs.clone()).await {
+            let status = match rpc(&self.connection).await {
                 Ok(response) => return Ok(response.into_inner()),
                 Err(status) => status,
             };
@@ -181,6 +192,19 @@ impl Client {
         self.call(rpc!(delete_job, request)).await.map(drop)
     }
 
+    /// Returns how long the holds last, or `None` if the coordinator has no holds.
+    pub(crate) async fn hold(&self, holder: &str, jobs: &[u64]) -> Result<Option<Duration>> {
+        let request = proto::HoldJobsRequest { holder: holder.into(), jobs: jobs.into() };
+        let reply = self.call_if_known(rpc!(holds, hold_jobs, request)).await?;
+        Ok(reply.and_then(|reply| Duration::try_from_secs_f64(reply.seconds).ok()))
+    }
+
+    /// Returns the jobs that go on for others, or `None` if the coordinator has no holds.
+    pub(crate) async fn release(&self, holder: &str, jobs: &[u64]) -> Result<Option<Vec<u64>>> {
+        let request = proto::ReleaseJobsRequest { holder: holder.into(), jobs: jobs.into() };
+        Ok(self.call_if_known(rpc!(holds, release_jobs, request)).await?.map(|reply| reply.held))
+    }
+
     /// Reports progress until all of `jobs` have ended, however long that takes. Returns them by id.
     pub async fn follow(&self, jobs: &[u64]) -> Result<BTreeMap<u64, Job>> {
         let mut running: BTreeSet<_> = jobs.iter().copied().collect();
@@ -190,7 +214,7 @@ impl Client {
             let other_jobs = running.iter().skip(1).copied().collect();
             let watch = Box::pin(async {
                 let request = proto::WatchJobRequest { job, other_jobs };
-                let mut updates = self.jobs.clone().watch_job(request).await?.into_inner();
+                let mut updates = self.connection.jobs().watch_job(request).await?.into_inner();
                 while let Some(job) = updates.message().await?.and_then(|update| update.job) {
                     outage = Outage::default();
                     self.observer.emit(Event::Progress(&job));
@@ -226,7 +250,7 @@ fn incomplete_reply() -> Error {
 }
 
 /// From the operating system's entropy, which seeds the standard library's hashers.
-fn random_id() -> String {
+pub(crate) fn random_id() -> String {
     let seed = RandomState::new();
     format!("{:016x}{:016x}", seed.hash_one(0), seed.hash_one(1))
 }

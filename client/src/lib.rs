@@ -33,6 +33,7 @@
 mod backend;
 mod client;
 mod error;
+mod hold;
 mod machine;
 mod observer;
 mod outage;

@@ -5,10 +5,7 @@ use std::time::{Duration, Instant};
 use fadelab_proto::{Backoff, is_transient};
 use tonic::Status;
 
-use crate::{
-    error::Result,
-    observer::{Event, Observer},
-};
+use crate::observer::{Event, Observer};
 
 /// A shorter outage is not worth a notice.
 const QUIET: Duration = Duration::from_millis(500);
@@ -28,10 +25,10 @@ impl Outage {
         status: Status,
         limit: Duration,
         observer: &Observer,
-    ) -> Result<()> {
+    ) -> Result<(), Status> {
         let lasted = self.began.get_or_insert_with(Instant::now).elapsed();
         if !is_transient(&status) || lasted >= limit {
-            return Err(status.into());
+            return Err(status);
         }
         if lasted > QUIET && !std::mem::replace(&mut self.mentioned, true) {
             observer.emit(Event::Notice(&format!("{}; trying again", status.message())));

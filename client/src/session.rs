@@ -12,14 +12,18 @@ use crate::{
     backend::Backend,
     client::{Client, ensure_done},
     error::{Error, Result},
+    hold::Hold,
     machine::{Machine, host_name},
     observer::Observer,
 };
 
-/// After an error or an interruption, how long to try to cancel the jobs.
+/// At the end of a run, how long to try to release its jobs.
 const CANCEL_LIMIT: Duration = Duration::from_secs(10);
 
 /// Runs experiments to their end. One that it has run before is read back, or resumed.
+///
+/// Runs of one experiment share a job, which is cancelled when the last of them stops. On a cluster,
+/// a run that is killed or dropped counts as stopped after about a minute.
 pub struct Session {
     client: Client,
     /// The same id and experiment give the same job.
@@ -57,7 +61,8 @@ impl Session {
         Ok(Self { client, request_id, local, interrupt: CancellationToken::new() })
     }
 
-    /// Once `token` is cancelled, each run cancels its jobs and ends with [`Error::Interrupted`].
+    /// Once `token` is cancelled, each run ends with [`Error::Interrupted`]. It cancels its jobs,
+    /// except those that another run waits for.
     #[must_use]
     pub fn with_cancellation(self, token: CancellationToken) -> Self {
         Self { interrupt: token, ..self }
@@ -86,13 +91,13 @@ impl Session {
     }
 
     /// As [`Session::run`], but returns the ids of the jobs that were submitted, so that partial
-    /// results can be read after an error. An error leaves none of the jobs running.
+    /// results can be read after an error. Only the jobs that another run waits for go on.
     pub async fn complete(&self, experiments: Vec<Experiment>) -> (Vec<u64>, Result<()>) {
-        let mut ids = Vec::new();
-        let outcome = Box::pin(self.submit_and_follow(experiments, &mut ids)).await;
-        if outcome.is_err() {
-            // The first error is the one to report.
-            let _ = timeout(CANCEL_LIMIT, self.cancel_all(&ids)).await;
+        let (mut ids, hold) = (Vec::new(), Hold::new(&self.client));
+        let outcome = Box::pin(self.submit_and_follow(experiments, &mut ids, &hold)).await;
+        if !ids.is_empty() {
+            // The first error is the one to report, and a hold that is left lapses.
+            let _ = timeout(CANCEL_LIMIT, Box::pin(hold.release(&ids))).await;
         }
         (ids, outcome)
     }
@@ -101,6 +106,7 @@ impl Session {
         &self,
         experiments: Vec<Experiment>,
         ids: &mut Vec<u64>,
+        hold: &Hold<'_>,
     ) -> Result<()> {
         for experiment in experiments {
             if self.interrupt.is_cancelled() {
@@ -120,17 +126,10 @@ impl Session {
             });
         }
         tokio::select! {
-            ended = self.client.follow(ids) => ended?.values().try_for_each(ensure_done),
+            ended = hold.follow(ids) => ended?.values().try_for_each(ensure_done),
             () = self.interrupt.cancelled() => Err(Error::Interrupted),
             error = self.local_failure() => Err(error),
         }
-    }
-
-    async fn cancel_all(&self, ids: &[u64]) -> Result<()> {
-        for &id in ids {
-            self.client.cancel(id).await?;
-        }
-        Ok(())
     }
 
     /// Waits until the coordinator or the worker in this process cannot go on.

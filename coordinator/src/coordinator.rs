@@ -4,11 +4,13 @@ use std::{sync::Arc, time::Duration};
 
 use tokio::sync::{Mutex, Notify, Semaphore, mpsc, watch};
 use tokio_util::sync::CancellationToken;
+use tonic::Status;
 
 use crate::{
     error::Result,
     events::{Event, Health},
     metrics::Metrics,
+    shared_replies::SharedReplies,
     store::Store,
 };
 
@@ -27,22 +29,41 @@ pub struct Settings {
     pub audit_share: f64,
     /// Leave alone the jobs that were not submitted through this coordinator.
     pub own_jobs_only: bool,
+    /// Each caller opens a new connection after half to all of this, and at least half a second. So
+    /// workers spread over the coordinators again.
+    pub connection_age: Duration,
 }
 
 impl Default for Settings {
     fn default() -> Self {
-        Self { lease: Duration::from_secs(15), audit_share: 0.02, own_jobs_only: false }
+        Self {
+            lease: Duration::from_secs(15),
+            audit_share: 0.02,
+            own_jobs_only: false,
+            connection_age: Duration::from_secs(600),
+        }
     }
 }
 
 impl Settings {
     /// For a coordinator whose only worker is in the same process.
     pub fn local() -> Self {
-        Self { lease: Duration::from_secs(3), audit_share: 0.0, own_jobs_only: true }
+        Self {
+            lease: Duration::from_secs(3),
+            audit_share: 0.0,
+            own_jobs_only: true,
+            ..Self::default()
+        }
     }
 
     pub(crate) fn heartbeat(&self) -> Duration {
         self.lease / 5
+    }
+
+    /// How long a silent run keeps its jobs. One with a coordinator of its own has no network to
+    /// wait for.
+    pub(crate) fn hold(&self) -> Duration {
+        if self.own_jobs_only { self.lease } else { self.lease * 4 }
     }
 }
 
@@ -50,6 +71,9 @@ impl Settings {
 #[derive(Clone)]
 pub struct Coordinator {
     pub(crate) store: Store,
+    /// What `store` is in [`Coordinator::for_requests`].
+    request_store: Store,
+    pub(crate) replies: Arc<SharedReplies>,
     pub(crate) settings: Settings,
     pub(crate) events: mpsc::Sender<Event>,
     /// Signalled when this coordinator changes a job. Others' changes are found by polling.
@@ -75,13 +99,15 @@ pub(crate) struct LimitQueues {
 impl Coordinator {
     /// One that reads, cancels and deletes jobs, and schedules nothing.
     pub fn without_scheduler(store: Store) -> Self {
-        Self::new(store, Settings::default()).0
+        Self { request_store: store.clone(), ..Self::new(store, Settings::default()).0 }
     }
 
     pub(crate) fn new(store: Store, settings: Settings) -> (Self, mpsc::Receiver<Event>) {
         let (events, receiver) = mpsc::channel(QUEUED_EVENTS);
         let coordinator = Self {
+            request_store: store.for_requests(),
             store,
+            replies: Arc::default(),
             settings,
             events,
             changes: watch::Sender::new(()),
@@ -92,6 +118,26 @@ impl Coordinator {
             stopping: CancellationToken::new(),
         };
         (coordinator, receiver)
+    }
+
+    /// The handle for calls and pages. It cannot take the scheduler's connections to the database.
+    pub(crate) fn for_requests(&self) -> Self {
+        Self { store: self.request_store.clone(), ..self.clone() }
+    }
+
+    pub(crate) fn is_ready(&self) -> bool {
+        self.ensure_ready().is_ok()
+    }
+
+    /// Refuses at once what would otherwise wait for the database.
+    pub(crate) fn ensure_ready(&self) -> Result<(), Status> {
+        let cause = match &*self.health.borrow() {
+            _ if self.stopping.is_cancelled() => "the coordinator is stopping".to_owned(),
+            Health::Ready => return Ok(()),
+            Health::Waiting => "the coordinator cannot use its database".to_owned(),
+            Health::Broken(cause) => format!("the coordinator cannot schedule: {cause}"),
+        };
+        Err(Status::unavailable(cause))
     }
 
     /// Waits until scheduling fails in a way that waiting will not cure, and returns the cause.
@@ -111,6 +157,7 @@ impl Coordinator {
         self.stopping.cancel();
         let orderly = async {
             self.events.closed().await;
+            self.request_store.close().await;
             self.store.close().await;
         };
         // A database that hangs must not hold up the exit.
@@ -119,10 +166,15 @@ impl Coordinator {
 
     pub(crate) async fn cancel(&self, job: u64) -> Result<()> {
         self.store.cancel(job).await?;
+        self.store.keep_cancelled(job).await?;
         tracing::info!(job, "job cancelled");
+        self.announce_cancellation().await;
+        Ok(())
+    }
+
+    pub(crate) async fn announce_cancellation(&self) {
         self.changes.send_replace(());
         self.tell(Event::Cancelled).await;
-        Ok(())
     }
 
     /// Returns whether a scheduler is listening.

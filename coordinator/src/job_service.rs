@@ -21,6 +21,7 @@ use crate::{
     Coordinator,
     error::{Error, Result},
     events::Event,
+    shared_replies::Wanted,
     store::{LimitState, NO_WORKER, Submission},
     tasks::{compute, spawn},
 };
@@ -58,14 +59,16 @@ impl JobService for Jobs {
             }
         }
         let submission = compute(move || {
-            let _permit = permit;
             let mut uploaded = Matrices::default();
             for text in texts {
                 uploaded.insert(text);
             }
-            Submission::new(request, &uploaded)
+            Ok((Submission::new(request, &uploaded)?, permit))
         });
-        let job = coordinator.store.submit(submission.await?).await?;
+        // A submission holds its matrices until it is stored.
+        let (submission, permit) = submission.await?;
+        let job = coordinator.store.submit(submission).await?;
+        drop(permit);
         tracing::info!(job, "job accepted");
         coordinator.tell(Event::Submitted { job }).await;
         if has_limit {
@@ -169,8 +172,10 @@ impl JobService for Jobs {
         &self,
         request: Request<DownloadMatrixRequest>,
     ) -> Reply<DownloadMatrixResponse> {
-        let text = self.0.store.matrix(&request.get_ref().hash).await?;
-        Ok(Response::new(DownloadMatrixResponse { text }))
+        let hash = request.into_inner().hash;
+        // The shared copy outlasts a matrix that is deleted.
+        self.0.store.ensure_matrix(&hash).await?;
+        Ok(self.0.shared_reply(Wanted::Matrix(hash)).await?.0.into_response())
     }
 }
 

@@ -4,11 +4,13 @@
 //! a cluster over the network and `fadelab run` inside one process.
 
 mod access;
+mod connections;
 mod coordinator;
 mod dashboard;
 mod deprecated;
 mod error;
 mod events;
+mod hold_service;
 mod intake;
 mod job_service;
 mod limit_service;
@@ -18,6 +20,7 @@ mod roster;
 mod routes;
 mod scheduler;
 mod server;
+mod shared_replies;
 mod store;
 mod tasks;
 mod tls;

@@ -3,11 +3,12 @@
 use axum::{
     extract::Request,
     http::Uri,
-    middleware::{from_fn, map_request},
+    middleware::{from_fn, map_request, map_response},
     routing::post_service,
 };
 use fadelab_proto::{
     Connection, MAX_REQUEST_BYTES,
+    hold_service_server::HoldServiceServer,
     job_service_server::JobServiceServer,
     limit_worker_service_server::LimitWorkerServiceServer,
     wire::{STRICT_SUBMIT, SUBMIT},
@@ -16,7 +17,8 @@ use fadelab_proto::{
 use tonic::service::Routes;
 
 use crate::{
-    Coordinator, intake, job_service::Jobs, limit_service::LimitWorkers, worker_service::Workers,
+    Coordinator, hold_service::Holds, intake, job_service::Jobs, limit_service::LimitWorkers,
+    shared_replies, worker_service::Workers,
 };
 
 /// For the requests that carry neither an experiment nor a matrix.
@@ -25,7 +27,7 @@ const SMALL_REQUEST_BYTES: usize = 1 << 20;
 impl Coordinator {
     /// A way to call this coordinator from inside the process. It needs no token.
     pub fn connection(&self) -> Connection {
-        Connection::in_process(self.routes())
+        Connection::in_process(self.for_requests().routes())
     }
 
     pub(crate) fn routes(&self) -> Routes {
@@ -39,10 +41,19 @@ impl Coordinator {
             request
         }));
         let limit_workers = LimitWorkerServiceServer::new(LimitWorkers(self.clone()));
-        Routes::new(jobs.max_decoding_message_size(SMALL_REQUEST_BYTES))
+        let holds = HoldServiceServer::new(Holds(self.clone()));
+        let jobs = jobs.max_decoding_message_size(SMALL_REQUEST_BYTES);
+        let download = post_service(jobs.clone()).layer(map_response(shared_replies::insert));
+        let fetch = post_service(workers.clone().max_decoding_message_size(SMALL_REQUEST_BYTES))
+            .layer(map_response(shared_replies::insert));
+        Routes::new(jobs)
+            .add_service(holds.max_decoding_message_size(SMALL_REQUEST_BYTES))
             .add_service(workers.max_decoding_message_size(MAX_REQUEST_BYTES))
             .add_service(limit_workers.max_decoding_message_size(SMALL_REQUEST_BYTES))
             .into_axum_router()
+            .route("/fadelab.v1.WorkerService/GetTask", fetch.clone())
+            .route("/fadelab.v1.WorkerService/GetMatrix", fetch)
+            .route("/fadelab.v1.JobService/DownloadMatrix", download)
             .route("/fadelab.v1.JobService/UploadMatrix", large)
             .route(SUBMIT, submit)
             .route(STRICT_SUBMIT, strict_submit)

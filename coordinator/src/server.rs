@@ -4,7 +4,6 @@ use std::{
     net::{IpAddr, SocketAddr},
     pin::Pin,
     sync::Arc,
-    time::Duration,
 };
 
 use axum::{
@@ -16,51 +15,20 @@ use axum::{
     routing::get,
 };
 use fadelab_proto::Experiment;
-use tokio::{
-    io::{AsyncRead, AsyncWrite},
-    net::{TcpListener, TcpSocket},
-};
-use tokio_stream::{Stream, StreamExt};
-use tonic::{
-    service::Routes,
-    transport::{
-        Server,
-        server::{Connected, TcpIncoming},
-    },
-};
+use tokio::net::{TcpListener, TcpSocket};
+use tonic::transport::server::TcpIncoming;
 use tonic_health::{ServingStatus, server::HealthReporter};
 
 use crate::{
-    Access, Coordinator, Tls, access, dashboard,
+    Access, Coordinator, Tls, access,
+    connections::{self, sockets},
+    dashboard,
     error::{Error, Result},
-    events::Health,
     tasks::spawn,
 };
 
 /// Room for every worker to return at once after a restart.
 const PENDING_CONNECTIONS: u32 = 4096;
-const PING: Duration = Duration::from_secs(20);
-/// A database whose machine vanished sends no reset, and a call would wait for it for ever.
-const REPLY_LIMIT: Duration = Duration::from_secs(120);
-
-/// A connection with or without TLS, so that the server is compiled once for both.
-trait Socket: AsyncRead + AsyncWrite + Send + Unpin {}
-
-impl<T: AsyncRead + AsyncWrite + Send + Unpin> Socket for T {}
-
-impl Connected for Box<dyn Socket> {
-    type ConnectInfo = ();
-
-    fn connect_info(&self) {}
-}
-
-type Sockets = Pin<Box<dyn Stream<Item = std::io::Result<Box<dyn Socket>>> + Send>>;
-
-fn sockets(
-    stream: impl Stream<Item = std::io::Result<impl Socket + 'static>> + Send + 'static,
-) -> Sockets {
-    Box::pin(stream.map(|socket| Ok(Box::new(socket?) as Box<dyn Socket>)))
-}
 
 /// A bound port, and who may use it.
 pub struct Listener {
@@ -111,7 +79,7 @@ impl Coordinator {
         listener: Listener,
         to_toml: fn(&Experiment) -> String,
     ) -> Result<()> {
-        self.boxed_server(listener, to_toml).await
+        self.for_requests().boxed_server(listener, to_toml).await
     }
 
     /// The caller's crate compiles the body of an `async fn`, and may not be optimised. The box
@@ -133,6 +101,7 @@ impl Coordinator {
         let Listener { socket, access, tls, .. } = listener;
         let (reporter, health) = tonic_health::server::health_reporter();
         spawn(self.stopping.clone().run_until_cancelled_owned(report(self.clone(), reporter)));
+        spawn(self.stopping.clone().run_until_cancelled_owned(self.clone().end_lapsed_holds()));
         let reflection = || {
             tonic_reflection::server::Builder::configure()
                 .register_encoded_file_descriptor_set(fadelab_proto::DESCRIPTORS)
@@ -150,23 +119,13 @@ impl Coordinator {
             .fallback(StatusCode::NOT_FOUND)
             .layer(middleware::from_fn_with_state(Arc::new(access), access::guard));
 
-        let server = Server::builder()
-            .accept_http1(true)
-            .timeout(REPLY_LIMIT)
-            .http2_keepalive_interval(Some(PING))
-            .http2_keepalive_timeout(Some(PING))
-            .add_routes(Routes::from(router));
         let incoming = TcpIncoming::from(socket).with_nodelay(Some(true));
         let incoming = match tls {
             Some(tls) => sockets(tls.accept(incoming)),
             None => sockets(incoming),
         };
-        let served = server.serve_with_incoming_shutdown(incoming, self.stopping.cancelled()).await;
-        served.map_err(Error::internal)
-    }
-
-    fn is_ready(&self) -> bool {
-        *self.health.borrow() == Health::Ready && !self.stopping.is_cancelled()
+        connections::serve(self, router, incoming).await;
+        Ok(())
     }
 }
 

@@ -1,17 +1,27 @@
 //! `WorkerService`: admits workers, and connects their streams to the scheduler.
 
-use std::sync::atomic::{AtomicU64, Ordering};
+use std::{
+    future::pending,
+    pin::pin,
+    sync::atomic::{AtomicU64, Ordering},
+};
 
 use fadelab_common::ENGINE_VERSION;
 use fadelab_proto::{
     Features, GetMatrixRequest, GetMatrixResponse, GetTaskRequest, GetTaskResponse, Hello,
-    WorkRequest, WorkResponse, worker_service_server::WorkerService,
+    WorkRequest, WorkResponse, planned_reconnect, worker_service_server::WorkerService,
 };
-use tokio::{sync::mpsc, time::timeout};
-use tokio_stream::wrappers::UnboundedReceiverStream;
-use tonic::{Code, Request, Response, Status, Streaming};
+use tokio::{
+    sync::mpsc,
+    time::{Instant, sleep_until, timeout},
+};
+use tokio_stream::{StreamExt, wrappers::UnboundedReceiverStream};
+use tonic::{Code, Request, Response, Status, Streaming, codegen::BoxStream};
 
-use crate::{Coordinator, Error, events::Event, roster::MAX_THREADS, tasks::spawn};
+use crate::{
+    Coordinator, Error, connections::Retirement, events::Event, roster::MAX_THREADS,
+    shared_replies::Wanted, tasks::spawn,
+};
 
 const MAX_NAME_BYTES: usize = 200;
 
@@ -19,14 +29,16 @@ pub(crate) struct Workers(pub Coordinator);
 
 #[tonic::async_trait]
 impl WorkerService for Workers {
-    type WorkStream = UnboundedReceiverStream<Result<WorkResponse, Status>>;
+    type WorkStream = BoxStream<WorkResponse>;
 
     async fn work(
         &self,
         request: Request<Streaming<WorkRequest>>,
     ) -> Result<Response<Self::WorkStream>, Status> {
         static STREAMS: AtomicU64 = AtomicU64::new(0);
+        self.0.ensure_ready()?;
         let coordinator = self.0.clone();
+        let retirement = request.extensions().get().map(|&Retirement(time)| time);
         let features = understood(&request).shared_with(Features::known());
         let mut requests = request.into_inner();
         let first = timeout(coordinator.settings.lease, requests.message()).await;
@@ -46,10 +58,20 @@ impl WorkerService for Workers {
             let refusals = replies.downgrade();
             let joined = Event::Joined { stream, worker, features, replies };
             let mut open = coordinator.tell(joined).await;
+            let mut retired = pin!(async {
+                match retirement {
+                    Some(time) => sleep_until(time).await,
+                    None => pending().await,
+                }
+            });
             let mut next = Some(first);
             while let Some(request) = next.filter(|_| open) {
                 open = coordinator.tell(Event::Received { stream, request }).await;
-                next = requests.message().await.unwrap_or_else(|status| {
+                let message = tokio::select! {
+                    message = requests.message() => message,
+                    () = &mut retired => break,
+                };
+                next = message.unwrap_or_else(|status| {
                     if let (Code::InvalidArgument, Some(to)) = (status.code(), refusals.upgrade()) {
                         let _ = to.send(Err(status));
                     }
@@ -59,31 +81,32 @@ impl WorkerService for Workers {
             coordinator.tell(Event::Closed { stream }).await;
             tracing::info!(worker, name = hello.name, "worker disconnected");
         });
-        Ok(Response::new(UnboundedReceiverStream::new(responses)))
+        // After all that the scheduler has sent, so that no lease is lost on the way.
+        let farewell = tokio_stream::iter(retirement)
+            .filter_map(|time| (Instant::now() >= time).then(|| Err(planned_reconnect())));
+        Ok(Response::new(Box::pin(UnboundedReceiverStream::new(responses).chain(farewell))))
     }
 
     async fn get_task(
         &self,
         request: Request<GetTaskRequest>,
     ) -> Result<Response<GetTaskResponse>, Status> {
-        let task = self.0.store.task(&request.get_ref().work).await?;
-        // The worker then tries again, with the next coordinator if it has several.
-        let too_new =
-            || Status::unavailable("the task needs a newer coordinator: upgrade this one");
-        let task = task.ok_or_else(too_new)?;
-        let unknown = Features::needed_by(&task).without(&understood(&request));
+        self.0.ensure_ready()?;
+        let understood = understood(&request);
+        let (reply, needed) = self.0.shared_reply(Wanted::Task(request.into_inner().work)).await?;
+        let unknown = needed.without(&understood);
         if !unknown.is_empty() {
             return Err(Error::too_old("the task", &unknown, "worker").into());
         }
-        Ok(Response::new(GetTaskResponse { task: Some(task) }))
+        Ok(reply.into_response())
     }
 
     async fn get_matrix(
         &self,
         request: Request<GetMatrixRequest>,
     ) -> Result<Response<GetMatrixResponse>, Status> {
-        let text = self.0.store.matrix(&request.get_ref().hash).await?;
-        Ok(Response::new(GetMatrixResponse { text }))
+        self.0.ensure_ready()?;
+        Ok(self.0.shared_reply(Wanted::Matrix(request.into_inner().hash)).await?.0.into_response())
     }
 }
 

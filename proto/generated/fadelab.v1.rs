@@ -1434,6 +1434,74 @@ impl ::prost::Name for DownloadMatrixResponse {
         "/fadelab.v1.DownloadMatrixResponse".into()
     }
 }
+#[derive(Clone, PartialEq, Eq, Hash, ::prost::Message)]
+pub struct HoldJobsRequest {
+    /// Differs from that of every other run. At most 200 bytes.
+    #[prost(string, tag = "1")]
+    pub holder: ::prost::alloc::string::String,
+    /// At most 100,000.
+    #[prost(uint64, repeated, tag = "2")]
+    pub jobs: ::prost::alloc::vec::Vec<u64>,
+}
+impl ::prost::Name for HoldJobsRequest {
+    const NAME: &'static str = "HoldJobsRequest";
+    const PACKAGE: &'static str = "fadelab.v1";
+    fn full_name() -> ::prost::alloc::string::String {
+        "fadelab.v1.HoldJobsRequest".into()
+    }
+    fn type_url() -> ::prost::alloc::string::String {
+        "/fadelab.v1.HoldJobsRequest".into()
+    }
+}
+#[derive(Clone, Copy, PartialEq, ::prost::Message)]
+pub struct HoldJobsResponse {
+    /// The holds lapse unless they are renewed within this time.
+    #[prost(double, tag = "1")]
+    pub seconds: f64,
+}
+impl ::prost::Name for HoldJobsResponse {
+    const NAME: &'static str = "HoldJobsResponse";
+    const PACKAGE: &'static str = "fadelab.v1";
+    fn full_name() -> ::prost::alloc::string::String {
+        "fadelab.v1.HoldJobsResponse".into()
+    }
+    fn type_url() -> ::prost::alloc::string::String {
+        "/fadelab.v1.HoldJobsResponse".into()
+    }
+}
+#[derive(Clone, PartialEq, Eq, Hash, ::prost::Message)]
+pub struct ReleaseJobsRequest {
+    #[prost(string, tag = "1")]
+    pub holder: ::prost::alloc::string::String,
+    #[prost(uint64, repeated, tag = "2")]
+    pub jobs: ::prost::alloc::vec::Vec<u64>,
+}
+impl ::prost::Name for ReleaseJobsRequest {
+    const NAME: &'static str = "ReleaseJobsRequest";
+    const PACKAGE: &'static str = "fadelab.v1";
+    fn full_name() -> ::prost::alloc::string::String {
+        "fadelab.v1.ReleaseJobsRequest".into()
+    }
+    fn type_url() -> ::prost::alloc::string::String {
+        "/fadelab.v1.ReleaseJobsRequest".into()
+    }
+}
+#[derive(Clone, PartialEq, Eq, Hash, ::prost::Message)]
+pub struct ReleaseJobsResponse {
+    /// The jobs that go on running for another holder.
+    #[prost(uint64, repeated, tag = "1")]
+    pub held: ::prost::alloc::vec::Vec<u64>,
+}
+impl ::prost::Name for ReleaseJobsResponse {
+    const NAME: &'static str = "ReleaseJobsResponse";
+    const PACKAGE: &'static str = "fadelab.v1";
+    fn full_name() -> ::prost::alloc::string::String {
+        "fadelab.v1.ReleaseJobsResponse".into()
+    }
+    fn type_url() -> ::prost::alloc::string::String {
+        "/fadelab.v1.ReleaseJobsResponse".into()
+    }
+}
 /// Generated client implementations.
 pub mod job_service_client {
     #![allow(
@@ -2669,6 +2737,395 @@ pub mod strict_job_service_server {
     /// Generated gRPC service name
     pub const SERVICE_NAME: &str = "fadelab.v1.StrictJobService";
     impl<T> tonic::server::NamedService for StrictJobServiceServer<T> {
+        const NAME: &'static str = SERVICE_NAME;
+    }
+}
+/// Generated client implementations.
+pub mod hold_service_client {
+    #![allow(
+        unused_variables,
+        dead_code,
+        missing_docs,
+        clippy::wildcard_imports,
+        clippy::let_unit_value,
+        clippy::double_must_use,
+    )]
+    use tonic::codegen::*;
+    use tonic::codegen::http::Uri;
+    /// For runs that share a job, because they submit one experiment with one `request_id`. A job that
+    /// has been held is cancelled when its last hold is released or lapses. CancelJob cancels it whoever
+    /// holds it. This takes the client token, and a 0.1.0 coordinator lacks it.
+    #[derive(Debug, Clone)]
+    pub struct HoldServiceClient<T> {
+        inner: tonic::client::Grpc<T>,
+    }
+    impl HoldServiceClient<tonic::transport::Channel> {
+        /// Attempt to create a new client by connecting to a given endpoint.
+        pub async fn connect<D>(dst: D) -> Result<Self, tonic::transport::Error>
+        where
+            D: TryInto<tonic::transport::Endpoint>,
+            D::Error: Into<StdError>,
+        {
+            let conn = tonic::transport::Endpoint::new(dst)?.connect().await?;
+            Ok(Self::new(conn))
+        }
+    }
+    impl<T> HoldServiceClient<T>
+    where
+        T: tonic::client::GrpcService<tonic::body::Body>,
+        T::Error: Into<StdError>,
+        T::ResponseBody: Body<Data = Bytes> + std::marker::Send + 'static,
+        <T::ResponseBody as Body>::Error: Into<StdError> + std::marker::Send,
+    {
+        pub fn new(inner: T) -> Self {
+            let inner = tonic::client::Grpc::new(inner);
+            Self { inner }
+        }
+        pub fn with_origin(inner: T, origin: Uri) -> Self {
+            let inner = tonic::client::Grpc::with_origin(inner, origin);
+            Self { inner }
+        }
+        pub fn with_interceptor<F>(
+            inner: T,
+            interceptor: F,
+        ) -> HoldServiceClient<InterceptedService<T, F>>
+        where
+            F: tonic::service::Interceptor,
+            T::ResponseBody: Default,
+            T: tonic::codegen::Service<
+                http::Request<tonic::body::Body>,
+                Response = http::Response<
+                    <T as tonic::client::GrpcService<tonic::body::Body>>::ResponseBody,
+                >,
+            >,
+            <T as tonic::codegen::Service<
+                http::Request<tonic::body::Body>,
+            >>::Error: Into<StdError> + std::marker::Send + std::marker::Sync,
+        {
+            HoldServiceClient::new(InterceptedService::new(inner, interceptor))
+        }
+        /// Compress requests with the given encoding.
+        ///
+        /// This requires the server to support it otherwise it might respond with an
+        /// error.
+        #[must_use]
+        pub fn send_compressed(mut self, encoding: CompressionEncoding) -> Self {
+            self.inner = self.inner.send_compressed(encoding);
+            self
+        }
+        /// Enable decompressing responses.
+        #[must_use]
+        pub fn accept_compressed(mut self, encoding: CompressionEncoding) -> Self {
+            self.inner = self.inner.accept_compressed(encoding);
+            self
+        }
+        /// Limits the maximum size of a decoded message.
+        ///
+        /// Default: `4MB`
+        #[must_use]
+        pub fn max_decoding_message_size(mut self, limit: usize) -> Self {
+            self.inner = self.inner.max_decoding_message_size(limit);
+            self
+        }
+        /// Limits the maximum size of an encoded message.
+        ///
+        /// Default: `usize::MAX`
+        #[must_use]
+        pub fn max_encoding_message_size(mut self, limit: usize) -> Self {
+            self.inner = self.inner.max_encoding_message_size(limit);
+            self
+        }
+        /// Takes or renews a hold on each job that exists. A job that was cancelled only because nobody
+        /// held it starts again.
+        pub async fn hold_jobs(
+            &mut self,
+            request: impl tonic::IntoRequest<super::HoldJobsRequest>,
+        ) -> std::result::Result<
+            tonic::Response<super::HoldJobsResponse>,
+            tonic::Status,
+        > {
+            self.inner
+                .ready()
+                .await
+                .map_err(|e| {
+                    tonic::Status::unknown(
+                        format!("Service was not ready: {}", e.into()),
+                    )
+                })?;
+            let codec = crate::codec::StrictCodec::default();
+            let path = http::uri::PathAndQuery::from_static(
+                "/fadelab.v1.HoldService/HoldJobs",
+            );
+            let mut req = request.into_request();
+            req.extensions_mut()
+                .insert(GrpcMethod::new("fadelab.v1.HoldService", "HoldJobs"));
+            self.inner.unary(req, path, codec).await
+        }
+        /// Ends the holds, and cancels each of the jobs that nobody else holds.
+        pub async fn release_jobs(
+            &mut self,
+            request: impl tonic::IntoRequest<super::ReleaseJobsRequest>,
+        ) -> std::result::Result<
+            tonic::Response<super::ReleaseJobsResponse>,
+            tonic::Status,
+        > {
+            self.inner
+                .ready()
+                .await
+                .map_err(|e| {
+                    tonic::Status::unknown(
+                        format!("Service was not ready: {}", e.into()),
+                    )
+                })?;
+            let codec = crate::codec::StrictCodec::default();
+            let path = http::uri::PathAndQuery::from_static(
+                "/fadelab.v1.HoldService/ReleaseJobs",
+            );
+            let mut req = request.into_request();
+            req.extensions_mut()
+                .insert(GrpcMethod::new("fadelab.v1.HoldService", "ReleaseJobs"));
+            self.inner.unary(req, path, codec).await
+        }
+    }
+}
+/// Generated server implementations.
+pub mod hold_service_server {
+    #![allow(
+        unused_variables,
+        dead_code,
+        missing_docs,
+        clippy::wildcard_imports,
+        clippy::let_unit_value,
+        clippy::double_must_use,
+    )]
+    use tonic::codegen::*;
+    /// Generated trait containing gRPC methods that should be implemented for use with HoldServiceServer.
+    #[async_trait]
+    pub trait HoldService: std::marker::Send + std::marker::Sync + 'static {
+        /// Takes or renews a hold on each job that exists. A job that was cancelled only because nobody
+        /// held it starts again.
+        async fn hold_jobs(
+            &self,
+            request: tonic::Request<super::HoldJobsRequest>,
+        ) -> std::result::Result<
+            tonic::Response<super::HoldJobsResponse>,
+            tonic::Status,
+        >;
+        /// Ends the holds, and cancels each of the jobs that nobody else holds.
+        async fn release_jobs(
+            &self,
+            request: tonic::Request<super::ReleaseJobsRequest>,
+        ) -> std::result::Result<
+            tonic::Response<super::ReleaseJobsResponse>,
+            tonic::Status,
+        >;
+    }
+    /// For runs that share a job, because they submit one experiment with one `request_id`. A job that
+    /// has been held is cancelled when its last hold is released or lapses. CancelJob cancels it whoever
+    /// holds it. This takes the client token, and a 0.1.0 coordinator lacks it.
+    #[derive(Debug)]
+    pub struct HoldServiceServer<T> {
+        inner: Arc<T>,
+        accept_compression_encodings: EnabledCompressionEncodings,
+        send_compression_encodings: EnabledCompressionEncodings,
+        max_decoding_message_size: Option<usize>,
+        max_encoding_message_size: Option<usize>,
+    }
+    impl<T> HoldServiceServer<T> {
+        pub fn new(inner: T) -> Self {
+            Self::from_arc(Arc::new(inner))
+        }
+        pub fn from_arc(inner: Arc<T>) -> Self {
+            Self {
+                inner,
+                accept_compression_encodings: Default::default(),
+                send_compression_encodings: Default::default(),
+                max_decoding_message_size: None,
+                max_encoding_message_size: None,
+            }
+        }
+        pub fn with_interceptor<F>(
+            inner: T,
+            interceptor: F,
+        ) -> InterceptedService<Self, F>
+        where
+            F: tonic::service::Interceptor,
+        {
+            InterceptedService::new(Self::new(inner), interceptor)
+        }
+        /// Enable decompressing requests with the given encoding.
+        #[must_use]
+        pub fn accept_compressed(mut self, encoding: CompressionEncoding) -> Self {
+            self.accept_compression_encodings.enable(encoding);
+            self
+        }
+        /// Compress responses with the given encoding, if the client supports it.
+        #[must_use]
+        pub fn send_compressed(mut self, encoding: CompressionEncoding) -> Self {
+            self.send_compression_encodings.enable(encoding);
+            self
+        }
+        /// Limits the maximum size of a decoded message.
+        ///
+        /// Default: `4MB`
+        #[must_use]
+        pub fn max_decoding_message_size(mut self, limit: usize) -> Self {
+            self.max_decoding_message_size = Some(limit);
+            self
+        }
+        /// Limits the maximum size of an encoded message.
+        ///
+        /// Default: `usize::MAX`
+        #[must_use]
+        pub fn max_encoding_message_size(mut self, limit: usize) -> Self {
+            self.max_encoding_message_size = Some(limit);
+            self
+        }
+    }
+    impl<T, B> tonic::codegen::Service<http::Request<B>> for HoldServiceServer<T>
+    where
+        T: HoldService,
+        B: Body + std::marker::Send + 'static,
+        B::Error: Into<StdError> + std::marker::Send + 'static,
+    {
+        type Response = http::Response<tonic::body::Body>;
+        type Error = std::convert::Infallible;
+        type Future = BoxFuture<Self::Response, Self::Error>;
+        fn poll_ready(
+            &mut self,
+            _cx: &mut Context<'_>,
+        ) -> Poll<std::result::Result<(), Self::Error>> {
+            Poll::Ready(Ok(()))
+        }
+        fn call(&mut self, req: http::Request<B>) -> Self::Future {
+            match req.uri().path() {
+                "/fadelab.v1.HoldService/HoldJobs" => {
+                    #[allow(non_camel_case_types)]
+                    struct HoldJobsSvc<T: HoldService>(pub Arc<T>);
+                    impl<
+                        T: HoldService,
+                    > tonic::server::UnaryService<super::HoldJobsRequest>
+                    for HoldJobsSvc<T> {
+                        type Response = super::HoldJobsResponse;
+                        type Future = BoxFuture<
+                            tonic::Response<Self::Response>,
+                            tonic::Status,
+                        >;
+                        fn call(
+                            &mut self,
+                            request: tonic::Request<super::HoldJobsRequest>,
+                        ) -> Self::Future {
+                            let inner = Arc::clone(&self.0);
+                            let fut = async move {
+                                <T as HoldService>::hold_jobs(&inner, request).await
+                            };
+                            Box::pin(fut)
+                        }
+                    }
+                    let accept_compression_encodings = self.accept_compression_encodings;
+                    let send_compression_encodings = self.send_compression_encodings;
+                    let max_decoding_message_size = self.max_decoding_message_size;
+                    let max_encoding_message_size = self.max_encoding_message_size;
+                    let inner = self.inner.clone();
+                    let fut = async move {
+                        let method = HoldJobsSvc(inner);
+                        let codec = crate::codec::StrictCodec::default();
+                        let mut grpc = tonic::server::Grpc::new(codec)
+                            .apply_compression_config(
+                                accept_compression_encodings,
+                                send_compression_encodings,
+                            )
+                            .apply_max_message_size_config(
+                                max_decoding_message_size,
+                                max_encoding_message_size,
+                            );
+                        let res = grpc.unary(method, req).await;
+                        Ok(res)
+                    };
+                    Box::pin(fut)
+                }
+                "/fadelab.v1.HoldService/ReleaseJobs" => {
+                    #[allow(non_camel_case_types)]
+                    struct ReleaseJobsSvc<T: HoldService>(pub Arc<T>);
+                    impl<
+                        T: HoldService,
+                    > tonic::server::UnaryService<super::ReleaseJobsRequest>
+                    for ReleaseJobsSvc<T> {
+                        type Response = super::ReleaseJobsResponse;
+                        type Future = BoxFuture<
+                            tonic::Response<Self::Response>,
+                            tonic::Status,
+                        >;
+                        fn call(
+                            &mut self,
+                            request: tonic::Request<super::ReleaseJobsRequest>,
+                        ) -> Self::Future {
+                            let inner = Arc::clone(&self.0);
+                            let fut = async move {
+                                <T as HoldService>::release_jobs(&inner, request).await
+                            };
+                            Box::pin(fut)
+                        }
+                    }
+                    let accept_compression_encodings = self.accept_compression_encodings;
+                    let send_compression_encodings = self.send_compression_encodings;
+                    let max_decoding_message_size = self.max_decoding_message_size;
+                    let max_encoding_message_size = self.max_encoding_message_size;
+                    let inner = self.inner.clone();
+                    let fut = async move {
+                        let method = ReleaseJobsSvc(inner);
+                        let codec = crate::codec::StrictCodec::default();
+                        let mut grpc = tonic::server::Grpc::new(codec)
+                            .apply_compression_config(
+                                accept_compression_encodings,
+                                send_compression_encodings,
+                            )
+                            .apply_max_message_size_config(
+                                max_decoding_message_size,
+                                max_encoding_message_size,
+                            );
+                        let res = grpc.unary(method, req).await;
+                        Ok(res)
+                    };
+                    Box::pin(fut)
+                }
+                _ => {
+                    Box::pin(async move {
+                        let mut response = http::Response::new(
+                            tonic::body::Body::default(),
+                        );
+                        let headers = response.headers_mut();
+                        headers
+                            .insert(
+                                tonic::Status::GRPC_STATUS,
+                                (tonic::Code::Unimplemented as i32).into(),
+                            );
+                        headers
+                            .insert(
+                                http::header::CONTENT_TYPE,
+                                tonic::metadata::GRPC_CONTENT_TYPE,
+                            );
+                        Ok(response)
+                    })
+                }
+            }
+        }
+    }
+    impl<T> Clone for HoldServiceServer<T> {
+        fn clone(&self) -> Self {
+            let inner = self.inner.clone();
+            Self {
+                inner,
+                accept_compression_encodings: self.accept_compression_encodings,
+                send_compression_encodings: self.send_compression_encodings,
+                max_decoding_message_size: self.max_decoding_message_size,
+                max_encoding_message_size: self.max_encoding_message_size,
+            }
+        }
+    }
+    /// Generated gRPC service name
+    pub const SERVICE_NAME: &str = "fadelab.v1.HoldService";
+    impl<T> tonic::server::NamedService for HoldServiceServer<T> {
         const NAME: &'static str = SERVICE_NAME;
     }
 }

@@ -5,13 +5,18 @@ use std::{marker::PhantomData, sync::LazyLock};
 use prost::{Message, Name, bytes::Buf};
 use tonic::{
     Status,
-    codec::{Codec, DecodeBuf, Decoder},
+    codec::{BufferSettings, Codec, DecodeBuf, Decoder},
 };
 use tonic_prost::ProstEncoder;
 
 use crate::schema;
 
 static EXPERIMENT_PARTS: LazyLock<Vec<&str>> = LazyLock::new(|| schema::parts("Experiment"));
+
+/// Each of a coordinator's thousands of open streams has two buffers. They grow when they must.
+fn small_buffers() -> BufferSettings {
+    BufferSettings::new(512, 32 << 10)
+}
 
 /// Sends `T` and receives `U`.
 pub(crate) struct StrictCodec<T, U>(PhantomData<(T, U)>);
@@ -29,7 +34,7 @@ impl<T: Message + 'static, U: Name + Default + 'static> Codec for StrictCodec<T,
     type Decoder = StrictCodec<(), U>;
 
     fn encoder(&mut self) -> Self::Encoder {
-        ProstEncoder::default()
+        ProstEncoder::new(small_buffers())
     }
 
     fn decoder(&mut self) -> Self::Decoder {
@@ -45,6 +50,10 @@ impl<U: Name + Default> Decoder for StrictCodec<(), U> {
         let bytes = source.copy_to_bytes(source.remaining());
         refuse_unknown_fields(U::NAME, &bytes)?;
         U::decode(&*bytes).map(Some).map_err(|error| Status::internal(error.to_string()))
+    }
+
+    fn buffer_settings(&self) -> BufferSettings {
+        small_buffers()
     }
 }
 

@@ -3,12 +3,8 @@
 use std::{
     error::Error,
     future::poll_fn,
-    sync::{
-        Arc, LazyLock,
-        atomic::{AtomicUsize, Ordering},
-    },
+    sync::{Arc, LazyLock},
     task::{Context, Poll},
-    time::Duration,
 };
 
 use http_body_util::{BodyExt, Full};
@@ -20,14 +16,16 @@ use tonic::{
         http::{HeaderValue, Request, Response, StatusCode, Uri, header::AUTHORIZATION},
     },
     service::Routes,
-    transport::{Channel, Endpoint},
+    transport::Endpoint,
 };
 
 use crate::{
     Features,
+    channels::{Channels, Unanswered},
+    hold_service_client::HoldServiceClient,
     job_service_client::JobServiceClient,
     limit_worker_service_client::LimitWorkerServiceClient,
-    wire::{GET_TASK, PREFIX_BYTES, STRICT_SUBMIT, SUBMIT},
+    wire::{GET_TASK, HOLD_SERVICE, PREFIX_BYTES, STRICT_SUBMIT, SUBMIT, WORK},
     worker_service_client::WorkerServiceClient,
 };
 
@@ -37,6 +35,8 @@ static KNOWN_FEATURES: LazyLock<HeaderValue> = LazyLock::new(|| {
 
 /// A client of `JobService`.
 pub type JobClient = JobServiceClient<Connection>;
+/// A client of `HoldService`.
+pub type HoldClient = HoldServiceClient<Connection>;
 /// A client of `WorkerService`.
 pub type WorkerClient = WorkerServiceClient<Connection>;
 /// A client of `LimitWorkerService`.
@@ -56,9 +56,7 @@ enum Route {
 }
 
 struct Network {
-    coordinators: Vec<(Endpoint, Channel)>,
-    /// Counts failures; the coordinator in use is this modulo their number.
-    current: AtomicUsize,
+    channels: Arc<Channels>,
     authorization: Option<HeaderValue>,
 }
 
@@ -69,27 +67,25 @@ impl Connection {
     }
 
     /// Connects when first used, to one of `endpoints`, and moves to the next when that one fails.
+    /// That always opens a new TCP connection, so a balancer can choose another coordinator.
     ///
     /// # Panics
     /// If there is no endpoint.
     pub fn network(endpoints: Vec<Endpoint>, authorization: Option<HeaderValue>) -> Self {
-        let current = AtomicUsize::new(fastrand::usize(..endpoints.len()));
-        let connect = |endpoint: Endpoint| {
-            // The pings find a coordinator that froze or was cut off, which sends no reset.
-            let endpoint = endpoint
-                .connect_timeout(Duration::from_secs(5))
-                .http2_keep_alive_interval(Duration::from_secs(5))
-                .keep_alive_timeout(Duration::from_secs(10));
-            let channel = endpoint.connect_lazy();
-            (endpoint, channel)
-        };
-        let coordinators = endpoints.into_iter().map(connect).collect();
-        Self(Route::Network(Arc::new(Network { coordinators, current, authorization })))
+        Self(Route::Network(Arc::new(Network {
+            channels: Channels::new(endpoints),
+            authorization,
+        })))
     }
 
     /// A client of `JobService` that takes replies of any size.
     pub fn jobs(&self) -> JobClient {
         JobClient::new(self.clone()).max_decoding_message_size(usize::MAX)
+    }
+
+    /// A client of `HoldService`.
+    pub fn holds(&self) -> HoldClient {
+        HoldClient::new(self.clone())
     }
 
     /// A client of `WorkerService` that takes replies of any size.
@@ -115,16 +111,12 @@ impl Network {
         if !needed.is_empty() {
             head.uri = Uri::from_static(STRICT_SUBMIT);
         }
-        for _ in &self.coordinators {
-            let current = self.current.load(Ordering::Relaxed);
+        for _ in 0..self.channels.addresses() {
             let body = Body::new(Full::new(bytes.clone()));
             let response = self.send(Request::from_parts(head.clone(), body)).await?;
-            let lacks_service = response.status() == StatusCode::NOT_FOUND
-                || has_code(&response, Code::Unimplemented);
-            if needed.is_empty() || !lacks_service {
+            if needed.is_empty() || !lacks_service(&response) {
                 return Ok(response);
             }
-            self.current.fetch_max(current + 1, Ordering::Relaxed);
         }
         Err(Status::failed_precondition(format!(
             "the coordinator is fadelab 0.1.0, which would ignore {needed}: upgrade it"
@@ -135,29 +127,55 @@ impl Network {
         if let Some(authorization) = &self.authorization {
             request.headers_mut().insert(AUTHORIZATION, authorization.clone());
         }
-        let current = self.current.load(Ordering::Relaxed);
-        let (endpoint, channel) = &self.coordinators[current % self.coordinators.len()];
-        let (mut channel, is_for_task) = (channel.clone(), request.uri().path() == GET_TASK);
+        let (mut channel, taken) = self.channels.take();
+        let uri = request.uri().clone();
+        let mut unanswered = Unanswered((uri.path() == WORK).then(|| taken.clone()));
         let response = match poll_fn(|context| channel.poll_ready(context)).await {
             Ok(()) => channel.call(request).await,
             Err(error) => Err(error),
         };
-        // A 0.1.0 coordinator cannot decode a task with a later field, and another one may.
-        let has_failed = |response| {
-            has_code(response, Code::Unavailable)
-                || is_for_task && has_code(response, Code::Internal)
-        };
-        if response.as_ref().map_or(true, has_failed) {
-            self.current.fetch_max(current + 1, Ordering::Relaxed);
-        }
-        response.map_err(|error| {
+        unanswered.0 = None;
+        let response = response.map_err(|error| {
+            taken.move_on();
             let mut cause: &dyn Error = &error;
             while let Some(deeper) = cause.source() {
                 cause = deeper;
             }
-            Status::unavailable(format!("no coordinator answers at {}: {cause}", endpoint.uri()))
-        })
+            Status::unavailable(format!("no coordinator answers at {}: {cause}", taken.address()))
+        })?;
+        if needs_another_coordinator(uri.path(), &response) {
+            taken.move_on();
+        }
+        // A stream's status comes at its end.
+        let broken = taken.clone();
+        Ok(response.map(|body| {
+            let body = body.map_frame(move |frame| {
+                if let Some(status) = frame.trailers_ref().and_then(Status::from_header_map) {
+                    taken.ended_with(&status);
+                }
+                frame
+            });
+            Body::new(body.map_err(move |status| {
+                broken.move_on();
+                status
+            }))
+        }))
     }
+}
+
+fn needs_another_coordinator(path: &str, response: &Response<Body>) -> bool {
+    // A proxy that has no coordinator to ask answers in plain HTTP.
+    let is_unavailable =
+        has_code(response, Code::Unavailable) || response.status().is_server_error();
+    // A 0.1.0 coordinator lacks these services, and cannot decode a task with a later field.
+    let is_later_service = path == STRICT_SUBMIT || path.starts_with(HOLD_SERVICE);
+    is_unavailable
+        || is_later_service && lacks_service(response)
+        || path == GET_TASK && has_code(response, Code::Internal)
+}
+
+fn lacks_service(response: &Response<Body>) -> bool {
+    response.status() == StatusCode::NOT_FOUND || has_code(response, Code::Unimplemented)
 }
 
 fn has_code(response: &Response<Body>, code: Code) -> bool {

@@ -7,6 +7,7 @@
 //! Both ends of an RPC refuse a field that they do not know, unless it only tells a client more
 //! about a job. [`Features`] keeps later fields away from programs that would not notice them.
 
+mod channels;
 mod codec;
 mod connection;
 mod features;
@@ -22,10 +23,10 @@ mod generated {
     include!("../generated/fadelab.v1.serde.rs");
 }
 
-pub use connection::{Connection, JobClient, LimitWorkerClient, WorkerClient};
+pub use connection::{Connection, HoldClient, JobClient, LimitWorkerClient, WorkerClient};
 pub use features::Features;
 pub use generated::*;
-pub use retry::{Backoff, is_transient};
+pub use retry::{Backoff, is_planned_reconnect, is_transient, planned_reconnect};
 
 /// The encoded file descriptor set, for gRPC reflection.
 pub const DESCRIPTORS: &[u8] = include_bytes!("../generated/descriptors.bin");

@@ -2,7 +2,21 @@
 
 use std::{error::Error, time::Duration};
 
-use tonic::{Code, Status};
+use tonic::{Code, Status, metadata::MetadataValue};
+
+const PLANNED_HEADER: &str = "fadelab-reconnect";
+
+/// What a coordinator ends a worker's stream with when its connection is old.
+pub fn planned_reconnect() -> Status {
+    let mut status = Status::unavailable("the connection has reached its age: open a new one");
+    status.metadata_mut().insert(PLANNED_HEADER, MetadataValue::from_static("planned"));
+    status
+}
+
+/// Whether nothing failed, so that the caller should call again at once.
+pub fn is_planned_reconnect(status: &Status) -> bool {
+    status.code() == Code::Unavailable && status.metadata().contains_key(PLANNED_HEADER)
+}
 
 /// Whether the same call may succeed later: the coordinator or its database was out of reach.
 pub fn is_transient(status: &Status) -> bool {

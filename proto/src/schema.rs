@@ -71,7 +71,8 @@ static SCHEMA: LazyLock<Schema> = LazyLock::new(|| {
         }
     }
     let services = files.iter().flat_map(|file| &file.service);
-    let methods = services.filter(|it| it.name() == "JobService").flat_map(|it| &it.method);
+    let for_clients = services.filter(|it| ["JobService", "HoldService"].contains(&it.name()));
+    let methods = for_clients.flat_map(|it| &it.method);
     Schema { messages, job_replies: methods.map(|it| short(it.output_type())).collect() }
 });
 
@@ -102,7 +103,7 @@ pub(crate) fn fields(message: &str) -> &'static [Field] {
     SCHEMA.messages.get(message).map_or(&[], Vec::as_slice)
 }
 
-/// Whether `JobService` returns this message.
+/// Whether a service for clients returns this message.
 pub(crate) fn is_job_reply(message: &str) -> bool {
     SCHEMA.job_replies.contains(message)
 }

@@ -44,6 +44,10 @@ pub struct Args {
     #[arg(long, env = "FADELAB_LEASE_SECONDS", value_name = "SECONDS")]
     #[arg(default_value_t = Settings::default().lease.as_secs_f64(), value_parser = within(1.0, 3600.0))]
     lease_seconds: f64,
+    /// Workers connect again after half to all of this time, and so spread over the coordinators
+    #[arg(long, env = "FADELAB_CONNECTION_SECONDS", value_name = "SECONDS")]
+    #[arg(default_value_t = Settings::default().connection_age.as_secs_f64(), value_parser = within(1.0, 1e9))]
+    connection_seconds: f64,
     #[command(flatten)]
     pub logs: Logs,
     #[command(flatten)]
@@ -102,6 +106,7 @@ pub async fn main(args: Args) -> Result<()> {
     let mut settings = Settings::default();
     settings.audit_share = args.audit_share;
     settings.lease = Duration::from_secs_f64(args.lease_seconds);
+    settings.connection_age = Duration::from_secs_f64(args.connection_seconds);
     let coordinator = Coordinator::start(store?, settings);
 
     tracing::info!("listening on {}", listener.url());

@@ -12,12 +12,13 @@ use crate::error::{Error, Result};
 
 /// In order. Each is written once, with the placeholders of [`Dialect::translate`]. A database
 /// keeps the checksum of each translated text, so a released file or placeholder never changes.
-const MIGRATIONS: [(&str, &str); 5] = [
+const MIGRATIONS: [(&str, &str); 6] = [
     ("tables", include_str!("../../migrations/0001_tables.sql")),
     ("views", include_str!("../../migrations/0002_views.sql")),
     ("parameter views", include_str!("../../migrations/0003_parameter_views.sql")),
     ("features and limits", include_str!("../../migrations/0004_features_and_limits.sql")),
     ("runs", include_str!("../../migrations/0005_runs.sql")),
+    ("holds", include_str!("../../migrations/0006_holds.sql")),
 ];
 
 impl Store {

@@ -121,6 +121,12 @@ impl Store {
         String::from_utf8(bytes).map_err(Error::internal)
     }
 
+    /// An error if there is no such matrix. It does not read the text.
+    pub(crate) async fn ensure_matrix(&self, hash: &str) -> Result<()> {
+        let query = "SELECT CAST('' AS {bytes}) FROM matrices WHERE hash = $1";
+        self.blob("matrix", query, hash).await.map(drop)
+    }
+
     /// `None` if it has fields that this coordinator does not know.
     pub(crate) async fn task(&self, work: &str) -> Result<Option<proto::Experiment>> {
         let bytes = self.blob("task", "SELECT task FROM works WHERE hash = $1", work).await?;
@@ -137,7 +143,8 @@ impl Store {
     }
 }
 
-async fn resume(sql: &mut Sql<'_>, job: i64) -> Result<()> {
+pub(super) async fn resume(sql: &mut Sql<'_>, job: i64) -> Result<()> {
+    sql.execute("DELETE FROM unheld_jobs WHERE job = $1", job).await?;
     let restart = "
         UPDATE points SET status = 'running', ended_at = NULL, failure = NULL, offered = next_batch
         WHERE job = $1 AND status IN ('cancelled', 'failed')";

@@ -59,6 +59,8 @@ spec:
             readOnlyRootFilesystem: true
             capabilities: { drop: [ALL] }
 ---
+# It chooses a coordinator for each TCP connection. Workers open a new one when theirs fails, and
+# after 5 to 10 minutes, so a coordinator that is added or comes back gets its share.
 apiVersion: v1
 kind: Service
 metadata:

@@ -1,5 +1,6 @@
 //! What the tests share.
 
+mod balancer;
 mod browser;
 mod cluster;
 mod fleet;
@@ -19,6 +20,7 @@ use std::{
 use prost::Message;
 
 pub use self::{
+    balancer::Balancer,
     browser::Browser,
     cluster::{Cluster, Feeder, http},
     fleet::{Fleet, Pretence},

@@ -99,13 +99,15 @@ impl Worker {
         if let Some(set) = self.limit_set {
             background.spawn(limits::serve(self.connection.clone(), self.hello.name.clone(), set));
         }
-        let mut pause = Duration::ZERO;
+        // The last coordinator was sound, so a frozen one is not worth the leases.
+        const PLANNED_CONNECT_LIMIT: Duration = Duration::from_secs(5);
+        let (mut pause, mut limit) = (Duration::ZERO, CONNECT_LIMIT);
         loop {
             self.batches.collect_finished();
             let idle = idle(self.idle_deadline());
             let connect = async {
                 sleep(pause).await;
-                timeout(CONNECT_LIMIT, self.connect()).await
+                timeout(limit, self.connect()).await
             };
             let connected = tokio::select! {
                 connected = connect => connected,
@@ -118,9 +120,12 @@ impl Worker {
                 Err(_) => Err(Status::unavailable("the coordinator does not answer")),
             };
             match end {
+                Err(status) if fadelab_proto::is_planned_reconnect(&status) => {
+                    (pause, limit) = (Duration::ZERO, PLANNED_CONNECT_LIMIT);
+                }
                 Err(status) if !is_refusal(&status) => {
                     tracing::warn!(cause = status.message(), "not connected; trying again");
-                    pause = self.backoff.next_pause();
+                    (pause, limit) = (self.backoff.next_pause(), CONNECT_LIMIT);
                 }
                 end => return end,
             }
