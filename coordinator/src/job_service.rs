@@ -175,7 +175,8 @@ impl JobService for Jobs {
         let hash = request.into_inner().hash;
         // The shared copy outlasts a matrix that is deleted.
         self.0.store.ensure_matrix(&hash).await?;
-        Ok(self.0.shared_reply(Wanted::Matrix(hash)).await?.0.into_response())
+        let (reply, _) = self.0.replies.open(&self.0.store, Wanted::Matrix(hash)).await?;
+        Ok(reply.into_response())
     }
 }
 

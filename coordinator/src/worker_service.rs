@@ -93,7 +93,8 @@ impl WorkerService for Workers {
     ) -> Result<Response<GetTaskResponse>, Status> {
         self.0.ensure_ready()?;
         let understood = understood(&request);
-        let (reply, needed) = self.0.shared_reply(Wanted::Task(request.into_inner().work)).await?;
+        let wanted = Wanted::Task(request.into_inner().work);
+        let (reply, needed) = self.0.replies.open(&self.0.store, wanted).await?;
         let unknown = needed.without(&understood);
         if !unknown.is_empty() {
             return Err(Error::too_old("the task", &unknown, "worker").into());
@@ -106,7 +107,9 @@ impl WorkerService for Workers {
         request: Request<GetMatrixRequest>,
     ) -> Result<Response<GetMatrixResponse>, Status> {
         self.0.ensure_ready()?;
-        Ok(self.0.shared_reply(Wanted::Matrix(request.into_inner().hash)).await?.0.into_response())
+        let wanted = Wanted::Matrix(request.into_inner().hash);
+        let (reply, _) = self.0.replies.open(&self.0.store, wanted).await?;
+        Ok(reply.into_response())
     }
 }
 

@@ -15,7 +15,7 @@ use tonic::{
     codegen::{Service, http::Request},
 };
 
-use crate::support::{Cluster, Run, StandIn, UNCODED, endless, eventually, http};
+use crate::support::{Cluster, StandIn, UNCODED, endless, eventually, http};
 
 /// Stores a text of this size, in which no line is like another. Returns its hash.
 fn store_matrix(cluster: &Cluster, seed: u32, kilobytes: u32) -> String {
@@ -141,23 +141,25 @@ async fn memory_for_fifty_readers_of_large_matrices() {
     }
 }
 
+/// `FADELAB_TEST_WORKERS` sets another number. A debug build is too slow for so many.
 #[tokio::test(flavor = "multi_thread")]
 #[ignore = "a benchmark"]
 async fn memory_for_ten_thousand_workers_that_fetch_at_once() {
     rlimit::increase_nofile_limit(u64::MAX).unwrap();
+    let count = std::env::var("FADELAB_TEST_WORKERS").map_or(10_000, |it| it.parse().unwrap());
     // The workers send no heartbeats.
     let cluster = Cluster::start("--lease-seconds 3600");
-    cluster.command("submit -").start_with(UNCODED).wait().ok();
+    cluster.submit(UNCODED);
     let (work, hash) =
         (cluster.database.sql("SELECT hash FROM works"), store_matrix(&cluster, 1, 100));
     let (mut workers, mut searches) = (Vec::new(), JoinSet::new());
-    for number in 0..10_000 {
+    for number in 0..count {
         let (connection, worker) = (cluster.connection(None), format!("w{number}"));
         workers.push((StandIn::join(connection.clone(), &worker).await, connection.clone()));
         let request = TakeLimitSearchRequest { worker };
         searches.spawn(async move { connection.limit_workers().take_limit_search(request).await });
     }
-    println!("10,000 connected workers: {} MB", peak_megabytes(&cluster));
+    println!("{count} connected workers: {} MB", peak_megabytes(&cluster));
     let mut fetches = JoinSet::new();
     for (_, connection) in &workers {
         let (mut client, work, hash) = (connection.workers(), work.clone(), hash.clone());
@@ -166,8 +168,9 @@ async fn memory_for_ten_thousand_workers_that_fetch_at_once() {
             client.get_matrix(GetMatrixRequest { hash }).await.map(drop)
         });
     }
-    let failed = fetches.join_all().await.into_iter().filter(Result::is_err).count();
+    let failure = fetches.join_all().await.into_iter().find_map(Result::err);
     let peak = peak_megabytes(&cluster);
-    println!("after each fetched a task and a matrix of 100 kB: {peak} MB, and {failed} failed");
+    println!("after each fetched a task and a matrix of 100 kB: {peak} MB");
+    assert!(failure.is_none(), "{failure:?}");
     assert!(peak < 1000);
 }

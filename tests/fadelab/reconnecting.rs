@@ -12,7 +12,7 @@ use tonic::{Code, transport::Endpoint};
 
 use crate::support::{
     Balancer, CODED, Cluster, Database, Folder, Postgres, Proxy, Run, endless, eventually, http,
-    wait_until,
+    reseeded, wait_until,
 };
 
 /// Two coordinators. The first loses its database when the proxy is dropped.
@@ -117,7 +117,7 @@ fn workers_move_between_sound_coordinators_without_a_warning() {
             pair.iter().zip(before).all(|(cluster, before)| streams(cluster) >= before + 2)
         });
         pair[0].fadelab(&format!("cancel {job}")).ok();
-        let experiment = crate::support::reseeded(CODED, seed);
+        let experiment = reseeded(CODED, seed);
         assert_eq!(pair[0].rows(pair[0].submit(&experiment)), Folder::rows_of(&experiment));
         assert!(!worker.log().contains("not connected"), "{}", worker.log());
         worker.signal("TERM");

@@ -6,7 +6,7 @@
 
 mod cache;
 
-use std::sync::Arc;
+use std::{ops::Range, sync::Arc, time::Duration};
 
 use axum::{body::Body, response::Response};
 use fadelab_proto::{Features, wire::PREFIX_BYTES};
@@ -23,7 +23,7 @@ use tonic::{Status, codegen::http::HeaderMap};
 
 use self::cache::Cache;
 use crate::{
-    Coordinator, Error,
+    error::Error,
     store::Store,
     tasks::{compute, spawn},
 };
@@ -32,7 +32,7 @@ use crate::{
 const CACHE_BYTES: usize = 160 << 20;
 const PIECE_BYTES: usize = 32 << 10;
 const HASH_CHARS: usize = 64;
-const READ_LIMIT: std::time::Duration = std::time::Duration::from_secs(60);
+const READ_LIMIT: Duration = Duration::from_secs(60);
 
 /// What a caller asks for, by its hash.
 #[derive(Clone, PartialEq, Eq, Hash)]
@@ -70,13 +70,14 @@ pub(crate) struct SharedReply {
     store: Store,
     wanted: Wanted,
     digest: [u8; 32],
-    pieces: std::ops::Range<usize>,
+    pieces: Range<usize>,
 }
 
-impl Coordinator {
+impl SharedReplies {
     /// The reply, and the features that its reader must understand.
-    pub(crate) async fn shared_reply(
-        &self,
+    pub(crate) async fn open(
+        self: &Arc<Self>,
+        store: &Store,
         wanted: Wanted,
     ) -> Result<(SharedReply, Features), Status> {
         let (kind, hash) = match &wanted {
@@ -86,14 +87,12 @@ impl Coordinator {
         if hash.len() != HASH_CHARS || !hash.bytes().all(|byte| byte.is_ascii_hexdigit()) {
             return Err(Error::NotFound(format!("{kind} with that hash")).into());
         }
-        let (replies, store) = (self.replies.clone(), self.store.clone());
+        let (replies, store) = (self.clone(), store.clone());
         let encoded = replies.get(&store, &wanted).await?;
         let (digest, pieces) = (encoded.digest, 0..encoded.pieces.len());
         Ok((SharedReply { replies, store, wanted, digest, pieces }, encoded.needed.clone()))
     }
-}
 
-impl SharedReplies {
     async fn get(self: &Arc<Self>, store: &Store, wanted: &Wanted) -> Result<Arc<Encoded>, Status> {
         // In a task of its own, so that the first caller may leave.
         let start_reading = || {

@@ -2,7 +2,11 @@
 
 use std::collections::HashSet;
 
-use super::{Store, sql::Sql, submit::resume};
+use super::{
+    Store,
+    sql::{Sql, signed},
+    submit::resume,
+};
 use crate::error::Result;
 
 const LAPSED_JOBS_PER_STEP: i64 = 100;
@@ -75,7 +79,7 @@ impl Store {
     /// After this, no hold starts the job again.
     pub(crate) async fn keep_cancelled(&self, job: u64) -> Result<()> {
         let unmark = "DELETE FROM unheld_jobs WHERE job = $1";
-        self.connection().await?.sql().execute(unmark, super::sql::signed(job)).await
+        self.connection().await?.sql().execute(unmark, signed(job)).await
     }
 }
 

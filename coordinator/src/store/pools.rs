@@ -1,5 +1,7 @@
 //! Keeping calls and pages away from the scheduler's connections.
 
+use sqlx::{Database, Pool};
+
 use super::Store;
 
 /// The scheduler takes one step at a time, and a connection that it returns is not free at once.
@@ -7,15 +9,15 @@ const LEFT_TO_SCHEDULER: u32 = 2;
 
 impl Store {
     /// The same database through another pool, which must be closed too. Callers that crowd it then
-    /// wait only for each other. A database that allows a single connection keeps its one pool.
+    /// wait only for each other.
     pub(crate) fn for_requests(&self) -> Self {
-        let options = self.pool.options().clone();
-        let most = options.get_max_connections();
-        if most == 1 {
-            return self.clone();
-        }
-        let options = options.max_connections(most.saturating_sub(LEFT_TO_SCHEDULER).max(most / 2));
-        let pool = options.connect_lazy_with((*self.pool.connect_options()).clone());
-        Self { pool, ..self.clone() }
+        Self { pool: beside(&self.pool), ..self.clone() }
     }
+}
+
+/// A pool with the settings and hooks of `pool`, and none of its connections.
+fn beside<D: Database>(pool: &Pool<D>) -> Pool<D> {
+    let options = pool.options().clone();
+    let most = options.get_max_connections().saturating_sub(LEFT_TO_SCHEDULER).max(1);
+    options.max_connections(most).connect_lazy_with((*pool.connect_options()).clone())
 }
