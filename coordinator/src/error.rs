@@ -1,5 +1,7 @@
 //! What can go wrong, and what callers are told.
 
+use std::{borrow::Cow, io::ErrorKind};
+
 use fadelab_proto::Features;
 use sqlx::migrate::MigrateError;
 use tonic::Status;
@@ -46,31 +48,51 @@ impl Error {
         ))
     }
 
-    /// Whether a migration failed because its SQLite file cannot be written.
+    fn of_database(&self) -> Option<&sqlx::Error> {
+        match self {
+            Self::Database(error)
+            | Self::Migration(
+                MigrateError::Execute(error) | MigrateError::ExecuteMigration(error, _),
+            ) => Some(error),
+            _ => None,
+        }
+    }
+
+    fn code(&self) -> Option<Cow<'_, str>> {
+        self.of_database()?.as_database_error()?.code()
+    }
+
+    /// Whether the server, the file or its folder takes no writes.
     pub(crate) fn is_read_only(&self) -> bool {
-        let Self::Migration(MigrateError::ExecuteMigration(sqlx::Error::Database(error), _)) = self
-        else {
-            return false;
-        };
-        error.code().and_then(|code| code.parse::<u32>().ok()).is_some_and(|code| code & 0xff == 8)
+        use ErrorKind::{PermissionDenied, QuotaExceeded, ReadOnlyFilesystem, StorageFull};
+        if let Some(sqlx::Error::Io(error)) = self.of_database() {
+            let kinds = [PermissionDenied, ReadOnlyFilesystem, StorageFull, QuotaExceeded];
+            return kinds.contains(&error.kind());
+        }
+        self.code().is_some_and(|code| match code.len() {
+            5 => code == "25006",
+            // SQLite: read-only, or it cannot make the files beside the database.
+            _ => code.parse::<u32>().is_ok_and(|code| [8, 14].contains(&(code & 0xff))),
+        })
+    }
+
+    /// Postgres shows a role no schema that it may not use.
+    pub(crate) fn lacks_privilege(&self) -> bool {
+        self.code().is_some_and(|code| code == "42501" || code == "3F000")
     }
 
     /// Whether the database is out of reach or busy, so that trying again may help.
     pub fn is_transient(&self) -> bool {
         use sqlx::Error as Sql;
-        let (Self::Database(error)
-        | Self::Migration(
-            MigrateError::Execute(error) | MigrateError::ExecuteMigration(error, _),
-        )) = self
-        else {
+        let Some(error) = self.of_database() else {
             return matches!(self, Self::Timeout);
         };
         match error {
             // rustls reports a certificate that it does not trust as invalid data.
-            Sql::Io(error) => error.kind() != std::io::ErrorKind::InvalidData,
+            Sql::Io(error) => error.kind() != ErrorKind::InvalidData,
             Sql::PoolTimedOut | Sql::PoolClosed | Sql::Protocol(_) => true,
             Sql::Database(error) => error.code().is_some_and(|code| match code.len() {
-                // Postgres: connection, timeout, deadlock, resources, shutdown; a lock not granted.
+                // Postgres: connection, read-only or timeout, deadlock, resources, shutdown; a lock.
                 5 => ["08", "25", "40", "53", "57"].contains(&&code[..2]) || code == "55P03",
                 // SQLite: busy.
                 _ => code.parse::<u32>().is_ok_and(|code| code & 0xff == 5),
@@ -83,6 +105,12 @@ impl Error {
 impl From<sqlx::Error> for Error {
     fn from(error: sqlx::Error) -> Self {
         Self::Database(error)
+    }
+}
+
+impl From<std::io::Error> for Error {
+    fn from(error: std::io::Error) -> Self {
+        Self::Database(error.into())
     }
 }
 

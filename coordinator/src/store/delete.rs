@@ -47,8 +47,9 @@ impl Store {
         transaction.commit().await?;
 
         // Postgres vacuums by itself. The job is gone whether or not the file shrinks.
+        let vacuum = async { self.connection().await?.sql().execute("VACUUM", ()).await };
         if self.dialect == Dialect::Sqlite
-            && let Err(error) = sqlx::raw_sql("VACUUM").execute(&self.pool).await
+            && let Err(error) = vacuum.await
         {
             tracing::warn!(%error, "the freed space will be reused, but the file did not shrink");
         }

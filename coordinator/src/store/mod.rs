@@ -15,6 +15,7 @@
 mod advance;
 mod audit;
 mod ban;
+mod connection;
 mod delete;
 mod failures;
 mod features;
@@ -29,16 +30,19 @@ mod notes;
 mod open;
 mod overview;
 mod pools;
+mod postgres;
 mod progress;
 mod record;
 mod sql;
+mod sqlite;
 mod submit;
 mod upkeep;
 mod workers;
 
-use sqlx::{Any, AnyPool, pool::PoolConnection};
-
-use self::sql::{Dialect, Sql};
+use self::{
+    connection::{Connection, Pool},
+    sql::{Dialect, Sql},
+};
 pub(crate) use self::{
     grant::{Ask, Demand, Pace},
     keeper::Keeper,
@@ -53,46 +57,52 @@ use crate::error::Result;
 /// A Postgres database or an SQLite file. Clones share the connections.
 #[derive(Clone)]
 pub struct Store {
-    pool: AnyPool,
+    pool: Pool,
     dialect: Dialect,
-    /// The folder of a temporary copy, which is removed with the last clone.
+    /// A temporary copy, which is removed with the last clone.
     #[expect(dead_code, reason = "it is only held")]
-    copy: Option<std::sync::Arc<tempfile::TempDir>>,
+    copy: Option<std::sync::Arc<sqlite::Snapshot>>,
 }
 
 /// A connection of the pool, or a transaction that rolls back unless committed.
-struct Handle<C> {
-    inner: C,
+struct Handle {
+    inner: Connection,
     dialect: Dialect,
 }
 
-impl<C: std::ops::DerefMut<Target = sqlx::AnyConnection>> Handle<C> {
+impl Handle {
     fn sql(&mut self) -> Sql<'_> {
         Sql { connection: &mut self.inner, dialect: self.dialect }
     }
-}
 
-impl Handle<sqlx::Transaction<'static, Any>> {
-    async fn commit(self) -> Result<()> {
-        Ok(self.inner.commit().await?)
+    async fn commit(mut self) -> Result<()> {
+        self.inner.commit().await
     }
 }
 
 impl Store {
-    async fn connection(&self) -> Result<Handle<PoolConnection<Any>>> {
+    async fn connection(&self) -> Result<Handle> {
         Ok(Handle { inner: self.pool.acquire().await?, dialect: self.dialect })
     }
 
-    async fn transaction(&self) -> Result<Handle<sqlx::Transaction<'static, Any>>> {
-        let begin = match self.dialect {
-            Dialect::Postgres => "BEGIN ISOLATION LEVEL READ COMMITTED",
-            // A reader that turns into a writer would fail instead of waiting.
-            Dialect::Sqlite => "BEGIN IMMEDIATE",
-        };
-        Ok(Handle { inner: self.pool.begin_with(begin).await?, dialect: self.dialect })
+    async fn transaction(&self) -> Result<Handle> {
+        let mut handle = self.connection().await?;
+        handle.inner.begin().await?;
+        Ok(handle)
     }
 
-    /// Closes the connections, which folds SQLite's log back into its file.
+    /// The same database through another pool, which must be closed first. Callers that crowd it
+    /// then wait only for each other.
+    pub(crate) fn for_requests(&self) -> Self {
+        let pool = match &self.pool {
+            Pool::Postgres(pool) => Pool::Postgres(pool.for_requests()),
+            Pool::Sqlite(pool) => Pool::Sqlite(pool.for_requests()),
+        };
+        Self { pool, ..self.clone() }
+    }
+
+    /// Closes the connections, which folds SQLite's log back into its file, and frees the file for
+    /// other machines.
     pub async fn close(&self) {
         self.pool.close().await;
     }

@@ -2,21 +2,11 @@
 
 use sqlx::{Database, Pool};
 
-use super::Store;
-
 /// The scheduler takes one step at a time, and a connection that it returns is not free at once.
 const LEFT_TO_SCHEDULER: u32 = 2;
 
-impl Store {
-    /// The same database through another pool, which must be closed too. Callers that crowd it then
-    /// wait only for each other.
-    pub(crate) fn for_requests(&self) -> Self {
-        Self { pool: beside(&self.pool), ..self.clone() }
-    }
-}
-
 /// A pool with the settings and hooks of `pool`, and none of its connections.
-fn beside<D: Database>(pool: &Pool<D>) -> Pool<D> {
+pub(super) fn beside<D: Database>(pool: &Pool<D>) -> Pool<D> {
     let options = pool.options().clone();
     let most = options.get_max_connections().saturating_sub(LEFT_TO_SCHEDULER).max(1);
     options.max_connections(most).connect_lazy_with((*pool.connect_options()).clone())

@@ -4,12 +4,11 @@
 //! becomes as many bound values or rows as it is given. No caller's text is ever spliced in.
 
 use sqlx::{
-    Any, AnyConnection, Arguments, AssertSqlSafe, Encode, FromRow, Type,
+    Any, Arguments, Encode, FromRow, Type,
     any::{AnyArguments, AnyRow},
 };
-use tokio::task::coop::consume_budget;
-use tokio_stream::StreamExt;
 
+use super::connection::{Connection, Statement};
 use crate::error::{Error, Result};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -122,7 +121,7 @@ impl<T: for<'r> FromRow<'r, AnyRow> + Send> Record for T {}
 
 /// A connection, or a transaction on one.
 pub(super) struct Sql<'c> {
-    pub connection: &'c mut AnyConnection,
+    pub connection: &'c mut Connection,
     pub dialect: Dialect,
 }
 
@@ -177,20 +176,16 @@ impl Sql<'_> {
         Ok(rows)
     }
 
-    /// Rows are read as they arrive, so that a long answer takes turns with other tasks.
     async fn fetch<T: Record>(
         &mut self,
         statement: &str,
         arguments: AnyArguments,
         cache: bool,
     ) -> Result<Vec<T>> {
-        let query = sqlx::query_with(AssertSqlSafe(self.dialect.translate(statement)), arguments);
-        let mut rows = query.persistent(cache).fetch(&mut *self.connection);
+        let statement = Statement { text: self.dialect.translate(statement), arguments, cache };
         let mut records = Vec::new();
-        while let Some(row) = rows.try_next().await? {
-            records.push(T::from_row(&row)?);
-            consume_budget().await;
-        }
+        let mut keep = |row| T::from_row(&row).map(|record| records.push(record));
+        self.connection.run(statement, &mut keep).await?;
         Ok(records)
     }
 }

@@ -5,11 +5,13 @@ mod browser;
 mod cluster;
 mod fleet;
 mod folder;
+mod pgbouncer;
 mod postgres;
 mod process;
 mod proxy;
 mod rig;
 mod stand_in;
+mod switchboard;
 
 use std::{
     net::TcpListener,
@@ -25,11 +27,13 @@ pub use self::{
     cluster::{Cluster, Feeder, http},
     fleet::{Fleet, Pretence},
     folder::{Folder, without_job},
-    postgres::{Database, Postgres},
+    pgbouncer::PgBouncer,
+    postgres::{Database, NOBODY, Postgres},
     process::{Finished, Process, Run},
     proxy::Proxy,
     rig::{Rig, Rigged, experiment, on_both_databases},
     stand_in::{StandIn, as_released},
+    switchboard::Switchboard,
 };
 
 /// A wait that takes this long has failed, however slow the machine.

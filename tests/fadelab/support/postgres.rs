@@ -16,8 +16,8 @@ use std::{
 
 use super::{Finished, Process, Run, free_port, wait_until};
 
-/// Postgres refuses to run as root.
-const NOBODY: u32 = 65534;
+/// Postgres refuses to run as root, and permissions do not bind root.
+pub const NOBODY: u32 = 65534;
 /// Cleans up when its standard input closes, which happens however the tests end.
 const JANITOR: &str = r#"read -r _; "$1" -D "$2/data" -m immediate stop; rm -rf "$2""#;
 
@@ -101,10 +101,24 @@ impl Postgres {
                 }
                 *server = Some(command.start());
             }
-            server
-                .as_ref()
-                .is_some_and(|server| server.log().contains("ready to accept connections"))
+            server.as_ref().is_some_and(|server| server.log().contains("ready to accept"))
         });
+    }
+
+    /// Restarts it as a standby, as happens to the old primary after a failover.
+    pub fn demote(&self) {
+        self.kill();
+        fs::write(self.folder.join("data/standby.signal"), "").unwrap();
+        self.restart();
+    }
+
+    /// Another cluster, with a copy of one of this one's databases under the same name.
+    pub fn successor(&self, database: &Database) -> (Self, Database) {
+        let successor = Self::start(&self.settings, &[]);
+        let dump = database.client("pg_dump").arg("--create").finish().ok();
+        let copy = database.at(&format!("127.0.0.1:{}", successor.port));
+        Database { url: copy.url.replace(database.name(), "postgres") }.sql(&dump);
+        (successor, copy)
     }
 
     pub fn create_database(&self) -> Database {
@@ -127,6 +141,41 @@ impl Drop for Postgres {
 }
 
 impl Database {
+    /// As in `127.0.0.1:12345`.
+    pub fn address(&self) -> &str {
+        self.url.split(['@', '/']).nth(3).unwrap()
+    }
+
+    pub fn name(&self) -> &str {
+        self.url.rsplit('/').next().unwrap()
+    }
+
+    /// The same database, by way of another address.
+    pub fn at(&self, address: &str) -> Self {
+        Self { url: self.url.replace(self.address(), address) }
+    }
+
+    pub fn as_role(&self, role: &str) -> Self {
+        Self { url: format!("postgres://{role}@{}/{}", self.address(), self.name()) }
+    }
+
+    /// Ends its sessions, and refuses writes while `meanwhile` runs. The sessions that start in
+    /// that time stay read-only afterwards. Other databases of the cluster are not touched.
+    pub fn while_read_only<T>(&self, meanwhile: impl FnOnce() -> T) -> T {
+        let name = self.name();
+        self.sql(&format!(
+            "ALTER DATABASE {name} SET default_transaction_read_only = on;
+             SELECT pg_terminate_backend(pid) FROM pg_stat_activity
+             WHERE datname = '{name}' AND application_name <> 'psql'"
+        ));
+        let outcome = meanwhile();
+        self.sql(&format!(
+            "SET default_transaction_read_only = off;
+             ALTER DATABASE {name} RESET default_transaction_read_only"
+        ));
+        outcome
+    }
+
     /// One of Postgres's client programs, with this database as its `-d`.
     pub fn client(&self, name: &str) -> Command {
         let mut command = Command::new(program(name));
