@@ -33,6 +33,8 @@ services:
       POSTGRES_USER: fadelab
       # No port is published, and only the coordinator shares its network.
       POSTGRES_PASSWORD: ${FADELAB_POSTGRES_PASSWORD:-fadelab}
+      # From version 18 on, the image would keep its data elsewhere than on the volume.
+      PGDATA: /var/lib/postgresql/data
     networks: [store]
     volumes: ["postgres:/var/lib/postgresql/data"]
     healthcheck:

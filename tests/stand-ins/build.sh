@@ -50,11 +50,12 @@ if ! exists debian || ! exists postgres; then
 
   add_packages postgresql
   chroot "$root" useradd --system postgres
-  chroot "$root" install -d -o postgres /var/lib/postgresql/data /run/postgresql
+  chroot "$root" install -d -o postgres /var/lib/postgresql{,/data} /run/postgresql
   install "$here/postgres.sh" "$root/usr/local/bin/entrypoint"
   programs=$(cd "$root" && echo usr/lib/postgresql/*/bin)
+  # The data folder is that of postgres:18, which docker-compose.yml must move onto its volume.
   import postgres --change "ENV PATH=/$programs:/usr/local/bin:/usr/bin" --change 'USER postgres' \
-    --change 'ENV PGDATA=/var/lib/postgresql/data' \
+    --change 'ENV PGDATA=/var/lib/postgresql/18/docker' \
     --change 'ENTRYPOINT ["entrypoint"]'
 fi
 
