@@ -1,8 +1,8 @@
 //! A coordinator outlives a database that turns read-only, moves or vanishes.
 
 use crate::support::{
-    Cluster, Database, Folder, PgBouncer, Postgres, Process, Run, Switchboard, UNCODED, endless,
-    http, wait_until,
+    Cluster, Database, Folder, PgBouncer, Postgres, Process, Run, Switchboard, UNCODED, http,
+    wait_until,
 };
 
 fn wait_for_readiness(cluster: &Cluster, status: u16) {
@@ -112,14 +112,13 @@ fn a_pool_whose_every_connection_fell_silent_is_replaced() {
 fn a_query_whose_answer_vanished_is_asked_again() {
     let database = Postgres::database();
     let switchboard = Switchboard::to(database.address());
-    let job = Cluster::on(database.clone(), "").submit(&endless(1));
+    let job = Cluster::on(database.clone(), "").submit(UNCODED);
     let (folder, url) = (Folder::new(), database.at(&switchboard.address).url);
     let lock = lock_jobs(&database);
-    let watcher = folder.command(&format!("watch {job} --database {url}")).start();
+    let reader = folder.command(&format!("show {job} --database {url}")).start();
     wait_until("its query waits", || waiting_for_locks(&database) > 0.0);
     switchboard.vanish();
     drop(lock);
     switchboard.switch_to(database.address());
-    folder.fadelab(&format!("cancel {job} --database {}", database.url)).ok();
-    watcher.wait().fails(1, "cancelled");
+    assert!(reader.wait().ok().contains("uncoded"));
 }

@@ -26,7 +26,10 @@ fn two_coordinators_behind_pgbouncer_give_the_rows_of_a_local_run() {
         clusters[0].fadelab(&format!("delete {job}")).ok();
         for cluster in &clusters {
             let log = cluster.coordinator.log();
-            assert!(!log.contains("prepared statement") && !log.contains("waiting for"), "{log}");
+            assert!(
+                !log.contains("prepared statement") && !log.contains("for the database"),
+                "{log}"
+            );
         }
     }
 }

@@ -130,12 +130,12 @@ impl Pool {
 /// sessions by itself, and sets a client's name afterwards.
 async fn is_shared(options: &PgConnectOptions) -> sqlx::Result<bool> {
     const DEFAULT_NAME: &str =
-        "BEGIN; SELECT reset_val FROM pg_settings WHERE name = 'application_name'";
+        "BEGIN; SET LOCAL application_name TO DEFAULT; SHOW application_name";
     let name = format!("fadelab-{:016x}", fastrand::u64(..));
     let mut connection = options.clone().application_name(&name).connect().await?;
     let default: String =
         sqlx::raw_sql(DEFAULT_NAME).fetch_one(&mut connection).await?.try_get(0)?;
-    sqlx::raw_sql("COMMIT").execute(&mut connection).await?;
+    sqlx::raw_sql("ROLLBACK").execute(&mut connection).await?;
     connection.close().await?;
     Ok(default != name)
 }

@@ -53,11 +53,8 @@ impl Claim {
                 Some(claim) if claim.line(1) == Some(&mount) && claim.join()? => {
                     return Ok(Some(Self { held: claim, has_connections: true }));
                 }
-                // A power cut came before its text reached the disk.
-                Some(claim) if is_late && is_local && claim.line(1).is_none() => {
-                    if claim.file.try_lock().is_ok() && claim.is_current() {
-                        fs::remove_file(path_of(database))?;
-                    }
+                Some(claim) if is_late && is_local && claim.is_abandoned() => {
+                    fs::remove_file(path_of(database))?;
                 }
                 other if is_late => return Err(refusal(database, other)),
                 _ => {}
@@ -125,6 +122,11 @@ impl ClaimFile {
                 )))
             }
         }
+    }
+
+    /// A power cut came before its text reached the disk.
+    fn is_abandoned(&self) -> bool {
+        self.line(1).is_none() && self.file.try_lock().is_ok() && self.is_current()
     }
 
     fn is_current(&self) -> bool {
