@@ -1,0 +1,99 @@
+//! Anything may die at any moment, and the rows stay the same.
+
+mod feed;
+mod testbed;
+
+use self::{feed::Feed, testbed::Testbed};
+
+#[derive(Clone, Copy, Debug)]
+enum Fault {
+    KillWorker,
+    /// It hands back what it has not finished.
+    StopWorker,
+    KillCoordinator,
+    KillPostgres,
+    /// Its leases expire, and its results come late.
+    FreezeWorker,
+    FreezeCoordinator,
+    CutConnections,
+    /// Workers repeat their results, and clients their requests.
+    LoseReplies,
+    LoseDatabaseReplies,
+    /// One of the coordinators behind one address has no database, until the other has done work.
+    CutOffCoordinator,
+    ReadOnlyDatabase,
+    ReplacePooler,
+    /// A worker's tallies are wrong, until it is banned.
+    Liar,
+    /// Several workers fail every batch.
+    BrokenWorkers,
+    /// Its audits have nobody to run them.
+    LoneWorker,
+    Snapshot,
+    MatrixCrowd,
+    /// A job that shares its batches with a running one is cancelled and deleted.
+    CancelSibling,
+}
+
+const FAULTS: [Fault; 18] = {
+    use Fault::*;
+    [
+        KillWorker,
+        StopWorker,
+        KillCoordinator,
+        KillPostgres,
+        FreezeWorker,
+        FreezeCoordinator,
+        CutConnections,
+        LoseReplies,
+        LoseDatabaseReplies,
+        CutOffCoordinator,
+        ReadOnlyDatabase,
+        ReplacePooler,
+        Liar,
+        BrokenWorkers,
+        LoneWorker,
+        Snapshot,
+        MatrixCrowd,
+        CancelSibling,
+    ]
+};
+
+/// Inflicts `count` faults on a cluster of its own. Returns how many jobs it finished meanwhile.
+fn survive(count: usize, seed: u64) -> usize {
+    let mut random = fastrand::Rng::with_seed(seed);
+    let mut faults: Vec<_> = FAULTS.into_iter().cycle().take(count).collect();
+    random.shuffle(&mut faults);
+    let mut testbed = Testbed::start();
+    let feed = Feed::start(testbed.urls());
+    for (number, &fault) in faults.iter().enumerate() {
+        testbed.wait_for_progress(&feed);
+        eprintln!("seed {seed}, fault {number}: {fault:?}");
+        testbed.inflict(fault, &feed, &mut random);
+    }
+    let jobs = feed.finish();
+    testbed.assert_unharmed();
+    jobs
+}
+
+/// `FADELAB_TEST_SEED` picks other orders and victims.
+fn seed() -> u64 {
+    std::env::var("FADELAB_TEST_SEED").map_or(1, |seed| seed.parse().unwrap())
+}
+
+#[test]
+fn one_fault_of_each_kind_changes_no_row() {
+    survive(FAULTS.len(), seed());
+}
+
+/// Much of a fault's time is spent waiting, so four clusters run side by side.
+#[test]
+#[ignore = "takes half an hour"]
+fn a_thousand_faults_change_no_row() {
+    let jobs: usize = std::thread::scope(|scope| {
+        let clusters =
+            [0, 1, 2, 3].map(|index| scope.spawn(move || survive(250, 4 * seed() + index)));
+        clusters.into_iter().map(|cluster| cluster.join().unwrap()).sum()
+    });
+    println!("1000 faults, and {jobs} jobs with the rows of a local run");
+}
