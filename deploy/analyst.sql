@@ -28,11 +28,11 @@ BEGIN
           AND NOT has_table_privilege(r.oid, '_sqlx_migrations', 'INSERT')
           -- transaction_timeout came with Postgres 17.
           AND l.name IN (SELECT name FROM pg_settings)
-          -- A limit that the member already has in this database stays.
+          -- A limit that the member already has, here or in all databases, stays.
           AND NOT EXISTS (
-              SELECT FROM pg_db_role_setting s JOIN pg_database d ON d.oid = s.setdatabase,
+              SELECT FROM pg_db_role_setting s LEFT JOIN pg_database d ON d.oid = s.setdatabase,
                           unnest(s.setconfig) AS setting
-              WHERE s.setrole = r.oid AND d.datname = current_database()
+              WHERE s.setrole = r.oid AND (s.setdatabase = 0 OR d.datname = current_database())
                 AND split_part(setting, '=', 1) = l.name)
     LOOP
         BEGIN

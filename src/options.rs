@@ -5,7 +5,10 @@ use std::path::PathBuf;
 use anyhow::Result;
 use fadelab_client::{Backend, Client, Machine, Remote, Session};
 
-use crate::{exit::bad_input, progress, signals};
+use crate::{
+    exit::{Exit, bad_input},
+    progress, signals,
+};
 
 const HEADING: &str = "Connection";
 
@@ -79,6 +82,19 @@ fn is_from(variable: &str, value: &Option<String>) -> bool {
 impl BackendArgs {
     pub async fn open(&self) -> Result<Client> {
         Ok(Client::open(&self.choose()?, progress::observer()).await?)
+    }
+
+    /// Makes the calls of a short command. The database is closed afterwards, even after Ctrl-C, so
+    /// that other machines can have it.
+    pub async fn call<T>(&self, calls: impl AsyncFnOnce(&Client) -> Result<T>) -> Result<T> {
+        let stop = signals::stop_requested();
+        let interrupted = || Exit::Interrupted("the command did not finish".into());
+        let client = stop.run_until_cancelled(self.open()).await.ok_or_else(interrupted)??;
+        let outcome = stop.run_until_cancelled(calls(&client)).await;
+        client.close().await;
+        let outcome = outcome.ok_or_else(interrupted)?;
+        signals::exit_at_stop();
+        outcome
     }
 
     /// An option beats a variable, and of two variables the coordinator's wins.

@@ -1,4 +1,4 @@
-//! Ctrl-C and SIGTERM.
+//! Ctrl-C, SIGTERM and a terminal that closes.
 
 use std::sync::OnceLock;
 
@@ -29,23 +29,42 @@ pub fn stop_requested() -> CancellationToken {
     STOP.get_or_init(listen).clone()
 }
 
+/// From now on, the first signal ends the process again.
+pub fn exit_at_stop() {
+    tokio::spawn(async {
+        stop_requested().cancelled().await;
+        std::process::exit(INTERRUPTED.into());
+    });
+}
+
 #[cfg(unix)]
-struct Signals([tokio::signal::unix::Signal; 2]);
+struct Signals([tokio::signal::unix::Signal; 3]);
 
 #[cfg(unix)]
 impl Signals {
     fn new() -> std::io::Result<Self> {
         use tokio::signal::unix::{SignalKind, signal};
-        Ok(Self([signal(SignalKind::interrupt())?, signal(SignalKind::terminate())?]))
+        let terminate = SignalKind::terminate();
+        let hangup = if would_hangup_kill() { SignalKind::hangup() } else { terminate };
+        Ok(Self([signal(SignalKind::interrupt())?, signal(terminate)?, signal(hangup)?]))
     }
 
     async fn next(&mut self) {
-        let [interrupt, terminate] = &mut self.0;
+        let [interrupt, terminate, hangup] = &mut self.0;
         tokio::select! {
             _ = interrupt.recv() => {}
             _ = terminate.recv() => {}
+            _ = hangup.recv() => {}
         }
     }
+}
+
+/// A handler would undo `nohup`. Only Linux tells without `unsafe`: SIGHUP is the mask's last bit.
+#[cfg(unix)]
+fn would_hangup_kill() -> bool {
+    let status = std::fs::read_to_string("/proc/self/status").unwrap_or_default();
+    let ignored = status.lines().find_map(|line| line.strip_prefix("SigIgn:"));
+    ignored.and_then(|mask| mask.chars().last()?.to_digit(16)).is_some_and(|digit| digit & 1 == 0)
 }
 
 #[cfg(windows)]

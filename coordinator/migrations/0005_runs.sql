@@ -7,6 +7,7 @@
 CREATE TABLE coordinators (
     id             BIGINT PRIMARY KEY, -- random
     engine_version INTEGER NOT NULL,
+    alive_since    DOUBLE PRECISION NOT NULL, -- without a break
     alive_until    DOUBLE PRECISION NOT NULL
 );
 
@@ -29,6 +30,12 @@ ALTER TABLE leases ADD COLUMN threads INTEGER NOT NULL DEFAULT 1;
 ALTER TABLE leases ADD COLUMN keeper BIGINT;
 -- For an audit, the number of the stored run that it is a part of.
 ALTER TABLE leases ADD COLUMN run BIGINT;
+-- A lone worker's audits had no limit.
+DELETE FROM leases WHERE id IN (
+    SELECT id FROM (
+        SELECT id, row_number() OVER (PARTITION BY first_worker ORDER BY id) AS place FROM leases
+        WHERE first_worker IS NOT NULL AND second_worker IS NULL AND state = 'waiting') AS audits
+    WHERE place > 100);
 UPDATE leases SET run = number WHERE first_worker IS NOT NULL;
 -- From then on a worker that failed it may try again. NULL while others have yet to try.
 ALTER TABLE leases ADD COLUMN retry_at DOUBLE PRECISION;
@@ -40,7 +47,7 @@ CREATE INDEX leases_by_first_worker ON leases (first_worker) WHERE first_worker 
 CREATE TABLE failures (
     lease   BIGINT NOT NULL REFERENCES leases ON DELETE CASCADE,
     worker  BIGINT NOT NULL,
-    trusted INTEGER NOT NULL, -- 1 if the worker had shown that it can run such batches
+    trusted INTEGER NOT NULL DEFAULT 0, -- 1 once the worker has shown since that it is sound
     cause   TEXT NOT NULL,
     PRIMARY KEY (lease, worker)
 );
@@ -49,7 +56,7 @@ CREATE INDEX failures_by_worker ON failures (worker);
 -- A worker is also alive while its keeper is.
 ALTER TABLE worker_records ADD COLUMN keeper BIGINT;
 CREATE INDEX worker_records_by_keeper ON worker_records (keeper) WHERE keeper IS NOT NULL;
--- 1 if its last outcome since it connected was a tally.
+-- 1 if its last outcome was a tally.
 ALTER TABLE worker_records ADD COLUMN sound INTEGER NOT NULL DEFAULT 0;
 -- The batches that it failed and another worker finished, since its last tally.
 ALTER TABLE worker_records ADD COLUMN strikes INTEGER NOT NULL DEFAULT 0;

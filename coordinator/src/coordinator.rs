@@ -99,7 +99,7 @@ pub(crate) struct LimitQueues {
 impl Coordinator {
     /// One that reads, cancels and deletes jobs, and schedules nothing.
     pub fn without_scheduler(store: Store) -> Self {
-        Self { request_store: store.clone(), ..Self::new(store, Settings::default()).0 }
+        Self::new(store, Settings::default()).0
     }
 
     pub(crate) fn new(store: Store, settings: Settings) -> (Self, mpsc::Receiver<Event>) {

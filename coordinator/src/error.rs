@@ -62,12 +62,21 @@ impl Error {
         self.of_database()?.as_database_error()?.code()
     }
 
+    fn io_kind(&self) -> Option<ErrorKind> {
+        match self.of_database()? {
+            sqlx::Error::Io(error) => Some(error.kind()),
+            _ => None,
+        }
+    }
+
+    pub(crate) fn is_disk_full(&self) -> bool {
+        matches!(self.io_kind(), Some(ErrorKind::StorageFull | ErrorKind::QuotaExceeded))
+    }
+
     /// Whether the server, the file or its folder takes no writes.
     pub(crate) fn is_read_only(&self) -> bool {
-        use ErrorKind::{PermissionDenied, QuotaExceeded, ReadOnlyFilesystem, StorageFull};
-        if let Some(sqlx::Error::Io(error)) = self.of_database() {
-            let kinds = [PermissionDenied, ReadOnlyFilesystem, StorageFull, QuotaExceeded];
-            return kinds.contains(&error.kind());
+        if let Some(kind) = self.io_kind() {
+            return matches!(kind, ErrorKind::PermissionDenied | ErrorKind::ReadOnlyFilesystem);
         }
         self.code().is_some_and(|code| match code.len() {
             5 => code == "25006",

@@ -22,7 +22,7 @@ use crate::{
     error::{Error, Result},
     events::Event,
     shared_replies::Wanted,
-    store::{LimitState, NO_WORKER, Submission},
+    store::{LimitState, Submission, UNATTENDED},
     tasks::{compute, spawn},
 };
 
@@ -209,7 +209,7 @@ async fn follow(
         let reading = started.elapsed();
         for mut job in jobs.into_iter().rev() {
             // The worker of this process may be a moment behind its first job.
-            if coordinator.settings.own_jobs_only && job.note == NO_WORKER {
+            if coordinator.settings.own_jobs_only && UNATTENDED.contains(&&*job.note) {
                 job.note.clear();
             }
             let last = match job.is_running() {

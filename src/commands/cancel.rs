@@ -1,6 +1,7 @@
 //! `fadelab cancel`.
 
 use anyhow::Result;
+use fadelab_client::Client;
 
 use crate::{options::BackendArgs, stderr::note};
 
@@ -22,13 +23,14 @@ pub struct Args {
 }
 
 pub async fn main(args: Args) -> Result<()> {
-    let client = args.backend.open().await?;
-    for job in args.jobs {
-        match client.cancel(job).await?.status.as_str() {
-            "done" => note(&format!("job {job} was already done")),
-            _ => note(&format!("job {job} is cancelled")),
+    let cancel = async |client: &Client| {
+        for job in args.jobs {
+            match client.cancel(job).await?.status.as_str() {
+                "done" => note(&format!("job {job} was already done")),
+                _ => note(&format!("job {job} is cancelled")),
+            }
         }
-    }
-    client.close().await;
-    Ok(())
+        Ok(())
+    };
+    args.backend.call(cancel).await
 }

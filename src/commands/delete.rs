@@ -1,6 +1,7 @@
 //! `fadelab delete`.
 
 use anyhow::Result;
+use fadelab_client::Client;
 
 use crate::{options::BackendArgs, stderr::note};
 
@@ -22,11 +23,12 @@ pub struct Args {
 }
 
 pub async fn main(args: Args) -> Result<()> {
-    let client = args.backend.open().await?;
-    for job in args.jobs {
-        client.delete(job).await?;
-        note(&format!("job {job} is deleted"));
-    }
-    client.close().await;
-    Ok(())
+    let delete = async |client: &Client| {
+        for job in args.jobs {
+            client.delete(job).await?;
+            note(&format!("job {job} is deleted"));
+        }
+        Ok(())
+    };
+    args.backend.call(delete).await
 }

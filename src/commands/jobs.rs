@@ -43,9 +43,7 @@ pub struct Args {
 }
 
 pub async fn main(args: Args) -> Result<()> {
-    let client = args.backend.open().await?;
-    let jobs = client.list(args.limit).await?;
-    client.close().await;
+    let jobs = args.backend.call(async |client| Ok(client.list(args.limit).await?)).await?;
     if args.output.format != Format::Table {
         return args.output.print_table(&COLUMNS, jobs.iter().map(cells).collect());
     }

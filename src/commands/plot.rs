@@ -101,12 +101,14 @@ pub async fn main(args: Args) -> Result<()> {
     if args.out.is_none() && std::io::stdout().is_terminal() {
         return Err(bad_input("name a file for the chart, as in `-o curve.png`"));
     }
-    let client = args.backend.open().await?;
-    let mut results = Vec::new();
-    for &job in &args.jobs {
-        results.push(fetch(&client, job, !args.no_limit).await?);
-    }
-    client.close().await;
+    let read = async |client: &Client| {
+        let mut results = Vec::new();
+        for &job in &args.jobs {
+            results.push(fetch(client, job, !args.no_limit).await?);
+        }
+        Ok(results)
+    };
+    let results = args.backend.call(read).await?;
 
     let mut selection = Selection::default();
     selection.quantities = args.quantity.iter().map(|name| name.trim().to_lowercase()).collect();

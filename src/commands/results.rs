@@ -1,6 +1,7 @@
 //! `fadelab results`.
 
 use anyhow::Result;
+use fadelab_client::Client;
 
 use crate::{options::BackendArgs, output::ResultsOutput};
 
@@ -23,11 +24,13 @@ pub struct Args {
 }
 
 pub async fn main(args: Args) -> Result<()> {
-    let client = args.backend.open().await?;
-    let mut rows = Vec::new();
-    for job in args.jobs {
-        rows.extend(client.results(job).await?);
-    }
-    client.close().await;
+    let read = async |client: &Client| {
+        let mut rows = Vec::new();
+        for job in args.jobs {
+            rows.extend(client.results(job).await?);
+        }
+        Ok(rows)
+    };
+    let rows = args.backend.call(read).await?;
     args.output.print_results(&rows)
 }

@@ -1,6 +1,7 @@
 //! `fadelab show`.
 
 use anyhow::Result;
+use fadelab_client::Client;
 use fadelab_common::{file::to_toml, rows::title};
 
 use crate::{options::BackendArgs, output::print};
@@ -21,15 +22,17 @@ pub struct Args {
 }
 
 pub async fn main(args: Args) -> Result<()> {
-    let client = args.backend.open().await?;
-    let (job, mut experiment) = client.get(args.job).await?;
-    // With its matrices written out, the file runs anywhere.
-    for level in experiment.levels_mut() {
-        if let Some(hash) = level.matrix_hash.take() {
-            level.matrix = Some(client.matrix(&hash).await?);
+    let read = async |client: &Client| {
+        let (job, mut experiment) = client.get(args.job).await?;
+        // With its matrices written out, the file runs anywhere.
+        for level in experiment.levels_mut() {
+            if let Some(hash) = level.matrix_hash.take() {
+                level.matrix = Some(client.matrix(&hash).await?);
+            }
         }
-    }
-    client.close().await;
+        Ok((job, experiment))
+    };
+    let (job, experiment) = args.backend.call(read).await?;
     let (title, version) = (title(job.job, &job.name), job.engine_version);
     print(&format!("# {title}\n# engine version {version}\n{}", to_toml(&experiment)))
 }

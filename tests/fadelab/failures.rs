@@ -2,16 +2,22 @@
 
 use std::sync::atomic::AtomicBool;
 
-use fadelab_proto::{Experiment, Outcome, outcome::Kind};
+use fadelab_proto::{Experiment, Outcome, Starting, WorkRequest, outcome::Kind};
 use fadelab_worker::Simulator;
 
 use crate::support::{
     Cluster, Folder, Rigged, Run, StandIn, UNCODED, endless, eventually, experiment, http,
-    on_both_databases,
+    on_both_databases, wait_until,
 };
 
 fn broken() -> impl Simulator {
     Rigged(|_: &Experiment, _, _: &AtomicBool| panic!("this machine is broken"))
+}
+
+async fn take_and_report(worker: &mut StandIn, kind: Kind) {
+    let lease = worker.take(1).await.remove(0).id;
+    let outcomes = vec![Outcome { lease, seconds: 0.0, kind: Some(kind) }];
+    worker.commit(WorkRequest { outcomes, ..Default::default() }).await;
 }
 
 #[test]
@@ -22,10 +28,13 @@ fn no_number_of_broken_workers_fails_a_job_while_a_sound_one_is_busy_elsewhere()
         for index in 0..20 {
             rig.worker(&format!("broken-{index}"), 2, broken());
         }
+        eventually("all have joined", async || rig.count("workers").await == 21).await;
+        // They were sound until a moment ago.
+        rig.integer("UPDATE worker_records SET sound = 1 RETURNING id".into()).await;
         let job = rig.submit(&experiment, 0).await;
         eventually("every broken one has failed a first batch", async || {
             busy.send(Vec::new(), 0);
-            rig.count("leases WHERE attempts >= 6 AND number = 0 AND state = 'waiting'").await == 3
+            rig.count("leases WHERE attempts >= 20 AND number = 0 AND state = 'waiting'").await == 3
         })
         .await;
         let waiting = rig.job(job).await;
@@ -56,6 +65,7 @@ fn a_job_that_every_worker_fails_ends_with_the_cause_and_pauses_nobody() {
 
 #[test]
 fn a_batch_that_sixteen_sound_workers_fail_does_not_wait_for_the_rest() {
+    let other = experiment(&endless(2));
     let experiment = experiment(&format!("{UNCODED}stop.max_frames = 1"));
     on_both_databases(0.0, async |rig| {
         let _idle = StandIn::join(rig.coordinator.connection(), "idle").await;
@@ -64,15 +74,51 @@ fn a_batch_that_sixteen_sound_workers_fail_does_not_wait_for_the_rest() {
         for index in 0..16 {
             workers.push(StandIn::join(rig.coordinator.connection(), &format!("{index}")).await);
         }
-        rig.integer("UPDATE worker_records SET sound = 1 RETURNING id".into()).await;
         let job = rig.submit(&experiment, 0).await;
         for worker in &mut workers {
-            let lease = worker.take(1).await.remove(0).id;
-            let kind = Some(Kind::Failure("cursed".into()));
-            worker.send(vec![Outcome { lease, seconds: 0.0, kind }], 0);
+            take_and_report(worker, Kind::Failure("cursed".into())).await;
+        }
+        rig.submit(&other, 1).await;
+        for worker in &mut workers {
+            assert_eq!(rig.job(job).await.status, "running");
+            let lease = worker.take(1).await.remove(0);
+            worker.report(&lease, worker.simulate(&lease, lease.frames).await.to_bytes()).await;
         }
         assert_eq!(rig.ended(job).await.note, "batch 0 failed 16 times: cursed");
     });
+}
+
+#[tokio::test(flavor = "multi_thread")]
+async fn the_only_sound_worker_keeps_its_try_through_an_outage_and_one_death() {
+    let experiment = format!("{UNCODED}stop.max_frames = 1");
+    let mut cluster = Cluster::start("--lease-seconds 2");
+    let job = cluster.submit(&experiment);
+    let _busy = StandIn::join(cluster.connection(None), "sound").await;
+    for index in 0..6 {
+        let mut broken = StandIn::join(cluster.connection(None), &format!("{index}")).await;
+        take_and_report(&mut broken, Kind::Failure("broken".into())).await;
+    }
+    cluster.coordinator.kill();
+    cluster.database.sql(
+        "UPDATE worker_records SET alive_until = 1, keeper = (SELECT id FROM coordinators);
+         UPDATE coordinators SET alive_until = alive_until - 100",
+    );
+    cluster.restart();
+    cluster.coordinator.wait_for_log("listening on");
+    wait_until("it has scheduled", || {
+        cluster.database.sql("SELECT count(*) FROM coordinators") == "2"
+    });
+    wait_until("a round has ended", || {
+        !http(&cluster.address, "GET /metrics", &[]).1.contains("round_seconds_count 0\n")
+    });
+    assert_eq!(cluster.job(job)["status"], "running");
+
+    let mut dying = StandIn::join(cluster.connection(None), "sound").await;
+    take_and_report(&mut dying, Kind::Starting(Starting {})).await;
+    drop(dying);
+    cluster.coordinator.wait_for_log("its worker died");
+    let _back = cluster.worker("--name sound");
+    assert_eq!(cluster.rows(job), Folder::rows_of(&experiment));
 }
 
 #[tokio::test(flavor = "multi_thread")]
@@ -117,6 +163,18 @@ fn a_job_without_a_worker_says_so() {
 
     let local = Folder::with(UNCODED).fadelab("run experiment.toml");
     assert_eq!((local.code, &*local.stderr), (Some(0), ""));
+}
+
+#[test]
+fn the_job_of_a_killed_run_says_that_nothing_is_running_it() {
+    let folder = Folder::with(&endless(1));
+    let mut run = folder.command("run experiment.toml --threads 1").start();
+    wait_until("it has rows", || folder.fadelab("results 1 --format csv").stdout.contains("\n1,"));
+    run.kill();
+    let lapse =
+        "UPDATE coordinators SET alive_until = 0; UPDATE worker_records SET alive_until = 0";
+    folder.program("sqlite3").args(["fadelab.db", lapse]).finish().ok();
+    assert!(folder.fadelab("jobs").ok().contains("nothing is running it"));
 }
 
 #[test]

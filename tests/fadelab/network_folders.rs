@@ -77,6 +77,28 @@ fn on_a_local_disk_no_claim_outlasts_the_next_command() {
 }
 
 #[test]
+#[cfg(target_os = "linux")]
+fn a_closed_terminal_leaves_no_claim_and_does_not_stop_a_run_under_nohup() {
+    let folder = Folder::new();
+    let ignores_hangup = |process: &Process| {
+        let status = fs::read_to_string(format!("/proc/{}/status", process.id())).unwrap();
+        let mask = status.split("SigIgn:").nth(1).unwrap().split_whitespace().next().unwrap();
+        u64::from_str_radix(mask, 16).unwrap() & 1 == 1
+    };
+    for (job, disposition) in [(1, "--default-signal=HUP"), (2, "--ignore-signal=HUP")] {
+        let mut command = folder.program("env");
+        command.arg(disposition).arg(Folder::binary()).args(["run", "-", "--threads", "1"]);
+        let run = command.start_with(&endless(job));
+        let results = format!("results {job} --format csv");
+        wait_until("it has rows", || folder.fadelab(&results).stdout.lines().count() > 1);
+        assert_eq!(ignores_hangup(&run), job == 2);
+        run.signal(if job == 1 { "HUP" } else { "TERM" });
+        assert_eq!(run.wait().code, Some(130));
+        assert_eq!(names(&folder), ["fadelab.db"]);
+    }
+}
+
+#[test]
 fn a_command_that_fails_leaves_no_claim() {
     let folder = Folder::with(UNCODED);
     folder.fadelab("run experiment.toml").ok();

@@ -51,7 +51,8 @@ fn every_analyst_gets_time_limits_and_the_coordinator_none() {
         "CREATE ROLE ada LOGIN IN ROLE fadelab_analyst;
          CREATE ROLE students IN ROLE fadelab_analyst; CREATE ROLE bob LOGIN IN ROLE students;
          CREATE ROLE eve LOGIN IN ROLE fadelab_analyst;
-         ALTER ROLE eve IN DATABASE {name} SET statement_timeout = '5min'"
+         ALTER ROLE eve IN DATABASE {name} SET statement_timeout = '5min';
+         ALTER ROLE bob SET statement_timeout = '5s'"
     ));
     database.sql("GRANT fadelab_analyst TO service");
     let limits = |role: &str| database.as_role(role).sql(LIMITS).replace('\n', " ");
@@ -59,7 +60,7 @@ fn every_analyst_gets_time_limits_and_the_coordinator_none() {
         administrator.sql(ANALYST);
         assert_eq!(
             ["ada", "bob", "eve", "service", "fadelab"].map(limits),
-            ["30s 10s", "30s 10s", "5min 10s", "0 0", "0 0"]
+            ["30s 10s", "5s 10s", "5min 10s", "0 0", "0 0"]
         );
     }
     assert_eq!(database.as_role("bob").sql("SELECT DISTINCT name FROM results"), "uncoded");

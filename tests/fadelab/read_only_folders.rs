@@ -35,12 +35,17 @@ impl Reader {
     }
 
     fn fadelab(&self, folder: &Folder, arguments: &str) -> Finished {
+        self.with_mode(0o555, folder, arguments)
+    }
+
+    /// `mode` is the folder's.
+    fn with_mode(&self, mode: u32, folder: &Folder, arguments: &str) -> Finished {
         let mut command = folder.program(self.0.path().join("fadelab"));
         command.args(arguments.split(' ')).env("TMPDIR", self.0.path());
         if self.0.path().metadata().unwrap().uid() == 0 {
             command.uid(NOBODY).gid(NOBODY);
         }
-        set_mode(folder.path(), 0o555);
+        set_mode(folder.path(), mode);
         let finished = command.finish();
         set_mode(folder.path(), 0o755);
         finished
@@ -66,6 +71,19 @@ fn the_reading_commands_work_and_change_nothing() {
         assert!(files(&folder) == before);
     }
     assert_eq!(fs::read_dir(reader.0.path()).unwrap().count(), 2, "a copy was left behind");
+}
+
+#[test]
+fn a_reader_leaves_nothing_in_a_shared_folder_and_needs_no_claim_that_it_cannot_clear() {
+    let (folder, reader) = (Folder::with(UNCODED), Reader::new());
+    let rows = folder.fadelab("run experiment.toml --format csv").ok();
+    set_mode(&folder.path().join("fadelab.db"), 0o444);
+    for mode in [0o777, 0o555] {
+        let before = files(&folder);
+        assert_eq!(reader.with_mode(mode, &folder, "results 1 --format csv").ok(), rows);
+        assert!(files(&folder) == before);
+        folder.write("fadelab.db-node", "node7\nits mount\n1\n");
+    }
 }
 
 #[test]

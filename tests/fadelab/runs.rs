@@ -101,6 +101,16 @@ fn a_ban_goes_back_to_a_checkpoint_and_gives_the_true_rows() {
 }
 
 #[test]
+fn a_job_can_be_read_while_a_ban_has_taken_it_back_to_its_start() {
+    let experiment = experiment(UNCODED);
+    on_both_databases(0.0, async |rig| {
+        let job = rig.submit(&experiment, 0).await;
+        rig.integer("UPDATE points SET tally = NULL RETURNING id".into()).await;
+        assert_eq!(rig.job(job).await.status, "running");
+    });
+}
+
+#[test]
 fn a_lone_worker_leaves_few_audits_open() {
     let (pretence, _) = deep();
     on_both_databases(1.0, async |rig| {

@@ -154,10 +154,13 @@ fn cancelling_keeps_partial_results_and_frees_the_workers() {
     let experiment = experiment(&endless(1));
     on_both_databases(0.0, async |rig| {
         let stuck = Arc::new(AtomicU32::new(0));
-        rig.worker("worker", 2, hanging(|frames| frames.first > 0, &stuck));
+        let is_counted = Arc::new(AtomicBool::new(false));
+        let hangs = is_counted.clone();
+        rig.worker("worker", 2, hanging(move |_| hangs.load(SeqCst), &stuck));
         let job = rig.submit(&experiment, 0).await;
-        eventually("both threads are busy", async || stuck.load(SeqCst) == 2).await;
         eventually("a batch counts", async || rig.job(job).await.points[0].frames > 0).await;
+        is_counted.store(true, SeqCst);
+        eventually("both threads are busy", async || stuck.load(SeqCst) == 2).await;
         rig.jobs().cancel_job(CancelJobRequest { job }).await.unwrap();
         eventually("both are freed", async || stuck.load(SeqCst) == 0).await;
         let rows = rig.rows(job).await;

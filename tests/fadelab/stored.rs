@@ -72,7 +72,7 @@ fn every_command_prints_what_the_release_printed() {
         assert_eq!(commands.len(), read("commands.txt").lines().count());
         for (command, printed) in commands.iter().map(|text| text.split_once('\n').unwrap()) {
             // The release left this note empty.
-            let note = "no worker is connected: start one with `fadelab worker`";
+            let note = "\"nothing is running it: repeat its command, or start a coordinator\"";
             let today = stored.fadelab(command).ok().replace(note, "");
             assert_eq!(today.trim_end(), printed.trim_end(), "{command}");
         }
@@ -126,6 +126,22 @@ fn unfinished_jobs_go_on_from_their_stored_batches_to_the_same_rows() {
             assert_eq!(simulated.map(|line| number(line).unwrap()).min(), Some(7));
             assert_eq!(run.ok(), read(&format!("{name}.csv")));
         }
+    }
+}
+
+#[test]
+fn a_pile_of_audits_is_trimmed_and_its_dispute_is_kept() {
+    for stored in Stored::both() {
+        stored.sql(
+            "WITH RECURSIVE numbers (n) AS (SELECT 1000 UNION SELECT n + 1 FROM numbers WHERE n < 1300)
+             INSERT INTO leases (id, work, number, frames, first_frame, job, state, expires_at,
+                                 first_worker, second_worker)
+             SELECT n, (SELECT min(id) FROM works), n, 1, n, 1, 'waiting', 0, 77,
+                 CASE WHEN n = 1300 THEN 78 END FROM numbers",
+        );
+        stored.fadelab("jobs").ok();
+        let left = "SELECT count(*), count(second_worker) FROM leases WHERE first_worker = 77";
+        assert_eq!(stored.sql(left), "101|1");
     }
 }
 

@@ -7,7 +7,7 @@ use super::{
     features::worker_understands,
     lease::Leased,
     sql::{Sql, record},
-    workers::alive_within,
+    workers::may_return,
 };
 use crate::error::Result;
 
@@ -26,14 +26,15 @@ const STRIKES: i64 = 3;
 /// The pause for each of those, and the longest, in seconds.
 const PAUSE_SECONDS: (f64, f64) = (10.0, 600.0);
 
-/// The condition that worker `w` could still have its first try at lease `l`.
-pub(super) fn has_yet_to_try(absence_seconds: f64) -> String {
+const DEATH: &str = "its worker died while running nothing else, perhaps for lack of memory";
+
+/// The condition that worker `w`, which `is_there`, could still have its first try at lease `l`.
+pub(super) fn has_yet_to_try(is_there: &str) -> String {
     format!(
-        "{} AND w.serves_all = 1 AND w.barred IS NULL AND w.paused_until < {{now}} AND {}
+        "{is_there} AND w.serves_all = 1 AND w.barred IS NULL AND w.paused_until < {{now}} AND {}
          AND w.id NOT IN (coalesce(l.first_worker, 0), coalesce(l.second_worker, 0))
          AND w.joined_at <= coalesce(l.exhausted_at, w.joined_at)
          AND (SELECT 1 FROM failures WHERE lease = l.id AND worker = w.id) IS NULL",
-        alive_within(absence_seconds),
         worker_understands("l.job"),
     )
 }
@@ -53,16 +54,23 @@ pub(super) async fn fail(
             exhausted_at = coalesce(exhausted_at, CASE WHEN attempts + 1 >= $3 THEN {now} END)
         WHERE id = $1";
     sql.execute(wait, (lease.id, &cause, ATTEMPTS)).await?;
-    // A worker that is sound at other work may lack the memory for this, which others have.
-    let note = "
-        INSERT INTO failures (lease, worker, cause, trusted)
-        SELECT id, $2, $3, CASE
-            WHEN EXISTS (SELECT 1 FROM runs WHERE worker = $2 AND work = l.work)
-              OR NOT EXISTS (SELECT 1 FROM runs WHERE work = l.work)
-            THEN (SELECT sound FROM worker_records WHERE id = $2) ELSE 0 END
-        FROM leases l WHERE id = $1 ON CONFLICT DO NOTHING";
+    let note =
+        "INSERT INTO failures (lease, worker, cause) VALUES ($1, $2, $3) ON CONFLICT DO NOTHING";
     sql.execute(note, (lease.id, worker, &cause)).await?;
     sql.execute("UPDATE worker_records SET sound = 0 WHERE id = $1", worker).await
+}
+
+/// As [`fail`], for a lease whose worker died while it ran alone. One death may be chance, so it
+/// leaves the worker its try.
+pub(super) async fn fail_by_death(sql: &mut Sql<'_>, lease: &Leased) -> Result<()> {
+    let worker = lease.worker.unwrap_or_default();
+    let last_cause = sql.first("SELECT cause FROM leases WHERE id = $1", lease.id).await?;
+    fail(sql, lease, worker, DEATH).await?;
+    if last_cause == Some((Some(DEATH.to_owned()),)) {
+        return Ok(());
+    }
+    let forgive = "DELETE FROM failures WHERE lease = $1 AND worker = $2 AND cause = $3";
+    sql.execute(forgive, (lease.id, worker, &DEATH.to_owned())).await
 }
 
 /// Blames the other workers that had failed the lease which `worker` has finished.
@@ -96,13 +104,23 @@ record! {
 
 /// Decides who may try each failed lease next, or that it is dead.
 pub(super) async fn judge(sql: &mut Sql<'_>) -> Result<()> {
+    // Only a tally since its failure shows that a worker has not just broken. One that is sound at
+    // other work may lack the memory for this, which others have.
+    let trust = "
+        UPDATE failures SET trusted = 1 WHERE (lease, worker) IN (
+            SELECT f.lease, f.worker FROM failures f JOIN leases l ON l.id = f.lease
+            WHERE f.trusted = 0 AND (SELECT sound FROM worker_records WHERE id = f.worker) = 1
+              AND ((SELECT 1 FROM runs WHERE worker = f.worker AND work = l.work LIMIT 1) = 1
+                   OR (SELECT 1 FROM runs WHERE work = l.work LIMIT 1) IS NULL)
+            {skip_locked_l})";
+    sql.execute(trust, ()).await?;
     let failed = "
         SELECT id, attempts, retry_at,
             (SELECT count(*) FROM failures WHERE lease = l.id AND trusted = 1) AS trusted_failures,
             CASE WHEN EXISTS (SELECT 1 FROM worker_records w WHERE {has_yet_to_try})
                  THEN 1 ELSE 0 END AS awaits_others
         FROM leases l WHERE id IN (SELECT lease FROM failures) AND state = 'waiting' {skip_locked}";
-    let failed = failed.replace("{has_yet_to_try}", &has_yet_to_try(ABSENCE_SECONDS));
+    let failed = failed.replace("{has_yet_to_try}", &has_yet_to_try(&may_return(ABSENCE_SECONDS)));
     let (mut dead, mut retried, mut reserved) = (Vec::new(), Vec::new(), Vec::new());
     for lease in sql.all::<Failed>(&failed, ()).await? {
         let awaits_others = lease.awaits_others == 1 && lease.trusted_failures < TRUSTED_FAILURES;

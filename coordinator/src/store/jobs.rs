@@ -100,11 +100,15 @@ impl Store {
     /// For each point, the numbers of its first frames with an error.
     pub(crate) async fn failed_frames(&self, job: u64) -> Result<Vec<Vec<u64>>> {
         let query = "SELECT tally FROM points WHERE job = $1 ORDER BY position";
-        let tallies: Vec<(Vec<u8>,)> =
+        let tallies: Vec<(Option<Vec<u8>>,)> =
             self.connection().await?.sql().all(query, signed(job)).await?;
         // Another engine version's tally may be unreadable, and its frames could not be replayed.
-        let failed = |(bytes,): (Vec<u8>,)| {
-            read_tally(&bytes).map(|tally| tally.failed_frames().to_vec()).unwrap_or_default()
+        // A point that a ban has taken back to its start has none.
+        let failed = |(bytes,): (Option<Vec<u8>>,)| {
+            bytes
+                .and_then(|bytes| read_tally(&bytes).ok())
+                .map(|tally| tally.failed_frames().to_vec())
+                .unwrap_or_default()
         };
         compute(move || Ok(tallies.into_iter().map(failed).collect())).await
     }

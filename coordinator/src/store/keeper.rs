@@ -7,7 +7,7 @@ use std::{collections::HashSet, time::Duration};
 
 use fadelab_common::ENGINE_VERSION;
 
-use super::{Store, workers::alive_within};
+use super::{Store, workers::IS_ALIVE};
 use crate::error::Result;
 
 /// The row of a coordinator that has stopped is removed after this many seconds.
@@ -49,8 +49,10 @@ impl Store {
         let mut transaction = self.transaction().await?;
         let sql = &mut transaction.sql();
         let renew = "
-            INSERT INTO coordinators (id, engine_version, alive_until) VALUES ($1, $2, {now} + $3)
-            ON CONFLICT (id) DO UPDATE SET alive_until = {now} + $3";
+            INSERT INTO coordinators (id, engine_version, alive_since, alive_until)
+            VALUES ($1, $2, {now}, {now} + $3)
+            ON CONFLICT (id) DO UPDATE SET alive_until = {now} + $3, alive_since = CASE
+                WHEN coordinators.alive_until < {now} THEN {now} ELSE coordinators.alive_since END";
         sql.execute(renew, (id, i64::from(ENGINE_VERSION), seconds)).await?;
         let forget = "
             DELETE FROM coordinators WHERE id IN (
@@ -76,7 +78,7 @@ impl Store {
         let cluster = "
             SELECT count(*), coalesce(sum(threads), 0) FROM worker_records w
             WHERE (serves_all = 1 OR keeper = $1) AND barred IS NULL AND ";
-        let cluster = sql.first(&(cluster.to_owned() + &alive_within(0.0)), id).await?;
+        let cluster = sql.first(&(cluster.to_owned() + IS_ALIVE), id).await?;
         let (workers, threads) = cluster.unwrap_or_default();
         transaction.commit().await?;
         Ok(Presence { banned, workers, threads })

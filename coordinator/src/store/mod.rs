@@ -47,7 +47,7 @@ pub(crate) use self::{
     grant::{Ask, Demand, Pace},
     keeper::Keeper,
     limits::LimitState,
-    notes::NO_WORKER,
+    notes::UNATTENDED,
     overview::Overview,
     record::{Recorded, Report},
     submit::Submission,
@@ -60,7 +60,6 @@ pub struct Store {
     pool: Pool,
     dialect: Dialect,
     /// A temporary copy, which is removed with the last clone.
-    #[expect(dead_code, reason = "it is only held")]
     copy: Option<std::sync::Arc<sqlite::Snapshot>>,
 }
 
@@ -86,6 +85,7 @@ impl Store {
     }
 
     async fn transaction(&self) -> Result<Handle> {
+        self.copy.as_deref().map_or(Ok(()), sqlite::Snapshot::explain_writing)?;
         let mut handle = self.connection().await?;
         handle.inner.begin().await?;
         Ok(handle)

@@ -4,10 +4,13 @@ use std::collections::HashMap;
 
 use fadelab_proto::Features;
 
-use super::{features, sql::Sql, workers::alive_within};
+use super::{features, sql::Sql, workers::IS_ALIVE};
 use crate::error::Result;
 
-pub(crate) const NO_WORKER: &str = "no worker is connected: start one with `fadelab worker`";
+const NO_WORKER: &str = "no worker is connected: start one with `fadelab worker`";
+const NO_COORDINATOR: &str = "nothing is running it: repeat its command, or start a coordinator";
+/// The notes that say only that nobody is at work.
+pub(crate) const UNATTENDED: [&str; 2] = [NO_WORKER, NO_COORDINATOR];
 
 pub(super) async fn of_running_jobs(
     sql: &mut Sql<'_>,
@@ -16,13 +19,16 @@ pub(super) async fn of_running_jobs(
     if jobs.is_empty() {
         return Ok(HashMap::new());
     }
-    let present = format!("FROM worker_records w WHERE barred IS NULL AND {}", alive_within(0.0));
+    let present = format!("FROM worker_records w WHERE barred IS NULL AND {IS_ALIVE}");
     let any = format!("SELECT id {present} AND paused_until < {{now}} LIMIT 1");
     if sql.first::<(i64,)>(&any, ()).await?.is_none() {
         let paused = format!("SELECT last_failure {present} AND last_failure IS NOT NULL LIMIT 1");
+        let coordinator = "SELECT id FROM coordinators WHERE alive_until > {now} LIMIT 1";
+        let is_scheduled = sql.first::<(i64,)>(coordinator, ()).await?.is_some();
         let note = match sql.first::<(String,)>(&paused, ()).await? {
             Some((cause,)) => format!("every connected worker is paused after failures: {cause}"),
-            None => NO_WORKER.to_owned(),
+            None if is_scheduled => NO_WORKER.to_owned(),
+            None => NO_COORDINATOR.to_owned(),
         };
         return Ok(jobs.iter().map(|&job| (job, note.clone())).collect());
     }

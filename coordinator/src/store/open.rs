@@ -45,16 +45,24 @@ impl Store {
     }
 
     async fn read_file(path: &Path) -> Result<Self> {
-        let snapshot = match Self::on_sqlite(path, false).await {
-            Ok(store) => match store.migrate().await {
-                Err(error) if error.is_read_only() => store.into_snapshot().await?,
-                migrated => return store.or_closed(migrated).await,
-            },
-            Err(error) if error.is_read_only() => {
-                let path = path.to_owned();
-                compute(move || Snapshot::of(&path)).await?
+        let copy = || {
+            let path = path.to_owned();
+            compute(move || Snapshot::of(&path))
+        };
+        let is_writable = sqlite::is_writable(path);
+        // A reader who made the files beside it would keep its owner from writing.
+        let snapshot = if !is_writable && !sqlite::has_companions(path) {
+            copy().await?
+        } else {
+            match Self::on_sqlite(path, false).await {
+                Ok(store) => match store.migrate().await {
+                    Err(error) if error.is_read_only() => store.into_snapshot().await?,
+                    migrated => return store.or_closed(migrated).await,
+                },
+                Err(error) if error.is_disk_full() => copy().await?.for_lack_of_room(path),
+                Err(error) if error.is_read_only() || !is_writable => copy().await?,
+                Err(error) => return Err(error),
             }
-            Err(error) => return Err(error),
         };
         Self::open_file(&snapshot.path()).await?.close().await;
         // It refuses changes, as the file does, because they would be lost.

@@ -18,7 +18,7 @@ use crate::{
     tasks::spawn,
 };
 
-const CONNECTIONS: u32 = 10;
+const REQUEST_CONNECTIONS: u32 = 8;
 const CONNECT_LIMIT: Duration = Duration::from_secs(10);
 /// A connection that answers no ping for this long is taken to lead to a machine that has gone.
 const PING_LIMIT: Duration = Duration::from_secs(5);
@@ -92,7 +92,7 @@ impl Pool {
         };
         let cutoff = Cutoff::default();
         let pool = PgPoolOptions::new()
-            .max_connections(CONNECTIONS)
+            .max_connections(pools::FOR_SCHEDULER)
             .acquire_timeout(CONNECT_LIMIT)
             .test_before_acquire(false)
             .before_acquire({
@@ -112,7 +112,7 @@ impl Pool {
     }
 
     pub fn for_requests(&self) -> Self {
-        Self { connections: pools::beside(&self.connections), ..self.clone() }
+        Self { connections: pools::beside(&self.connections, REQUEST_CONNECTIONS), ..self.clone() }
     }
 
     pub async fn acquire(&self) -> Result<Session> {

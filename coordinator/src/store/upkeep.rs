@@ -8,6 +8,7 @@ use super::{
     failures::{self, SHARED_ATTEMPTS, has_yet_to_try},
     lease::Leased,
     sql::Sql,
+    workers::IS_ALIVE,
 };
 use crate::error::Result;
 
@@ -64,8 +65,7 @@ async fn expire_leases(sql: &mut Sql<'_>) -> Result<()> {
         {skip_locked}";
     let expired = expired.replace("{columns}", Leased::COLUMNS);
     for lease in sql.all::<Leased>(&expired, ("alone".to_owned(),)).await? {
-        let cause = "its worker died while running nothing else, perhaps for lack of memory";
-        failures::fail(sql, &lease, lease.worker.unwrap_or_default(), cause).await?;
+        failures::fail_by_death(sql, &lease).await?;
     }
     let mut lost = Vec::new();
     for Leased { id, job, number, worker, .. } in sql.all(&expired, ("held".to_owned(),)).await? {
@@ -114,7 +114,7 @@ pub(super) async fn end_points(sql: &mut Sql<'_>) -> Result<bool> {
               AND NOT {is_tainted}
             {skip_locked})
         RETURNING job, position, status, frames";
-    let end = end.replace("{has_yet_to_try}", &has_yet_to_try(0.0));
+    let end = end.replace("{has_yet_to_try}", &has_yet_to_try(IS_ALIVE));
     let ended: Vec<(i64, i64, String, i64)> =
         sql.all(&end.replace("{is_tainted}", IS_TAINTED), ()).await?;
     for (job, point, status, frames) in &ended {

@@ -7,11 +7,18 @@ use fadelab_proto::{Features, Hello};
 use super::{Store, features, sql::Sql};
 use crate::error::{Error, Result};
 
-/// The condition that worker `w` is alive, or was `seconds` ago.
-pub(super) fn alive_within(seconds: f64) -> String {
+/// The condition that worker `w` is alive.
+pub(super) const IS_ALIVE: &str = "
+    (w.alive_until > {now} OR w.keeper IN (SELECT id FROM coordinators WHERE alive_until > {now}))";
+
+/// The condition that worker `w` is alive, or has had less than `seconds` to connect again.
+pub(super) fn may_return(seconds: f64) -> String {
     format!(
         "(w.alive_until > {{now}} - {seconds}
-          OR w.keeper IN (SELECT id FROM coordinators WHERE alive_until > {{now}} - {seconds}))"
+          OR w.keeper IN (SELECT id FROM coordinators WHERE alive_until > {{now}} - {seconds})
+          OR w.keeper IS NOT NULL AND NOT EXISTS (
+              SELECT 1 FROM coordinators
+              WHERE alive_until > {{now}} AND alive_since < {{now}} - {seconds}))"
     )
 }
 
@@ -30,7 +37,7 @@ impl Store {
                 (name, threads, instruction_set, serves_all, features, joined_at, alive_until)
             VALUES ($1, $2, $3, $5, $6, {now}, {now} + $4)
             ON CONFLICT (name) DO UPDATE SET threads = $2, instruction_set = $3, serves_all = $5,
-                features = $6, sound = 0,
+                features = $6,
                 alive_until = CASE WHEN worker_records.barred IS NULL THEN {now} + $4 ELSE 0 END
             RETURNING id, barred";
         let (threads, serves_all) = (i64::from(hello.threads), i64::from(serves_all));

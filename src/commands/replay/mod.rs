@@ -5,6 +5,7 @@ mod dump;
 use std::path::PathBuf;
 
 use anyhow::Result;
+use fadelab_client::Client;
 use fadelab_common::rows::Cell;
 use fadelab_common::{
     CodeCache, ENGINE_VERSION, Experiment, Matrices, instruction_set, matrix_hashes,
@@ -53,13 +54,15 @@ pub struct Args {
 }
 
 pub async fn main(args: Args) -> Result<()> {
-    let client = args.backend.open().await?;
-    let (job, resolved) = client.get(args.job).await?;
-    let mut matrices = Matrices::default();
-    for hash in matrix_hashes(&resolved).iter().filter(|_| args.frame.is_some()) {
-        matrices.insert(client.matrix(hash).await?);
-    }
-    client.close().await;
+    let read = async |client: &Client| {
+        let (job, resolved) = client.get(args.job).await?;
+        let mut matrices = Matrices::default();
+        for hash in matrix_hashes(&resolved).iter().filter(|_| args.frame.is_some()) {
+            matrices.insert(client.matrix(hash).await?);
+        }
+        Ok((job, resolved, matrices))
+    };
+    let (job, resolved, matrices) = args.backend.call(read).await?;
     if resolved.ber.is_none() {
         return Err(bad_input(format!("job {} has no frames to replay: only `ber` has", job.job)));
     }

@@ -1,6 +1,6 @@
 //! The leases that a worker has taken on, until their outcomes are acknowledged. They outlive streams.
 
-use std::{collections::VecDeque, sync::Arc};
+use std::{collections::VecDeque, pin::pin, sync::Arc};
 
 use fadelab_proto::{Lease, Outcome, Starting, WorkRequest, outcome::Kind};
 use tokio::{task::JoinSet, time::Instant};
@@ -150,7 +150,7 @@ impl Batches {
         self.running.spawn(logged.instrument(span));
     }
 
-    pub fn collect_finished(&mut self) {
+    fn collect_finished(&mut self) {
         while let Some(Ok(finished)) = self.running.try_join_next() {
             self.finish(finished);
         }
@@ -159,6 +159,18 @@ impl Batches {
             self.alone.take_if(|(Alone::Announced(id) | Alone::Cleared(id))| *id == lease);
             self.unacknowledged.push_back(run.into_report());
             self.busy_at = Instant::now();
+        }
+    }
+
+    /// Goes on with the leases until `event`, for want of a stream.
+    pub async fn work_until<T>(&mut self, event: impl Future<Output = T>) -> T {
+        let mut event = pin!(event);
+        loop {
+            self.start_what_can_run();
+            tokio::select! {
+                outcome = &mut event => return outcome,
+                () = self.collect_one() => {}
+            }
         }
     }
 
@@ -216,5 +228,36 @@ impl Batches {
 impl Drop for Batches {
     fn drop(&mut self) {
         self.runs.iter_mut().for_each(|run| run.cancel_from(0));
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use std::pin::Pin;
+
+    use fadelab_common::Tally;
+    use tokio::sync::mpsc;
+
+    use super::*;
+    use crate::network::Batch;
+
+    /// Tells of each batch that it starts.
+    struct Announcer(mpsc::UnboundedSender<u64>);
+
+    impl Executor for Announcer {
+        fn run(self: Arc<Self>, batch: Batch) -> Pin<Box<dyn Future<Output = Finished> + Send>> {
+            self.0.send(batch.frames.first).unwrap();
+            Box::pin(async { (Ok(Tally::from_bytes(&[10, 0, 0]).unwrap()), 0.0) })
+        }
+    }
+
+    #[tokio::test]
+    async fn a_run_goes_on_without_a_stream() {
+        let (sender, mut started) = mpsc::unbounded_channel();
+        let mut batches = Batches::new(Arc::new(Announcer(sender)), 1);
+        batches.accept(Lease { frames: 10, later_frames: vec![10; 2], ..Default::default() });
+        for first in [0, 10, 20] {
+            assert_eq!(batches.work_until(started.recv()).await, Some(first));
+        }
     }
 }

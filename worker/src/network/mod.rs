@@ -103,11 +103,11 @@ impl Worker {
         const PLANNED_CONNECT_LIMIT: Duration = Duration::from_secs(5);
         let (mut pause, mut limit) = (Duration::ZERO, CONNECT_LIMIT);
         loop {
-            self.batches.collect_finished();
             let idle = idle(self.idle_deadline());
             let connect = async {
-                sleep(pause).await;
-                timeout(limit, self.connect()).await
+                self.batches.work_until(sleep(pause)).await;
+                let connecting = timeout(limit, self.connect());
+                self.batches.work_until(connecting).await
             };
             let connected = tokio::select! {
                 connected = connect => connected,
@@ -136,22 +136,25 @@ impl Worker {
         self.batches.idle_since()?.checked_add(self.idle_limit?)
     }
 
-    async fn connect(&mut self) -> Result<WorkStream, Status> {
+    fn connect(&mut self) -> impl Future<Output = Result<WorkStream, Status>> + use<> {
         let (requests, outgoing) = mpsc::unbounded_channel();
         self.batches.resend_outcomes();
         let (hello, holding) = (Some(self.hello.clone()), self.batches.holding());
         let first = WorkRequest { hello, holding, takes_runs: true, ..Default::default() };
         let _ = requests.send(first);
-        let responses =
-            self.connection.workers().work(UnboundedReceiverStream::new(outgoing)).await?;
-        tracing::info!(name = self.hello.name, threads = self.hello.threads, "connected");
-        Ok(WorkStream {
-            requests,
-            responses: responses.into_inner(),
-            asked: 0,
-            heartbeat: Duration::from_secs(1),
-            sent_at: Instant::now(),
-        })
+        let (mut workers, Hello { name, threads, .. }) =
+            (self.connection.workers(), self.hello.clone());
+        async move {
+            let responses = workers.work(UnboundedReceiverStream::new(outgoing)).await?;
+            tracing::info!(name, threads, "connected");
+            Ok(WorkStream {
+                requests,
+                responses: responses.into_inner(),
+                asked: 0,
+                heartbeat: Duration::from_secs(1),
+                sent_at: Instant::now(),
+            })
+        }
     }
 
     async fn serve(

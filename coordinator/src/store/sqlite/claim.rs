@@ -130,9 +130,24 @@ impl ClaimFile {
     }
 
     fn is_current(&self) -> bool {
-        let now = File::open(path_of(&self.database)).and_then(|file| read(&file));
-        now.is_ok_and(|text| text == self.text)
+        let Ok(now) = File::open(path_of(&self.database)) else { return false };
+        match read(&now) {
+            Ok(text) => text == self.text,
+            // On CIFS, our own exclusive lock keeps another descriptor from reading.
+            Err(_) => is_same_file(&now, &self.file),
+        }
     }
+}
+
+#[cfg(unix)]
+fn is_same_file(one: &File, other: &File) -> bool {
+    let inode = |file| rustix::fs::fstat(file).map(|about| about.st_ino).ok();
+    inode(one).is_some_and(|number| inode(other) == Some(number))
+}
+
+#[cfg(not(unix))]
+fn is_same_file(_: &File, _: &File) -> bool {
+    false
 }
 
 fn path_of(database: &Path) -> PathBuf {
@@ -147,7 +162,10 @@ fn create(database: &Path, mount: &str) -> io::Result<()> {
         file => file?,
     };
     // Whoever may use the database may use its claim.
-    let _ = fs::metadata(database).and_then(|about| file.set_permissions(about.permissions()));
+    let permissions = fs::metadata(database).map(|about| about.permissions());
+    if let Some(permissions) = permissions.ok().filter(|permissions| !permissions.readonly()) {
+        let _ = file.set_permissions(permissions);
+    }
     let text = format!("{}\n{mount}\n{:016x}\n", host(), fastrand::u64(..));
     let written = file.write_all(text.as_bytes());
     let stored = written.and_then(|()| if mount == LOCAL_MOUNT { Ok(()) } else { file.sync_all() });
@@ -179,11 +197,14 @@ fn mount_of(database: &Path) -> io::Result<String> {
 }
 
 fn refusal(database: &Path, claim: Option<ClaimFile>) -> Error {
-    let host = claim.as_ref().and_then(|claim| claim.line(0)).unwrap_or("another machine");
+    let holder = match claim.as_ref().and_then(|claim| claim.line(0)) {
+        Some(name) if name == host() => "another mount or an earlier boot of this machine".into(),
+        Some(name) => name.escape_debug().to_string(),
+        None => "another machine".into(),
+    };
     let how = format!(
-        "{} has it, and two machines would damage it. Run the command there, or name another \
+        "{holder} has it, and two machines would damage it. Run the command there, or name another \
          file with --database. If no fadelab runs there any more, remove {}",
-        host.escape_debug(),
         path_of(database).display()
     );
     in_use(database, &how)

@@ -24,7 +24,7 @@ pub(super) use self::snapshot::Snapshot;
 use super::pools;
 use crate::error::{Error, Result};
 
-const CONNECTIONS: u32 = 4;
+const REQUEST_CONNECTIONS: u32 = 4;
 /// SQLite does not wait for a lock that it needs to change the journal.
 const JOURNAL_PATIENCE: Duration = Duration::from_secs(10);
 /// A running 0.1.0 writes more often than this.
@@ -54,7 +54,7 @@ impl Pool {
             if is_local { SqliteSynchronous::Normal } else { SqliteSynchronous::Full };
         let options = options.synchronous(synchronous).pragma("query_only", query_only.to_string());
         let connections = SqlitePoolOptions::new()
-            .max_connections(CONNECTIONS)
+            .max_connections(pools::FOR_SCHEDULER)
             .acquire_timeout(Duration::from_secs(10))
             .connect_lazy_with(options.clone());
         let pool = Self { connections, claim: Arc::new(Mutex::new(claim)) };
@@ -80,7 +80,10 @@ impl Pool {
 
     /// The claim on the file stays with `self`.
     pub fn for_requests(&self) -> Self {
-        Self { connections: pools::beside(&self.connections), claim: Arc::default() }
+        Self {
+            connections: pools::beside(&self.connections, REQUEST_CONNECTIONS),
+            claim: Arc::default(),
+        }
     }
 
     pub async fn acquire(&self) -> Result<PoolConnection<Sqlite>> {
@@ -113,6 +116,22 @@ async fn use_journal(path: &Path, options: &SqliteConnectOptions) -> Result<()> 
         "delete" => Ok(()),
         _ => Err(in_use(path, "another program keeps it in WAL mode")),
     }
+}
+
+/// Whether we may change the file, and make others beside it. Opening the file would tell too, but
+/// closing it would drop this process's locks on it.
+pub(super) fn is_writable(path: &Path) -> bool {
+    #[cfg(unix)]
+    let allows = |path: &Path| rustix::fs::access(path, rustix::fs::Access::WRITE_OK).is_ok();
+    #[cfg(not(unix))]
+    let allows = |path: &Path| path.metadata().is_ok_and(|it| !it.permissions().readonly());
+    allows(path) && path.parent().is_none_or(allows)
+}
+
+/// Whether a program on this machine has the file open, or was killed.
+pub(super) fn has_companions(path: &Path) -> bool {
+    let is_local = disk::is_local(path).unwrap_or(false);
+    beside(path, if is_local { "-shm" } else { "-node" }).exists()
 }
 
 fn in_use(path: &Path, how: &str) -> Error {
