@@ -5,7 +5,9 @@ use std::{
     time::{Duration, Instant},
 };
 
-use fadelab_proto::{Experiment, GetResultsRequest, SubmitJobRequest, WatchJobRequest};
+use fadelab_proto::{
+    CancelJobRequest, Experiment, GetResultsRequest, SubmitJobRequest, WatchJobRequest,
+};
 use tokio::{task::block_in_place, time::sleep};
 
 use crate::support::{Cluster, Fleet, Postgres, Pretence, Run};
@@ -107,6 +109,19 @@ impl Bench {
         );
     }
 
+    /// Prints for how long batches still finish without having been told to stop.
+    async fn time_cancelling(&self, job: u64) {
+        let (started, mut busy, mut last) = (Instant::now(), 0.0, 0.0);
+        self.cluster.connection(None).jobs().cancel_job(CancelJobRequest { job }).await.unwrap();
+        while started.elapsed().as_secs() < 10 {
+            if std::mem::replace(&mut busy, self.fleet.busy_seconds()) != busy {
+                last = started.elapsed().as_secs_f64();
+            }
+            sleep(Duration::from_millis(10)).await;
+        }
+        println!("cancelled on every thread in {last:.2} s (goal 3)");
+    }
+
     /// Runs jobs of one batch, one after the other, until `enough`. Prints their times.
     async fn time_small_jobs(&self, label: &str, enough: impl Fn(usize) -> bool) {
         let (mut small, mut times) = (Pretence::experiment(0, 1), Vec::new());
@@ -149,7 +164,7 @@ async fn one_point_on_250_workers_of_40_threads() {
     );
 
     // Another deep job keeps the cluster full, and its audits catch a worker that has gone bad.
-    bench.submit(&Pretence::experiment(2, ENDLESS)).await;
+    let endless = bench.submit(&Pretence::experiment(2, ENDLESS)).await;
     sleep(Duration::from_secs(20)).await;
     bench.time_small_jobs("before a ban", |jobs| jobs == 30).await;
     bench.fleet.workers[0].lies.store(true, Relaxed);
@@ -159,6 +174,7 @@ async fn one_point_on_250_workers_of_40_threads() {
     let started = Instant::now();
     bench.time_small_jobs("during a ban", |_| bench.number(mended) == 1.0).await;
     println!("caught, banned and run again in {:.0} s", started.elapsed().as_secs_f64());
+    bench.time_cancelling(endless).await;
     bench.verify(job, pretence, &deep).await;
 }
 
@@ -166,9 +182,10 @@ async fn one_point_on_250_workers_of_40_threads() {
 #[ignore = "a benchmark that needs an idle machine"]
 async fn one_point_on_10000_workers_of_one_thread() {
     let bench = Bench::start(Pretence::new(1.0, 1e-4), 10_000, 1).await;
-    bench.submit(&Pretence::experiment(1, ENDLESS)).await;
+    let job = bench.submit(&Pretence::experiment(1, ENDLESS)).await;
     bench.measure("first two minutes", 120).await;
     bench.measure("steady (goal 85)", 120).await;
+    bench.time_cancelling(job).await;
 }
 
 #[tokio::test(flavor = "multi_thread")]

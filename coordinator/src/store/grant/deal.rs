@@ -138,7 +138,7 @@ impl Dealer<'_> {
             open_batches: terms.open_batches + left,
             youngest_job_seconds: self.shares.youngest_seconds(lease.job),
         };
-        let each = self.pace.batches_per_thread(supply, ask.threads);
+        let each = self.pace.batches_per_thread(supply, ask.threads, 1.0);
         let batches = if takes_run { left.min(threads * each) } else { 1 };
         let threads = threads.min(batches);
         let skipped = std::mem::replace(dealt, *dealt + batches);

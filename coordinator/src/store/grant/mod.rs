@@ -18,7 +18,7 @@ pub(crate) use self::pace::Pace;
 use self::{
     deal::{Again, Dealer, Fresh},
     due::{Due, Standing},
-    pace::{Supply, most_batches},
+    pace::{Supply, jitter, most_batches},
     shares::Shares,
     source::{Cursor, Source},
 };
@@ -240,7 +240,7 @@ async fn lease_fresh(
                 let batch_seconds = source.seconds_per_frame.unwrap_or(0.0) * gap.frames as f64;
                 let open_batches = source.horizon - source.offered;
                 let supply = Supply { batch_seconds, open_batches, youngest_job_seconds };
-                let each = demand.pace.batches_per_thread(supply, width);
+                let each = demand.pace.batches_per_thread(supply, width, jitter());
                 let most = if ask.takes_runs { most_batches(&cursor.plan) } else { 1 };
                 let batches = gap.batches.min(free * each).min(most);
                 let threads = (batches + each - 1) / each;

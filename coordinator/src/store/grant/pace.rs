@@ -33,7 +33,7 @@ pub(super) struct Supply {
 }
 
 impl Pace {
-    /// Runs are shorter than this only where too few batches are left.
+    /// On average, runs are shorter than this only where too few batches are left.
     pub fn shortest_seconds(self) -> f64 {
         (self.workers as f64 / RUNS_PER_SECOND).min(self.longest_seconds)
     }
@@ -44,18 +44,25 @@ impl Pace {
     }
 
     /// The batches for each thread of a run on `threads` threads.
-    pub(super) fn batches_per_thread(self, supply: Supply, threads: i64) -> i64 {
+    pub(super) fn batches_per_thread(self, supply: Supply, threads: i64, jitter: f64) -> i64 {
         if supply.batch_seconds <= 0.0 {
             return 1;
         }
         let cluster = self.threads.max(1) as f64;
         let for_storage = BATCHES_PER_ROW * supply.batch_seconds / threads.max(1) as f64;
         let affordable = supply.youngest_job_seconds * SHARE_UNDER_WAY / cluster;
-        let seconds = for_storage.min(affordable).max(self.shortest_seconds());
+        let needed = self.workers as f64 / RUNS_PER_SECOND;
+        let seconds = for_storage.min(affordable).max(needed) * jitter;
         let by_time = (seconds.min(self.longest_seconds) / supply.batch_seconds).round();
         // Half of a thread's share of what is left, so that all threads finish together.
         (by_time.min(supply.open_batches as f64 / (2.0 * cluster)) as i64).max(1)
     }
+}
+
+/// Makes a run up to a third longer or shorter, at random. Otherwise workers that began together
+/// would always ask together, and a new job would wait for that moment.
+pub(super) fn jitter() -> f64 {
+    1.0 + (2.0 * fastrand::f64() - 1.0) / 3.0
 }
 
 /// The limit of a run's length, which keeps its message and its row small.
@@ -72,7 +79,7 @@ mod tests {
 
     fn length(workers: i64, threads_each: i64, supply: Supply) -> i64 {
         let pace = Pace { workers, threads: workers * threads_each, longest_seconds: 30.0 };
-        pace.batches_per_thread(supply, threads_each)
+        pace.batches_per_thread(supply, threads_each, 1.0)
     }
 
     #[test]
