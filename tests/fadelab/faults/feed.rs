@@ -23,6 +23,8 @@ ber.levels = [{ length = 1000, rate = 0.5, degrees = [{ degree = 3, fraction = 1
 stop = { frame_errors = 100000, max_frames = 400001 }
 "#;
 
+const MOST_FAULTS_PER_JOB: usize = 100;
+
 /// Each experiment, with the rows of `fadelab run`.
 static EXPERIMENTS: LazyLock<[(String, String); 3]> = LazyLock::new(|| {
     let coded = CODED.replace("errors = 120", "errors = 400").replace("300", "1000");
@@ -34,6 +36,8 @@ static EXPERIMENTS: LazyLock<[(String, String); 3]> = LazyLock::new(|| {
 pub struct Commands {
     folder: Folder,
     coordinators: String,
+    /// How many have struck so far.
+    pub faults: AtomicUsize,
 }
 
 impl Commands {
@@ -41,14 +45,25 @@ impl Commands {
     /// it succeeds or its error has `final_words`.
     pub fn insist(&self, arguments: &str, input: &str, final_words: &str) -> Finished {
         let arguments = format!("{arguments} --coordinator {}", self.coordinators);
-        let mut last = None;
-        wait_until(&format!("`{arguments}` gets an answer"), || {
-            let finished = self.folder.command(&arguments).start_with(input).wait();
-            let is_final = finished.code == Some(0) || finished.stderr.contains(final_words);
-            last = Some(finished);
-            is_final
-        });
-        last.unwrap()
+        let (first, mut faults) = (self.faults.load(SeqCst), None);
+        let start = || self.folder.command(&arguments).start_with(input);
+        let (mut process, mut is_final) = (start(), false);
+        // Each fault may delay a job, so the time limit begins anew with each.
+        while !is_final {
+            wait_until(&format!("`{arguments}` gets an answer"), || {
+                match process.exit_status() {
+                    Some(status) if status.success() || process.log().contains(final_words) => {
+                        is_final = true;
+                    }
+                    Some(_) => process = start(),
+                    None => {}
+                }
+                let now = self.faults.load(SeqCst);
+                assert!(now < first + MOST_FAULTS_PER_JOB, "`{arguments}` hangs");
+                faults.replace(now) != Some(now) || is_final
+            });
+        }
+        process.wait()
     }
 
     pub fn submit(&self, experiment: &str, request: &str) -> u64 {
@@ -76,7 +91,7 @@ pub struct Feed {
 impl Feed {
     pub fn start(coordinators: String) -> Self {
         LazyLock::force(&EXPERIMENTS);
-        let commands = Arc::new(Commands { folder: Folder::new(), coordinators });
+        let commands = Arc::new(Commands { folder: Folder::new(), coordinators, faults: 0.into() });
         let (liars, stop) = (Arc::<AtomicUsize>::default(), Arc::<AtomicBool>::default());
         let shared = (commands.clone(), liars.clone(), stop.clone());
         let feeding = std::thread::spawn(move || feed(&shared.0, &shared.1, &shared.2));
@@ -98,23 +113,23 @@ impl Feed {
 /// A job is checked when it ends, and again a few jobs later. Then it is deleted, so that its
 /// experiment is simulated anew.
 fn feed(commands: &Commands, liars: &AtomicUsize, stop: &AtomicBool) -> usize {
+    // Returns whether the rows had to be right.
+    let check = |job, expected: &String| {
+        let (before, rows) = (liars.load(SeqCst), commands.rows(job));
+        let is_honest = before % 2 == 0 && liars.load(SeqCst) == before;
+        assert!(!is_honest || rows == *expected, "job {job} has\n{rows}\nand not\n{expected}");
+        is_honest
+    };
     let retire = |(job, expected): (u64, &String)| {
-        wait_until("no liar is at large", || {
-            let before = liars.load(SeqCst);
-            let rows = (before % 2 == 0).then(|| commands.rows(job));
-            let rows = rows.filter(|_| liars.load(SeqCst) == before);
-            rows.inspect(|rows| assert_eq!(rows, expected, "job {job}")).is_some()
-        });
+        while !check(job, expected) {
+            wait_until("no liar is at large", || liars.load(SeqCst) % 2 == 0);
+        }
         commands.delete(job);
     };
     let (mut kept, mut count) = (VecDeque::new(), 0);
     for (experiment, expected) in EXPERIMENTS.iter().cycle() {
-        let before = liars.load(SeqCst);
         let job = commands.submit(experiment, &format!("feed-{count}"));
-        let rows = commands.rows(job);
-        if before % 2 == 0 && liars.load(SeqCst) == before {
-            assert_eq!(rows, *expected, "job {job}");
-        }
+        check(job, expected);
         kept.push_back((job, expected));
         count += 1;
         if stop.load(SeqCst) {

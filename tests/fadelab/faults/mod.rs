@@ -3,6 +3,8 @@
 mod feed;
 mod testbed;
 
+use std::sync::atomic::Ordering::SeqCst;
+
 use self::{feed::Feed, testbed::Testbed};
 
 #[derive(Clone, Copy, Debug)]
@@ -70,6 +72,7 @@ fn survive(count: usize, seed: u64) -> usize {
         testbed.wait_for_progress(&feed);
         eprintln!("seed {seed}, fault {number}: {fault:?}");
         testbed.inflict(fault, &feed, &mut random);
+        feed.commands.faults.fetch_add(1, SeqCst);
     }
     let jobs = feed.finish();
     testbed.assert_unharmed();

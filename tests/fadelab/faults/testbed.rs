@@ -8,6 +8,7 @@ use std::{
 use fadelab_common::Invalid;
 use fadelab_proto::{Connection, Experiment, GetMatrixRequest, UploadMatrixRequest};
 use fadelab_worker::{Simulator, Worker};
+use sqlx::{AssertSqlSafe, Connection as _, PgConnection};
 use tokio::{runtime::Runtime, task::JoinSet};
 use tokio_util::sync::{CancellationToken, DropGuard};
 
@@ -22,6 +23,10 @@ use crate::support::{
 
 const LEASE: Duration = Duration::from_secs(1);
 const POOLER: &str = "pool_mode=transaction";
+
+fn has_status(names: &str, status: &str) -> String {
+    format!("EXISTS (SELECT FROM workers WHERE name LIKE '{names}' AND status = '{status}')")
+}
 
 pub struct Testbed {
     workers: [Option<Process>; 3],
@@ -110,11 +115,23 @@ impl Testbed {
 
     /// So that each fault strikes a cluster that has recovered from the last, and is at work.
     pub fn wait_for_progress(&mut self, feed: &Feed) {
-        let done = || self.database.number("SELECT coalesce(sum(batches), 0) FROM workers");
-        let before = done();
-        wait_until("more batches are done", || !feed.is_alive() || done() >= before + 2.0);
-        assert!(feed.is_alive());
-        self.has_stored_long_runs |= self.exists("runs WHERE batches > 2");
+        const DONE: &str = "SELECT coalesce(sum(batches), 0) FROM workers";
+        let before = self.database.number(DONE);
+        self.wait_for(feed, &format!("({DONE}) >= {before} + 2"));
+        self.has_stored_long_runs =
+            self.has_stored_long_runs || self.exists("runs WHERE batches > 2");
+    }
+
+    /// On one connection, since a `psql` for each look would take the workers' time.
+    fn wait_for(&self, feed: &Feed, condition: &str) {
+        let mut connection =
+            self.runtime.block_on(PgConnection::connect(&self.database.url)).unwrap();
+        wait_until(condition, || {
+            assert!(feed.is_alive());
+            let query = sqlx::query_scalar(AssertSqlSafe(format!("SELECT {condition}")));
+            self.runtime.block_on(query.fetch_one(&mut connection)).unwrap()
+        });
+        self.runtime.block_on(connection.close()).unwrap();
     }
 
     fn exists(&self, rows: &str) -> bool {
@@ -221,8 +238,7 @@ impl Testbed {
         feed.liars.fetch_add(1, SeqCst);
         let _liar = self.misbehave(&name, Rigged(lie));
         self.beside_job(feed, &endless(self.names), |testbed| {
-            let banned = format!("workers WHERE name = '{name}' AND status = 'barred'");
-            wait_until("the liar is banned", || testbed.exists(&banned));
+            testbed.wait_for(feed, &has_status(&name, "barred"));
         });
         feed.liars.fetch_add(1, SeqCst);
     }
@@ -232,8 +248,7 @@ impl Testbed {
         let fail = |_: &Experiment, _, _: &AtomicBool| Err(Invalid::new("", "it is broken").into());
         let start = |index| self.misbehave(&format!("{name}-{index}"), Rigged(fail));
         let _broken: Vec<_> = (0..count).map(start).collect();
-        let paused = format!("workers WHERE name LIKE '{name}-%' AND status = 'paused'");
-        wait_until("one is paused", || !feed.is_alive() || self.exists(&paused));
+        self.wait_for(feed, &has_status(&format!("{name}-%"), "paused"));
     }
 
     fn fetch_in_a_crowd(&self, seed: u64) {
