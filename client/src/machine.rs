@@ -19,15 +19,22 @@ impl Machine {
 
     /// Runs the self-test. `threads` defaults to [`Machine::cores`].
     pub fn new(threads: Option<u32>) -> Result<Self> {
+        Self::untested(threads)?.tested()
+    }
+
+    pub(crate) fn untested(threads: Option<u32>) -> Result<Self> {
         let threads = threads.unwrap_or_else(Self::cores);
         if !(1..=Self::MOST_THREADS).contains(&threads) {
             let problem = format!("`threads` must be from 1 to {}", Self::MOST_THREADS);
             return Err(Error::BadOption(problem));
         }
         let set = instruction_set()?;
-        let engine = Engine::new(set);
-        engine.self_test().map_err(|cause| Error::Failed(cause.to_string()))?;
-        Ok(Self { engine, instruction_set: set.name(), threads })
+        Ok(Self { engine: Engine::new(set), instruction_set: set.name(), threads })
+    }
+
+    pub(crate) fn tested(self) -> Result<Self> {
+        self.engine.self_test().map_err(Error::Failed)?;
+        Ok(self)
     }
 
     /// The cores that this process may use. It respects the CPU affinity that Slurm sets, and the

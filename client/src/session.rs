@@ -156,8 +156,11 @@ impl Session {
 
 impl Local {
     async fn start(database: &str, threads: Option<u32>) -> Result<Self> {
-        let machine = Machine::new(threads)?;
+        // The self-test and the making of a database each take much of a short run.
+        let machine = Machine::untested(threads)?;
+        let testing = tokio::task::spawn_blocking(move || machine.tested());
         let store = Store::open(database).await.map_err(Error::of_store)?;
+        let machine = testing.await.map_err(|panic| Error::Failed(panic.to_string()))??;
         let coordinator = Coordinator::start(store, Settings::local());
         let stopped = CancellationToken::new();
         let working = machine.into_worker(coordinator.connection(), None).run(stopped.clone());

@@ -1,8 +1,7 @@
 -- While this waits for a reader's open transaction, every running coordinator waits behind it.
 {postgres_only}SET LOCAL lock_timeout = '1s';
 
--- The fields and values after 0.1.0 that a job uses. Such a job has the negative of its engine
--- version in job_records, so a 0.1.0 coordinator that is still running leaves it alone.
+-- The fields and values after 0.1.0 that a job uses.
 CREATE TABLE job_features (
     job     BIGINT NOT NULL REFERENCES job_records ON DELETE CASCADE,
     feature TEXT NOT NULL,
@@ -11,9 +10,7 @@ CREATE TABLE job_features (
 
 -- Those that the worker understands, each between two commas.
 ALTER TABLE worker_records ADD COLUMN features TEXT NOT NULL DEFAULT '';
--- They count until then. A 0.1.0 coordinator keeps a worker alive, but gives it no job that needs them.
-ALTER TABLE worker_records ADD COLUMN features_until DOUBLE PRECISION NOT NULL DEFAULT 0;
--- 1 once a coordinator that understands every job has taken the banned worker's batches out of them.
+-- 1 once the banned worker's batches have been removed.
 ALTER TABLE worker_records ADD COLUMN ban_applied INTEGER NOT NULL DEFAULT 0;
 UPDATE worker_records SET ban_applied = 1 WHERE barred IS NOT NULL;
 CREATE INDEX worker_records_ban_pending ON worker_records (id)

@@ -20,10 +20,6 @@ ALTER TABLE runs ADD COLUMN batches INTEGER NOT NULL DEFAULT 1;
 DROP INDEX batches_by_worker;
 CREATE INDEX runs_by_worker ON runs (worker, work, number);
 
--- So jobs with features need not be hidden from it.
-UPDATE job_records SET engine_version = -engine_version WHERE engine_version < 0;
-ALTER TABLE worker_records DROP COLUMN features_until;
-
 -- A lease is a run too. It does not expire while its keeper, a coordinator, is alive.
 ALTER TABLE leases ADD COLUMN batches INTEGER NOT NULL DEFAULT 1;
 ALTER TABLE leases ADD COLUMN threads INTEGER NOT NULL DEFAULT 1;

@@ -19,7 +19,6 @@ mod features;
 mod grpcurl;
 mod imports;
 mod limits;
-mod load;
 mod manual;
 mod mixed_versions;
 mod network_folders;

@@ -91,7 +91,7 @@ fn one_fault_of_each_kind_changes_no_row() {
 
 /// Much of a fault's time is spent waiting, so four clusters run side by side.
 #[test]
-#[ignore = "takes half an hour"]
+#[ignore = "takes twenty minutes"]
 fn a_thousand_faults_change_no_row() {
     let jobs: usize = std::thread::scope(|scope| {
         let clusters =

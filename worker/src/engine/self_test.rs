@@ -9,14 +9,15 @@ use sha2::{Digest, Sha256};
 use super::Engine;
 
 /// Small tasks that reach each kind of kernel, each with the start of its tally's SHA-256. A change
-/// that alters one of these alters results, and must raise `ENGINE_VERSION`.
+/// that alters one of these alters results, and must raise `ENGINE_VERSION`. Every `run` waits for
+/// them, so their codes are quick to build.
 const KNOWN_ANSWERS: [(&str, &str); 3] = [
     (
         r#"{"esn0_db": [4], "channel": {"gauss_markov": {"alpha": 0.97, "quantizer_levels": 6}},
             "interleaver": {"psam": {"period": 8}},
             "ber": {"rounds": 2, "decoder": {"iterations": 4}, "levels": [{"length": 600, "rate": 0},
-                {"length": 4200, "rate": 0.5, "degrees": [{"degree": 3, "fraction": 1}]}]}}"#,
-        "ede6c8abeb90eace",
+                {"length": 4200, "rate": 0.5, "degrees": [{"degree": 2, "fraction": 1}]}]}}"#,
+        "1cb3b9d2efbf744f",
     ),
     (
         r#"{"esn0_db": [0], "information_rate": {}, "channel": {"markov": {"states": [
@@ -25,9 +26,9 @@ const KNOWN_ANSWERS: [(&str, &str); 3] = [
     ),
     (
         r#"{"channel": {"rayleigh": {}}, "decoder_exit": {"priors": [0.6],
-            "code": {"length": 200, "rate": 0.5, "degrees": [{"degree": 3, "fraction": 1}]},
+            "code": {"length": 80, "rate": 0.5, "degrees": [{"degree": 3, "fraction": 1}]},
             "decoder": {"rule": "min_sum", "scale": 0.8, "schedule": "flooding", "iterations": 5}}}"#,
-        "89c8d10d5896cec1",
+        "ab61fc075b5ee237",
     ),
 ];
 
