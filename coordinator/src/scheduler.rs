@@ -184,7 +184,10 @@ impl Scheduler {
                 self.own_jobs.iter_mut().for_each(|jobs| jobs.push(job));
                 (self.advance.is_due, self.grant.is_due) = (true, true);
             }
-            Event::Cancelled => self.upkeep.is_due = true,
+            Event::Cancelled => {
+                self.upkeep.is_due = true;
+                self.keep_leases = Step { is_due: true, ..Step::new() };
+            }
         }
     }
 

@@ -92,7 +92,8 @@ impl Bench {
         let read = || {
             let stored = self.number("SELECT coalesce(sum(seconds), 0) FROM runs");
             let runs = self.number("SELECT count(*) FROM runs");
-            [self.fleet.busy_seconds(), stored, runs, self.cpu_seconds(), self.database_megabytes()]
+            let megabytes = self.number("SELECT pg_total_relation_size('runs') / 1e6");
+            [self.fleet.busy_seconds(), stored, runs, self.cpu_seconds(), megabytes]
         };
         let (before, started) = (read(), Instant::now());
         sleep(Duration::from_secs(seconds)).await;
@@ -100,8 +101,8 @@ impl Bench {
         let [busy, stored, runs, cpu, megabytes] = [0, 1, 2, 3, 4].map(|i| after[i] - before[i]);
         let [busy, useful] = [busy, stored].map(|time| 100.0 * time / (seconds * self.threads));
         println!(
-            "{label}: {busy:.1}% busy, {useful:.1}% stored, {:.0} runs/s, {:.1} MB for a million \
-             core-seconds; coordinator {:.2} cores, {:.0} MB",
+            "{label}: {busy:.1}% busy, {useful:.1}% stored, {:.0} runs/s, {:.1} MB of runs for a \
+             million core-seconds; coordinator {:.2} cores, {:.0} MB",
             runs / seconds,
             megabytes * 1e6 / stored,
             cpu / seconds,

@@ -102,6 +102,11 @@ impl Store {
         sql.execute_list(release, (id, seconds), &lost).await?;
 
         let new: Vec<_> = held.difference(&kept).copied().collect();
+        let ids: Vec<_> = new.iter().map(|&(lease, _)| lease).collect();
+        let wanted = sql.all_list("SELECT id FROM leases WHERE id IN ({list})", (), &ids).await?;
+        let wanted: HashSet<i64> = wanted.into_iter().map(|(lease,)| lease).collect();
+        let (new, unwanted): (Vec<_>, Vec<_>) =
+            new.into_iter().partition(|(lease, _)| wanted.contains(lease));
         // One that waits and still names its worker has expired, and was not lost after all.
         let adopt = "
             UPDATE leases SET keeper = $1,
@@ -111,10 +116,7 @@ impl Store {
             WHERE id IN (SELECT id FROM leases
                          WHERE state <> 'dead' AND (id, worker) IN (VALUES {list}) {skip_locked})";
         sql.execute_list(adopt, (id, RESUMED_SECONDS), &new).await?;
-        let new: Vec<_> = new.into_iter().map(|(lease, _)| lease).collect();
-        let wanted = sql.all_list("SELECT id FROM leases WHERE id IN ({list})", (), &new).await?;
-        let wanted: HashSet<i64> = wanted.into_iter().map(|(lease,)| lease).collect();
         transaction.commit().await?;
-        Ok(new.into_iter().filter(|lease| !wanted.contains(lease)).collect())
+        Ok(unwanted.into_iter().map(|(lease, _)| lease).collect())
     }
 }
