@@ -122,7 +122,7 @@ fn feed(commands: &Commands, liars: &AtomicUsize, stop: &AtomicBool) -> usize {
     };
     let retire = |(job, expected): (u64, &String)| {
         while !check(job, expected) {
-            wait_until("no liar is at large", || liars.load(SeqCst) % 2 == 0);
+            wait_until("no liar is at large", || liars.load(SeqCst).is_multiple_of(2));
         }
         commands.delete(job);
     };

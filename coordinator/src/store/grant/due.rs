@@ -82,18 +82,27 @@ pub(super) struct Standing {
     failures_by_work: HashMap<i64, usize>,
 }
 
+record! {
+    struct WorkerAndFailure {
+        worker: i64,
+        threads: i64,
+        joined_at: f64,
+        lease: Option<i64>,
+        work: Option<i64>,
+    }
+}
+
 /// Those of the asking workers that are neither banned nor paused.
 pub(super) async fn standings(sql: &mut Sql<'_>, asks: &[Ask]) -> Result<HashMap<i64, Standing>> {
     let query = "
-        SELECT w.id, w.threads, w.joined_at, f.lease,
-            (SELECT work FROM leases WHERE id = f.lease AND state <> 'dead')
+        SELECT w.id AS worker, w.threads, w.joined_at, f.lease,
+            (SELECT work FROM leases WHERE id = f.lease AND state <> 'dead') AS work
         FROM worker_records w LEFT JOIN failures f ON f.worker = w.id
         WHERE w.id IN ({list}) AND w.barred IS NULL AND w.paused_until < {now}";
     let workers: HashSet<_> = asks.iter().map(|ask| ask.worker).collect();
-    let rows: Vec<(i64, i64, f64, Option<i64>, Option<i64>)> =
-        sql.all_list(query, (), &Vec::from_iter(workers)).await?;
+    let rows: Vec<WorkerAndFailure> = sql.all_list(query, (), &Vec::from_iter(workers)).await?;
     let mut standings = HashMap::<i64, Standing>::new();
-    for (worker, threads, joined_at, lease, work) in rows {
+    for WorkerAndFailure { worker, threads, joined_at, lease, work } in rows {
         let standing = standings.entry(worker).or_default();
         (standing.threads, standing.joined_at) = (threads, joined_at);
         standing.failed_leases.extend(lease);
