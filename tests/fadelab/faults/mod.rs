@@ -61,8 +61,9 @@ const FAULTS: [Fault; 18] = {
     ]
 };
 
-/// Inflicts `count` faults on a cluster of its own. Returns how many jobs it finished meanwhile.
-fn survive(count: usize, seed: u64) -> usize {
+/// Inflicts `count` faults on a cluster of its own. Returns how many jobs it finished meanwhile, and
+/// the length of its longest run.
+fn survive(count: usize, seed: u64) -> (usize, usize) {
     let mut random = fastrand::Rng::with_seed(seed);
     let mut faults: Vec<_> = FAULTS.into_iter().cycle().take(count).collect();
     random.shuffle(&mut faults);
@@ -74,9 +75,9 @@ fn survive(count: usize, seed: u64) -> usize {
         testbed.inflict(fault, &feed, &mut random);
         feed.commands.faults.fetch_add(1, SeqCst);
     }
-    let jobs = feed.finish();
+    let outcome = (feed.finish(), testbed.longest_run);
     testbed.assert_unharmed();
-    jobs
+    outcome
 }
 
 /// `FADELAB_TEST_SEED` picks other orders and victims.
@@ -93,10 +94,13 @@ fn one_fault_of_each_kind_changes_no_row() {
 #[test]
 #[ignore = "takes twenty minutes"]
 fn a_thousand_faults_change_no_row() {
-    let jobs: usize = std::thread::scope(|scope| {
+    let outcomes = std::thread::scope(|scope| {
         let clusters =
             [0, 1, 2, 3].map(|index| scope.spawn(move || survive(250, 4 * seed() + index)));
-        clusters.into_iter().map(|cluster| cluster.join().unwrap()).sum()
+        clusters.map(|cluster| cluster.join().unwrap())
     });
+    // Run lengths follow timing, so only this long test can count on them.
+    assert!(outcomes.iter().all(|&(_, longest_run)| longest_run > 2));
+    let jobs: usize = outcomes.iter().map(|(jobs, _)| jobs).sum();
     println!("1000 faults, and {jobs} jobs with the rows of a local run");
 }

@@ -40,7 +40,8 @@ pub struct Testbed {
     /// For the workers that misbehave.
     runtime: Runtime,
     names: u64,
-    has_stored_long_runs: bool,
+    /// The most batches that a stored run was seen to have.
+    pub longest_run: usize,
     folder: Folder,
     database: Database,
     postgres: Postgres,
@@ -71,7 +72,7 @@ impl Testbed {
             pooler,
             runtime: Runtime::new().unwrap(),
             names: 0,
-            has_stored_long_runs: false,
+            longest_run: 0,
             folder: Folder::new(),
             database,
             postgres,
@@ -118,8 +119,8 @@ impl Testbed {
         const DONE: &str = "SELECT coalesce(sum(batches), 0) FROM workers";
         let before = self.database.number(DONE);
         self.wait_for(feed, &format!("({DONE}) >= {before} + 2"));
-        self.has_stored_long_runs =
-            self.has_stored_long_runs || self.exists("runs WHERE batches > 2");
+        let longest = self.database.number("SELECT coalesce(max(batches), 0) FROM runs");
+        self.longest_run = self.longest_run.max(longest as usize);
     }
 
     /// On one connection, since a `psql` for each look would take the workers' time.
@@ -274,7 +275,6 @@ impl Testbed {
     }
 
     pub fn assert_unharmed(mut self) {
-        assert!(self.has_stored_long_runs);
         assert!(!self.exists("job_records"), "a repeated request made a second job");
         assert!(!self.exists("workers WHERE status = 'barred' AND name NOT LIKE 'liar-%'"));
         let coordinators = self.coordinators.iter_mut().map(|cluster| &mut cluster.coordinator);
