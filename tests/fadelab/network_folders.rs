@@ -135,6 +135,31 @@ fn machines_that_start_together_damage_nothing() {
 
 #[test]
 #[ignore = "needs FUSE"]
+fn commands_that_wait_together_to_leave_wal_mode_do_not_block_each_other() {
+    let server = Folder::with(UNCODED);
+    let rows = server.fadelab("run experiment.toml --format csv").ok();
+    let machine = Machine::mounting(&server, &[]);
+    // In WAL mode a reader keeps its shared lock, so every command has to wait for this one.
+    let script = ["fadelab.db", "SELECT count(*) FROM jobs", ".system until [ -e go ]; do :; done"];
+    let reader = machine.folder.program("sqlite3").args(script).start();
+    wait_until("the reader has the file", || names(&server).contains(&"fadelab.db-shm".into()));
+    let commands = [(); 3].map(|()| machine.folder.command("results 1 --format csv").start());
+    for command in &commands {
+        wait_until("it has opened the file", || {
+            let descriptors = fs::read_dir(format!("/proc/{}/fd", command.id())).unwrap();
+            let mut files = descriptors.flatten().filter_map(|it| fs::read_link(it.path()).ok());
+            files.any(|file| file.ends_with("fadelab.db"))
+        });
+    }
+    machine.folder.write("go", "");
+    reader.wait().ok();
+    for command in commands {
+        assert_eq!(command.wait().ok(), rows);
+    }
+}
+
+#[test]
+#[ignore = "needs FUSE"]
 fn a_file_passes_from_machine_to_machine_but_not_from_one_that_may_wake_up() {
     let server = Folder::with(UNCODED);
     let [first, second] = [(); 2].map(|()| Machine::mounting(&server, &[]));

@@ -109,7 +109,10 @@ async fn use_journal(path: &Path, options: &SqliteConnectOptions) -> Result<()> 
             return Err(in_use(path, "another program is writing to it"));
         }
     }
-    let mut connection = options.clone().pragma("locking_mode", "EXCLUSIVE").connect().await?;
+    // In exclusive mode a connection keeps its shared lock while it waits, so two would wait for
+    // each other. One has to give up soon, and try again.
+    let options = options.clone().busy_timeout(Duration::from_millis(fastrand::u64(50..300)));
+    let mut connection = options.pragma("locking_mode", "EXCLUSIVE").connect().await?;
     let mode = sqlx::raw_sql("PRAGMA journal_mode = DELETE").fetch_one(&mut connection).await;
     connection.close().await?;
     match mode?.try_get(0)? {
