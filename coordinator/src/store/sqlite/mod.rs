@@ -102,12 +102,10 @@ impl Pool {
 /// SQLite can fold an existing log into the file without that.
 async fn use_journal(path: &Path, options: &SqliteConnectOptions) -> Result<()> {
     // Release 0.1.0 takes no claim, and its locks may not reach this machine.
+    // The first look at the log may come from a cache, so one change proves nothing.
     let log = beside(path, "-wal");
-    if let Some(before) = stamp(&log)? {
-        sleep(QUIET_LOG).await;
-        if stamp(&log)?.is_some_and(|now| now != before) {
-            return Err(in_use(path, "another program is writing to it"));
-        }
+    if changes_soon(&log).await? && changes_soon(&log).await? {
+        return Err(in_use(path, "another program is writing to it"));
     }
     // In exclusive mode a connection keeps its shared lock while it waits, so two would wait for
     // each other. One has to give up soon, and try again.
@@ -119,6 +117,12 @@ async fn use_journal(path: &Path, options: &SqliteConnectOptions) -> Result<()> 
         "delete" => Ok(()),
         _ => Err(in_use(path, "another program keeps it in WAL mode")),
     }
+}
+
+async fn changes_soon(log: &Path) -> io::Result<bool> {
+    let Some(before) = stamp(log)? else { return Ok(false) };
+    sleep(QUIET_LOG).await;
+    Ok(stamp(log)?.is_some_and(|now| now != before))
 }
 
 /// Whether we may change the file, and make others beside it. Opening the file would tell too, but
