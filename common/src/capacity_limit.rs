@@ -125,6 +125,7 @@ impl LimitSearch {
             ebn0_db: _,
             interleaver: _,
             stop: _,
+            required_snr: _,
             information_rate: _,
             pilot_utility: _,
             estimator_exit: _,

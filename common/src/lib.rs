@@ -2,6 +2,7 @@
 //!
 //! A request becomes an [`Experiment`], which has a [`Point`] for each SNR. A point cuts its frames
 //! into batches, and turns the sum of their [`Tally`]s into [`Estimate`]s and a verdict.
+//! A [`Study`] is several experiments that are handled as one.
 //! [`file`](mod@file) reads and writes experiments, and [`rows`] writes their results.
 
 mod capacity_limit;
@@ -14,11 +15,15 @@ mod instruction_set;
 mod interval;
 pub mod limits;
 mod matrices;
+pub mod parameters;
 mod point;
 mod request;
 pub mod rows;
+mod search;
+mod study;
 mod tally;
 mod text;
+pub mod words;
 
 pub use capacity_limit::{
     CapacityLimit, LimitMethod, LimitSearch, Unfinished, frame_length_and_rate,
@@ -26,11 +31,13 @@ pub use capacity_limit::{
 pub use code_cache::CodeCache;
 #[allow(deprecated)]
 pub use deprecated::{LevelPlan, Measure};
-pub use experiment::Experiment;
+pub use experiment::{Experiment, Forecast};
 pub use fadelab_link::Invalid;
 pub use instruction_set::instruction_set;
 pub use matrices::{Matrices, matrix_hashes};
 pub use point::{Ending, Estimate, Frames, Point};
+pub use search::{Search, SearchStep};
+pub use study::Study;
 pub use tally::Tally;
 pub use text::decode_text;
 

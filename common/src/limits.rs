@@ -14,6 +14,8 @@ pub const FRAME_LENGTH: usize = 1 << 25;
 pub const EDGES: usize = 1 << 28;
 /// Bytes of a parity-check file.
 pub const MATRIX_BYTES: usize = 32 << 20;
+/// Bytes of all the parity-check files of a job or a study.
+pub const ALL_MATRIX_BYTES: usize = 1 << 30;
 /// Bytes of an experiment's description, times its SNRs.
 pub const TASK_BYTES: usize = 256 << 20;
 /// Decoder iterations per round.
@@ -22,5 +24,15 @@ pub const ITERATIONS: u32 = 10_000;
 pub const ROUNDS: u32 = 1000;
 /// Frames of a point.
 pub const FRAMES: u64 = 1_000_000_000_000_000;
+/// Jobs of a study.
+pub const STUDY_JOBS: usize = 1000;
+/// SNRs of all of a study's jobs.
+pub const STUDY_POINTS: usize = 20_000;
+/// Rows of a study's results, apart from the SNRs that its searches add.
+pub const STUDY_ROWS: usize = 250_000;
+/// Swept keys of a study, with `variant`.
+pub const STUDY_KEYS: usize = 32;
+/// Characters of a swept key, and of its value's label.
+pub const PARAMETER_LENGTH: usize = 200;
 /// The size of an SNR in dB.
 pub const SNR_DB: f64 = 100.0;

@@ -1,6 +1,8 @@
 //! The results table as cells, and as CSV.
 
-use fadelab_proto::{Row, printable};
+use fadelab_proto::{Parameter, Row, printable};
+
+use crate::{Estimate, Experiment, parameters};
 
 /// The names of the results table's columns, in order.
 pub const COLUMNS: [&str; 13] = [
@@ -79,9 +81,50 @@ pub fn title(job: u64, name: &str) -> String {
     if name.is_empty() { format!("job {job}") } else { format!("job {job}: {}", printable(name)) }
 }
 
+/// The swept keys that these rows add to [`COLUMNS`]. A swept SNR or name has its column already.
+pub fn swept_keys(rows: &[Row]) -> Vec<&str> {
+    let jobs = rows.chunk_by(|a, b| a.job == b.job).map(|rows| &rows[0].parameters[..]);
+    parameters::keys(jobs).into_iter().filter(|key| !COLUMNS.contains(key)).collect()
+}
+
+/// The header and the cells of results, with a column for each swept key.
+pub fn table(rows: &[Row]) -> (Vec<&str>, impl Iterator<Item = Vec<Cell<'_>>>) {
+    let keys = swept_keys(rows);
+    let header = [&COLUMNS[..], &keys].concat();
+    let body = rows.iter().map(move |row| {
+        let swept = keys.iter().map(|key| parameters::cell(&row.parameters, key));
+        cells(row).into_iter().chain(swept).collect()
+    });
+    (header, body)
+}
+
 /// Results as CSV, under a header.
 pub fn to_csv(rows: &[Row]) -> String {
-    Cell::csv(&COLUMNS, rows.iter().map(cells))
+    let (header, body) = table(rows);
+    Cell::csv(&header, body)
+}
+
+impl Experiment {
+    /// The rows that it has before its first frame, as job `job`.
+    pub fn empty_rows(&self, job: u64, parameters: &[Parameter]) -> Vec<Row> {
+        let answer = self.search().map(|search| (None, None, search.step(&[]).estimates));
+        let points = self.points.iter();
+        let points = points.map(|it| (it.esn0_db, it.ebn0_db, it.estimates(&it.empty_tally())));
+        let rows = |(esn0_db, ebn0_db, estimates): (_, _, Vec<Estimate>)| {
+            estimates.into_iter().map(move |Estimate { quantity, level, x, .. }| Row {
+                job,
+                name: self.name().to_owned(),
+                esn0_db,
+                ebn0_db,
+                quantity: quantity.to_owned(),
+                level,
+                x,
+                parameters: parameters.to_vec(),
+                ..Row::default()
+            })
+        };
+        answer.into_iter().chain(points).flat_map(rows).collect()
+    }
 }
 
 #[cfg(test)]

@@ -14,8 +14,8 @@ use prost::Message;
 const PACKAGE: &str = env!("CARGO_MANIFEST_DIR");
 
 fn generate(folder: &Path) -> Result<(), Box<dyn Error>> {
-    let descriptors =
-        protox::compile(["fadelab/v1/job.proto", "fadelab/v1/worker.proto"], [PACKAGE])?;
+    let files = ["fadelab/v1/job.proto", "fadelab/v1/study.proto", "fadelab/v1/worker.proto"];
+    let descriptors = protox::compile(files, [PACKAGE])?;
     let encoded = descriptors.encode_to_vec();
     fs::write(folder.join("descriptors.bin"), &encoded)?;
     let mut config = tonic_prost_build::Config::new();

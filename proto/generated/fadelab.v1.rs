@@ -24,6 +24,9 @@ pub struct Experiment {
     /// What the receiver takes the channel to be. By default it knows.
     #[prost(message, optional, tag = "8")]
     pub receiver_model: ::core::option::Option<Channel>,
+    /// For ber: search for the SNR at which an error rate is met.
+    #[prost(message, optional, tag = "9")]
+    pub required_snr: ::core::option::Option<RequiredSnr>,
     /// The measure: exactly one of the fields below.
     #[prost(message, optional, tag = "10")]
     pub ber: ::core::option::Option<Ber>,
@@ -520,6 +523,27 @@ impl ::prost::Name for LlrDistribution {
     }
     fn type_url() -> ::prost::alloc::string::String {
         "/fadelab.v1.LlrDistribution".into()
+    }
+}
+/// The target of a search: exactly one of fer and ber. The experiment's SNRs only say where it starts.
+#[derive(Clone, Copy, PartialEq, ::prost::Message)]
+pub struct RequiredSnr {
+    #[prost(double, optional, tag = "1")]
+    pub fer: ::core::option::Option<f64>,
+    #[prost(double, optional, tag = "2")]
+    pub ber: ::core::option::Option<f64>,
+    /// Half the width of the answer's interval, at most. Default 0.05.
+    #[prost(double, optional, tag = "3")]
+    pub tolerance_db: ::core::option::Option<f64>,
+}
+impl ::prost::Name for RequiredSnr {
+    const NAME: &'static str = "RequiredSnr";
+    const PACKAGE: &'static str = "fadelab.v1";
+    fn full_name() -> ::prost::alloc::string::String {
+        "fadelab.v1.RequiredSnr".into()
+    }
+    fn type_url() -> ::prost::alloc::string::String {
+        "/fadelab.v1.RequiredSnr".into()
     }
 }
 /// When a point ends.
@@ -1060,8 +1084,21 @@ pub struct Job {
     pub submitted_at: f64,
     #[prost(double, optional, tag = "9")]
     pub ended_at: ::core::option::Option<f64>,
+    /// Of a search for the required SNR, those that it has tried so far.
     #[prost(message, repeated, tag = "10")]
     pub points: ::prost::alloc::vec::Vec<PointProgress>,
+    /// The study that it is part of.
+    #[prost(uint64, optional, tag = "11")]
+    pub study: ::core::option::Option<u64>,
+    /// What tells it from the other jobs of that study.
+    #[prost(message, repeated, tag = "12")]
+    pub parameters: ::prost::alloc::vec::Vec<Parameter>,
+    /// Whether its SNRs were asked for as Eb/N0.
+    #[prost(bool, tag = "13")]
+    pub by_ebn0: bool,
+    /// Whether it searches for the required SNR.
+    #[prost(bool, tag = "14")]
+    pub is_search: bool,
 }
 impl ::prost::Name for Job {
     const NAME: &'static str = "Job";
@@ -1071,6 +1108,28 @@ impl ::prost::Name for Job {
     }
     fn type_url() -> ::prost::alloc::string::String {
         "/fadelab.v1.Job".into()
+    }
+}
+/// A swept field and its value in one job. It is a label, and changes no result.
+#[derive(Clone, PartialEq, ::prost::Message)]
+pub struct Parameter {
+    /// The field's path, as in "ber.decoder.iterations", or "variant".
+    #[prost(string, tag = "1")]
+    pub key: ::prost::alloc::string::String,
+    #[prost(string, tag = "2")]
+    pub value: ::prost::alloc::string::String,
+    /// The value, if it is a number. The coordinator fills this in.
+    #[prost(double, optional, tag = "3")]
+    pub number: ::core::option::Option<f64>,
+}
+impl ::prost::Name for Parameter {
+    const NAME: &'static str = "Parameter";
+    const PACKAGE: &'static str = "fadelab.v1";
+    fn full_name() -> ::prost::alloc::string::String {
+        "fadelab.v1.Parameter".into()
+    }
+    fn type_url() -> ::prost::alloc::string::String {
+        "/fadelab.v1.Parameter".into()
     }
 }
 /// How far one SNR of a job has come.
@@ -1092,6 +1151,12 @@ pub struct PointProgress {
     /// The numbers of its first frames with an error. Only GetJob fills this in.
     #[prost(uint64, repeated, tag = "6")]
     pub failed_frames: ::prost::alloc::vec::Vec<u64>,
+    /// For ber: how many of `frames` have an error.
+    #[prost(uint64, optional, tag = "7")]
+    pub frame_errors: ::core::option::Option<u64>,
+    /// The time that workers' threads took for `frames`.
+    #[prost(double, tag = "8")]
+    pub thread_seconds: f64,
 }
 impl ::prost::Name for PointProgress {
     const NAME: &'static str = "PointProgress";
@@ -1134,6 +1199,9 @@ pub struct Row {
     /// Of the point in this job.
     #[prost(string, tag = "13")]
     pub status: ::prost::alloc::string::String,
+    /// Those of its job.
+    #[prost(message, repeated, tag = "14")]
+    pub parameters: ::prost::alloc::vec::Vec<Parameter>,
 }
 impl ::prost::Name for Row {
     const NAME: &'static str = "Row";
@@ -3126,6 +3194,1191 @@ pub mod hold_service_server {
     /// Generated gRPC service name
     pub const SERVICE_NAME: &str = "fadelab.v1.HoldService";
     impl<T> tonic::server::NamedService for HoldServiceServer<T> {
+        const NAME: &'static str = SERVICE_NAME;
+    }
+}
+/// An accepted study.
+#[derive(Clone, PartialEq, ::prost::Message)]
+pub struct Study {
+    #[prost(uint64, tag = "1")]
+    pub study: u64,
+    #[prost(string, tag = "2")]
+    pub name: ::prost::alloc::string::String,
+    /// "running" while any job is; then "failed" or "cancelled" if any job is; else "done".
+    #[prost(string, tag = "3")]
+    pub status: ::prost::alloc::string::String,
+    /// That of its first job that has one.
+    #[prost(string, tag = "4")]
+    pub note: ::prost::alloc::string::String,
+    #[prost(int32, tag = "5")]
+    pub priority: i32,
+    /// The mean of its jobs' progress.
+    #[prost(double, tag = "6")]
+    pub progress: f64,
+    /// In seconds since 1970, by the database's clock.
+    #[prost(double, tag = "7")]
+    pub submitted_at: f64,
+    #[prost(double, optional, tag = "8")]
+    pub ended_at: ::core::option::Option<f64>,
+    /// Their ids, in the order of the request.
+    #[prost(uint64, repeated, tag = "9")]
+    pub jobs: ::prost::alloc::vec::Vec<u64>,
+}
+impl ::prost::Name for Study {
+    const NAME: &'static str = "Study";
+    const PACKAGE: &'static str = "fadelab.v1";
+    fn full_name() -> ::prost::alloc::string::String {
+        "fadelab.v1.Study".into()
+    }
+    fn type_url() -> ::prost::alloc::string::String {
+        "/fadelab.v1.Study".into()
+    }
+}
+/// One combination of a sweep.
+#[derive(Clone, PartialEq, ::prost::Message)]
+pub struct StudyJob {
+    /// Whole, with the swept values in it.
+    #[prost(message, optional, tag = "1")]
+    pub experiment: ::core::option::Option<Experiment>,
+    #[prost(message, repeated, tag = "2")]
+    pub parameters: ::prost::alloc::vec::Vec<Parameter>,
+}
+impl ::prost::Name for StudyJob {
+    const NAME: &'static str = "StudyJob";
+    const PACKAGE: &'static str = "fadelab.v1";
+    fn full_name() -> ::prost::alloc::string::String {
+        "fadelab.v1.StudyJob".into()
+    }
+    fn type_url() -> ::prost::alloc::string::String {
+        "/fadelab.v1.StudyJob".into()
+    }
+}
+#[derive(Clone, PartialEq, ::prost::Message)]
+pub struct SubmitStudyRequest {
+    /// A label.
+    #[prost(string, tag = "1")]
+    pub name: ::prost::alloc::string::String,
+    /// At most 1000.
+    #[prost(message, repeated, tag = "2")]
+    pub jobs: ::prost::alloc::vec::Vec<StudyJob>,
+    /// The texts of the matrices that levels name by `matrix_hash`, unless they are uploaded already.
+    #[prost(string, repeated, tag = "3")]
+    pub matrices: ::prost::alloc::vec::Vec<::prost::alloc::string::String>,
+    /// Of each job.
+    #[prost(int32, tag = "4")]
+    pub priority: i32,
+    /// Makes the request safe to repeat: the same id and jobs give the same study.
+    #[prost(string, tag = "5")]
+    pub request_id: ::prost::alloc::string::String,
+    /// If the request is a repeat, start the cancelled and failed points again.
+    #[prost(bool, tag = "6")]
+    pub resume: bool,
+}
+impl ::prost::Name for SubmitStudyRequest {
+    const NAME: &'static str = "SubmitStudyRequest";
+    const PACKAGE: &'static str = "fadelab.v1";
+    fn full_name() -> ::prost::alloc::string::String {
+        "fadelab.v1.SubmitStudyRequest".into()
+    }
+    fn type_url() -> ::prost::alloc::string::String {
+        "/fadelab.v1.SubmitStudyRequest".into()
+    }
+}
+#[derive(Clone, PartialEq, Eq, Hash, ::prost::Message)]
+pub struct SubmitStudyResponse {
+    #[prost(uint64, tag = "1")]
+    pub study: u64,
+    /// In the order of the request.
+    #[prost(uint64, repeated, tag = "2")]
+    pub jobs: ::prost::alloc::vec::Vec<u64>,
+}
+impl ::prost::Name for SubmitStudyResponse {
+    const NAME: &'static str = "SubmitStudyResponse";
+    const PACKAGE: &'static str = "fadelab.v1";
+    fn full_name() -> ::prost::alloc::string::String {
+        "fadelab.v1.SubmitStudyResponse".into()
+    }
+    fn type_url() -> ::prost::alloc::string::String {
+        "/fadelab.v1.SubmitStudyResponse".into()
+    }
+}
+#[derive(Clone, Copy, PartialEq, Eq, Hash, ::prost::Message)]
+pub struct GetStudyRequest {
+    #[prost(uint64, tag = "1")]
+    pub study: u64,
+}
+impl ::prost::Name for GetStudyRequest {
+    const NAME: &'static str = "GetStudyRequest";
+    const PACKAGE: &'static str = "fadelab.v1";
+    fn full_name() -> ::prost::alloc::string::String {
+        "fadelab.v1.GetStudyRequest".into()
+    }
+    fn type_url() -> ::prost::alloc::string::String {
+        "/fadelab.v1.GetStudyRequest".into()
+    }
+}
+#[derive(Clone, PartialEq, ::prost::Message)]
+pub struct GetStudyResponse {
+    #[prost(message, optional, tag = "1")]
+    pub study: ::core::option::Option<Study>,
+    #[prost(message, repeated, tag = "2")]
+    pub jobs: ::prost::alloc::vec::Vec<Job>,
+}
+impl ::prost::Name for GetStudyResponse {
+    const NAME: &'static str = "GetStudyResponse";
+    const PACKAGE: &'static str = "fadelab.v1";
+    fn full_name() -> ::prost::alloc::string::String {
+        "fadelab.v1.GetStudyResponse".into()
+    }
+    fn type_url() -> ::prost::alloc::string::String {
+        "/fadelab.v1.GetStudyResponse".into()
+    }
+}
+#[derive(Clone, Copy, PartialEq, Eq, Hash, ::prost::Message)]
+pub struct ListStudiesRequest {
+    /// Default 100, at most 1000.
+    #[prost(uint32, tag = "1")]
+    pub limit: u32,
+    /// Only studies with a lower id. For the next page, pass the last id of this one.
+    #[prost(uint64, optional, tag = "2")]
+    pub before: ::core::option::Option<u64>,
+}
+impl ::prost::Name for ListStudiesRequest {
+    const NAME: &'static str = "ListStudiesRequest";
+    const PACKAGE: &'static str = "fadelab.v1";
+    fn full_name() -> ::prost::alloc::string::String {
+        "fadelab.v1.ListStudiesRequest".into()
+    }
+    fn type_url() -> ::prost::alloc::string::String {
+        "/fadelab.v1.ListStudiesRequest".into()
+    }
+}
+#[derive(Clone, PartialEq, ::prost::Message)]
+pub struct ListStudiesResponse {
+    #[prost(message, repeated, tag = "1")]
+    pub studies: ::prost::alloc::vec::Vec<Study>,
+}
+impl ::prost::Name for ListStudiesResponse {
+    const NAME: &'static str = "ListStudiesResponse";
+    const PACKAGE: &'static str = "fadelab.v1";
+    fn full_name() -> ::prost::alloc::string::String {
+        "fadelab.v1.ListStudiesResponse".into()
+    }
+    fn type_url() -> ::prost::alloc::string::String {
+        "/fadelab.v1.ListStudiesResponse".into()
+    }
+}
+#[derive(Clone, Copy, PartialEq, Eq, Hash, ::prost::Message)]
+pub struct WatchStudyRequest {
+    #[prost(uint64, tag = "1")]
+    pub study: u64,
+}
+impl ::prost::Name for WatchStudyRequest {
+    const NAME: &'static str = "WatchStudyRequest";
+    const PACKAGE: &'static str = "fadelab.v1";
+    fn full_name() -> ::prost::alloc::string::String {
+        "fadelab.v1.WatchStudyRequest".into()
+    }
+    fn type_url() -> ::prost::alloc::string::String {
+        "/fadelab.v1.WatchStudyRequest".into()
+    }
+}
+#[derive(Clone, PartialEq, ::prost::Message)]
+pub struct WatchStudyResponse {
+    #[prost(message, optional, tag = "1")]
+    pub study: ::core::option::Option<Study>,
+    /// The jobs that have changed since the last message. The first message has all.
+    #[prost(message, repeated, tag = "2")]
+    pub jobs: ::prost::alloc::vec::Vec<Job>,
+}
+impl ::prost::Name for WatchStudyResponse {
+    const NAME: &'static str = "WatchStudyResponse";
+    const PACKAGE: &'static str = "fadelab.v1";
+    fn full_name() -> ::prost::alloc::string::String {
+        "fadelab.v1.WatchStudyResponse".into()
+    }
+    fn type_url() -> ::prost::alloc::string::String {
+        "/fadelab.v1.WatchStudyResponse".into()
+    }
+}
+#[derive(Clone, Copy, PartialEq, Eq, Hash, ::prost::Message)]
+pub struct CancelStudyRequest {
+    #[prost(uint64, tag = "1")]
+    pub study: u64,
+}
+impl ::prost::Name for CancelStudyRequest {
+    const NAME: &'static str = "CancelStudyRequest";
+    const PACKAGE: &'static str = "fadelab.v1";
+    fn full_name() -> ::prost::alloc::string::String {
+        "fadelab.v1.CancelStudyRequest".into()
+    }
+    fn type_url() -> ::prost::alloc::string::String {
+        "/fadelab.v1.CancelStudyRequest".into()
+    }
+}
+#[derive(Clone, PartialEq, ::prost::Message)]
+pub struct CancelStudyResponse {
+    #[prost(message, optional, tag = "1")]
+    pub study: ::core::option::Option<Study>,
+}
+impl ::prost::Name for CancelStudyResponse {
+    const NAME: &'static str = "CancelStudyResponse";
+    const PACKAGE: &'static str = "fadelab.v1";
+    fn full_name() -> ::prost::alloc::string::String {
+        "fadelab.v1.CancelStudyResponse".into()
+    }
+    fn type_url() -> ::prost::alloc::string::String {
+        "/fadelab.v1.CancelStudyResponse".into()
+    }
+}
+#[derive(Clone, Copy, PartialEq, Eq, Hash, ::prost::Message)]
+pub struct ResumeStudyRequest {
+    #[prost(uint64, tag = "1")]
+    pub study: u64,
+}
+impl ::prost::Name for ResumeStudyRequest {
+    const NAME: &'static str = "ResumeStudyRequest";
+    const PACKAGE: &'static str = "fadelab.v1";
+    fn full_name() -> ::prost::alloc::string::String {
+        "fadelab.v1.ResumeStudyRequest".into()
+    }
+    fn type_url() -> ::prost::alloc::string::String {
+        "/fadelab.v1.ResumeStudyRequest".into()
+    }
+}
+#[derive(Clone, PartialEq, ::prost::Message)]
+pub struct ResumeStudyResponse {
+    #[prost(message, optional, tag = "1")]
+    pub study: ::core::option::Option<Study>,
+}
+impl ::prost::Name for ResumeStudyResponse {
+    const NAME: &'static str = "ResumeStudyResponse";
+    const PACKAGE: &'static str = "fadelab.v1";
+    fn full_name() -> ::prost::alloc::string::String {
+        "fadelab.v1.ResumeStudyResponse".into()
+    }
+    fn type_url() -> ::prost::alloc::string::String {
+        "/fadelab.v1.ResumeStudyResponse".into()
+    }
+}
+#[derive(Clone, Copy, PartialEq, Eq, Hash, ::prost::Message)]
+pub struct DeleteStudyRequest {
+    #[prost(uint64, tag = "1")]
+    pub study: u64,
+}
+impl ::prost::Name for DeleteStudyRequest {
+    const NAME: &'static str = "DeleteStudyRequest";
+    const PACKAGE: &'static str = "fadelab.v1";
+    fn full_name() -> ::prost::alloc::string::String {
+        "fadelab.v1.DeleteStudyRequest".into()
+    }
+    fn type_url() -> ::prost::alloc::string::String {
+        "/fadelab.v1.DeleteStudyRequest".into()
+    }
+}
+#[derive(Clone, Copy, PartialEq, Eq, Hash, ::prost::Message)]
+pub struct DeleteStudyResponse {}
+impl ::prost::Name for DeleteStudyResponse {
+    const NAME: &'static str = "DeleteStudyResponse";
+    const PACKAGE: &'static str = "fadelab.v1";
+    fn full_name() -> ::prost::alloc::string::String {
+        "fadelab.v1.DeleteStudyResponse".into()
+    }
+    fn type_url() -> ::prost::alloc::string::String {
+        "/fadelab.v1.DeleteStudyResponse".into()
+    }
+}
+#[derive(Clone, Copy, PartialEq, Eq, Hash, ::prost::Message)]
+pub struct GetStudyResultsRequest {
+    #[prost(uint64, tag = "1")]
+    pub study: u64,
+}
+impl ::prost::Name for GetStudyResultsRequest {
+    const NAME: &'static str = "GetStudyResultsRequest";
+    const PACKAGE: &'static str = "fadelab.v1";
+    fn full_name() -> ::prost::alloc::string::String {
+        "fadelab.v1.GetStudyResultsRequest".into()
+    }
+    fn type_url() -> ::prost::alloc::string::String {
+        "/fadelab.v1.GetStudyResultsRequest".into()
+    }
+}
+#[derive(Clone, PartialEq, ::prost::Message)]
+pub struct GetStudyResultsResponse {
+    #[prost(message, repeated, tag = "1")]
+    pub rows: ::prost::alloc::vec::Vec<Row>,
+}
+impl ::prost::Name for GetStudyResultsResponse {
+    const NAME: &'static str = "GetStudyResultsResponse";
+    const PACKAGE: &'static str = "fadelab.v1";
+    fn full_name() -> ::prost::alloc::string::String {
+        "fadelab.v1.GetStudyResultsResponse".into()
+    }
+    fn type_url() -> ::prost::alloc::string::String {
+        "/fadelab.v1.GetStudyResultsResponse".into()
+    }
+}
+/// Generated client implementations.
+pub mod study_service_client {
+    #![allow(
+        unused_variables,
+        dead_code,
+        missing_docs,
+        clippy::wildcard_imports,
+        clippy::let_unit_value,
+        clippy::double_must_use,
+    )]
+    use tonic::codegen::*;
+    use tonic::codegen::http::Uri;
+    /// Jobs that are handled as one. It takes the client token, and a 0.1.0 coordinator lacks it.
+    #[derive(Debug, Clone)]
+    pub struct StudyServiceClient<T> {
+        inner: tonic::client::Grpc<T>,
+    }
+    impl StudyServiceClient<tonic::transport::Channel> {
+        /// Attempt to create a new client by connecting to a given endpoint.
+        pub async fn connect<D>(dst: D) -> Result<Self, tonic::transport::Error>
+        where
+            D: TryInto<tonic::transport::Endpoint>,
+            D::Error: Into<StdError>,
+        {
+            let conn = tonic::transport::Endpoint::new(dst)?.connect().await?;
+            Ok(Self::new(conn))
+        }
+    }
+    impl<T> StudyServiceClient<T>
+    where
+        T: tonic::client::GrpcService<tonic::body::Body>,
+        T::Error: Into<StdError>,
+        T::ResponseBody: Body<Data = Bytes> + std::marker::Send + 'static,
+        <T::ResponseBody as Body>::Error: Into<StdError> + std::marker::Send,
+    {
+        pub fn new(inner: T) -> Self {
+            let inner = tonic::client::Grpc::new(inner);
+            Self { inner }
+        }
+        pub fn with_origin(inner: T, origin: Uri) -> Self {
+            let inner = tonic::client::Grpc::with_origin(inner, origin);
+            Self { inner }
+        }
+        pub fn with_interceptor<F>(
+            inner: T,
+            interceptor: F,
+        ) -> StudyServiceClient<InterceptedService<T, F>>
+        where
+            F: tonic::service::Interceptor,
+            T::ResponseBody: Default,
+            T: tonic::codegen::Service<
+                http::Request<tonic::body::Body>,
+                Response = http::Response<
+                    <T as tonic::client::GrpcService<tonic::body::Body>>::ResponseBody,
+                >,
+            >,
+            <T as tonic::codegen::Service<
+                http::Request<tonic::body::Body>,
+            >>::Error: Into<StdError> + std::marker::Send + std::marker::Sync,
+        {
+            StudyServiceClient::new(InterceptedService::new(inner, interceptor))
+        }
+        /// Compress requests with the given encoding.
+        ///
+        /// This requires the server to support it otherwise it might respond with an
+        /// error.
+        #[must_use]
+        pub fn send_compressed(mut self, encoding: CompressionEncoding) -> Self {
+            self.inner = self.inner.send_compressed(encoding);
+            self
+        }
+        /// Enable decompressing responses.
+        #[must_use]
+        pub fn accept_compressed(mut self, encoding: CompressionEncoding) -> Self {
+            self.inner = self.inner.accept_compressed(encoding);
+            self
+        }
+        /// Limits the maximum size of a decoded message.
+        ///
+        /// Default: `4MB`
+        #[must_use]
+        pub fn max_decoding_message_size(mut self, limit: usize) -> Self {
+            self.inner = self.inner.max_decoding_message_size(limit);
+            self
+        }
+        /// Limits the maximum size of an encoded message.
+        ///
+        /// Default: `usize::MAX`
+        #[must_use]
+        pub fn max_encoding_message_size(mut self, limit: usize) -> Self {
+            self.inner = self.inner.max_encoding_message_size(limit);
+            self
+        }
+        /// Validates every job, and then queues them all. If one is bad, none is queued.
+        pub async fn submit_study(
+            &mut self,
+            request: impl tonic::IntoRequest<super::SubmitStudyRequest>,
+        ) -> std::result::Result<
+            tonic::Response<super::SubmitStudyResponse>,
+            tonic::Status,
+        > {
+            self.inner
+                .ready()
+                .await
+                .map_err(|e| {
+                    tonic::Status::unknown(
+                        format!("Service was not ready: {}", e.into()),
+                    )
+                })?;
+            let codec = crate::codec::StrictCodec::default();
+            let path = http::uri::PathAndQuery::from_static(
+                "/fadelab.v1.StudyService/SubmitStudy",
+            );
+            let mut req = request.into_request();
+            req.extensions_mut()
+                .insert(GrpcMethod::new("fadelab.v1.StudyService", "SubmitStudy"));
+            self.inner.unary(req, path, codec).await
+        }
+        /// A study and its jobs.
+        pub async fn get_study(
+            &mut self,
+            request: impl tonic::IntoRequest<super::GetStudyRequest>,
+        ) -> std::result::Result<
+            tonic::Response<super::GetStudyResponse>,
+            tonic::Status,
+        > {
+            self.inner
+                .ready()
+                .await
+                .map_err(|e| {
+                    tonic::Status::unknown(
+                        format!("Service was not ready: {}", e.into()),
+                    )
+                })?;
+            let codec = crate::codec::StrictCodec::default();
+            let path = http::uri::PathAndQuery::from_static(
+                "/fadelab.v1.StudyService/GetStudy",
+            );
+            let mut req = request.into_request();
+            req.extensions_mut()
+                .insert(GrpcMethod::new("fadelab.v1.StudyService", "GetStudy"));
+            self.inner.unary(req, path, codec).await
+        }
+        /// Studies, newest first.
+        pub async fn list_studies(
+            &mut self,
+            request: impl tonic::IntoRequest<super::ListStudiesRequest>,
+        ) -> std::result::Result<
+            tonic::Response<super::ListStudiesResponse>,
+            tonic::Status,
+        > {
+            self.inner
+                .ready()
+                .await
+                .map_err(|e| {
+                    tonic::Status::unknown(
+                        format!("Service was not ready: {}", e.into()),
+                    )
+                })?;
+            let codec = crate::codec::StrictCodec::default();
+            let path = http::uri::PathAndQuery::from_static(
+                "/fadelab.v1.StudyService/ListStudies",
+            );
+            let mut req = request.into_request();
+            req.extensions_mut()
+                .insert(GrpcMethod::new("fadelab.v1.StudyService", "ListStudies"));
+            self.inner.unary(req, path, codec).await
+        }
+        /// Sends a study now and whenever it changes, until it ends.
+        pub async fn watch_study(
+            &mut self,
+            request: impl tonic::IntoRequest<super::WatchStudyRequest>,
+        ) -> std::result::Result<
+            tonic::Response<tonic::codec::Streaming<super::WatchStudyResponse>>,
+            tonic::Status,
+        > {
+            self.inner
+                .ready()
+                .await
+                .map_err(|e| {
+                    tonic::Status::unknown(
+                        format!("Service was not ready: {}", e.into()),
+                    )
+                })?;
+            let codec = crate::codec::StrictCodec::default();
+            let path = http::uri::PathAndQuery::from_static(
+                "/fadelab.v1.StudyService/WatchStudy",
+            );
+            let mut req = request.into_request();
+            req.extensions_mut()
+                .insert(GrpcMethod::new("fadelab.v1.StudyService", "WatchStudy"));
+            self.inner.server_streaming(req, path, codec).await
+        }
+        /// Ends the running points of its jobs. Their results so far are kept.
+        pub async fn cancel_study(
+            &mut self,
+            request: impl tonic::IntoRequest<super::CancelStudyRequest>,
+        ) -> std::result::Result<
+            tonic::Response<super::CancelStudyResponse>,
+            tonic::Status,
+        > {
+            self.inner
+                .ready()
+                .await
+                .map_err(|e| {
+                    tonic::Status::unknown(
+                        format!("Service was not ready: {}", e.into()),
+                    )
+                })?;
+            let codec = crate::codec::StrictCodec::default();
+            let path = http::uri::PathAndQuery::from_static(
+                "/fadelab.v1.StudyService/CancelStudy",
+            );
+            let mut req = request.into_request();
+            req.extensions_mut()
+                .insert(GrpcMethod::new("fadelab.v1.StudyService", "CancelStudy"));
+            self.inner.unary(req, path, codec).await
+        }
+        /// Starts the cancelled and failed points of its jobs again.
+        pub async fn resume_study(
+            &mut self,
+            request: impl tonic::IntoRequest<super::ResumeStudyRequest>,
+        ) -> std::result::Result<
+            tonic::Response<super::ResumeStudyResponse>,
+            tonic::Status,
+        > {
+            self.inner
+                .ready()
+                .await
+                .map_err(|e| {
+                    tonic::Status::unknown(
+                        format!("Service was not ready: {}", e.into()),
+                    )
+                })?;
+            let codec = crate::codec::StrictCodec::default();
+            let path = http::uri::PathAndQuery::from_static(
+                "/fadelab.v1.StudyService/ResumeStudy",
+            );
+            let mut req = request.into_request();
+            req.extensions_mut()
+                .insert(GrpcMethod::new("fadelab.v1.StudyService", "ResumeStudy"));
+            self.inner.unary(req, path, codec).await
+        }
+        /// Removes a study that has ended, with its jobs.
+        pub async fn delete_study(
+            &mut self,
+            request: impl tonic::IntoRequest<super::DeleteStudyRequest>,
+        ) -> std::result::Result<
+            tonic::Response<super::DeleteStudyResponse>,
+            tonic::Status,
+        > {
+            self.inner
+                .ready()
+                .await
+                .map_err(|e| {
+                    tonic::Status::unknown(
+                        format!("Service was not ready: {}", e.into()),
+                    )
+                })?;
+            let codec = crate::codec::StrictCodec::default();
+            let path = http::uri::PathAndQuery::from_static(
+                "/fadelab.v1.StudyService/DeleteStudy",
+            );
+            let mut req = request.into_request();
+            req.extensions_mut()
+                .insert(GrpcMethod::new("fadelab.v1.StudyService", "DeleteStudy"));
+            self.inner.unary(req, path, codec).await
+        }
+        /// Its rows as they stand, in one message for each job.
+        pub async fn get_study_results(
+            &mut self,
+            request: impl tonic::IntoRequest<super::GetStudyResultsRequest>,
+        ) -> std::result::Result<
+            tonic::Response<tonic::codec::Streaming<super::GetStudyResultsResponse>>,
+            tonic::Status,
+        > {
+            self.inner
+                .ready()
+                .await
+                .map_err(|e| {
+                    tonic::Status::unknown(
+                        format!("Service was not ready: {}", e.into()),
+                    )
+                })?;
+            let codec = crate::codec::StrictCodec::default();
+            let path = http::uri::PathAndQuery::from_static(
+                "/fadelab.v1.StudyService/GetStudyResults",
+            );
+            let mut req = request.into_request();
+            req.extensions_mut()
+                .insert(GrpcMethod::new("fadelab.v1.StudyService", "GetStudyResults"));
+            self.inner.server_streaming(req, path, codec).await
+        }
+    }
+}
+/// Generated server implementations.
+pub mod study_service_server {
+    #![allow(
+        unused_variables,
+        dead_code,
+        missing_docs,
+        clippy::wildcard_imports,
+        clippy::let_unit_value,
+        clippy::double_must_use,
+    )]
+    use tonic::codegen::*;
+    /// Generated trait containing gRPC methods that should be implemented for use with StudyServiceServer.
+    #[async_trait]
+    pub trait StudyService: std::marker::Send + std::marker::Sync + 'static {
+        /// Validates every job, and then queues them all. If one is bad, none is queued.
+        async fn submit_study(
+            &self,
+            request: tonic::Request<super::SubmitStudyRequest>,
+        ) -> std::result::Result<
+            tonic::Response<super::SubmitStudyResponse>,
+            tonic::Status,
+        >;
+        /// A study and its jobs.
+        async fn get_study(
+            &self,
+            request: tonic::Request<super::GetStudyRequest>,
+        ) -> std::result::Result<
+            tonic::Response<super::GetStudyResponse>,
+            tonic::Status,
+        >;
+        /// Studies, newest first.
+        async fn list_studies(
+            &self,
+            request: tonic::Request<super::ListStudiesRequest>,
+        ) -> std::result::Result<
+            tonic::Response<super::ListStudiesResponse>,
+            tonic::Status,
+        >;
+        /// Server streaming response type for the WatchStudy method.
+        type WatchStudyStream: tonic::codegen::tokio_stream::Stream<
+                Item = std::result::Result<super::WatchStudyResponse, tonic::Status>,
+            >
+            + std::marker::Send
+            + 'static;
+        /// Sends a study now and whenever it changes, until it ends.
+        async fn watch_study(
+            &self,
+            request: tonic::Request<super::WatchStudyRequest>,
+        ) -> std::result::Result<tonic::Response<Self::WatchStudyStream>, tonic::Status>;
+        /// Ends the running points of its jobs. Their results so far are kept.
+        async fn cancel_study(
+            &self,
+            request: tonic::Request<super::CancelStudyRequest>,
+        ) -> std::result::Result<
+            tonic::Response<super::CancelStudyResponse>,
+            tonic::Status,
+        >;
+        /// Starts the cancelled and failed points of its jobs again.
+        async fn resume_study(
+            &self,
+            request: tonic::Request<super::ResumeStudyRequest>,
+        ) -> std::result::Result<
+            tonic::Response<super::ResumeStudyResponse>,
+            tonic::Status,
+        >;
+        /// Removes a study that has ended, with its jobs.
+        async fn delete_study(
+            &self,
+            request: tonic::Request<super::DeleteStudyRequest>,
+        ) -> std::result::Result<
+            tonic::Response<super::DeleteStudyResponse>,
+            tonic::Status,
+        >;
+        /// Server streaming response type for the GetStudyResults method.
+        type GetStudyResultsStream: tonic::codegen::tokio_stream::Stream<
+                Item = std::result::Result<super::GetStudyResultsResponse, tonic::Status>,
+            >
+            + std::marker::Send
+            + 'static;
+        /// Its rows as they stand, in one message for each job.
+        async fn get_study_results(
+            &self,
+            request: tonic::Request<super::GetStudyResultsRequest>,
+        ) -> std::result::Result<
+            tonic::Response<Self::GetStudyResultsStream>,
+            tonic::Status,
+        >;
+    }
+    /// Jobs that are handled as one. It takes the client token, and a 0.1.0 coordinator lacks it.
+    #[derive(Debug)]
+    pub struct StudyServiceServer<T> {
+        inner: Arc<T>,
+        accept_compression_encodings: EnabledCompressionEncodings,
+        send_compression_encodings: EnabledCompressionEncodings,
+        max_decoding_message_size: Option<usize>,
+        max_encoding_message_size: Option<usize>,
+    }
+    impl<T> StudyServiceServer<T> {
+        pub fn new(inner: T) -> Self {
+            Self::from_arc(Arc::new(inner))
+        }
+        pub fn from_arc(inner: Arc<T>) -> Self {
+            Self {
+                inner,
+                accept_compression_encodings: Default::default(),
+                send_compression_encodings: Default::default(),
+                max_decoding_message_size: None,
+                max_encoding_message_size: None,
+            }
+        }
+        pub fn with_interceptor<F>(
+            inner: T,
+            interceptor: F,
+        ) -> InterceptedService<Self, F>
+        where
+            F: tonic::service::Interceptor,
+        {
+            InterceptedService::new(Self::new(inner), interceptor)
+        }
+        /// Enable decompressing requests with the given encoding.
+        #[must_use]
+        pub fn accept_compressed(mut self, encoding: CompressionEncoding) -> Self {
+            self.accept_compression_encodings.enable(encoding);
+            self
+        }
+        /// Compress responses with the given encoding, if the client supports it.
+        #[must_use]
+        pub fn send_compressed(mut self, encoding: CompressionEncoding) -> Self {
+            self.send_compression_encodings.enable(encoding);
+            self
+        }
+        /// Limits the maximum size of a decoded message.
+        ///
+        /// Default: `4MB`
+        #[must_use]
+        pub fn max_decoding_message_size(mut self, limit: usize) -> Self {
+            self.max_decoding_message_size = Some(limit);
+            self
+        }
+        /// Limits the maximum size of an encoded message.
+        ///
+        /// Default: `usize::MAX`
+        #[must_use]
+        pub fn max_encoding_message_size(mut self, limit: usize) -> Self {
+            self.max_encoding_message_size = Some(limit);
+            self
+        }
+    }
+    impl<T, B> tonic::codegen::Service<http::Request<B>> for StudyServiceServer<T>
+    where
+        T: StudyService,
+        B: Body + std::marker::Send + 'static,
+        B::Error: Into<StdError> + std::marker::Send + 'static,
+    {
+        type Response = http::Response<tonic::body::Body>;
+        type Error = std::convert::Infallible;
+        type Future = BoxFuture<Self::Response, Self::Error>;
+        fn poll_ready(
+            &mut self,
+            _cx: &mut Context<'_>,
+        ) -> Poll<std::result::Result<(), Self::Error>> {
+            Poll::Ready(Ok(()))
+        }
+        fn call(&mut self, req: http::Request<B>) -> Self::Future {
+            match req.uri().path() {
+                "/fadelab.v1.StudyService/SubmitStudy" => {
+                    #[allow(non_camel_case_types)]
+                    struct SubmitStudySvc<T: StudyService>(pub Arc<T>);
+                    impl<
+                        T: StudyService,
+                    > tonic::server::UnaryService<super::SubmitStudyRequest>
+                    for SubmitStudySvc<T> {
+                        type Response = super::SubmitStudyResponse;
+                        type Future = BoxFuture<
+                            tonic::Response<Self::Response>,
+                            tonic::Status,
+                        >;
+                        fn call(
+                            &mut self,
+                            request: tonic::Request<super::SubmitStudyRequest>,
+                        ) -> Self::Future {
+                            let inner = Arc::clone(&self.0);
+                            let fut = async move {
+                                <T as StudyService>::submit_study(&inner, request).await
+                            };
+                            Box::pin(fut)
+                        }
+                    }
+                    let accept_compression_encodings = self.accept_compression_encodings;
+                    let send_compression_encodings = self.send_compression_encodings;
+                    let max_decoding_message_size = self.max_decoding_message_size;
+                    let max_encoding_message_size = self.max_encoding_message_size;
+                    let inner = self.inner.clone();
+                    let fut = async move {
+                        let method = SubmitStudySvc(inner);
+                        let codec = crate::codec::StrictCodec::default();
+                        let mut grpc = tonic::server::Grpc::new(codec)
+                            .apply_compression_config(
+                                accept_compression_encodings,
+                                send_compression_encodings,
+                            )
+                            .apply_max_message_size_config(
+                                max_decoding_message_size,
+                                max_encoding_message_size,
+                            );
+                        let res = grpc.unary(method, req).await;
+                        Ok(res)
+                    };
+                    Box::pin(fut)
+                }
+                "/fadelab.v1.StudyService/GetStudy" => {
+                    #[allow(non_camel_case_types)]
+                    struct GetStudySvc<T: StudyService>(pub Arc<T>);
+                    impl<
+                        T: StudyService,
+                    > tonic::server::UnaryService<super::GetStudyRequest>
+                    for GetStudySvc<T> {
+                        type Response = super::GetStudyResponse;
+                        type Future = BoxFuture<
+                            tonic::Response<Self::Response>,
+                            tonic::Status,
+                        >;
+                        fn call(
+                            &mut self,
+                            request: tonic::Request<super::GetStudyRequest>,
+                        ) -> Self::Future {
+                            let inner = Arc::clone(&self.0);
+                            let fut = async move {
+                                <T as StudyService>::get_study(&inner, request).await
+                            };
+                            Box::pin(fut)
+                        }
+                    }
+                    let accept_compression_encodings = self.accept_compression_encodings;
+                    let send_compression_encodings = self.send_compression_encodings;
+                    let max_decoding_message_size = self.max_decoding_message_size;
+                    let max_encoding_message_size = self.max_encoding_message_size;
+                    let inner = self.inner.clone();
+                    let fut = async move {
+                        let method = GetStudySvc(inner);
+                        let codec = crate::codec::StrictCodec::default();
+                        let mut grpc = tonic::server::Grpc::new(codec)
+                            .apply_compression_config(
+                                accept_compression_encodings,
+                                send_compression_encodings,
+                            )
+                            .apply_max_message_size_config(
+                                max_decoding_message_size,
+                                max_encoding_message_size,
+                            );
+                        let res = grpc.unary(method, req).await;
+                        Ok(res)
+                    };
+                    Box::pin(fut)
+                }
+                "/fadelab.v1.StudyService/ListStudies" => {
+                    #[allow(non_camel_case_types)]
+                    struct ListStudiesSvc<T: StudyService>(pub Arc<T>);
+                    impl<
+                        T: StudyService,
+                    > tonic::server::UnaryService<super::ListStudiesRequest>
+                    for ListStudiesSvc<T> {
+                        type Response = super::ListStudiesResponse;
+                        type Future = BoxFuture<
+                            tonic::Response<Self::Response>,
+                            tonic::Status,
+                        >;
+                        fn call(
+                            &mut self,
+                            request: tonic::Request<super::ListStudiesRequest>,
+                        ) -> Self::Future {
+                            let inner = Arc::clone(&self.0);
+                            let fut = async move {
+                                <T as StudyService>::list_studies(&inner, request).await
+                            };
+                            Box::pin(fut)
+                        }
+                    }
+                    let accept_compression_encodings = self.accept_compression_encodings;
+                    let send_compression_encodings = self.send_compression_encodings;
+                    let max_decoding_message_size = self.max_decoding_message_size;
+                    let max_encoding_message_size = self.max_encoding_message_size;
+                    let inner = self.inner.clone();
+                    let fut = async move {
+                        let method = ListStudiesSvc(inner);
+                        let codec = crate::codec::StrictCodec::default();
+                        let mut grpc = tonic::server::Grpc::new(codec)
+                            .apply_compression_config(
+                                accept_compression_encodings,
+                                send_compression_encodings,
+                            )
+                            .apply_max_message_size_config(
+                                max_decoding_message_size,
+                                max_encoding_message_size,
+                            );
+                        let res = grpc.unary(method, req).await;
+                        Ok(res)
+                    };
+                    Box::pin(fut)
+                }
+                "/fadelab.v1.StudyService/WatchStudy" => {
+                    #[allow(non_camel_case_types)]
+                    struct WatchStudySvc<T: StudyService>(pub Arc<T>);
+                    impl<
+                        T: StudyService,
+                    > tonic::server::ServerStreamingService<super::WatchStudyRequest>
+                    for WatchStudySvc<T> {
+                        type Response = super::WatchStudyResponse;
+                        type ResponseStream = T::WatchStudyStream;
+                        type Future = BoxFuture<
+                            tonic::Response<Self::ResponseStream>,
+                            tonic::Status,
+                        >;
+                        fn call(
+                            &mut self,
+                            request: tonic::Request<super::WatchStudyRequest>,
+                        ) -> Self::Future {
+                            let inner = Arc::clone(&self.0);
+                            let fut = async move {
+                                <T as StudyService>::watch_study(&inner, request).await
+                            };
+                            Box::pin(fut)
+                        }
+                    }
+                    let accept_compression_encodings = self.accept_compression_encodings;
+                    let send_compression_encodings = self.send_compression_encodings;
+                    let max_decoding_message_size = self.max_decoding_message_size;
+                    let max_encoding_message_size = self.max_encoding_message_size;
+                    let inner = self.inner.clone();
+                    let fut = async move {
+                        let method = WatchStudySvc(inner);
+                        let codec = crate::codec::StrictCodec::default();
+                        let mut grpc = tonic::server::Grpc::new(codec)
+                            .apply_compression_config(
+                                accept_compression_encodings,
+                                send_compression_encodings,
+                            )
+                            .apply_max_message_size_config(
+                                max_decoding_message_size,
+                                max_encoding_message_size,
+                            );
+                        let res = grpc.server_streaming(method, req).await;
+                        Ok(res)
+                    };
+                    Box::pin(fut)
+                }
+                "/fadelab.v1.StudyService/CancelStudy" => {
+                    #[allow(non_camel_case_types)]
+                    struct CancelStudySvc<T: StudyService>(pub Arc<T>);
+                    impl<
+                        T: StudyService,
+                    > tonic::server::UnaryService<super::CancelStudyRequest>
+                    for CancelStudySvc<T> {
+                        type Response = super::CancelStudyResponse;
+                        type Future = BoxFuture<
+                            tonic::Response<Self::Response>,
+                            tonic::Status,
+                        >;
+                        fn call(
+                            &mut self,
+                            request: tonic::Request<super::CancelStudyRequest>,
+                        ) -> Self::Future {
+                            let inner = Arc::clone(&self.0);
+                            let fut = async move {
+                                <T as StudyService>::cancel_study(&inner, request).await
+                            };
+                            Box::pin(fut)
+                        }
+                    }
+                    let accept_compression_encodings = self.accept_compression_encodings;
+                    let send_compression_encodings = self.send_compression_encodings;
+                    let max_decoding_message_size = self.max_decoding_message_size;
+                    let max_encoding_message_size = self.max_encoding_message_size;
+                    let inner = self.inner.clone();
+                    let fut = async move {
+                        let method = CancelStudySvc(inner);
+                        let codec = crate::codec::StrictCodec::default();
+                        let mut grpc = tonic::server::Grpc::new(codec)
+                            .apply_compression_config(
+                                accept_compression_encodings,
+                                send_compression_encodings,
+                            )
+                            .apply_max_message_size_config(
+                                max_decoding_message_size,
+                                max_encoding_message_size,
+                            );
+                        let res = grpc.unary(method, req).await;
+                        Ok(res)
+                    };
+                    Box::pin(fut)
+                }
+                "/fadelab.v1.StudyService/ResumeStudy" => {
+                    #[allow(non_camel_case_types)]
+                    struct ResumeStudySvc<T: StudyService>(pub Arc<T>);
+                    impl<
+                        T: StudyService,
+                    > tonic::server::UnaryService<super::ResumeStudyRequest>
+                    for ResumeStudySvc<T> {
+                        type Response = super::ResumeStudyResponse;
+                        type Future = BoxFuture<
+                            tonic::Response<Self::Response>,
+                            tonic::Status,
+                        >;
+                        fn call(
+                            &mut self,
+                            request: tonic::Request<super::ResumeStudyRequest>,
+                        ) -> Self::Future {
+                            let inner = Arc::clone(&self.0);
+                            let fut = async move {
+                                <T as StudyService>::resume_study(&inner, request).await
+                            };
+                            Box::pin(fut)
+                        }
+                    }
+                    let accept_compression_encodings = self.accept_compression_encodings;
+                    let send_compression_encodings = self.send_compression_encodings;
+                    let max_decoding_message_size = self.max_decoding_message_size;
+                    let max_encoding_message_size = self.max_encoding_message_size;
+                    let inner = self.inner.clone();
+                    let fut = async move {
+                        let method = ResumeStudySvc(inner);
+                        let codec = crate::codec::StrictCodec::default();
+                        let mut grpc = tonic::server::Grpc::new(codec)
+                            .apply_compression_config(
+                                accept_compression_encodings,
+                                send_compression_encodings,
+                            )
+                            .apply_max_message_size_config(
+                                max_decoding_message_size,
+                                max_encoding_message_size,
+                            );
+                        let res = grpc.unary(method, req).await;
+                        Ok(res)
+                    };
+                    Box::pin(fut)
+                }
+                "/fadelab.v1.StudyService/DeleteStudy" => {
+                    #[allow(non_camel_case_types)]
+                    struct DeleteStudySvc<T: StudyService>(pub Arc<T>);
+                    impl<
+                        T: StudyService,
+                    > tonic::server::UnaryService<super::DeleteStudyRequest>
+                    for DeleteStudySvc<T> {
+                        type Response = super::DeleteStudyResponse;
+                        type Future = BoxFuture<
+                            tonic::Response<Self::Response>,
+                            tonic::Status,
+                        >;
+                        fn call(
+                            &mut self,
+                            request: tonic::Request<super::DeleteStudyRequest>,
+                        ) -> Self::Future {
+                            let inner = Arc::clone(&self.0);
+                            let fut = async move {
+                                <T as StudyService>::delete_study(&inner, request).await
+                            };
+                            Box::pin(fut)
+                        }
+                    }
+                    let accept_compression_encodings = self.accept_compression_encodings;
+                    let send_compression_encodings = self.send_compression_encodings;
+                    let max_decoding_message_size = self.max_decoding_message_size;
+                    let max_encoding_message_size = self.max_encoding_message_size;
+                    let inner = self.inner.clone();
+                    let fut = async move {
+                        let method = DeleteStudySvc(inner);
+                        let codec = crate::codec::StrictCodec::default();
+                        let mut grpc = tonic::server::Grpc::new(codec)
+                            .apply_compression_config(
+                                accept_compression_encodings,
+                                send_compression_encodings,
+                            )
+                            .apply_max_message_size_config(
+                                max_decoding_message_size,
+                                max_encoding_message_size,
+                            );
+                        let res = grpc.unary(method, req).await;
+                        Ok(res)
+                    };
+                    Box::pin(fut)
+                }
+                "/fadelab.v1.StudyService/GetStudyResults" => {
+                    #[allow(non_camel_case_types)]
+                    struct GetStudyResultsSvc<T: StudyService>(pub Arc<T>);
+                    impl<
+                        T: StudyService,
+                    > tonic::server::ServerStreamingService<
+                        super::GetStudyResultsRequest,
+                    > for GetStudyResultsSvc<T> {
+                        type Response = super::GetStudyResultsResponse;
+                        type ResponseStream = T::GetStudyResultsStream;
+                        type Future = BoxFuture<
+                            tonic::Response<Self::ResponseStream>,
+                            tonic::Status,
+                        >;
+                        fn call(
+                            &mut self,
+                            request: tonic::Request<super::GetStudyResultsRequest>,
+                        ) -> Self::Future {
+                            let inner = Arc::clone(&self.0);
+                            let fut = async move {
+                                <T as StudyService>::get_study_results(&inner, request)
+                                    .await
+                            };
+                            Box::pin(fut)
+                        }
+                    }
+                    let accept_compression_encodings = self.accept_compression_encodings;
+                    let send_compression_encodings = self.send_compression_encodings;
+                    let max_decoding_message_size = self.max_decoding_message_size;
+                    let max_encoding_message_size = self.max_encoding_message_size;
+                    let inner = self.inner.clone();
+                    let fut = async move {
+                        let method = GetStudyResultsSvc(inner);
+                        let codec = crate::codec::StrictCodec::default();
+                        let mut grpc = tonic::server::Grpc::new(codec)
+                            .apply_compression_config(
+                                accept_compression_encodings,
+                                send_compression_encodings,
+                            )
+                            .apply_max_message_size_config(
+                                max_decoding_message_size,
+                                max_encoding_message_size,
+                            );
+                        let res = grpc.server_streaming(method, req).await;
+                        Ok(res)
+                    };
+                    Box::pin(fut)
+                }
+                _ => {
+                    Box::pin(async move {
+                        let mut response = http::Response::new(
+                            tonic::body::Body::default(),
+                        );
+                        let headers = response.headers_mut();
+                        headers
+                            .insert(
+                                tonic::Status::GRPC_STATUS,
+                                (tonic::Code::Unimplemented as i32).into(),
+                            );
+                        headers
+                            .insert(
+                                http::header::CONTENT_TYPE,
+                                tonic::metadata::GRPC_CONTENT_TYPE,
+                            );
+                        Ok(response)
+                    })
+                }
+            }
+        }
+    }
+    impl<T> Clone for StudyServiceServer<T> {
+        fn clone(&self) -> Self {
+            let inner = self.inner.clone();
+            Self {
+                inner,
+                accept_compression_encodings: self.accept_compression_encodings,
+                send_compression_encodings: self.send_compression_encodings,
+                max_decoding_message_size: self.max_decoding_message_size,
+                max_encoding_message_size: self.max_encoding_message_size,
+            }
+        }
+    }
+    /// Generated gRPC service name
+    pub const SERVICE_NAME: &str = "fadelab.v1.StudyService";
+    impl<T> tonic::server::NamedService for StudyServiceServer<T> {
         const NAME: &'static str = SERVICE_NAME;
     }
 }

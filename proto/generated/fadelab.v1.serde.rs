@@ -582,6 +582,192 @@ impl<'de> serde::Deserialize<'de> for CancelJobResponse {
         deserializer.deserialize_struct("fadelab.v1.CancelJobResponse", FIELDS, GeneratedVisitor)
     }
 }
+impl serde::Serialize for CancelStudyRequest {
+    #[allow(deprecated)]
+    fn serialize<S>(&self, serializer: S) -> std::result::Result<S::Ok, S::Error>
+    where
+        S: serde::Serializer,
+    {
+        use serde::ser::SerializeStruct;
+        let mut len = 0;
+        if self.study != 0 {
+            len += 1;
+        }
+        let mut struct_ser = serializer.serialize_struct("fadelab.v1.CancelStudyRequest", len)?;
+        if self.study != 0 {
+            #[allow(clippy::needless_borrow)]
+            #[allow(clippy::needless_borrows_for_generic_args)]
+            struct_ser.serialize_field("study", ToString::to_string(&self.study).as_str())?;
+        }
+        struct_ser.end()
+    }
+}
+impl<'de> serde::Deserialize<'de> for CancelStudyRequest {
+    #[allow(deprecated)]
+    fn deserialize<D>(deserializer: D) -> std::result::Result<Self, D::Error>
+    where
+        D: serde::Deserializer<'de>,
+    {
+        const FIELDS: &[&str] = &[
+            "study",
+        ];
+
+        #[allow(clippy::enum_variant_names)]
+        enum GeneratedField {
+            Study,
+        }
+        impl<'de> serde::Deserialize<'de> for GeneratedField {
+            fn deserialize<D>(deserializer: D) -> std::result::Result<GeneratedField, D::Error>
+            where
+                D: serde::Deserializer<'de>,
+            {
+                struct GeneratedVisitor;
+
+                impl serde::de::Visitor<'_> for GeneratedVisitor {
+                    type Value = GeneratedField;
+
+                    fn expecting(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+                        write!(formatter, "expected one of: {:?}", &FIELDS)
+                    }
+
+                    #[allow(unused_variables)]
+                    fn visit_str<E>(self, value: &str) -> std::result::Result<GeneratedField, E>
+                    where
+                        E: serde::de::Error,
+                    {
+                        match value {
+                            "study" => Ok(GeneratedField::Study),
+                            _ => Err(serde::de::Error::unknown_field(value, FIELDS)),
+                        }
+                    }
+                }
+                deserializer.deserialize_identifier(GeneratedVisitor)
+            }
+        }
+        struct GeneratedVisitor;
+        impl<'de> serde::de::Visitor<'de> for GeneratedVisitor {
+            type Value = CancelStudyRequest;
+
+            fn expecting(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+                formatter.write_str("struct fadelab.v1.CancelStudyRequest")
+            }
+
+            fn visit_map<V>(self, mut map_: V) -> std::result::Result<CancelStudyRequest, V::Error>
+                where
+                    V: serde::de::MapAccess<'de>,
+            {
+                let mut study__ = None;
+                while let Some(k) = map_.next_key()? {
+                    match k {
+                        GeneratedField::Study => {
+                            if study__.is_some() {
+                                return Err(serde::de::Error::duplicate_field("study"));
+                            }
+                            study__ = 
+                                Some(map_.next_value::<::pbjson::private::NumberDeserialize<_>>()?.0)
+                            ;
+                        }
+                    }
+                }
+                Ok(CancelStudyRequest {
+                    study: study__.unwrap_or_default(),
+                })
+            }
+        }
+        deserializer.deserialize_struct("fadelab.v1.CancelStudyRequest", FIELDS, GeneratedVisitor)
+    }
+}
+impl serde::Serialize for CancelStudyResponse {
+    #[allow(deprecated)]
+    fn serialize<S>(&self, serializer: S) -> std::result::Result<S::Ok, S::Error>
+    where
+        S: serde::Serializer,
+    {
+        use serde::ser::SerializeStruct;
+        let mut len = 0;
+        if self.study.is_some() {
+            len += 1;
+        }
+        let mut struct_ser = serializer.serialize_struct("fadelab.v1.CancelStudyResponse", len)?;
+        if let Some(v) = self.study.as_ref() {
+            struct_ser.serialize_field("study", v)?;
+        }
+        struct_ser.end()
+    }
+}
+impl<'de> serde::Deserialize<'de> for CancelStudyResponse {
+    #[allow(deprecated)]
+    fn deserialize<D>(deserializer: D) -> std::result::Result<Self, D::Error>
+    where
+        D: serde::Deserializer<'de>,
+    {
+        const FIELDS: &[&str] = &[
+            "study",
+        ];
+
+        #[allow(clippy::enum_variant_names)]
+        enum GeneratedField {
+            Study,
+        }
+        impl<'de> serde::Deserialize<'de> for GeneratedField {
+            fn deserialize<D>(deserializer: D) -> std::result::Result<GeneratedField, D::Error>
+            where
+                D: serde::Deserializer<'de>,
+            {
+                struct GeneratedVisitor;
+
+                impl serde::de::Visitor<'_> for GeneratedVisitor {
+                    type Value = GeneratedField;
+
+                    fn expecting(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+                        write!(formatter, "expected one of: {:?}", &FIELDS)
+                    }
+
+                    #[allow(unused_variables)]
+                    fn visit_str<E>(self, value: &str) -> std::result::Result<GeneratedField, E>
+                    where
+                        E: serde::de::Error,
+                    {
+                        match value {
+                            "study" => Ok(GeneratedField::Study),
+                            _ => Err(serde::de::Error::unknown_field(value, FIELDS)),
+                        }
+                    }
+                }
+                deserializer.deserialize_identifier(GeneratedVisitor)
+            }
+        }
+        struct GeneratedVisitor;
+        impl<'de> serde::de::Visitor<'de> for GeneratedVisitor {
+            type Value = CancelStudyResponse;
+
+            fn expecting(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+                formatter.write_str("struct fadelab.v1.CancelStudyResponse")
+            }
+
+            fn visit_map<V>(self, mut map_: V) -> std::result::Result<CancelStudyResponse, V::Error>
+                where
+                    V: serde::de::MapAccess<'de>,
+            {
+                let mut study__ = None;
+                while let Some(k) = map_.next_key()? {
+                    match k {
+                        GeneratedField::Study => {
+                            if study__.is_some() {
+                                return Err(serde::de::Error::duplicate_field("study"));
+                            }
+                            study__ = map_.next_value()?;
+                        }
+                    }
+                }
+                Ok(CancelStudyResponse {
+                    study: study__,
+                })
+            }
+        }
+        deserializer.deserialize_struct("fadelab.v1.CancelStudyResponse", FIELDS, GeneratedVisitor)
+    }
+}
 impl serde::Serialize for CapacityLimit {
     #[allow(deprecated)]
     fn serialize<S>(&self, serializer: S) -> std::result::Result<S::Ok, S::Error>
@@ -1573,6 +1759,172 @@ impl<'de> serde::Deserialize<'de> for DeleteJobResponse {
         deserializer.deserialize_struct("fadelab.v1.DeleteJobResponse", FIELDS, GeneratedVisitor)
     }
 }
+impl serde::Serialize for DeleteStudyRequest {
+    #[allow(deprecated)]
+    fn serialize<S>(&self, serializer: S) -> std::result::Result<S::Ok, S::Error>
+    where
+        S: serde::Serializer,
+    {
+        use serde::ser::SerializeStruct;
+        let mut len = 0;
+        if self.study != 0 {
+            len += 1;
+        }
+        let mut struct_ser = serializer.serialize_struct("fadelab.v1.DeleteStudyRequest", len)?;
+        if self.study != 0 {
+            #[allow(clippy::needless_borrow)]
+            #[allow(clippy::needless_borrows_for_generic_args)]
+            struct_ser.serialize_field("study", ToString::to_string(&self.study).as_str())?;
+        }
+        struct_ser.end()
+    }
+}
+impl<'de> serde::Deserialize<'de> for DeleteStudyRequest {
+    #[allow(deprecated)]
+    fn deserialize<D>(deserializer: D) -> std::result::Result<Self, D::Error>
+    where
+        D: serde::Deserializer<'de>,
+    {
+        const FIELDS: &[&str] = &[
+            "study",
+        ];
+
+        #[allow(clippy::enum_variant_names)]
+        enum GeneratedField {
+            Study,
+        }
+        impl<'de> serde::Deserialize<'de> for GeneratedField {
+            fn deserialize<D>(deserializer: D) -> std::result::Result<GeneratedField, D::Error>
+            where
+                D: serde::Deserializer<'de>,
+            {
+                struct GeneratedVisitor;
+
+                impl serde::de::Visitor<'_> for GeneratedVisitor {
+                    type Value = GeneratedField;
+
+                    fn expecting(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+                        write!(formatter, "expected one of: {:?}", &FIELDS)
+                    }
+
+                    #[allow(unused_variables)]
+                    fn visit_str<E>(self, value: &str) -> std::result::Result<GeneratedField, E>
+                    where
+                        E: serde::de::Error,
+                    {
+                        match value {
+                            "study" => Ok(GeneratedField::Study),
+                            _ => Err(serde::de::Error::unknown_field(value, FIELDS)),
+                        }
+                    }
+                }
+                deserializer.deserialize_identifier(GeneratedVisitor)
+            }
+        }
+        struct GeneratedVisitor;
+        impl<'de> serde::de::Visitor<'de> for GeneratedVisitor {
+            type Value = DeleteStudyRequest;
+
+            fn expecting(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+                formatter.write_str("struct fadelab.v1.DeleteStudyRequest")
+            }
+
+            fn visit_map<V>(self, mut map_: V) -> std::result::Result<DeleteStudyRequest, V::Error>
+                where
+                    V: serde::de::MapAccess<'de>,
+            {
+                let mut study__ = None;
+                while let Some(k) = map_.next_key()? {
+                    match k {
+                        GeneratedField::Study => {
+                            if study__.is_some() {
+                                return Err(serde::de::Error::duplicate_field("study"));
+                            }
+                            study__ = 
+                                Some(map_.next_value::<::pbjson::private::NumberDeserialize<_>>()?.0)
+                            ;
+                        }
+                    }
+                }
+                Ok(DeleteStudyRequest {
+                    study: study__.unwrap_or_default(),
+                })
+            }
+        }
+        deserializer.deserialize_struct("fadelab.v1.DeleteStudyRequest", FIELDS, GeneratedVisitor)
+    }
+}
+impl serde::Serialize for DeleteStudyResponse {
+    #[allow(deprecated)]
+    fn serialize<S>(&self, serializer: S) -> std::result::Result<S::Ok, S::Error>
+    where
+        S: serde::Serializer,
+    {
+        use serde::ser::SerializeStruct;
+        let len = 0;
+        let struct_ser = serializer.serialize_struct("fadelab.v1.DeleteStudyResponse", len)?;
+        struct_ser.end()
+    }
+}
+impl<'de> serde::Deserialize<'de> for DeleteStudyResponse {
+    #[allow(deprecated)]
+    fn deserialize<D>(deserializer: D) -> std::result::Result<Self, D::Error>
+    where
+        D: serde::Deserializer<'de>,
+    {
+        const FIELDS: &[&str] = &[
+        ];
+
+        #[allow(clippy::enum_variant_names)]
+        enum GeneratedField {
+        }
+        impl<'de> serde::Deserialize<'de> for GeneratedField {
+            fn deserialize<D>(deserializer: D) -> std::result::Result<GeneratedField, D::Error>
+            where
+                D: serde::Deserializer<'de>,
+            {
+                struct GeneratedVisitor;
+
+                impl serde::de::Visitor<'_> for GeneratedVisitor {
+                    type Value = GeneratedField;
+
+                    fn expecting(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+                        write!(formatter, "expected one of: {:?}", &FIELDS)
+                    }
+
+                    #[allow(unused_variables)]
+                    fn visit_str<E>(self, value: &str) -> std::result::Result<GeneratedField, E>
+                    where
+                        E: serde::de::Error,
+                    {
+                            Err(serde::de::Error::unknown_field(value, FIELDS))
+                    }
+                }
+                deserializer.deserialize_identifier(GeneratedVisitor)
+            }
+        }
+        struct GeneratedVisitor;
+        impl<'de> serde::de::Visitor<'de> for GeneratedVisitor {
+            type Value = DeleteStudyResponse;
+
+            fn expecting(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+                formatter.write_str("struct fadelab.v1.DeleteStudyResponse")
+            }
+
+            fn visit_map<V>(self, mut map_: V) -> std::result::Result<DeleteStudyResponse, V::Error>
+                where
+                    V: serde::de::MapAccess<'de>,
+            {
+                while map_.next_key::<GeneratedField>()?.is_some() {
+                    let _ = map_.next_value::<serde::de::IgnoredAny>()?;
+                }
+                Ok(DeleteStudyResponse {
+                })
+            }
+        }
+        deserializer.deserialize_struct("fadelab.v1.DeleteStudyResponse", FIELDS, GeneratedVisitor)
+    }
+}
 impl serde::Serialize for DownloadMatrixRequest {
     #[allow(deprecated)]
     fn serialize<S>(&self, serializer: S) -> std::result::Result<S::Ok, S::Error>
@@ -2013,6 +2365,9 @@ impl serde::Serialize for Experiment {
         if self.receiver_model.is_some() {
             len += 1;
         }
+        if self.required_snr.is_some() {
+            len += 1;
+        }
         if self.ber.is_some() {
             len += 1;
         }
@@ -2061,6 +2416,9 @@ impl serde::Serialize for Experiment {
         if let Some(v) = self.receiver_model.as_ref() {
             struct_ser.serialize_field("receiver_model", v)?;
         }
+        if let Some(v) = self.required_snr.as_ref() {
+            struct_ser.serialize_field("required_snr", v)?;
+        }
         if let Some(v) = self.ber.as_ref() {
             struct_ser.serialize_field("ber", v)?;
         }
@@ -2103,6 +2461,8 @@ impl<'de> serde::Deserialize<'de> for Experiment {
             "stop",
             "receiver_model",
             "receiverModel",
+            "required_snr",
+            "requiredSnr",
             "ber",
             "information_rate",
             "informationRate",
@@ -2128,6 +2488,7 @@ impl<'de> serde::Deserialize<'de> for Experiment {
             Interleaver,
             Stop,
             ReceiverModel,
+            RequiredSnr,
             Ber,
             InformationRate,
             PilotUtility,
@@ -2164,6 +2525,7 @@ impl<'de> serde::Deserialize<'de> for Experiment {
                             "interleaver" => Ok(GeneratedField::Interleaver),
                             "stop" => Ok(GeneratedField::Stop),
                             "receiverModel" | "receiver_model" => Ok(GeneratedField::ReceiverModel),
+                            "requiredSnr" | "required_snr" => Ok(GeneratedField::RequiredSnr),
                             "ber" => Ok(GeneratedField::Ber),
                             "informationRate" | "information_rate" => Ok(GeneratedField::InformationRate),
                             "pilotUtility" | "pilot_utility" => Ok(GeneratedField::PilotUtility),
@@ -2198,6 +2560,7 @@ impl<'de> serde::Deserialize<'de> for Experiment {
                 let mut interleaver__ = None;
                 let mut stop__ = None;
                 let mut receiver_model__ = None;
+                let mut required_snr__ = None;
                 let mut ber__ = None;
                 let mut information_rate__ = None;
                 let mut pilot_utility__ = None;
@@ -2263,6 +2626,12 @@ impl<'de> serde::Deserialize<'de> for Experiment {
                             }
                             receiver_model__ = map_.next_value()?;
                         }
+                        GeneratedField::RequiredSnr => {
+                            if required_snr__.is_some() {
+                                return Err(serde::de::Error::duplicate_field("requiredSnr"));
+                            }
+                            required_snr__ = map_.next_value()?;
+                        }
                         GeneratedField::Ber => {
                             if ber__.is_some() {
                                 return Err(serde::de::Error::duplicate_field("ber"));
@@ -2316,6 +2685,7 @@ impl<'de> serde::Deserialize<'de> for Experiment {
                     interleaver: interleaver__,
                     stop: stop__,
                     receiver_model: receiver_model__,
+                    required_snr: required_snr__,
                     ber: ber__,
                     information_rate: information_rate__,
                     pilot_utility: pilot_utility__,
@@ -3029,6 +3399,395 @@ impl<'de> serde::Deserialize<'de> for GetResultsResponse {
             }
         }
         deserializer.deserialize_struct("fadelab.v1.GetResultsResponse", FIELDS, GeneratedVisitor)
+    }
+}
+impl serde::Serialize for GetStudyRequest {
+    #[allow(deprecated)]
+    fn serialize<S>(&self, serializer: S) -> std::result::Result<S::Ok, S::Error>
+    where
+        S: serde::Serializer,
+    {
+        use serde::ser::SerializeStruct;
+        let mut len = 0;
+        if self.study != 0 {
+            len += 1;
+        }
+        let mut struct_ser = serializer.serialize_struct("fadelab.v1.GetStudyRequest", len)?;
+        if self.study != 0 {
+            #[allow(clippy::needless_borrow)]
+            #[allow(clippy::needless_borrows_for_generic_args)]
+            struct_ser.serialize_field("study", ToString::to_string(&self.study).as_str())?;
+        }
+        struct_ser.end()
+    }
+}
+impl<'de> serde::Deserialize<'de> for GetStudyRequest {
+    #[allow(deprecated)]
+    fn deserialize<D>(deserializer: D) -> std::result::Result<Self, D::Error>
+    where
+        D: serde::Deserializer<'de>,
+    {
+        const FIELDS: &[&str] = &[
+            "study",
+        ];
+
+        #[allow(clippy::enum_variant_names)]
+        enum GeneratedField {
+            Study,
+        }
+        impl<'de> serde::Deserialize<'de> for GeneratedField {
+            fn deserialize<D>(deserializer: D) -> std::result::Result<GeneratedField, D::Error>
+            where
+                D: serde::Deserializer<'de>,
+            {
+                struct GeneratedVisitor;
+
+                impl serde::de::Visitor<'_> for GeneratedVisitor {
+                    type Value = GeneratedField;
+
+                    fn expecting(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+                        write!(formatter, "expected one of: {:?}", &FIELDS)
+                    }
+
+                    #[allow(unused_variables)]
+                    fn visit_str<E>(self, value: &str) -> std::result::Result<GeneratedField, E>
+                    where
+                        E: serde::de::Error,
+                    {
+                        match value {
+                            "study" => Ok(GeneratedField::Study),
+                            _ => Err(serde::de::Error::unknown_field(value, FIELDS)),
+                        }
+                    }
+                }
+                deserializer.deserialize_identifier(GeneratedVisitor)
+            }
+        }
+        struct GeneratedVisitor;
+        impl<'de> serde::de::Visitor<'de> for GeneratedVisitor {
+            type Value = GetStudyRequest;
+
+            fn expecting(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+                formatter.write_str("struct fadelab.v1.GetStudyRequest")
+            }
+
+            fn visit_map<V>(self, mut map_: V) -> std::result::Result<GetStudyRequest, V::Error>
+                where
+                    V: serde::de::MapAccess<'de>,
+            {
+                let mut study__ = None;
+                while let Some(k) = map_.next_key()? {
+                    match k {
+                        GeneratedField::Study => {
+                            if study__.is_some() {
+                                return Err(serde::de::Error::duplicate_field("study"));
+                            }
+                            study__ = 
+                                Some(map_.next_value::<::pbjson::private::NumberDeserialize<_>>()?.0)
+                            ;
+                        }
+                    }
+                }
+                Ok(GetStudyRequest {
+                    study: study__.unwrap_or_default(),
+                })
+            }
+        }
+        deserializer.deserialize_struct("fadelab.v1.GetStudyRequest", FIELDS, GeneratedVisitor)
+    }
+}
+impl serde::Serialize for GetStudyResponse {
+    #[allow(deprecated)]
+    fn serialize<S>(&self, serializer: S) -> std::result::Result<S::Ok, S::Error>
+    where
+        S: serde::Serializer,
+    {
+        use serde::ser::SerializeStruct;
+        let mut len = 0;
+        if self.study.is_some() {
+            len += 1;
+        }
+        if !self.jobs.is_empty() {
+            len += 1;
+        }
+        let mut struct_ser = serializer.serialize_struct("fadelab.v1.GetStudyResponse", len)?;
+        if let Some(v) = self.study.as_ref() {
+            struct_ser.serialize_field("study", v)?;
+        }
+        if !self.jobs.is_empty() {
+            struct_ser.serialize_field("jobs", &self.jobs)?;
+        }
+        struct_ser.end()
+    }
+}
+impl<'de> serde::Deserialize<'de> for GetStudyResponse {
+    #[allow(deprecated)]
+    fn deserialize<D>(deserializer: D) -> std::result::Result<Self, D::Error>
+    where
+        D: serde::Deserializer<'de>,
+    {
+        const FIELDS: &[&str] = &[
+            "study",
+            "jobs",
+        ];
+
+        #[allow(clippy::enum_variant_names)]
+        enum GeneratedField {
+            Study,
+            Jobs,
+        }
+        impl<'de> serde::Deserialize<'de> for GeneratedField {
+            fn deserialize<D>(deserializer: D) -> std::result::Result<GeneratedField, D::Error>
+            where
+                D: serde::Deserializer<'de>,
+            {
+                struct GeneratedVisitor;
+
+                impl serde::de::Visitor<'_> for GeneratedVisitor {
+                    type Value = GeneratedField;
+
+                    fn expecting(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+                        write!(formatter, "expected one of: {:?}", &FIELDS)
+                    }
+
+                    #[allow(unused_variables)]
+                    fn visit_str<E>(self, value: &str) -> std::result::Result<GeneratedField, E>
+                    where
+                        E: serde::de::Error,
+                    {
+                        match value {
+                            "study" => Ok(GeneratedField::Study),
+                            "jobs" => Ok(GeneratedField::Jobs),
+                            _ => Err(serde::de::Error::unknown_field(value, FIELDS)),
+                        }
+                    }
+                }
+                deserializer.deserialize_identifier(GeneratedVisitor)
+            }
+        }
+        struct GeneratedVisitor;
+        impl<'de> serde::de::Visitor<'de> for GeneratedVisitor {
+            type Value = GetStudyResponse;
+
+            fn expecting(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+                formatter.write_str("struct fadelab.v1.GetStudyResponse")
+            }
+
+            fn visit_map<V>(self, mut map_: V) -> std::result::Result<GetStudyResponse, V::Error>
+                where
+                    V: serde::de::MapAccess<'de>,
+            {
+                let mut study__ = None;
+                let mut jobs__ = None;
+                while let Some(k) = map_.next_key()? {
+                    match k {
+                        GeneratedField::Study => {
+                            if study__.is_some() {
+                                return Err(serde::de::Error::duplicate_field("study"));
+                            }
+                            study__ = map_.next_value()?;
+                        }
+                        GeneratedField::Jobs => {
+                            if jobs__.is_some() {
+                                return Err(serde::de::Error::duplicate_field("jobs"));
+                            }
+                            jobs__ = Some(map_.next_value()?);
+                        }
+                    }
+                }
+                Ok(GetStudyResponse {
+                    study: study__,
+                    jobs: jobs__.unwrap_or_default(),
+                })
+            }
+        }
+        deserializer.deserialize_struct("fadelab.v1.GetStudyResponse", FIELDS, GeneratedVisitor)
+    }
+}
+impl serde::Serialize for GetStudyResultsRequest {
+    #[allow(deprecated)]
+    fn serialize<S>(&self, serializer: S) -> std::result::Result<S::Ok, S::Error>
+    where
+        S: serde::Serializer,
+    {
+        use serde::ser::SerializeStruct;
+        let mut len = 0;
+        if self.study != 0 {
+            len += 1;
+        }
+        let mut struct_ser = serializer.serialize_struct("fadelab.v1.GetStudyResultsRequest", len)?;
+        if self.study != 0 {
+            #[allow(clippy::needless_borrow)]
+            #[allow(clippy::needless_borrows_for_generic_args)]
+            struct_ser.serialize_field("study", ToString::to_string(&self.study).as_str())?;
+        }
+        struct_ser.end()
+    }
+}
+impl<'de> serde::Deserialize<'de> for GetStudyResultsRequest {
+    #[allow(deprecated)]
+    fn deserialize<D>(deserializer: D) -> std::result::Result<Self, D::Error>
+    where
+        D: serde::Deserializer<'de>,
+    {
+        const FIELDS: &[&str] = &[
+            "study",
+        ];
+
+        #[allow(clippy::enum_variant_names)]
+        enum GeneratedField {
+            Study,
+        }
+        impl<'de> serde::Deserialize<'de> for GeneratedField {
+            fn deserialize<D>(deserializer: D) -> std::result::Result<GeneratedField, D::Error>
+            where
+                D: serde::Deserializer<'de>,
+            {
+                struct GeneratedVisitor;
+
+                impl serde::de::Visitor<'_> for GeneratedVisitor {
+                    type Value = GeneratedField;
+
+                    fn expecting(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+                        write!(formatter, "expected one of: {:?}", &FIELDS)
+                    }
+
+                    #[allow(unused_variables)]
+                    fn visit_str<E>(self, value: &str) -> std::result::Result<GeneratedField, E>
+                    where
+                        E: serde::de::Error,
+                    {
+                        match value {
+                            "study" => Ok(GeneratedField::Study),
+                            _ => Err(serde::de::Error::unknown_field(value, FIELDS)),
+                        }
+                    }
+                }
+                deserializer.deserialize_identifier(GeneratedVisitor)
+            }
+        }
+        struct GeneratedVisitor;
+        impl<'de> serde::de::Visitor<'de> for GeneratedVisitor {
+            type Value = GetStudyResultsRequest;
+
+            fn expecting(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+                formatter.write_str("struct fadelab.v1.GetStudyResultsRequest")
+            }
+
+            fn visit_map<V>(self, mut map_: V) -> std::result::Result<GetStudyResultsRequest, V::Error>
+                where
+                    V: serde::de::MapAccess<'de>,
+            {
+                let mut study__ = None;
+                while let Some(k) = map_.next_key()? {
+                    match k {
+                        GeneratedField::Study => {
+                            if study__.is_some() {
+                                return Err(serde::de::Error::duplicate_field("study"));
+                            }
+                            study__ = 
+                                Some(map_.next_value::<::pbjson::private::NumberDeserialize<_>>()?.0)
+                            ;
+                        }
+                    }
+                }
+                Ok(GetStudyResultsRequest {
+                    study: study__.unwrap_or_default(),
+                })
+            }
+        }
+        deserializer.deserialize_struct("fadelab.v1.GetStudyResultsRequest", FIELDS, GeneratedVisitor)
+    }
+}
+impl serde::Serialize for GetStudyResultsResponse {
+    #[allow(deprecated)]
+    fn serialize<S>(&self, serializer: S) -> std::result::Result<S::Ok, S::Error>
+    where
+        S: serde::Serializer,
+    {
+        use serde::ser::SerializeStruct;
+        let mut len = 0;
+        if !self.rows.is_empty() {
+            len += 1;
+        }
+        let mut struct_ser = serializer.serialize_struct("fadelab.v1.GetStudyResultsResponse", len)?;
+        if !self.rows.is_empty() {
+            struct_ser.serialize_field("rows", &self.rows)?;
+        }
+        struct_ser.end()
+    }
+}
+impl<'de> serde::Deserialize<'de> for GetStudyResultsResponse {
+    #[allow(deprecated)]
+    fn deserialize<D>(deserializer: D) -> std::result::Result<Self, D::Error>
+    where
+        D: serde::Deserializer<'de>,
+    {
+        const FIELDS: &[&str] = &[
+            "rows",
+        ];
+
+        #[allow(clippy::enum_variant_names)]
+        enum GeneratedField {
+            Rows,
+        }
+        impl<'de> serde::Deserialize<'de> for GeneratedField {
+            fn deserialize<D>(deserializer: D) -> std::result::Result<GeneratedField, D::Error>
+            where
+                D: serde::Deserializer<'de>,
+            {
+                struct GeneratedVisitor;
+
+                impl serde::de::Visitor<'_> for GeneratedVisitor {
+                    type Value = GeneratedField;
+
+                    fn expecting(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+                        write!(formatter, "expected one of: {:?}", &FIELDS)
+                    }
+
+                    #[allow(unused_variables)]
+                    fn visit_str<E>(self, value: &str) -> std::result::Result<GeneratedField, E>
+                    where
+                        E: serde::de::Error,
+                    {
+                        match value {
+                            "rows" => Ok(GeneratedField::Rows),
+                            _ => Err(serde::de::Error::unknown_field(value, FIELDS)),
+                        }
+                    }
+                }
+                deserializer.deserialize_identifier(GeneratedVisitor)
+            }
+        }
+        struct GeneratedVisitor;
+        impl<'de> serde::de::Visitor<'de> for GeneratedVisitor {
+            type Value = GetStudyResultsResponse;
+
+            fn expecting(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+                formatter.write_str("struct fadelab.v1.GetStudyResultsResponse")
+            }
+
+            fn visit_map<V>(self, mut map_: V) -> std::result::Result<GetStudyResultsResponse, V::Error>
+                where
+                    V: serde::de::MapAccess<'de>,
+            {
+                let mut rows__ = None;
+                while let Some(k) = map_.next_key()? {
+                    match k {
+                        GeneratedField::Rows => {
+                            if rows__.is_some() {
+                                return Err(serde::de::Error::duplicate_field("rows"));
+                            }
+                            rows__ = Some(map_.next_value()?);
+                        }
+                    }
+                }
+                Ok(GetStudyResultsResponse {
+                    rows: rows__.unwrap_or_default(),
+                })
+            }
+        }
+        deserializer.deserialize_struct("fadelab.v1.GetStudyResultsResponse", FIELDS, GeneratedVisitor)
     }
 }
 impl serde::Serialize for GetTaskRequest {
@@ -3988,6 +4747,18 @@ impl serde::Serialize for Job {
         if !self.points.is_empty() {
             len += 1;
         }
+        if self.study.is_some() {
+            len += 1;
+        }
+        if !self.parameters.is_empty() {
+            len += 1;
+        }
+        if self.by_ebn0 {
+            len += 1;
+        }
+        if self.is_search {
+            len += 1;
+        }
         let mut struct_ser = serializer.serialize_struct("fadelab.v1.Job", len)?;
         if self.job != 0 {
             #[allow(clippy::needless_borrow)]
@@ -4021,6 +4792,20 @@ impl serde::Serialize for Job {
         if !self.points.is_empty() {
             struct_ser.serialize_field("points", &self.points)?;
         }
+        if let Some(v) = self.study.as_ref() {
+            #[allow(clippy::needless_borrow)]
+            #[allow(clippy::needless_borrows_for_generic_args)]
+            struct_ser.serialize_field("study", ToString::to_string(&v).as_str())?;
+        }
+        if !self.parameters.is_empty() {
+            struct_ser.serialize_field("parameters", &self.parameters)?;
+        }
+        if self.by_ebn0 {
+            struct_ser.serialize_field("by_ebn0", &self.by_ebn0)?;
+        }
+        if self.is_search {
+            struct_ser.serialize_field("is_search", &self.is_search)?;
+        }
         struct_ser.end()
     }
 }
@@ -4044,6 +4829,12 @@ impl<'de> serde::Deserialize<'de> for Job {
             "ended_at",
             "endedAt",
             "points",
+            "study",
+            "parameters",
+            "by_ebn0",
+            "byEbn0",
+            "is_search",
+            "isSearch",
         ];
 
         #[allow(clippy::enum_variant_names)]
@@ -4058,6 +4849,10 @@ impl<'de> serde::Deserialize<'de> for Job {
             SubmittedAt,
             EndedAt,
             Points,
+            Study,
+            Parameters,
+            ByEbn0,
+            IsSearch,
         }
         impl<'de> serde::Deserialize<'de> for GeneratedField {
             fn deserialize<D>(deserializer: D) -> std::result::Result<GeneratedField, D::Error>
@@ -4089,6 +4884,10 @@ impl<'de> serde::Deserialize<'de> for Job {
                             "submittedAt" | "submitted_at" => Ok(GeneratedField::SubmittedAt),
                             "endedAt" | "ended_at" => Ok(GeneratedField::EndedAt),
                             "points" => Ok(GeneratedField::Points),
+                            "study" => Ok(GeneratedField::Study),
+                            "parameters" => Ok(GeneratedField::Parameters),
+                            "byEbn0" | "by_ebn0" => Ok(GeneratedField::ByEbn0),
+                            "isSearch" | "is_search" => Ok(GeneratedField::IsSearch),
                             _ => Err(serde::de::Error::unknown_field(value, FIELDS)),
                         }
                     }
@@ -4118,6 +4917,10 @@ impl<'de> serde::Deserialize<'de> for Job {
                 let mut submitted_at__ = None;
                 let mut ended_at__ = None;
                 let mut points__ = None;
+                let mut study__ = None;
+                let mut parameters__ = None;
+                let mut by_ebn0__ = None;
+                let mut is_search__ = None;
                 while let Some(k) = map_.next_key()? {
                     match k {
                         GeneratedField::Job => {
@@ -4192,6 +4995,32 @@ impl<'de> serde::Deserialize<'de> for Job {
                             }
                             points__ = Some(map_.next_value()?);
                         }
+                        GeneratedField::Study => {
+                            if study__.is_some() {
+                                return Err(serde::de::Error::duplicate_field("study"));
+                            }
+                            study__ = 
+                                map_.next_value::<::std::option::Option<::pbjson::private::NumberDeserialize<_>>>()?.map(|x| x.0)
+                            ;
+                        }
+                        GeneratedField::Parameters => {
+                            if parameters__.is_some() {
+                                return Err(serde::de::Error::duplicate_field("parameters"));
+                            }
+                            parameters__ = Some(map_.next_value()?);
+                        }
+                        GeneratedField::ByEbn0 => {
+                            if by_ebn0__.is_some() {
+                                return Err(serde::de::Error::duplicate_field("byEbn0"));
+                            }
+                            by_ebn0__ = Some(map_.next_value()?);
+                        }
+                        GeneratedField::IsSearch => {
+                            if is_search__.is_some() {
+                                return Err(serde::de::Error::duplicate_field("isSearch"));
+                            }
+                            is_search__ = Some(map_.next_value()?);
+                        }
                     }
                 }
                 Ok(Job {
@@ -4205,6 +5034,10 @@ impl<'de> serde::Deserialize<'de> for Job {
                     submitted_at: submitted_at__.unwrap_or_default(),
                     ended_at: ended_at__,
                     points: points__.unwrap_or_default(),
+                    study: study__,
+                    parameters: parameters__.unwrap_or_default(),
+                    by_ebn0: by_ebn0__.unwrap_or_default(),
+                    is_search: is_search__.unwrap_or_default(),
                 })
             }
         }
@@ -4892,6 +5725,211 @@ impl<'de> serde::Deserialize<'de> for ListJobsResponse {
         deserializer.deserialize_struct("fadelab.v1.ListJobsResponse", FIELDS, GeneratedVisitor)
     }
 }
+impl serde::Serialize for ListStudiesRequest {
+    #[allow(deprecated)]
+    fn serialize<S>(&self, serializer: S) -> std::result::Result<S::Ok, S::Error>
+    where
+        S: serde::Serializer,
+    {
+        use serde::ser::SerializeStruct;
+        let mut len = 0;
+        if self.limit != 0 {
+            len += 1;
+        }
+        if self.before.is_some() {
+            len += 1;
+        }
+        let mut struct_ser = serializer.serialize_struct("fadelab.v1.ListStudiesRequest", len)?;
+        if self.limit != 0 {
+            struct_ser.serialize_field("limit", &self.limit)?;
+        }
+        if let Some(v) = self.before.as_ref() {
+            #[allow(clippy::needless_borrow)]
+            #[allow(clippy::needless_borrows_for_generic_args)]
+            struct_ser.serialize_field("before", ToString::to_string(&v).as_str())?;
+        }
+        struct_ser.end()
+    }
+}
+impl<'de> serde::Deserialize<'de> for ListStudiesRequest {
+    #[allow(deprecated)]
+    fn deserialize<D>(deserializer: D) -> std::result::Result<Self, D::Error>
+    where
+        D: serde::Deserializer<'de>,
+    {
+        const FIELDS: &[&str] = &[
+            "limit",
+            "before",
+        ];
+
+        #[allow(clippy::enum_variant_names)]
+        enum GeneratedField {
+            Limit,
+            Before,
+        }
+        impl<'de> serde::Deserialize<'de> for GeneratedField {
+            fn deserialize<D>(deserializer: D) -> std::result::Result<GeneratedField, D::Error>
+            where
+                D: serde::Deserializer<'de>,
+            {
+                struct GeneratedVisitor;
+
+                impl serde::de::Visitor<'_> for GeneratedVisitor {
+                    type Value = GeneratedField;
+
+                    fn expecting(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+                        write!(formatter, "expected one of: {:?}", &FIELDS)
+                    }
+
+                    #[allow(unused_variables)]
+                    fn visit_str<E>(self, value: &str) -> std::result::Result<GeneratedField, E>
+                    where
+                        E: serde::de::Error,
+                    {
+                        match value {
+                            "limit" => Ok(GeneratedField::Limit),
+                            "before" => Ok(GeneratedField::Before),
+                            _ => Err(serde::de::Error::unknown_field(value, FIELDS)),
+                        }
+                    }
+                }
+                deserializer.deserialize_identifier(GeneratedVisitor)
+            }
+        }
+        struct GeneratedVisitor;
+        impl<'de> serde::de::Visitor<'de> for GeneratedVisitor {
+            type Value = ListStudiesRequest;
+
+            fn expecting(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+                formatter.write_str("struct fadelab.v1.ListStudiesRequest")
+            }
+
+            fn visit_map<V>(self, mut map_: V) -> std::result::Result<ListStudiesRequest, V::Error>
+                where
+                    V: serde::de::MapAccess<'de>,
+            {
+                let mut limit__ = None;
+                let mut before__ = None;
+                while let Some(k) = map_.next_key()? {
+                    match k {
+                        GeneratedField::Limit => {
+                            if limit__.is_some() {
+                                return Err(serde::de::Error::duplicate_field("limit"));
+                            }
+                            limit__ = 
+                                Some(map_.next_value::<::pbjson::private::NumberDeserialize<_>>()?.0)
+                            ;
+                        }
+                        GeneratedField::Before => {
+                            if before__.is_some() {
+                                return Err(serde::de::Error::duplicate_field("before"));
+                            }
+                            before__ = 
+                                map_.next_value::<::std::option::Option<::pbjson::private::NumberDeserialize<_>>>()?.map(|x| x.0)
+                            ;
+                        }
+                    }
+                }
+                Ok(ListStudiesRequest {
+                    limit: limit__.unwrap_or_default(),
+                    before: before__,
+                })
+            }
+        }
+        deserializer.deserialize_struct("fadelab.v1.ListStudiesRequest", FIELDS, GeneratedVisitor)
+    }
+}
+impl serde::Serialize for ListStudiesResponse {
+    #[allow(deprecated)]
+    fn serialize<S>(&self, serializer: S) -> std::result::Result<S::Ok, S::Error>
+    where
+        S: serde::Serializer,
+    {
+        use serde::ser::SerializeStruct;
+        let mut len = 0;
+        if !self.studies.is_empty() {
+            len += 1;
+        }
+        let mut struct_ser = serializer.serialize_struct("fadelab.v1.ListStudiesResponse", len)?;
+        if !self.studies.is_empty() {
+            struct_ser.serialize_field("studies", &self.studies)?;
+        }
+        struct_ser.end()
+    }
+}
+impl<'de> serde::Deserialize<'de> for ListStudiesResponse {
+    #[allow(deprecated)]
+    fn deserialize<D>(deserializer: D) -> std::result::Result<Self, D::Error>
+    where
+        D: serde::Deserializer<'de>,
+    {
+        const FIELDS: &[&str] = &[
+            "studies",
+        ];
+
+        #[allow(clippy::enum_variant_names)]
+        enum GeneratedField {
+            Studies,
+        }
+        impl<'de> serde::Deserialize<'de> for GeneratedField {
+            fn deserialize<D>(deserializer: D) -> std::result::Result<GeneratedField, D::Error>
+            where
+                D: serde::Deserializer<'de>,
+            {
+                struct GeneratedVisitor;
+
+                impl serde::de::Visitor<'_> for GeneratedVisitor {
+                    type Value = GeneratedField;
+
+                    fn expecting(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+                        write!(formatter, "expected one of: {:?}", &FIELDS)
+                    }
+
+                    #[allow(unused_variables)]
+                    fn visit_str<E>(self, value: &str) -> std::result::Result<GeneratedField, E>
+                    where
+                        E: serde::de::Error,
+                    {
+                        match value {
+                            "studies" => Ok(GeneratedField::Studies),
+                            _ => Err(serde::de::Error::unknown_field(value, FIELDS)),
+                        }
+                    }
+                }
+                deserializer.deserialize_identifier(GeneratedVisitor)
+            }
+        }
+        struct GeneratedVisitor;
+        impl<'de> serde::de::Visitor<'de> for GeneratedVisitor {
+            type Value = ListStudiesResponse;
+
+            fn expecting(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+                formatter.write_str("struct fadelab.v1.ListStudiesResponse")
+            }
+
+            fn visit_map<V>(self, mut map_: V) -> std::result::Result<ListStudiesResponse, V::Error>
+                where
+                    V: serde::de::MapAccess<'de>,
+            {
+                let mut studies__ = None;
+                while let Some(k) = map_.next_key()? {
+                    match k {
+                        GeneratedField::Studies => {
+                            if studies__.is_some() {
+                                return Err(serde::de::Error::duplicate_field("studies"));
+                            }
+                            studies__ = Some(map_.next_value()?);
+                        }
+                    }
+                }
+                Ok(ListStudiesResponse {
+                    studies: studies__.unwrap_or_default(),
+                })
+            }
+        }
+        deserializer.deserialize_struct("fadelab.v1.ListStudiesResponse", FIELDS, GeneratedVisitor)
+    }
+}
 impl serde::Serialize for LlrDistribution {
     #[allow(deprecated)]
     fn serialize<S>(&self, serializer: S) -> std::result::Result<S::Ok, S::Error>
@@ -5441,6 +6479,133 @@ impl<'de> serde::Deserialize<'de> for Outcome {
         deserializer.deserialize_struct("fadelab.v1.Outcome", FIELDS, GeneratedVisitor)
     }
 }
+impl serde::Serialize for Parameter {
+    #[allow(deprecated)]
+    fn serialize<S>(&self, serializer: S) -> std::result::Result<S::Ok, S::Error>
+    where
+        S: serde::Serializer,
+    {
+        use serde::ser::SerializeStruct;
+        let mut len = 0;
+        if !self.key.is_empty() {
+            len += 1;
+        }
+        if !self.value.is_empty() {
+            len += 1;
+        }
+        if self.number.is_some() {
+            len += 1;
+        }
+        let mut struct_ser = serializer.serialize_struct("fadelab.v1.Parameter", len)?;
+        if !self.key.is_empty() {
+            struct_ser.serialize_field("key", &self.key)?;
+        }
+        if !self.value.is_empty() {
+            struct_ser.serialize_field("value", &self.value)?;
+        }
+        if let Some(v) = self.number.as_ref() {
+            struct_ser.serialize_field("number", v)?;
+        }
+        struct_ser.end()
+    }
+}
+impl<'de> serde::Deserialize<'de> for Parameter {
+    #[allow(deprecated)]
+    fn deserialize<D>(deserializer: D) -> std::result::Result<Self, D::Error>
+    where
+        D: serde::Deserializer<'de>,
+    {
+        const FIELDS: &[&str] = &[
+            "key",
+            "value",
+            "number",
+        ];
+
+        #[allow(clippy::enum_variant_names)]
+        enum GeneratedField {
+            Key,
+            Value,
+            Number,
+        }
+        impl<'de> serde::Deserialize<'de> for GeneratedField {
+            fn deserialize<D>(deserializer: D) -> std::result::Result<GeneratedField, D::Error>
+            where
+                D: serde::Deserializer<'de>,
+            {
+                struct GeneratedVisitor;
+
+                impl serde::de::Visitor<'_> for GeneratedVisitor {
+                    type Value = GeneratedField;
+
+                    fn expecting(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+                        write!(formatter, "expected one of: {:?}", &FIELDS)
+                    }
+
+                    #[allow(unused_variables)]
+                    fn visit_str<E>(self, value: &str) -> std::result::Result<GeneratedField, E>
+                    where
+                        E: serde::de::Error,
+                    {
+                        match value {
+                            "key" => Ok(GeneratedField::Key),
+                            "value" => Ok(GeneratedField::Value),
+                            "number" => Ok(GeneratedField::Number),
+                            _ => Err(serde::de::Error::unknown_field(value, FIELDS)),
+                        }
+                    }
+                }
+                deserializer.deserialize_identifier(GeneratedVisitor)
+            }
+        }
+        struct GeneratedVisitor;
+        impl<'de> serde::de::Visitor<'de> for GeneratedVisitor {
+            type Value = Parameter;
+
+            fn expecting(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+                formatter.write_str("struct fadelab.v1.Parameter")
+            }
+
+            fn visit_map<V>(self, mut map_: V) -> std::result::Result<Parameter, V::Error>
+                where
+                    V: serde::de::MapAccess<'de>,
+            {
+                let mut key__ = None;
+                let mut value__ = None;
+                let mut number__ = None;
+                while let Some(k) = map_.next_key()? {
+                    match k {
+                        GeneratedField::Key => {
+                            if key__.is_some() {
+                                return Err(serde::de::Error::duplicate_field("key"));
+                            }
+                            key__ = Some(map_.next_value()?);
+                        }
+                        GeneratedField::Value => {
+                            if value__.is_some() {
+                                return Err(serde::de::Error::duplicate_field("value"));
+                            }
+                            value__ = Some(map_.next_value()?);
+                        }
+                        GeneratedField::Number => {
+                            if number__.is_some() {
+                                return Err(serde::de::Error::duplicate_field("number"));
+                            }
+                            number__ = 
+                                map_.next_value::<::std::option::Option<::pbjson::private::NumberDeserialize<_>>>()?.map(|x| x.0)
+                            ;
+                        }
+                    }
+                }
+                Ok(Parameter {
+                    key: key__.unwrap_or_default(),
+                    value: value__.unwrap_or_default(),
+                    number: number__,
+                })
+            }
+        }
+        deserializer.deserialize_struct("fadelab.v1.Parameter", FIELDS, GeneratedVisitor)
+    }
+}
 impl serde::Serialize for Pattern {
     #[allow(deprecated)]
     fn serialize<S>(&self, serializer: S) -> std::result::Result<S::Ok, S::Error>
@@ -5655,6 +6820,12 @@ impl serde::Serialize for PointProgress {
         if !self.failed_frames.is_empty() {
             len += 1;
         }
+        if self.frame_errors.is_some() {
+            len += 1;
+        }
+        if self.thread_seconds != 0. {
+            len += 1;
+        }
         let mut struct_ser = serializer.serialize_struct("fadelab.v1.PointProgress", len)?;
         if let Some(v) = self.esn0_db.as_ref() {
             struct_ser.serialize_field("esn0_db", v)?;
@@ -5678,6 +6849,14 @@ impl serde::Serialize for PointProgress {
         if !self.failed_frames.is_empty() {
             struct_ser.serialize_field("failed_frames", &self.failed_frames.iter().map(ToString::to_string).collect::<Vec<_>>())?;
         }
+        if let Some(v) = self.frame_errors.as_ref() {
+            #[allow(clippy::needless_borrow)]
+            #[allow(clippy::needless_borrows_for_generic_args)]
+            struct_ser.serialize_field("frame_errors", ToString::to_string(&v).as_str())?;
+        }
+        if self.thread_seconds != 0. {
+            struct_ser.serialize_field("thread_seconds", &self.thread_seconds)?;
+        }
         struct_ser.end()
     }
 }
@@ -5698,6 +6877,10 @@ impl<'de> serde::Deserialize<'de> for PointProgress {
             "framesExpected",
             "failed_frames",
             "failedFrames",
+            "frame_errors",
+            "frameErrors",
+            "thread_seconds",
+            "threadSeconds",
         ];
 
         #[allow(clippy::enum_variant_names)]
@@ -5708,6 +6891,8 @@ impl<'de> serde::Deserialize<'de> for PointProgress {
             Frames,
             FramesExpected,
             FailedFrames,
+            FrameErrors,
+            ThreadSeconds,
         }
         impl<'de> serde::Deserialize<'de> for GeneratedField {
             fn deserialize<D>(deserializer: D) -> std::result::Result<GeneratedField, D::Error>
@@ -5735,6 +6920,8 @@ impl<'de> serde::Deserialize<'de> for PointProgress {
                             "frames" => Ok(GeneratedField::Frames),
                             "framesExpected" | "frames_expected" => Ok(GeneratedField::FramesExpected),
                             "failedFrames" | "failed_frames" => Ok(GeneratedField::FailedFrames),
+                            "frameErrors" | "frame_errors" => Ok(GeneratedField::FrameErrors),
+                            "threadSeconds" | "thread_seconds" => Ok(GeneratedField::ThreadSeconds),
                             _ => Err(serde::de::Error::unknown_field(value, FIELDS)),
                         }
                     }
@@ -5760,6 +6947,8 @@ impl<'de> serde::Deserialize<'de> for PointProgress {
                 let mut frames__ = None;
                 let mut frames_expected__ = None;
                 let mut failed_frames__ = None;
+                let mut frame_errors__ = None;
+                let mut thread_seconds__ = None;
                 while let Some(k) = map_.next_key()? {
                     match k {
                         GeneratedField::Esn0Db => {
@@ -5809,6 +6998,22 @@ impl<'de> serde::Deserialize<'de> for PointProgress {
                                     .into_iter().map(|x| x.0).collect())
                             ;
                         }
+                        GeneratedField::FrameErrors => {
+                            if frame_errors__.is_some() {
+                                return Err(serde::de::Error::duplicate_field("frameErrors"));
+                            }
+                            frame_errors__ = 
+                                map_.next_value::<::std::option::Option<::pbjson::private::NumberDeserialize<_>>>()?.map(|x| x.0)
+                            ;
+                        }
+                        GeneratedField::ThreadSeconds => {
+                            if thread_seconds__.is_some() {
+                                return Err(serde::de::Error::duplicate_field("threadSeconds"));
+                            }
+                            thread_seconds__ = 
+                                Some(map_.next_value::<::pbjson::private::NumberDeserialize<_>>()?.0)
+                            ;
+                        }
                     }
                 }
                 Ok(PointProgress {
@@ -5818,6 +7023,8 @@ impl<'de> serde::Deserialize<'de> for PointProgress {
                     frames: frames__.unwrap_or_default(),
                     frames_expected: frames_expected__.unwrap_or_default(),
                     failed_frames: failed_frames__.unwrap_or_default(),
+                    frame_errors: frame_errors__,
+                    thread_seconds: thread_seconds__.unwrap_or_default(),
                 })
             }
         }
@@ -6576,6 +7783,324 @@ impl<'de> serde::Deserialize<'de> for ReportLimitResponse {
         deserializer.deserialize_struct("fadelab.v1.ReportLimitResponse", FIELDS, GeneratedVisitor)
     }
 }
+impl serde::Serialize for RequiredSnr {
+    #[allow(deprecated)]
+    fn serialize<S>(&self, serializer: S) -> std::result::Result<S::Ok, S::Error>
+    where
+        S: serde::Serializer,
+    {
+        use serde::ser::SerializeStruct;
+        let mut len = 0;
+        if self.fer.is_some() {
+            len += 1;
+        }
+        if self.ber.is_some() {
+            len += 1;
+        }
+        if self.tolerance_db.is_some() {
+            len += 1;
+        }
+        let mut struct_ser = serializer.serialize_struct("fadelab.v1.RequiredSnr", len)?;
+        if let Some(v) = self.fer.as_ref() {
+            struct_ser.serialize_field("fer", v)?;
+        }
+        if let Some(v) = self.ber.as_ref() {
+            struct_ser.serialize_field("ber", v)?;
+        }
+        if let Some(v) = self.tolerance_db.as_ref() {
+            struct_ser.serialize_field("tolerance_db", v)?;
+        }
+        struct_ser.end()
+    }
+}
+impl<'de> serde::Deserialize<'de> for RequiredSnr {
+    #[allow(deprecated)]
+    fn deserialize<D>(deserializer: D) -> std::result::Result<Self, D::Error>
+    where
+        D: serde::Deserializer<'de>,
+    {
+        const FIELDS: &[&str] = &[
+            "fer",
+            "ber",
+            "tolerance_db",
+            "toleranceDb",
+        ];
+
+        #[allow(clippy::enum_variant_names)]
+        enum GeneratedField {
+            Fer,
+            Ber,
+            ToleranceDb,
+        }
+        impl<'de> serde::Deserialize<'de> for GeneratedField {
+            fn deserialize<D>(deserializer: D) -> std::result::Result<GeneratedField, D::Error>
+            where
+                D: serde::Deserializer<'de>,
+            {
+                struct GeneratedVisitor;
+
+                impl serde::de::Visitor<'_> for GeneratedVisitor {
+                    type Value = GeneratedField;
+
+                    fn expecting(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+                        write!(formatter, "expected one of: {:?}", &FIELDS)
+                    }
+
+                    #[allow(unused_variables)]
+                    fn visit_str<E>(self, value: &str) -> std::result::Result<GeneratedField, E>
+                    where
+                        E: serde::de::Error,
+                    {
+                        match value {
+                            "fer" => Ok(GeneratedField::Fer),
+                            "ber" => Ok(GeneratedField::Ber),
+                            "toleranceDb" | "tolerance_db" => Ok(GeneratedField::ToleranceDb),
+                            _ => Err(serde::de::Error::unknown_field(value, FIELDS)),
+                        }
+                    }
+                }
+                deserializer.deserialize_identifier(GeneratedVisitor)
+            }
+        }
+        struct GeneratedVisitor;
+        impl<'de> serde::de::Visitor<'de> for GeneratedVisitor {
+            type Value = RequiredSnr;
+
+            fn expecting(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+                formatter.write_str("struct fadelab.v1.RequiredSnr")
+            }
+
+            fn visit_map<V>(self, mut map_: V) -> std::result::Result<RequiredSnr, V::Error>
+                where
+                    V: serde::de::MapAccess<'de>,
+            {
+                let mut fer__ = None;
+                let mut ber__ = None;
+                let mut tolerance_db__ = None;
+                while let Some(k) = map_.next_key()? {
+                    match k {
+                        GeneratedField::Fer => {
+                            if fer__.is_some() {
+                                return Err(serde::de::Error::duplicate_field("fer"));
+                            }
+                            fer__ = 
+                                map_.next_value::<::std::option::Option<::pbjson::private::NumberDeserialize<_>>>()?.map(|x| x.0)
+                            ;
+                        }
+                        GeneratedField::Ber => {
+                            if ber__.is_some() {
+                                return Err(serde::de::Error::duplicate_field("ber"));
+                            }
+                            ber__ = 
+                                map_.next_value::<::std::option::Option<::pbjson::private::NumberDeserialize<_>>>()?.map(|x| x.0)
+                            ;
+                        }
+                        GeneratedField::ToleranceDb => {
+                            if tolerance_db__.is_some() {
+                                return Err(serde::de::Error::duplicate_field("toleranceDb"));
+                            }
+                            tolerance_db__ = 
+                                map_.next_value::<::std::option::Option<::pbjson::private::NumberDeserialize<_>>>()?.map(|x| x.0)
+                            ;
+                        }
+                    }
+                }
+                Ok(RequiredSnr {
+                    fer: fer__,
+                    ber: ber__,
+                    tolerance_db: tolerance_db__,
+                })
+            }
+        }
+        deserializer.deserialize_struct("fadelab.v1.RequiredSnr", FIELDS, GeneratedVisitor)
+    }
+}
+impl serde::Serialize for ResumeStudyRequest {
+    #[allow(deprecated)]
+    fn serialize<S>(&self, serializer: S) -> std::result::Result<S::Ok, S::Error>
+    where
+        S: serde::Serializer,
+    {
+        use serde::ser::SerializeStruct;
+        let mut len = 0;
+        if self.study != 0 {
+            len += 1;
+        }
+        let mut struct_ser = serializer.serialize_struct("fadelab.v1.ResumeStudyRequest", len)?;
+        if self.study != 0 {
+            #[allow(clippy::needless_borrow)]
+            #[allow(clippy::needless_borrows_for_generic_args)]
+            struct_ser.serialize_field("study", ToString::to_string(&self.study).as_str())?;
+        }
+        struct_ser.end()
+    }
+}
+impl<'de> serde::Deserialize<'de> for ResumeStudyRequest {
+    #[allow(deprecated)]
+    fn deserialize<D>(deserializer: D) -> std::result::Result<Self, D::Error>
+    where
+        D: serde::Deserializer<'de>,
+    {
+        const FIELDS: &[&str] = &[
+            "study",
+        ];
+
+        #[allow(clippy::enum_variant_names)]
+        enum GeneratedField {
+            Study,
+        }
+        impl<'de> serde::Deserialize<'de> for GeneratedField {
+            fn deserialize<D>(deserializer: D) -> std::result::Result<GeneratedField, D::Error>
+            where
+                D: serde::Deserializer<'de>,
+            {
+                struct GeneratedVisitor;
+
+                impl serde::de::Visitor<'_> for GeneratedVisitor {
+                    type Value = GeneratedField;
+
+                    fn expecting(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+                        write!(formatter, "expected one of: {:?}", &FIELDS)
+                    }
+
+                    #[allow(unused_variables)]
+                    fn visit_str<E>(self, value: &str) -> std::result::Result<GeneratedField, E>
+                    where
+                        E: serde::de::Error,
+                    {
+                        match value {
+                            "study" => Ok(GeneratedField::Study),
+                            _ => Err(serde::de::Error::unknown_field(value, FIELDS)),
+                        }
+                    }
+                }
+                deserializer.deserialize_identifier(GeneratedVisitor)
+            }
+        }
+        struct GeneratedVisitor;
+        impl<'de> serde::de::Visitor<'de> for GeneratedVisitor {
+            type Value = ResumeStudyRequest;
+
+            fn expecting(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+                formatter.write_str("struct fadelab.v1.ResumeStudyRequest")
+            }
+
+            fn visit_map<V>(self, mut map_: V) -> std::result::Result<ResumeStudyRequest, V::Error>
+                where
+                    V: serde::de::MapAccess<'de>,
+            {
+                let mut study__ = None;
+                while let Some(k) = map_.next_key()? {
+                    match k {
+                        GeneratedField::Study => {
+                            if study__.is_some() {
+                                return Err(serde::de::Error::duplicate_field("study"));
+                            }
+                            study__ = 
+                                Some(map_.next_value::<::pbjson::private::NumberDeserialize<_>>()?.0)
+                            ;
+                        }
+                    }
+                }
+                Ok(ResumeStudyRequest {
+                    study: study__.unwrap_or_default(),
+                })
+            }
+        }
+        deserializer.deserialize_struct("fadelab.v1.ResumeStudyRequest", FIELDS, GeneratedVisitor)
+    }
+}
+impl serde::Serialize for ResumeStudyResponse {
+    #[allow(deprecated)]
+    fn serialize<S>(&self, serializer: S) -> std::result::Result<S::Ok, S::Error>
+    where
+        S: serde::Serializer,
+    {
+        use serde::ser::SerializeStruct;
+        let mut len = 0;
+        if self.study.is_some() {
+            len += 1;
+        }
+        let mut struct_ser = serializer.serialize_struct("fadelab.v1.ResumeStudyResponse", len)?;
+        if let Some(v) = self.study.as_ref() {
+            struct_ser.serialize_field("study", v)?;
+        }
+        struct_ser.end()
+    }
+}
+impl<'de> serde::Deserialize<'de> for ResumeStudyResponse {
+    #[allow(deprecated)]
+    fn deserialize<D>(deserializer: D) -> std::result::Result<Self, D::Error>
+    where
+        D: serde::Deserializer<'de>,
+    {
+        const FIELDS: &[&str] = &[
+            "study",
+        ];
+
+        #[allow(clippy::enum_variant_names)]
+        enum GeneratedField {
+            Study,
+        }
+        impl<'de> serde::Deserialize<'de> for GeneratedField {
+            fn deserialize<D>(deserializer: D) -> std::result::Result<GeneratedField, D::Error>
+            where
+                D: serde::Deserializer<'de>,
+            {
+                struct GeneratedVisitor;
+
+                impl serde::de::Visitor<'_> for GeneratedVisitor {
+                    type Value = GeneratedField;
+
+                    fn expecting(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+                        write!(formatter, "expected one of: {:?}", &FIELDS)
+                    }
+
+                    #[allow(unused_variables)]
+                    fn visit_str<E>(self, value: &str) -> std::result::Result<GeneratedField, E>
+                    where
+                        E: serde::de::Error,
+                    {
+                        match value {
+                            "study" => Ok(GeneratedField::Study),
+                            _ => Err(serde::de::Error::unknown_field(value, FIELDS)),
+                        }
+                    }
+                }
+                deserializer.deserialize_identifier(GeneratedVisitor)
+            }
+        }
+        struct GeneratedVisitor;
+        impl<'de> serde::de::Visitor<'de> for GeneratedVisitor {
+            type Value = ResumeStudyResponse;
+
+            fn expecting(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+                formatter.write_str("struct fadelab.v1.ResumeStudyResponse")
+            }
+
+            fn visit_map<V>(self, mut map_: V) -> std::result::Result<ResumeStudyResponse, V::Error>
+                where
+                    V: serde::de::MapAccess<'de>,
+            {
+                let mut study__ = None;
+                while let Some(k) = map_.next_key()? {
+                    match k {
+                        GeneratedField::Study => {
+                            if study__.is_some() {
+                                return Err(serde::de::Error::duplicate_field("study"));
+                            }
+                            study__ = map_.next_value()?;
+                        }
+                    }
+                }
+                Ok(ResumeStudyResponse {
+                    study: study__,
+                })
+            }
+        }
+        deserializer.deserialize_struct("fadelab.v1.ResumeStudyResponse", FIELDS, GeneratedVisitor)
+    }
+}
 impl serde::Serialize for Row {
     #[allow(deprecated)]
     fn serialize<S>(&self, serializer: S) -> std::result::Result<S::Ok, S::Error>
@@ -6621,6 +8146,9 @@ impl serde::Serialize for Row {
             len += 1;
         }
         if !self.status.is_empty() {
+            len += 1;
+        }
+        if !self.parameters.is_empty() {
             len += 1;
         }
         let mut struct_ser = serializer.serialize_struct("fadelab.v1.Row", len)?;
@@ -6669,6 +8197,9 @@ impl serde::Serialize for Row {
         if !self.status.is_empty() {
             struct_ser.serialize_field("status", &self.status)?;
         }
+        if !self.parameters.is_empty() {
+            struct_ser.serialize_field("parameters", &self.parameters)?;
+        }
         struct_ser.end()
     }
 }
@@ -6692,6 +8223,7 @@ impl<'de> serde::Deserialize<'de> for Row {
             "frames",
             "errors",
             "status",
+            "parameters",
         ];
 
         #[allow(clippy::enum_variant_names)]
@@ -6709,6 +8241,7 @@ impl<'de> serde::Deserialize<'de> for Row {
             Frames,
             Errors,
             Status,
+            Parameters,
         }
         impl<'de> serde::Deserialize<'de> for GeneratedField {
             fn deserialize<D>(deserializer: D) -> std::result::Result<GeneratedField, D::Error>
@@ -6743,6 +8276,7 @@ impl<'de> serde::Deserialize<'de> for Row {
                             "frames" => Ok(GeneratedField::Frames),
                             "errors" => Ok(GeneratedField::Errors),
                             "status" => Ok(GeneratedField::Status),
+                            "parameters" => Ok(GeneratedField::Parameters),
                             _ => Err(serde::de::Error::unknown_field(value, FIELDS)),
                         }
                     }
@@ -6775,6 +8309,7 @@ impl<'de> serde::Deserialize<'de> for Row {
                 let mut frames__ = None;
                 let mut errors__ = None;
                 let mut status__ = None;
+                let mut parameters__ = None;
                 while let Some(k) = map_.next_key()? {
                     match k {
                         GeneratedField::Job => {
@@ -6875,6 +8410,12 @@ impl<'de> serde::Deserialize<'de> for Row {
                             }
                             status__ = Some(map_.next_value()?);
                         }
+                        GeneratedField::Parameters => {
+                            if parameters__.is_some() {
+                                return Err(serde::de::Error::duplicate_field("parameters"));
+                            }
+                            parameters__ = Some(map_.next_value()?);
+                        }
                     }
                 }
                 Ok(Row {
@@ -6891,6 +8432,7 @@ impl<'de> serde::Deserialize<'de> for Row {
                     frames: frames__,
                     errors: errors__,
                     status: status__.unwrap_or_default(),
+                    parameters: parameters__.unwrap_or_default(),
                 })
             }
         }
@@ -7322,6 +8864,358 @@ impl<'de> serde::Deserialize<'de> for Stop {
         deserializer.deserialize_struct("fadelab.v1.Stop", FIELDS, GeneratedVisitor)
     }
 }
+impl serde::Serialize for Study {
+    #[allow(deprecated)]
+    fn serialize<S>(&self, serializer: S) -> std::result::Result<S::Ok, S::Error>
+    where
+        S: serde::Serializer,
+    {
+        use serde::ser::SerializeStruct;
+        let mut len = 0;
+        if self.study != 0 {
+            len += 1;
+        }
+        if !self.name.is_empty() {
+            len += 1;
+        }
+        if !self.status.is_empty() {
+            len += 1;
+        }
+        if !self.note.is_empty() {
+            len += 1;
+        }
+        if self.priority != 0 {
+            len += 1;
+        }
+        if self.progress != 0. {
+            len += 1;
+        }
+        if self.submitted_at != 0. {
+            len += 1;
+        }
+        if self.ended_at.is_some() {
+            len += 1;
+        }
+        if !self.jobs.is_empty() {
+            len += 1;
+        }
+        let mut struct_ser = serializer.serialize_struct("fadelab.v1.Study", len)?;
+        if self.study != 0 {
+            #[allow(clippy::needless_borrow)]
+            #[allow(clippy::needless_borrows_for_generic_args)]
+            struct_ser.serialize_field("study", ToString::to_string(&self.study).as_str())?;
+        }
+        if !self.name.is_empty() {
+            struct_ser.serialize_field("name", &self.name)?;
+        }
+        if !self.status.is_empty() {
+            struct_ser.serialize_field("status", &self.status)?;
+        }
+        if !self.note.is_empty() {
+            struct_ser.serialize_field("note", &self.note)?;
+        }
+        if self.priority != 0 {
+            struct_ser.serialize_field("priority", &self.priority)?;
+        }
+        if self.progress != 0. {
+            struct_ser.serialize_field("progress", &self.progress)?;
+        }
+        if self.submitted_at != 0. {
+            struct_ser.serialize_field("submitted_at", &self.submitted_at)?;
+        }
+        if let Some(v) = self.ended_at.as_ref() {
+            struct_ser.serialize_field("ended_at", v)?;
+        }
+        if !self.jobs.is_empty() {
+            struct_ser.serialize_field("jobs", &self.jobs.iter().map(ToString::to_string).collect::<Vec<_>>())?;
+        }
+        struct_ser.end()
+    }
+}
+impl<'de> serde::Deserialize<'de> for Study {
+    #[allow(deprecated)]
+    fn deserialize<D>(deserializer: D) -> std::result::Result<Self, D::Error>
+    where
+        D: serde::Deserializer<'de>,
+    {
+        const FIELDS: &[&str] = &[
+            "study",
+            "name",
+            "status",
+            "note",
+            "priority",
+            "progress",
+            "submitted_at",
+            "submittedAt",
+            "ended_at",
+            "endedAt",
+            "jobs",
+        ];
+
+        #[allow(clippy::enum_variant_names)]
+        enum GeneratedField {
+            Study,
+            Name,
+            Status,
+            Note,
+            Priority,
+            Progress,
+            SubmittedAt,
+            EndedAt,
+            Jobs,
+        }
+        impl<'de> serde::Deserialize<'de> for GeneratedField {
+            fn deserialize<D>(deserializer: D) -> std::result::Result<GeneratedField, D::Error>
+            where
+                D: serde::Deserializer<'de>,
+            {
+                struct GeneratedVisitor;
+
+                impl serde::de::Visitor<'_> for GeneratedVisitor {
+                    type Value = GeneratedField;
+
+                    fn expecting(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+                        write!(formatter, "expected one of: {:?}", &FIELDS)
+                    }
+
+                    #[allow(unused_variables)]
+                    fn visit_str<E>(self, value: &str) -> std::result::Result<GeneratedField, E>
+                    where
+                        E: serde::de::Error,
+                    {
+                        match value {
+                            "study" => Ok(GeneratedField::Study),
+                            "name" => Ok(GeneratedField::Name),
+                            "status" => Ok(GeneratedField::Status),
+                            "note" => Ok(GeneratedField::Note),
+                            "priority" => Ok(GeneratedField::Priority),
+                            "progress" => Ok(GeneratedField::Progress),
+                            "submittedAt" | "submitted_at" => Ok(GeneratedField::SubmittedAt),
+                            "endedAt" | "ended_at" => Ok(GeneratedField::EndedAt),
+                            "jobs" => Ok(GeneratedField::Jobs),
+                            _ => Err(serde::de::Error::unknown_field(value, FIELDS)),
+                        }
+                    }
+                }
+                deserializer.deserialize_identifier(GeneratedVisitor)
+            }
+        }
+        struct GeneratedVisitor;
+        impl<'de> serde::de::Visitor<'de> for GeneratedVisitor {
+            type Value = Study;
+
+            fn expecting(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+                formatter.write_str("struct fadelab.v1.Study")
+            }
+
+            fn visit_map<V>(self, mut map_: V) -> std::result::Result<Study, V::Error>
+                where
+                    V: serde::de::MapAccess<'de>,
+            {
+                let mut study__ = None;
+                let mut name__ = None;
+                let mut status__ = None;
+                let mut note__ = None;
+                let mut priority__ = None;
+                let mut progress__ = None;
+                let mut submitted_at__ = None;
+                let mut ended_at__ = None;
+                let mut jobs__ = None;
+                while let Some(k) = map_.next_key()? {
+                    match k {
+                        GeneratedField::Study => {
+                            if study__.is_some() {
+                                return Err(serde::de::Error::duplicate_field("study"));
+                            }
+                            study__ = 
+                                Some(map_.next_value::<::pbjson::private::NumberDeserialize<_>>()?.0)
+                            ;
+                        }
+                        GeneratedField::Name => {
+                            if name__.is_some() {
+                                return Err(serde::de::Error::duplicate_field("name"));
+                            }
+                            name__ = Some(map_.next_value()?);
+                        }
+                        GeneratedField::Status => {
+                            if status__.is_some() {
+                                return Err(serde::de::Error::duplicate_field("status"));
+                            }
+                            status__ = Some(map_.next_value()?);
+                        }
+                        GeneratedField::Note => {
+                            if note__.is_some() {
+                                return Err(serde::de::Error::duplicate_field("note"));
+                            }
+                            note__ = Some(map_.next_value()?);
+                        }
+                        GeneratedField::Priority => {
+                            if priority__.is_some() {
+                                return Err(serde::de::Error::duplicate_field("priority"));
+                            }
+                            priority__ = 
+                                Some(map_.next_value::<::pbjson::private::NumberDeserialize<_>>()?.0)
+                            ;
+                        }
+                        GeneratedField::Progress => {
+                            if progress__.is_some() {
+                                return Err(serde::de::Error::duplicate_field("progress"));
+                            }
+                            progress__ = 
+                                Some(map_.next_value::<::pbjson::private::NumberDeserialize<_>>()?.0)
+                            ;
+                        }
+                        GeneratedField::SubmittedAt => {
+                            if submitted_at__.is_some() {
+                                return Err(serde::de::Error::duplicate_field("submittedAt"));
+                            }
+                            submitted_at__ = 
+                                Some(map_.next_value::<::pbjson::private::NumberDeserialize<_>>()?.0)
+                            ;
+                        }
+                        GeneratedField::EndedAt => {
+                            if ended_at__.is_some() {
+                                return Err(serde::de::Error::duplicate_field("endedAt"));
+                            }
+                            ended_at__ = 
+                                map_.next_value::<::std::option::Option<::pbjson::private::NumberDeserialize<_>>>()?.map(|x| x.0)
+                            ;
+                        }
+                        GeneratedField::Jobs => {
+                            if jobs__.is_some() {
+                                return Err(serde::de::Error::duplicate_field("jobs"));
+                            }
+                            jobs__ = 
+                                Some(map_.next_value::<Vec<::pbjson::private::NumberDeserialize<_>>>()?
+                                    .into_iter().map(|x| x.0).collect())
+                            ;
+                        }
+                    }
+                }
+                Ok(Study {
+                    study: study__.unwrap_or_default(),
+                    name: name__.unwrap_or_default(),
+                    status: status__.unwrap_or_default(),
+                    note: note__.unwrap_or_default(),
+                    priority: priority__.unwrap_or_default(),
+                    progress: progress__.unwrap_or_default(),
+                    submitted_at: submitted_at__.unwrap_or_default(),
+                    ended_at: ended_at__,
+                    jobs: jobs__.unwrap_or_default(),
+                })
+            }
+        }
+        deserializer.deserialize_struct("fadelab.v1.Study", FIELDS, GeneratedVisitor)
+    }
+}
+impl serde::Serialize for StudyJob {
+    #[allow(deprecated)]
+    fn serialize<S>(&self, serializer: S) -> std::result::Result<S::Ok, S::Error>
+    where
+        S: serde::Serializer,
+    {
+        use serde::ser::SerializeStruct;
+        let mut len = 0;
+        if self.experiment.is_some() {
+            len += 1;
+        }
+        if !self.parameters.is_empty() {
+            len += 1;
+        }
+        let mut struct_ser = serializer.serialize_struct("fadelab.v1.StudyJob", len)?;
+        if let Some(v) = self.experiment.as_ref() {
+            struct_ser.serialize_field("experiment", v)?;
+        }
+        if !self.parameters.is_empty() {
+            struct_ser.serialize_field("parameters", &self.parameters)?;
+        }
+        struct_ser.end()
+    }
+}
+impl<'de> serde::Deserialize<'de> for StudyJob {
+    #[allow(deprecated)]
+    fn deserialize<D>(deserializer: D) -> std::result::Result<Self, D::Error>
+    where
+        D: serde::Deserializer<'de>,
+    {
+        const FIELDS: &[&str] = &[
+            "experiment",
+            "parameters",
+        ];
+
+        #[allow(clippy::enum_variant_names)]
+        enum GeneratedField {
+            Experiment,
+            Parameters,
+        }
+        impl<'de> serde::Deserialize<'de> for GeneratedField {
+            fn deserialize<D>(deserializer: D) -> std::result::Result<GeneratedField, D::Error>
+            where
+                D: serde::Deserializer<'de>,
+            {
+                struct GeneratedVisitor;
+
+                impl serde::de::Visitor<'_> for GeneratedVisitor {
+                    type Value = GeneratedField;
+
+                    fn expecting(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+                        write!(formatter, "expected one of: {:?}", &FIELDS)
+                    }
+
+                    #[allow(unused_variables)]
+                    fn visit_str<E>(self, value: &str) -> std::result::Result<GeneratedField, E>
+                    where
+                        E: serde::de::Error,
+                    {
+                        match value {
+                            "experiment" => Ok(GeneratedField::Experiment),
+                            "parameters" => Ok(GeneratedField::Parameters),
+                            _ => Err(serde::de::Error::unknown_field(value, FIELDS)),
+                        }
+                    }
+                }
+                deserializer.deserialize_identifier(GeneratedVisitor)
+            }
+        }
+        struct GeneratedVisitor;
+        impl<'de> serde::de::Visitor<'de> for GeneratedVisitor {
+            type Value = StudyJob;
+
+            fn expecting(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+                formatter.write_str("struct fadelab.v1.StudyJob")
+            }
+
+            fn visit_map<V>(self, mut map_: V) -> std::result::Result<StudyJob, V::Error>
+                where
+                    V: serde::de::MapAccess<'de>,
+            {
+                let mut experiment__ = None;
+                let mut parameters__ = None;
+                while let Some(k) = map_.next_key()? {
+                    match k {
+                        GeneratedField::Experiment => {
+                            if experiment__.is_some() {
+                                return Err(serde::de::Error::duplicate_field("experiment"));
+                            }
+                            experiment__ = map_.next_value()?;
+                        }
+                        GeneratedField::Parameters => {
+                            if parameters__.is_some() {
+                                return Err(serde::de::Error::duplicate_field("parameters"));
+                            }
+                            parameters__ = Some(map_.next_value()?);
+                        }
+                    }
+                }
+                Ok(StudyJob {
+                    experiment: experiment__,
+                    parameters: parameters__.unwrap_or_default(),
+                })
+            }
+        }
+        deserializer.deserialize_struct("fadelab.v1.StudyJob", FIELDS, GeneratedVisitor)
+    }
+}
 impl serde::Serialize for SubmitJobRequest {
     #[allow(deprecated)]
     fn serialize<S>(&self, serializer: S) -> std::result::Result<S::Ok, S::Error>
@@ -7560,6 +9454,300 @@ impl<'de> serde::Deserialize<'de> for SubmitJobResponse {
             }
         }
         deserializer.deserialize_struct("fadelab.v1.SubmitJobResponse", FIELDS, GeneratedVisitor)
+    }
+}
+impl serde::Serialize for SubmitStudyRequest {
+    #[allow(deprecated)]
+    fn serialize<S>(&self, serializer: S) -> std::result::Result<S::Ok, S::Error>
+    where
+        S: serde::Serializer,
+    {
+        use serde::ser::SerializeStruct;
+        let mut len = 0;
+        if !self.name.is_empty() {
+            len += 1;
+        }
+        if !self.jobs.is_empty() {
+            len += 1;
+        }
+        if !self.matrices.is_empty() {
+            len += 1;
+        }
+        if self.priority != 0 {
+            len += 1;
+        }
+        if !self.request_id.is_empty() {
+            len += 1;
+        }
+        if self.resume {
+            len += 1;
+        }
+        let mut struct_ser = serializer.serialize_struct("fadelab.v1.SubmitStudyRequest", len)?;
+        if !self.name.is_empty() {
+            struct_ser.serialize_field("name", &self.name)?;
+        }
+        if !self.jobs.is_empty() {
+            struct_ser.serialize_field("jobs", &self.jobs)?;
+        }
+        if !self.matrices.is_empty() {
+            struct_ser.serialize_field("matrices", &self.matrices)?;
+        }
+        if self.priority != 0 {
+            struct_ser.serialize_field("priority", &self.priority)?;
+        }
+        if !self.request_id.is_empty() {
+            struct_ser.serialize_field("request_id", &self.request_id)?;
+        }
+        if self.resume {
+            struct_ser.serialize_field("resume", &self.resume)?;
+        }
+        struct_ser.end()
+    }
+}
+impl<'de> serde::Deserialize<'de> for SubmitStudyRequest {
+    #[allow(deprecated)]
+    fn deserialize<D>(deserializer: D) -> std::result::Result<Self, D::Error>
+    where
+        D: serde::Deserializer<'de>,
+    {
+        const FIELDS: &[&str] = &[
+            "name",
+            "jobs",
+            "matrices",
+            "priority",
+            "request_id",
+            "requestId",
+            "resume",
+        ];
+
+        #[allow(clippy::enum_variant_names)]
+        enum GeneratedField {
+            Name,
+            Jobs,
+            Matrices,
+            Priority,
+            RequestId,
+            Resume,
+        }
+        impl<'de> serde::Deserialize<'de> for GeneratedField {
+            fn deserialize<D>(deserializer: D) -> std::result::Result<GeneratedField, D::Error>
+            where
+                D: serde::Deserializer<'de>,
+            {
+                struct GeneratedVisitor;
+
+                impl serde::de::Visitor<'_> for GeneratedVisitor {
+                    type Value = GeneratedField;
+
+                    fn expecting(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+                        write!(formatter, "expected one of: {:?}", &FIELDS)
+                    }
+
+                    #[allow(unused_variables)]
+                    fn visit_str<E>(self, value: &str) -> std::result::Result<GeneratedField, E>
+                    where
+                        E: serde::de::Error,
+                    {
+                        match value {
+                            "name" => Ok(GeneratedField::Name),
+                            "jobs" => Ok(GeneratedField::Jobs),
+                            "matrices" => Ok(GeneratedField::Matrices),
+                            "priority" => Ok(GeneratedField::Priority),
+                            "requestId" | "request_id" => Ok(GeneratedField::RequestId),
+                            "resume" => Ok(GeneratedField::Resume),
+                            _ => Err(serde::de::Error::unknown_field(value, FIELDS)),
+                        }
+                    }
+                }
+                deserializer.deserialize_identifier(GeneratedVisitor)
+            }
+        }
+        struct GeneratedVisitor;
+        impl<'de> serde::de::Visitor<'de> for GeneratedVisitor {
+            type Value = SubmitStudyRequest;
+
+            fn expecting(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+                formatter.write_str("struct fadelab.v1.SubmitStudyRequest")
+            }
+
+            fn visit_map<V>(self, mut map_: V) -> std::result::Result<SubmitStudyRequest, V::Error>
+                where
+                    V: serde::de::MapAccess<'de>,
+            {
+                let mut name__ = None;
+                let mut jobs__ = None;
+                let mut matrices__ = None;
+                let mut priority__ = None;
+                let mut request_id__ = None;
+                let mut resume__ = None;
+                while let Some(k) = map_.next_key()? {
+                    match k {
+                        GeneratedField::Name => {
+                            if name__.is_some() {
+                                return Err(serde::de::Error::duplicate_field("name"));
+                            }
+                            name__ = Some(map_.next_value()?);
+                        }
+                        GeneratedField::Jobs => {
+                            if jobs__.is_some() {
+                                return Err(serde::de::Error::duplicate_field("jobs"));
+                            }
+                            jobs__ = Some(map_.next_value()?);
+                        }
+                        GeneratedField::Matrices => {
+                            if matrices__.is_some() {
+                                return Err(serde::de::Error::duplicate_field("matrices"));
+                            }
+                            matrices__ = Some(map_.next_value()?);
+                        }
+                        GeneratedField::Priority => {
+                            if priority__.is_some() {
+                                return Err(serde::de::Error::duplicate_field("priority"));
+                            }
+                            priority__ = 
+                                Some(map_.next_value::<::pbjson::private::NumberDeserialize<_>>()?.0)
+                            ;
+                        }
+                        GeneratedField::RequestId => {
+                            if request_id__.is_some() {
+                                return Err(serde::de::Error::duplicate_field("requestId"));
+                            }
+                            request_id__ = Some(map_.next_value()?);
+                        }
+                        GeneratedField::Resume => {
+                            if resume__.is_some() {
+                                return Err(serde::de::Error::duplicate_field("resume"));
+                            }
+                            resume__ = Some(map_.next_value()?);
+                        }
+                    }
+                }
+                Ok(SubmitStudyRequest {
+                    name: name__.unwrap_or_default(),
+                    jobs: jobs__.unwrap_or_default(),
+                    matrices: matrices__.unwrap_or_default(),
+                    priority: priority__.unwrap_or_default(),
+                    request_id: request_id__.unwrap_or_default(),
+                    resume: resume__.unwrap_or_default(),
+                })
+            }
+        }
+        deserializer.deserialize_struct("fadelab.v1.SubmitStudyRequest", FIELDS, GeneratedVisitor)
+    }
+}
+impl serde::Serialize for SubmitStudyResponse {
+    #[allow(deprecated)]
+    fn serialize<S>(&self, serializer: S) -> std::result::Result<S::Ok, S::Error>
+    where
+        S: serde::Serializer,
+    {
+        use serde::ser::SerializeStruct;
+        let mut len = 0;
+        if self.study != 0 {
+            len += 1;
+        }
+        if !self.jobs.is_empty() {
+            len += 1;
+        }
+        let mut struct_ser = serializer.serialize_struct("fadelab.v1.SubmitStudyResponse", len)?;
+        if self.study != 0 {
+            #[allow(clippy::needless_borrow)]
+            #[allow(clippy::needless_borrows_for_generic_args)]
+            struct_ser.serialize_field("study", ToString::to_string(&self.study).as_str())?;
+        }
+        if !self.jobs.is_empty() {
+            struct_ser.serialize_field("jobs", &self.jobs.iter().map(ToString::to_string).collect::<Vec<_>>())?;
+        }
+        struct_ser.end()
+    }
+}
+impl<'de> serde::Deserialize<'de> for SubmitStudyResponse {
+    #[allow(deprecated)]
+    fn deserialize<D>(deserializer: D) -> std::result::Result<Self, D::Error>
+    where
+        D: serde::Deserializer<'de>,
+    {
+        const FIELDS: &[&str] = &[
+            "study",
+            "jobs",
+        ];
+
+        #[allow(clippy::enum_variant_names)]
+        enum GeneratedField {
+            Study,
+            Jobs,
+        }
+        impl<'de> serde::Deserialize<'de> for GeneratedField {
+            fn deserialize<D>(deserializer: D) -> std::result::Result<GeneratedField, D::Error>
+            where
+                D: serde::Deserializer<'de>,
+            {
+                struct GeneratedVisitor;
+
+                impl serde::de::Visitor<'_> for GeneratedVisitor {
+                    type Value = GeneratedField;
+
+                    fn expecting(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+                        write!(formatter, "expected one of: {:?}", &FIELDS)
+                    }
+
+                    #[allow(unused_variables)]
+                    fn visit_str<E>(self, value: &str) -> std::result::Result<GeneratedField, E>
+                    where
+                        E: serde::de::Error,
+                    {
+                        match value {
+                            "study" => Ok(GeneratedField::Study),
+                            "jobs" => Ok(GeneratedField::Jobs),
+                            _ => Err(serde::de::Error::unknown_field(value, FIELDS)),
+                        }
+                    }
+                }
+                deserializer.deserialize_identifier(GeneratedVisitor)
+            }
+        }
+        struct GeneratedVisitor;
+        impl<'de> serde::de::Visitor<'de> for GeneratedVisitor {
+            type Value = SubmitStudyResponse;
+
+            fn expecting(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+                formatter.write_str("struct fadelab.v1.SubmitStudyResponse")
+            }
+
+            fn visit_map<V>(self, mut map_: V) -> std::result::Result<SubmitStudyResponse, V::Error>
+                where
+                    V: serde::de::MapAccess<'de>,
+            {
+                let mut study__ = None;
+                let mut jobs__ = None;
+                while let Some(k) = map_.next_key()? {
+                    match k {
+                        GeneratedField::Study => {
+                            if study__.is_some() {
+                                return Err(serde::de::Error::duplicate_field("study"));
+                            }
+                            study__ = 
+                                Some(map_.next_value::<::pbjson::private::NumberDeserialize<_>>()?.0)
+                            ;
+                        }
+                        GeneratedField::Jobs => {
+                            if jobs__.is_some() {
+                                return Err(serde::de::Error::duplicate_field("jobs"));
+                            }
+                            jobs__ = 
+                                Some(map_.next_value::<Vec<::pbjson::private::NumberDeserialize<_>>>()?
+                                    .into_iter().map(|x| x.0).collect())
+                            ;
+                        }
+                    }
+                }
+                Ok(SubmitStudyResponse {
+                    study: study__.unwrap_or_default(),
+                    jobs: jobs__.unwrap_or_default(),
+                })
+            }
+        }
+        deserializer.deserialize_struct("fadelab.v1.SubmitStudyResponse", FIELDS, GeneratedVisitor)
     }
 }
 impl serde::Serialize for TakeLimitSearchRequest {
@@ -8131,6 +10319,209 @@ impl<'de> serde::Deserialize<'de> for WatchJobResponse {
             }
         }
         deserializer.deserialize_struct("fadelab.v1.WatchJobResponse", FIELDS, GeneratedVisitor)
+    }
+}
+impl serde::Serialize for WatchStudyRequest {
+    #[allow(deprecated)]
+    fn serialize<S>(&self, serializer: S) -> std::result::Result<S::Ok, S::Error>
+    where
+        S: serde::Serializer,
+    {
+        use serde::ser::SerializeStruct;
+        let mut len = 0;
+        if self.study != 0 {
+            len += 1;
+        }
+        let mut struct_ser = serializer.serialize_struct("fadelab.v1.WatchStudyRequest", len)?;
+        if self.study != 0 {
+            #[allow(clippy::needless_borrow)]
+            #[allow(clippy::needless_borrows_for_generic_args)]
+            struct_ser.serialize_field("study", ToString::to_string(&self.study).as_str())?;
+        }
+        struct_ser.end()
+    }
+}
+impl<'de> serde::Deserialize<'de> for WatchStudyRequest {
+    #[allow(deprecated)]
+    fn deserialize<D>(deserializer: D) -> std::result::Result<Self, D::Error>
+    where
+        D: serde::Deserializer<'de>,
+    {
+        const FIELDS: &[&str] = &[
+            "study",
+        ];
+
+        #[allow(clippy::enum_variant_names)]
+        enum GeneratedField {
+            Study,
+        }
+        impl<'de> serde::Deserialize<'de> for GeneratedField {
+            fn deserialize<D>(deserializer: D) -> std::result::Result<GeneratedField, D::Error>
+            where
+                D: serde::Deserializer<'de>,
+            {
+                struct GeneratedVisitor;
+
+                impl serde::de::Visitor<'_> for GeneratedVisitor {
+                    type Value = GeneratedField;
+
+                    fn expecting(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+                        write!(formatter, "expected one of: {:?}", &FIELDS)
+                    }
+
+                    #[allow(unused_variables)]
+                    fn visit_str<E>(self, value: &str) -> std::result::Result<GeneratedField, E>
+                    where
+                        E: serde::de::Error,
+                    {
+                        match value {
+                            "study" => Ok(GeneratedField::Study),
+                            _ => Err(serde::de::Error::unknown_field(value, FIELDS)),
+                        }
+                    }
+                }
+                deserializer.deserialize_identifier(GeneratedVisitor)
+            }
+        }
+        struct GeneratedVisitor;
+        impl<'de> serde::de::Visitor<'de> for GeneratedVisitor {
+            type Value = WatchStudyRequest;
+
+            fn expecting(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+                formatter.write_str("struct fadelab.v1.WatchStudyRequest")
+            }
+
+            fn visit_map<V>(self, mut map_: V) -> std::result::Result<WatchStudyRequest, V::Error>
+                where
+                    V: serde::de::MapAccess<'de>,
+            {
+                let mut study__ = None;
+                while let Some(k) = map_.next_key()? {
+                    match k {
+                        GeneratedField::Study => {
+                            if study__.is_some() {
+                                return Err(serde::de::Error::duplicate_field("study"));
+                            }
+                            study__ = 
+                                Some(map_.next_value::<::pbjson::private::NumberDeserialize<_>>()?.0)
+                            ;
+                        }
+                    }
+                }
+                Ok(WatchStudyRequest {
+                    study: study__.unwrap_or_default(),
+                })
+            }
+        }
+        deserializer.deserialize_struct("fadelab.v1.WatchStudyRequest", FIELDS, GeneratedVisitor)
+    }
+}
+impl serde::Serialize for WatchStudyResponse {
+    #[allow(deprecated)]
+    fn serialize<S>(&self, serializer: S) -> std::result::Result<S::Ok, S::Error>
+    where
+        S: serde::Serializer,
+    {
+        use serde::ser::SerializeStruct;
+        let mut len = 0;
+        if self.study.is_some() {
+            len += 1;
+        }
+        if !self.jobs.is_empty() {
+            len += 1;
+        }
+        let mut struct_ser = serializer.serialize_struct("fadelab.v1.WatchStudyResponse", len)?;
+        if let Some(v) = self.study.as_ref() {
+            struct_ser.serialize_field("study", v)?;
+        }
+        if !self.jobs.is_empty() {
+            struct_ser.serialize_field("jobs", &self.jobs)?;
+        }
+        struct_ser.end()
+    }
+}
+impl<'de> serde::Deserialize<'de> for WatchStudyResponse {
+    #[allow(deprecated)]
+    fn deserialize<D>(deserializer: D) -> std::result::Result<Self, D::Error>
+    where
+        D: serde::Deserializer<'de>,
+    {
+        const FIELDS: &[&str] = &[
+            "study",
+            "jobs",
+        ];
+
+        #[allow(clippy::enum_variant_names)]
+        enum GeneratedField {
+            Study,
+            Jobs,
+        }
+        impl<'de> serde::Deserialize<'de> for GeneratedField {
+            fn deserialize<D>(deserializer: D) -> std::result::Result<GeneratedField, D::Error>
+            where
+                D: serde::Deserializer<'de>,
+            {
+                struct GeneratedVisitor;
+
+                impl serde::de::Visitor<'_> for GeneratedVisitor {
+                    type Value = GeneratedField;
+
+                    fn expecting(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+                        write!(formatter, "expected one of: {:?}", &FIELDS)
+                    }
+
+                    #[allow(unused_variables)]
+                    fn visit_str<E>(self, value: &str) -> std::result::Result<GeneratedField, E>
+                    where
+                        E: serde::de::Error,
+                    {
+                        match value {
+                            "study" => Ok(GeneratedField::Study),
+                            "jobs" => Ok(GeneratedField::Jobs),
+                            _ => Err(serde::de::Error::unknown_field(value, FIELDS)),
+                        }
+                    }
+                }
+                deserializer.deserialize_identifier(GeneratedVisitor)
+            }
+        }
+        struct GeneratedVisitor;
+        impl<'de> serde::de::Visitor<'de> for GeneratedVisitor {
+            type Value = WatchStudyResponse;
+
+            fn expecting(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+                formatter.write_str("struct fadelab.v1.WatchStudyResponse")
+            }
+
+            fn visit_map<V>(self, mut map_: V) -> std::result::Result<WatchStudyResponse, V::Error>
+                where
+                    V: serde::de::MapAccess<'de>,
+            {
+                let mut study__ = None;
+                let mut jobs__ = None;
+                while let Some(k) = map_.next_key()? {
+                    match k {
+                        GeneratedField::Study => {
+                            if study__.is_some() {
+                                return Err(serde::de::Error::duplicate_field("study"));
+                            }
+                            study__ = map_.next_value()?;
+                        }
+                        GeneratedField::Jobs => {
+                            if jobs__.is_some() {
+                                return Err(serde::de::Error::duplicate_field("jobs"));
+                            }
+                            jobs__ = Some(map_.next_value()?);
+                        }
+                    }
+                }
+                Ok(WatchStudyResponse {
+                    study: study__,
+                    jobs: jobs__.unwrap_or_default(),
+                })
+            }
+        }
+        deserializer.deserialize_struct("fadelab.v1.WatchStudyResponse", FIELDS, GeneratedVisitor)
     }
 }
 impl serde::Serialize for WorkRequest {

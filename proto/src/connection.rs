@@ -25,7 +25,8 @@ use crate::{
     hold_service_client::HoldServiceClient,
     job_service_client::JobServiceClient,
     limit_worker_service_client::LimitWorkerServiceClient,
-    wire::{GET_TASK, HOLD_SERVICE, PREFIX_BYTES, STRICT_SUBMIT, SUBMIT, WORK},
+    study_service_client::StudyServiceClient,
+    wire::{GET_TASK, HOLD_SERVICE, PREFIX_BYTES, STRICT_SUBMIT, STUDY_SERVICE, SUBMIT, WORK},
     worker_service_client::WorkerServiceClient,
 };
 
@@ -35,6 +36,8 @@ static KNOWN_FEATURES: LazyLock<HeaderValue> = LazyLock::new(|| {
 
 /// A client of `JobService`.
 pub type JobClient = JobServiceClient<Connection>;
+/// A client of `StudyService`.
+pub type StudyClient = StudyServiceClient<Connection>;
 /// A client of `HoldService`.
 pub type HoldClient = HoldServiceClient<Connection>;
 /// A client of `WorkerService`.
@@ -81,6 +84,11 @@ impl Connection {
     /// A client of `JobService` that takes replies of any size.
     pub fn jobs(&self) -> JobClient {
         JobClient::new(self.clone()).max_decoding_message_size(usize::MAX)
+    }
+
+    /// A client of `StudyService` that takes replies of any size.
+    pub fn studies(&self) -> StudyClient {
+        StudyClient::new(self.clone()).max_decoding_message_size(usize::MAX)
     }
 
     /// A client of `HoldService`.
@@ -168,7 +176,8 @@ fn needs_another_coordinator(path: &str, response: &Response<Body>) -> bool {
     let is_unavailable =
         has_code(response, Code::Unavailable) || response.status().is_server_error();
     // A 0.1.0 coordinator lacks these services, and cannot decode a task with a later field.
-    let is_later_service = path == STRICT_SUBMIT || path.starts_with(HOLD_SERVICE);
+    let is_later_service =
+        [STRICT_SUBMIT, HOLD_SERVICE, STUDY_SERVICE].iter().any(|it| path.starts_with(it));
     is_unavailable
         || is_later_service && lacks_service(response)
         || path == GET_TASK && has_code(response, Code::Internal)

@@ -23,7 +23,9 @@ mod generated {
     include!("../generated/fadelab.v1.serde.rs");
 }
 
-pub use connection::{Connection, HoldClient, JobClient, LimitWorkerClient, WorkerClient};
+pub use connection::{
+    Connection, HoldClient, JobClient, LimitWorkerClient, StudyClient, WorkerClient,
+};
 pub use features::Features;
 pub use generated::*;
 pub use retry::{Backoff, is_planned_reconnect, is_transient, planned_reconnect};
@@ -35,6 +37,11 @@ pub const DESCRIPTORS: &[u8] = include_bytes!("../generated/descriptors.bin");
 pub const MAX_REQUEST_BYTES: usize = 80 << 20;
 
 impl Experiment {
+    /// Whether its SNRs are given as Eb/N0, which is also the default of a search.
+    pub fn asks_for_ebn0(&self) -> bool {
+        !self.ebn0_db.is_empty() || self.required_snr.is_some() && self.esn0_db.is_empty()
+    }
+
     /// Every level that may name a matrix.
     pub fn levels_mut(&mut self) -> impl Iterator<Item = &mut Level> {
         let code = self.decoder_exit.iter_mut().flat_map(|exit| &mut exit.code);
@@ -44,6 +51,47 @@ impl Experiment {
 
 impl Job {
     /// Whether any of its points is still running.
+    pub fn is_running(&self) -> bool {
+        self.status == "running"
+    }
+}
+
+impl Row {
+    /// Whether it is the answer of a search.
+    pub fn is_required_snr(&self) -> bool {
+        self.quantity.starts_with("required_")
+    }
+}
+
+/// The status of a whole, from those of its parts: of a job's points, or of a study's jobs.
+pub fn overall_status<'a>(parts: impl Iterator<Item = &'a str> + Clone) -> &'static str {
+    let has = |status: &&str| parts.clone().any(|part| part == *status);
+    ["running", "failed", "cancelled"].into_iter().find(has).unwrap_or("done")
+}
+
+impl Study {
+    /// The study that has these jobs, in this order.
+    pub fn of_jobs(study: u64, name: String, jobs: &[Job]) -> Self {
+        let status = overall_status(jobs.iter().map(|job| &*job.status));
+        let noted = jobs.iter().filter(|job| !job.note.is_empty());
+        let last_end = jobs.iter().filter_map(|job| job.ended_at).reduce(f64::max);
+        Self {
+            study,
+            name,
+            status: status.to_owned(),
+            note: noted
+                .min_by_key(|job| job.status != status)
+                .map(|job| job.note.clone())
+                .unwrap_or_default(),
+            priority: jobs.first().map_or(0, |job| job.priority),
+            progress: jobs.iter().map(|job| job.progress).sum::<f64>() / jobs.len().max(1) as f64,
+            submitted_at: jobs.iter().map(|job| job.submitted_at).reduce(f64::min).unwrap_or(0.0),
+            ended_at: last_end.filter(|_| status != "running"),
+            jobs: jobs.iter().map(|job| job.job).collect(),
+        }
+    }
+
+    /// Whether any of its jobs is still running.
     pub fn is_running(&self) -> bool {
         self.status == "running"
     }

@@ -7,7 +7,7 @@ use fadelab_link::{
 use fadelab_proto as proto;
 
 use super::fields::{at_most, choose, forbid};
-use super::interleaver::resolve_interleaver;
+use super::interleaver::{check_lengths, resolve_interleaver};
 use super::ldpc::{MatrixResolver, resolve_decoder};
 use super::level::{CodePlan, resolve_level};
 use super::{FrameSize, cost, stop};
@@ -45,7 +45,7 @@ impl ErrorRatePlan {
             weigh(random, &lengths)?;
         }
         let interleaver = resolve_interleaver(section.as_ref())?;
-        interleaver.check_lengths(&lengths).map_err(|error| error.within("ber"))?;
+        check_lengths(&interleaver, section.as_ref(), &levels).map_err(|it| it.within("ber"))?;
 
         let payload = |(level, plan): (u32, &CodePlan)| {
             let most_iterations = u64::from(plan.most_iterations()) * u64::from(decoding.rounds());
@@ -63,14 +63,19 @@ impl ErrorRatePlan {
     }
 
     pub(super) fn frame_size(&self, link: &Link) -> FrameSize {
-        let (bits, rounds) =
-            (self.levels.iter().map(CodePlan::length).sum(), self.decoding.rounds());
         // Most frames need far fewer rounds and iterations than they may take.
+        self.frame_size_within(link, 5, 20)
+    }
+
+    /// For a frame that takes at most these rounds, and these iterations at each level.
+    pub(super) fn frame_size_within(&self, link: &Link, rounds: u32, iterations: u32) -> FrameSize {
+        let (bits, most_rounds) =
+            (self.levels.iter().map(CodePlan::length).sum(), self.decoding.rounds());
         let with_data = self.levels.iter().filter(|level| level.dimension() > 0).count();
-        let passes = with_data * rounds.min(5) as usize;
+        let passes = with_data * most_rounds.min(rounds) as usize;
         let operations = |level: &CodePlan| {
-            level.cost() as f64
-                * f64::from(level.most_iterations().saturating_mul(rounds).clamp(1, 20))
+            let most = level.most_iterations().saturating_mul(most_rounds);
+            level.cost() as f64 * f64::from(most.clamp(1, iterations))
         };
         let decoding = cost::OPERATION * self.levels.iter().map(operations).sum::<f64>();
         FrameSize { bits, nanoseconds: cost::of_detecting(link, bits, passes) + decoding }

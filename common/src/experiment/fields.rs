@@ -69,8 +69,17 @@ pub(super) fn check_axis(
     Ok(())
 }
 
+/// Checks a label. Postgres cannot store a NUL.
+pub(crate) fn check_text(field: &str, text: &str, most: usize) -> Result<(), Invalid> {
+    at_most(field, text.chars().count(), most, "characters")?;
+    if text.contains('\0') {
+        return Err(Invalid::new(field, "must not hold a NUL character"));
+    }
+    Ok(())
+}
+
 /// Refuses a total that is past a limit.
-pub(super) fn at_most(field: &str, total: usize, limit: usize, unit: &str) -> Result<(), Invalid> {
+pub(crate) fn at_most(field: &str, total: usize, limit: usize, unit: &str) -> Result<(), Invalid> {
     if total <= limit {
         return Ok(());
     }

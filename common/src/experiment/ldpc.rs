@@ -59,6 +59,13 @@ impl LdpcPlan {
         }
     }
 
+    pub(super) fn words_side_by_side(&self) -> usize {
+        match self {
+            Self::Built(spec) => spec.words_side_by_side(),
+            Self::Imported(code) => code.words_side_by_side(),
+        }
+    }
+
     pub(super) fn build(&self, cache: &CodeCache) -> Arc<Code> {
         match self {
             Self::Built(spec) => cache.codes.get(spec, || Arc::new(spec.build())),

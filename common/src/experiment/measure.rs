@@ -46,6 +46,7 @@ impl MeasurePlan {
             ebn0_db: _,
             channel: _,
             receiver_model: _,
+            required_snr,
             interleaver,
             stop,
             ber,
@@ -75,6 +76,8 @@ impl MeasurePlan {
         let columns = match section {
             Section::Ber(section) => {
                 let plan = ErrorRatePlan::resolve(section, interleaver, stop, matrices);
+                // A search sets the targets of its points itself.
+                stop.frame_errors.take_if(|_| required_snr.is_some());
                 return plan.map(Self::ErrorRates);
             }
             Section::DecoderExit(section) => {
@@ -95,6 +98,14 @@ impl MeasurePlan {
             Self::ErrorRates(plan) => plan.frame_size(link),
             Self::Information(plan) => plan.frame_size(link),
             Self::DecoderExit(plan) => plan.frame_size(link),
+        }
+    }
+
+    /// Data bits per symbol sent, for `ber`.
+    pub(super) fn rate(&self, link: &Link) -> Option<f64> {
+        match self {
+            Self::ErrorRates(it) => Some(it.rate() * link.constellation().bits_per_symbol() as f64),
+            Self::Information(_) | Self::DecoderExit(_) => None,
         }
     }
 

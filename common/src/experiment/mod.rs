@@ -8,12 +8,15 @@ mod channel;
 mod cost;
 mod decoder_exit;
 mod fields;
+mod forecast;
 mod information;
 mod interleaver;
 mod ldpc;
 mod level;
 mod measure;
+mod required_snr;
 mod stop;
+mod warnings;
 
 use std::any::Any;
 use std::sync::atomic::AtomicBool;
@@ -26,14 +29,17 @@ use prost::Message;
 
 pub(crate) use self::channel::resolve_channel;
 use self::channel::resolve_link;
-use self::fields::{at_most, check_axis, forbid, one_of};
+pub(crate) use self::fields::{at_most, check_text};
+use self::fields::{check_axis, forbid, one_of};
+pub use self::forecast::Forecast;
 pub(crate) use self::ldpc::LdpcPlan;
 use self::ldpc::MatrixResolver;
 pub(crate) use self::level::CodePlan;
 pub(crate) use self::measure::MeasurePlan;
+pub(crate) use self::warnings::of_escapes;
 use crate::fingerprint::fingerprint;
 use crate::point::Batches;
-use crate::{CodeCache, ENGINE_VERSION, Frames, Invalid, Matrices, Point, Tally, limits};
+use crate::{CodeCache, Frames, Invalid, Matrices, Point, Search, Tally, limits};
 
 /// A valid experiment.
 #[derive(Clone, Debug)]
@@ -43,6 +49,9 @@ pub struct Experiment {
     link: Link,
     pub(crate) plan: MeasurePlan,
     pub(crate) points: Vec<Point>,
+    search: Option<Search>,
+    /// The most frames of a point.
+    budget: u64,
     /// What the deprecated methods lend out, once one has been called.
     pub(crate) deprecated_views: OnceLock<Arc<dyn Any + Send + Sync>>,
 }
@@ -57,20 +66,15 @@ impl Experiment {
     /// Validates a request, whose `matrix_hash` fields name texts in `uploaded`. This designs
     /// degree distributions and finds ranks, so it can take seconds.
     pub fn new(mut request: proto::Experiment, uploaded: &Matrices) -> Result<Self, Invalid> {
-        at_most("name", request.name.chars().count(), limits::NAME_LENGTH, "characters")?;
-        if request.name.contains('\0') {
-            return Err(Invalid::new("name", "must not hold a NUL character"));
-        }
+        check_text("name", &request.name, limits::NAME_LENGTH)?;
         let link = resolve_link(&mut request)?;
+        required_snr::resolve_target(&mut request)?;
         let mut matrices = MatrixResolver { uploaded, used: Matrices::default() };
         let plan = MeasurePlan::resolve(&mut request, &link, &mut matrices)?;
         let FrameSize { bits, nanoseconds } = plan.frame_size(&link);
         let symbols = bits / link.constellation().bits_per_symbol();
         let budget = stop::budget(request.stop.get_or_insert_default(), symbols)?;
-        let snrs = resolve_snrs(&request, &link, &plan)?;
-
         let task = task_without_snr(&request);
-        at_most("esn0_db", snrs.len() * task.encoded_len(), limits::TASK_BYTES, "bytes of tasks")?;
         let model = Point {
             work_id: fingerprint(&task),
             esn0_db: None,
@@ -78,17 +82,31 @@ impl Experiment {
             batches: Batches::new(symbols, link.frames_in_parallel(bits), nanoseconds, budget),
             statistics: plan.statistics(),
         };
-        let rows = model.estimates(&model.empty_tally()).len();
-        at_most("esn0_db", snrs.len() * rows, limits::ROWS, "rows of results")?;
-        let point = |(esn0_db, ebn0_db)| Point {
-            work_id: fingerprint(&(ENGINE_VERSION, &model.work_id, esn0_db)),
-            esn0_db,
-            ebn0_db,
-            ..model.clone()
+        let rate_db = plan.rate(&link).map(|rate| 10.0 * libm::log10(rate));
+        let (points, search) = if let Some((section, rate_db)) = request.required_snr.zip(rate_db) {
+            forbid("required_snr", link.channel().is_binary(), "needs a channel with an SNR")?;
+            let search =
+                Search::new(model, required_snr::goal(&request, &section, rate_db, budget)?);
+            (search.step(&[]).next, Some(search))
+        } else {
+            let snrs = resolve_snrs(&request, &link, rate_db)?;
+            let bytes = snrs.len() * task.encoded_len();
+            at_most("esn0_db", bytes, limits::TASK_BYTES, "bytes of tasks")?;
+            let rows = model.estimates(&model.empty_tally()).len();
+            at_most("esn0_db", snrs.len() * rows, limits::ROWS, "rows of results")?;
+            (snrs.into_iter().map(|(esn0_db, ebn0_db)| model.at(esn0_db, ebn0_db)).collect(), None)
         };
-        let points = snrs.into_iter().map(point).collect();
         let (matrices, deprecated_views) = (matrices.used, OnceLock::new());
-        Ok(Self { resolved: request, matrices, link, plan, points, deprecated_views })
+        Ok(Self {
+            resolved: request,
+            matrices,
+            link,
+            plan,
+            points,
+            search,
+            budget,
+            deprecated_views,
+        })
     }
 
     /// The request with its defaults, degree distributions and true rates filled in, and with
@@ -112,9 +130,15 @@ impl Experiment {
         &self.link
     }
 
-    /// One for each SNR in the order given, or just one if the experiment takes no SNR.
+    /// One for each SNR in the order given, or just one if the experiment takes no SNR. A search
+    /// has the point that it starts with.
     pub fn points(&self) -> Vec<Point> {
         self.points.clone()
+    }
+
+    /// If it has the section `required_snr`.
+    pub fn search(&self) -> Option<&Search> {
+        self.search.as_ref()
     }
 
     /// All that determines a point's tallies, as an experiment of that one point.
@@ -199,6 +223,7 @@ fn task_without_snr(resolved: &proto::Experiment) -> proto::Experiment {
         esn0_db: Vec::new(),
         ebn0_db: Vec::new(),
         stop: None,
+        required_snr: None,
         ..resolved.clone()
     };
     // Exponents at all rates follow from the same readings.
@@ -215,7 +240,7 @@ type Snrs = (Option<f64>, Option<f64>);
 fn resolve_snrs(
     request: &proto::Experiment,
     link: &Link,
-    plan: &MeasurePlan,
+    rate_db: Option<f64>,
 ) -> Result<Vec<Snrs>, Invalid> {
     let given = [("esn0_db", request.esn0_db.first()), ("ebn0_db", request.ebn0_db.first())];
     let is_binary = link.channel().is_binary();
@@ -228,11 +253,6 @@ fn resolve_snrs(
         return Ok(vec![(None, None)]);
     }
     let (field, _) = one_of(given).map_err(|error| error.within("the SNR"))?;
-    let per_symbol = link.constellation().bits_per_symbol() as f64;
-    let rate_db = match plan {
-        MeasurePlan::ErrorRates(plan) => Some(10.0 * libm::log10(plan.rate() * per_symbol)),
-        MeasurePlan::Information(_) | MeasurePlan::DecoderExit(_) => None,
-    };
     if field == "esn0_db" {
         check_axis(field, &request.esn0_db, -limits::SNR_DB..=limits::SNR_DB)?;
         let both = |&esn0_db: &f64| (Some(esn0_db), rate_db.map(|rate_db| esn0_db - rate_db));

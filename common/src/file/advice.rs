@@ -15,9 +15,11 @@ pub fn on_toml(line: &str) -> Option<&'static str> {
         (has("0 0") && is_list, "a list has commas between its entries"),
     ];
     let path = line.contains("file") && line.contains('\\');
+    let has_escape = line.split('"').skip(1).step_by(2).any(|text| text.contains('\\'));
     first(mistakes)
         .or(on_either(&code))
         .or(path.then_some("a path is written with /, or in 'quotes'"))
+        .or(has_escape.then_some("text with a backslash goes in single quotes, as in '$\\alpha$'"))
 }
 
 pub fn on_json(line: &str) -> Option<&'static str> {

@@ -15,21 +15,31 @@ mod numbers;
 mod reader;
 mod schema;
 mod source;
+mod study;
 #[cfg(test)]
 mod tests;
+mod verbatim;
 mod writer;
 
 use std::{fs::File, io::Read, path::Path, str::FromStr};
 
 use fadelab_proto as proto;
 
-pub use self::{error::Error, source::read_text};
-use crate::{Experiment, Invalid};
+use self::reader::{Loaded, Reader};
+pub use self::{
+    error::Error,
+    source::read_text,
+    study::{Combination, StudyFile},
+};
+use crate::{Experiment, Invalid, matrix_hashes};
 
 /// A file that has been parsed, with the matrix files that it names. It is not validated yet, so
 /// it may hold only some sections of an experiment.
 #[derive(Clone, Debug)]
-pub struct ExperimentFile(reader::Parsed);
+pub struct ExperimentFile {
+    experiment: proto::Experiment,
+    loaded: Loaded,
+}
 
 impl ExperimentFile {
     /// Matrix files are found relative to the folder of `path`.
@@ -46,27 +56,37 @@ impl ExperimentFile {
         folder: &Path,
         read_matrix: &dyn Fn(&Path) -> Result<String, Error>,
     ) -> Result<Self, Error> {
-        let bytes = source::read_all(source)?;
-        let text = source::decode(&bytes)?;
-        advice::check_encoding(&bytes).map_err(Error::Malformed)?;
-        reader::parse(&text, folder, read_matrix).map(Self)
+        let reader = Reader::new(folder, read_matrix, Loaded::default());
+        let table = reader.document(&source::read_experiment(source)?)?;
+        match reader::STUDY_KEYS.iter().find(|key| table.get(key).is_some()) {
+            Some(key) => Err(Error::Malformed(format!(
+                "has `{key}`, and so holds several experiments, but one is needed here"
+            ))),
+            None => Self::new(table, reader.finish()),
+        }
+    }
+
+    fn new(table: serde_json::Value, loaded: Loaded) -> Result<Self, Error> {
+        let experiment =
+            serde_json::from_value(table).map_err(|it| Error::Malformed(it.to_string()));
+        Ok(Self { experiment: experiment?, loaded })
     }
 
     /// What the file says, without defaults. A level names its matrix file by `matrix_hash`.
     pub fn sections(&self) -> &proto::Experiment {
-        &self.0.experiment
+        &self.experiment
     }
 
     /// Checks that the file is a whole experiment, and fills in the defaults.
     pub fn validate(&self) -> Result<Experiment, Error> {
-        Experiment::new(self.0.experiment.clone(), &self.0.matrices)
+        Experiment::new(self.experiment.clone(), &self.loaded.matrices)
             .map_err(|invalid| self.with_file_name(invalid).into())
     }
 
     /// As [`to_toml`], but a matrix that came from one of this file's matrix files is written as
     /// the absolute path of that file.
     pub fn to_toml(&self, experiment: &Experiment) -> String {
-        writer::to_toml(&experiment.to_request(), &self.0.files)
+        writer::to_toml(&experiment.to_request(), &self.loaded.files)
     }
 
     /// Validation sees a matrix, where the user wrote a file's name.
@@ -77,7 +97,10 @@ impl ExperimentFile {
             let cause = rest.strip_prefix("_hash").unwrap_or(rest);
             Some(Invalid::new(format!("{}.file", file.field), format!("{}{cause}", file.name)))
         };
-        self.0.files.iter().find_map(renamed).unwrap_or(invalid)
+        // A sweep may name other files for the same level.
+        let hashes = matrix_hashes(&self.experiment);
+        let mut used = self.loaded.files.iter().filter(|file| hashes.contains(&file.hash));
+        used.find_map(renamed).unwrap_or(invalid)
     }
 }
 
@@ -93,6 +116,11 @@ impl FromStr for ExperimentFile {
 /// An experiment as a TOML file that reads back the same.
 pub fn to_toml(experiment: &proto::Experiment) -> String {
     writer::to_toml(experiment, &[])
+}
+
+/// Jobs as a TOML file whose variants give the same results.
+pub fn study_to_toml(name: &str, jobs: &[proto::StudyJob]) -> String {
+    writer::study_to_toml(name, jobs, &[])
 }
 
 /// An experiment from protobuf's JSON, as the database stores it. It reads no matrix file.

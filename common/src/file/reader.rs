@@ -3,7 +3,6 @@
 
 use std::{cell::RefCell, fmt, path::Path};
 
-use fadelab_proto::Experiment;
 use serde::de::{self, DeserializeSeed, Deserializer, MapAccess, SeqAccess, Visitor};
 use serde_json::{Map, Value};
 
@@ -11,41 +10,64 @@ use super::{
     advice,
     error::Error,
     numbers,
-    schema::{self, EXPERIMENT, Field, Kind},
+    schema::{self, EXPERIMENT, Field, Kind, ROOT, valid_keys},
     source::MatrixFile,
+    verbatim::Verbatim,
 };
 use crate::Matrices;
 
 type ReadMatrix<'a> = &'a dyn Fn(&Path) -> Result<String, Error>;
 
-/// The key around the experiment in a `SubmitJob` request.
-const WRAPPER: Field = Field {
-    name: "experiment",
-    json_name: "experiment",
-    kind: Kind::Message(EXPERIMENT),
-    repeated: false,
-};
+/// The keys of a study. Their values are read later, when their paths are known.
+pub const STUDY_KEYS: [&str; 2] = ["sweep", "variants"];
 
+/// The matrix files that have been read.
 #[derive(Clone, Debug, Default)]
-pub struct Parsed {
-    pub experiment: Experiment,
+pub struct Loaded {
     pub matrices: Matrices,
     pub files: Vec<MatrixFile>,
 }
 
-/// Matrix files are found relative to `folder`.
-pub fn parse(text: &str, folder: &Path, read_matrix: ReadMatrix) -> Result<Parsed, Error> {
-    let parsed = RefCell::new(Parsed::default());
-    let root = Node { field: WRAPPER, path: String::new(), folder, read_matrix, parsed: &parsed };
-    let is_blank = |line: &&str| line.is_empty() || line.starts_with('#') || line.starts_with("//");
-    let value = match text.lines().map(str::trim).find(|line| !is_blank(line)) {
-        None => return Err(Error::Empty),
-        Some(first) if first.starts_with('{') => from_json(root, text),
-        Some(_) => from_toml(root, text),
-    };
-    let convert = |value| serde_json::from_value(value).map_err(|error| error.to_string());
-    let experiment = value.and_then(convert).map_err(Error::Malformed)?;
-    Ok(Parsed { experiment, ..parsed.into_inner() })
+/// Turns what people write into protobuf's JSON.
+pub struct Reader<'a> {
+    folder: &'a Path,
+    read_matrix: ReadMatrix<'a>,
+    loaded: RefCell<Loaded>,
+}
+
+impl<'a> Reader<'a> {
+    /// Matrix files are found relative to `folder`.
+    pub fn new(folder: &'a Path, read_matrix: ReadMatrix<'a>, loaded: Loaded) -> Self {
+        Self { folder, read_matrix, loaded: RefCell::new(loaded) }
+    }
+
+    /// A whole file. The values of [`STUDY_KEYS`] stay as they are written.
+    pub fn document(&self, text: &str) -> Result<Value, Error> {
+        let root = Node { field: ROOT, path: String::new(), reader: self };
+        let is_blank =
+            |line: &&str| line.is_empty() || line.starts_with('#') || line.starts_with("//");
+        match text.lines().map(str::trim).find(|line| !is_blank(line)) {
+            None => Err(Error::Empty),
+            Some(first) if first.starts_with('{') => {
+                from_json(root, text).map_err(Error::Malformed)
+            }
+            Some(_) => from_toml(root, text).map_err(Error::Malformed),
+        }
+    }
+
+    /// The value of one field, whose path this is.
+    pub fn value(&self, field: Field, path: &str, written: Value) -> Result<Value, String> {
+        let node = Node { field, path: path.to_owned(), reader: self };
+        let value = match written {
+            Value::Null => node.mismatch("null, inf or nan"),
+            written => node.deserialize(written),
+        };
+        value.map_err(|error: serde_json::Error| error.to_string())
+    }
+
+    pub fn finish(self) -> Loaded {
+        self.loaded.into_inner()
+    }
 }
 
 fn from_json(root: Node, text: &str) -> Result<Value, String> {
@@ -93,9 +115,7 @@ fn syntax_error(
 struct Node<'a> {
     field: Field,
     path: String,
-    folder: &'a Path,
-    read_matrix: ReadMatrix<'a>,
-    parsed: &'a RefCell<Parsed>,
+    reader: &'a Reader<'a>,
 }
 
 impl Node<'_> {
@@ -133,14 +153,14 @@ impl Node<'_> {
 
     /// Returns the matrix's hash.
     fn load<E: de::Error>(&self, name: &str) -> Result<Value, E> {
-        let path = self.folder.join(name);
-        let text = (self.read_matrix)(&path)
+        let path = self.reader.folder.join(name);
+        let text = (self.reader.read_matrix)(&path)
             .or_else(|cause| self.refuse(format!("{}: {cause}", path.display())))?;
-        let mut parsed = self.parsed.borrow_mut();
-        let hash = parsed.matrices.insert(text);
+        let mut loaded = self.reader.loaded.borrow_mut();
+        let hash = loaded.matrices.insert(text);
         let field = self.path.strip_suffix(".file").unwrap_or(&self.path).to_owned();
         let path = std::path::absolute(&path).unwrap_or(path);
-        parsed.files.push(MatrixFile { field, name: name.to_owned(), path, hash: hash.clone() });
+        loaded.files.push(MatrixFile { field, name: name.to_owned(), path, hash: hash.clone() });
         Ok(hash.into())
     }
 
@@ -151,15 +171,6 @@ impl Node<'_> {
             (name, path) => format!("{path}.{name}"),
         };
         Self { field, path, ..*self }
-    }
-}
-
-fn valid_keys(message: &str) -> String {
-    let names: Vec<_> = schema::fields(message).iter().map(|field| field.name).collect();
-    if names.is_empty() {
-        "it takes no keys".into()
-    } else {
-        format!("valid keys: {}", names.join(", "))
     }
 }
 
@@ -234,13 +245,15 @@ impl<'de> Visitor<'de> for Node<'_> {
         };
         let mut table = Map::new();
         while let Some(field) = entries.next_key_seed(Key { table: &self, message })? {
-            let value = entries.next_value_seed(self.child(field))?;
-            let name = if field.kind == Kind::File { "matrix_hash" } else { field.name };
-            if !value.is_null() && table.insert(name.to_owned(), value).is_some() {
+            let value = match STUDY_KEYS.contains(&field.name) {
+                true => entries.next_value_seed(Verbatim)?,
+                false => entries.next_value_seed(self.child(field))?,
+            };
+            if !value.is_null() && table.insert(field.stored_name().to_owned(), value).is_some() {
                 return self.child(field).refuse("is given twice");
             }
         }
-        match table.remove(WRAPPER.name) {
+        match table.remove(ROOT.name) {
             Some(experiment) if table.is_empty() => Ok(experiment),
             Some(_) => {
                 self.refuse("with `experiment` around the other keys, none may be outside it")
@@ -261,19 +274,10 @@ impl<'de> DeserializeSeed<'de> for Key<'_> {
 
     fn deserialize<D: Deserializer<'de>>(self, parser: D) -> Result<Field, D::Error> {
         let key: String = de::Deserialize::deserialize(parser)?;
-        let fields = schema::fields(self.message);
-        let wrapper = (self.message == EXPERIMENT).then_some(&WRAPPER);
-        let mut known = fields.iter().chain(wrapper);
-        if let Some(&field) = known.find(|field| key == field.name || key == field.json_name) {
-            return Ok(field);
+        let mut outermost = STUDY_KEYS.into_iter().chain([ROOT.name]);
+        match outermost.find(|&name| name == key && self.message == EXPERIMENT) {
+            Some(name) => Ok(Field { name, ..ROOT }),
+            None => schema::find(self.message, &key).or_else(|cause| self.table.refuse(cause)),
         }
-        let shown: String = key.chars().take(100).collect();
-        let likeness = |field: &Field| strsim::jaro_winkler(&shown.to_lowercase(), field.name);
-        let nearest = fields.iter().max_by(|a, b| likeness(a).total_cmp(&likeness(b)));
-        let hint = nearest.filter(|field| likeness(field) > 0.8);
-        let hint = hint.map(|field| format!(" (is it `{}`?)", field.name)).unwrap_or_default();
-        let is_top_level = ["name", "seed", "esn0_db", "ebn0_db"].contains(&key.as_str());
-        let hint = if is_top_level { " (move it above the first section)" } else { &hint };
-        self.table.refuse(format!("unknown key `{shown}`{hint}; {}", valid_keys(self.message)))
     }
 }

@@ -1,6 +1,9 @@
 //! The fields of the `Experiment` message, from its descriptor, so that none is listed twice.
 
-use std::{collections::HashMap, sync::LazyLock};
+use std::{
+    collections::{HashMap, VecDeque},
+    sync::LazyLock,
+};
 
 use prost::Message;
 use prost_types::{
@@ -33,6 +36,21 @@ pub struct Field {
     pub repeated: bool,
 }
 
+/// A whole experiment. Its name is the key around it in a `SubmitJob` request.
+pub const ROOT: Field = Field {
+    name: "experiment",
+    json_name: "experiment",
+    kind: Kind::Message(EXPERIMENT),
+    repeated: false,
+};
+
+impl Field {
+    /// Its name in the message, which has a hash where a file has a path.
+    pub fn stored_name(&self) -> &'static str {
+        if self.kind == Kind::File { "matrix_hash" } else { self.name }
+    }
+}
+
 static DESCRIPTORS: LazyLock<FileDescriptorSet> = LazyLock::new(|| {
     FileDescriptorSet::decode(fadelab_proto::DESCRIPTORS).expect("protox wrote the descriptors")
 });
@@ -57,6 +75,48 @@ static MESSAGES: LazyLock<HashMap<String, Vec<Field>>> = LazyLock::new(|| {
 
 pub fn fields(message: &str) -> &'static [Field] {
     &MESSAGES[message]
+}
+
+/// The field with this key, or else what to tell the user.
+pub fn find(message: &str, key: &str) -> Result<Field, String> {
+    let fields = fields(message);
+    if let Some(&field) = fields.iter().find(|field| key == field.name || key == field.json_name) {
+        return Ok(field);
+    }
+    let shown: String = key.chars().take(100).collect();
+    let likeness = |field: &Field| strsim::jaro_winkler(&shown.to_lowercase(), field.name);
+    let nearest = fields.iter().max_by(|a, b| likeness(a).total_cmp(&likeness(b)));
+    let hint = nearest.filter(|field| likeness(field) > 0.8);
+    let hint = hint.map(|field| format!(" (is it `{}`?)", field.name)).unwrap_or_default();
+    let is_top_level = ["name", "seed", "esn0_db", "ebn0_db"].contains(&key);
+    let hint = if is_top_level { " (move it above the first section)" } else { &hint };
+    Err(format!("unknown key `{shown}`{hint}; {}", valid_keys(message)))
+}
+
+pub fn valid_keys(message: &str) -> String {
+    let names: Vec<_> = fields(message).iter().map(|field| field.name).collect();
+    if names.is_empty() {
+        "it takes no keys".into()
+    } else {
+        format!("valid keys: {}", names.join(", "))
+    }
+}
+
+/// The path of a field with this name, and among several the one nearest the top.
+pub fn path_to(name: &str) -> Option<String> {
+    let mut tables = VecDeque::from([(String::new(), EXPERIMENT)]);
+    while let Some((prefix, message)) = tables.pop_front() {
+        for field in fields(message) {
+            if field.name == name {
+                return Some(format!("{prefix}{name}"));
+            }
+            if let Kind::Message(inner) = field.kind {
+                let entry = if field.repeated { "[0]" } else { "" };
+                tables.push_back((format!("{prefix}{}{entry}.", field.name), inner));
+            }
+        }
+    }
+    None
 }
 
 fn field(descriptor: &'static FieldDescriptorProto) -> Field {

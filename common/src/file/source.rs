@@ -8,7 +8,7 @@ use std::{
 
 use fadelab_proto::MAX_REQUEST_BYTES;
 
-use super::error::Error;
+use super::{advice, error::Error};
 use crate::decode_text;
 
 /// A matrix file that a level names.
@@ -28,12 +28,20 @@ pub fn read_text(path: &Path) -> Result<String, Error> {
     decode(&read_all(&mut File::open(path)?)?)
 }
 
-pub fn decode(bytes: &[u8]) -> Result<String, Error> {
+/// Reads the text of an experiment.
+pub fn read_experiment(source: &mut dyn Read) -> Result<String, Error> {
+    let bytes = read_all(source)?;
+    let text = decode(&bytes)?;
+    advice::check_encoding(&bytes).map_err(Error::Malformed)?;
+    Ok(text)
+}
+
+fn decode(bytes: &[u8]) -> Result<String, Error> {
     decode_text(bytes).map_err(|invalid| Error::Malformed(invalid.to_string()))
 }
 
 /// Stops at the size of the largest request, since a source may have no end.
-pub fn read_all(source: &mut dyn Read) -> Result<Vec<u8>, Error> {
+fn read_all(source: &mut dyn Read) -> Result<Vec<u8>, Error> {
     let mut bytes = Vec::new();
     source.take(MAX_REQUEST_BYTES as u64 + 1).read_to_end(&mut bytes)?;
     if bytes.len() > MAX_REQUEST_BYTES {

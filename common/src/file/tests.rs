@@ -149,7 +149,11 @@ static RESOLVED: LazyLock<Vec<String>> = LazyLock::new(|| {
     let mut paths: Vec<_> = folder.map(|entry| entry.unwrap().path()).collect();
     paths.retain(|path| path.extension().is_some_and(|it| it == "toml"));
     paths.sort();
-    let examples = paths.iter().map(|path| ExperimentFile::read(path).unwrap().sections().clone());
+    let first_job = |path| {
+        let file: super::StudyFile = std::fs::read_to_string(path).unwrap().parse().unwrap();
+        file.combinations().unwrap().next().unwrap().unwrap().file.sections().clone()
+    };
+    let examples = paths.iter().map(first_job);
     let small = examples
         .filter(|it| it.ber.iter().flat_map(|ber| &ber.levels).all(|it| it.length() < 10_000));
     small.map(|experiment| written(&validate(experiment).unwrap())).collect()

@@ -1,21 +1,46 @@
 //! An experiment as a TOML file that reads back the same.
 
-use fadelab_proto::Experiment;
+use fadelab_proto::{Experiment, StudyJob};
 use serde_json::Value;
 
 use super::{
     schema::{self, EXPERIMENT, Field, Kind},
     source::MatrixFile,
 };
-use crate::Matrices;
+use crate::{Matrices, limits, parameters};
 
 /// A matrix that came from one of `files` is shown by that file's absolute path.
 pub fn to_toml(experiment: &Experiment, files: &[MatrixFile]) -> String {
-    let mut table = serde_json::to_value(experiment).expect("every message has a JSON form");
-    // Protobuf's JSON leaves out a zero.
-    table["seed"] = experiment.seed.to_string().into();
     let mut text = String::new();
-    Writer { files }.section(&mut text, "", EXPERIMENT, &table);
+    Writer { files }.experiment(&mut text, "", experiment);
+    text
+}
+
+/// Each job is a variant that holds its whole experiment.
+pub fn study_to_toml(name: &str, jobs: &[StudyJob], files: &[MatrixFile]) -> String {
+    let keys = parameters::keys(jobs.iter().map(|job| &job.parameters[..]));
+    let (mut text, mut labels) = (format!("name = {}\n", quoted(name)), Vec::new());
+    for (number, StudyJob { experiment, parameters }) in (1..).zip(jobs) {
+        let experiment = experiment.clone().unwrap_or_default();
+        let mut label = match parameters.is_empty() {
+            true => experiment.name.clone(),
+            false => parameters::describe(parameters, &keys),
+        };
+        if label.is_empty()
+            || labels.contains(&label)
+            || label.chars().count() > limits::PARAMETER_LENGTH
+        {
+            let start: String = label.chars().take(limits::PARAMETER_LENGTH - 8).collect();
+            label = format!("{start} ({number})").trim_start().to_owned();
+        }
+        text += "\n[[variants]]\n";
+        Writer { files }.experiment(
+            &mut text,
+            "variants",
+            &Experiment { name: label.clone(), ..experiment },
+        );
+        labels.push(label);
+    }
     text
 }
 
@@ -32,11 +57,18 @@ fn entries<'a>(
 }
 
 impl Writer<'_> {
+    fn experiment(&self, text: &mut String, path: &str, experiment: &Experiment) {
+        let mut table = serde_json::to_value(experiment).expect("every message has a JSON form");
+        // Protobuf's JSON leaves out a zero.
+        table["seed"] = experiment.seed.to_string().into();
+        self.section(text, path, EXPERIMENT, &table);
+    }
+
     fn section(&self, text: &mut String, path: &str, message: &str, table: &Value) {
         let (mut tables, plain): (Vec<_>, Vec<_>) =
             entries(message, table).partition(|(_, value)| value.is_object());
         tables.sort_by_key(|(field, _)| field.name == "stop");
-        if !path.is_empty() && (tables.is_empty() || !plain.is_empty()) {
+        if message != EXPERIMENT && (tables.is_empty() || !plain.is_empty()) {
             *text += &format!("\n[{path}]\n");
         }
         for (field, value) in plain {

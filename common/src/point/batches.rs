@@ -88,6 +88,12 @@ impl Batches {
         }
     }
 
+    /// The end of the first whole batch that reaches this many frames.
+    pub fn whole_frames(&self, frames: u64) -> u64 {
+        let before = Self { budget: frames.saturating_sub(1), ..self.clone() }.whole_count();
+        self.whole_from(before).next().map_or(u64::MAX, |batch| batch.numbers().end)
+    }
+
     fn size_after(&self, done: u64) -> u64 {
         (done / GROWTH).clamp(self.smallest, self.largest)
     }

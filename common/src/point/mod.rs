@@ -19,8 +19,9 @@ pub(crate) use means::{Line, Means, Quantity};
 pub(crate) use rare_states::RareStates;
 use serde::{Deserialize, Serialize};
 
+use crate::fingerprint::fingerprint;
 use crate::interval::Interval;
-use crate::{Invalid, Tally};
+use crate::{ENGINE_VERSION, Invalid, Tally};
 
 /// All that a coordinator needs to run one SNR, without the channel or the codes.
 ///
@@ -142,6 +143,12 @@ impl Estimate {
 }
 
 impl Point {
+    /// This point, which has no SNR yet, at one.
+    pub(crate) fn at(&self, esn0_db: Option<f64>, ebn0_db: Option<f64>) -> Self {
+        let work_id = fingerprint(&(ENGINE_VERSION, &self.work_id, esn0_db));
+        Self { work_id, esn0_db, ebn0_db, ..self.clone() }
+    }
+
     /// A hash of all that determines the batches and their tallies. Points that have the same one
     /// can share their batches.
     pub fn work_id(&self) -> &str {

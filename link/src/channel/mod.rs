@@ -109,6 +109,16 @@ impl Channel {
         self.0.memory().delivers_bits()
     }
 
+    /// Whether the gains h and -h are equally likely at all times. Without known bits, a receiver
+    /// then cannot tell 0 from 1.
+    pub fn hides_the_sign(&self) -> bool {
+        match self.0.memory() {
+            Memory::None { .. } => false,
+            Memory::Finite(model) => model.is_symmetric(),
+            Memory::Continuous => true,
+        }
+    }
+
     /// The symbols after which the state is forgotten; `None` if that takes over a million, or if
     /// the gain moves without states.
     pub fn memory(&self) -> Option<usize> {

@@ -86,6 +86,24 @@ impl FiniteState<'_> {
         }
     }
 
+    /// Whether turning the sign of every gain leaves the chain as it is.
+    pub fn is_symmetric(self) -> bool {
+        let (gains, noise_scales) = match self.states {
+            States::Axes { .. } => return true,
+            States::Flips { .. } => return false,
+            States::Gains { gains, noise_scales } => (gains, noise_scales),
+        };
+        let mirror = |state: usize| {
+            let is_it = |&it: &usize| gains[it] == -gains[state] && noise_scales[it] == noise_scales[state];
+            (0..gains.len()).find(is_it)
+        };
+        let matrix = self.chain.transitions();
+        (0..gains.len()).map(mirror).collect::<Option<Vec<_>>>().is_some_and(|mirror| {
+            let mut entries = matrix.indexed_iter();
+            entries.all(|((from, to), p)| (p - matrix[[mirror[from], mirror[to]]]).abs() < 1e-9)
+        })
+    }
+
     pub fn projective_diameter(self) -> f64 {
         match self.states {
             States::Axes { .. } => 2.0 * self.chain.projective_diameter(),

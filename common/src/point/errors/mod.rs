@@ -111,6 +111,26 @@ impl ErrorRates {
         Self { confidence, targets, payloads: [whole].into_iter().chain(levels).collect() }
     }
 
+    pub fn with_targets(&self, targets: ErrorTargets) -> Self {
+        Self { targets, ..self.clone() }
+    }
+
+    /// The failed frames, then the BER and the FER. The intervals are wide enough for those of
+    /// `points` points to hold together, by Bonferroni's inequality.
+    pub fn of_whole_frame(&self, tally: &Tally, points: usize) -> (u64, [Interval; 2]) {
+        let confidence = 1.0 - (1.0 - self.confidence) / points as f64;
+        let (joint, counts) = (Self { confidence, ..self.clone() }, Counts::read(tally, 0));
+        let ber = joint.bit_rate(&self.payloads[0], counts, tally.frames);
+        (counts.failed as u64, [ber, joint.frame_rate(counts.failed, tally.frames)])
+    }
+
+    /// About the frames by which a point meets a target, whatever its FER.
+    pub fn most_frames(&self) -> Option<f64> {
+        let ErrorTargets { frame_errors, relative_half_width, fer_below } = self.targets;
+        let errors = frame_errors.filter(|_| relative_half_width.is_none())? as f64;
+        Some((errors + normal_limit(self.confidence) * errors.sqrt() + 2.0) / fer_below?)
+    }
+
     fn frame_rate(&self, events: i128, frames: u64) -> Interval {
         proportion(events as f64, frames as f64, self.confidence)
     }

@@ -88,12 +88,17 @@ impl CodeSpec {
         (self.degrees.mean() * self.length as f64) as usize
     }
 
+    /// What [`Code::words_side_by_side`] will be.
+    pub fn words_side_by_side(&self) -> usize {
+        let rows = (self.length - self.dimension) / LANES;
+        let lifted = self.length >= MIN_LIFTED_LENGTH
+            && rows >= MIN_LIFTED_ROWS.max(2 * self.degrees.largest());
+        if lifted { 1 } else { LANES }
+    }
+
     /// Builds the graph and its encoder, in time proportional to the length.
     pub fn build(&self) -> Code {
-        let checks = self.length - self.dimension;
-        let lifted = self.length >= MIN_LIFTED_LENGTH
-            && checks / LANES >= MIN_LIFTED_ROWS.max(2 * self.degrees.largest());
-        let lift = if lifted { LANES } else { 1 };
+        let (checks, lift) = (self.length - self.dimension, LANES / self.words_side_by_side());
         let (rows, data_columns) = (checks.div_ceil(lift), self.dimension.div_ceil(lift));
         // The first column is shortened and the last punctured, to fit the exact size.
         let shortened = data_columns * lift - self.dimension;

@@ -1,0 +1,55 @@
+//! What an experiment may say, but surely does not mean.
+
+use super::{Experiment, MeasurePlan};
+use crate::words;
+
+const YEAR_SECONDS: f64 = 365.25 * 86_400.0;
+
+impl Experiment {
+    /// Each starts with the field that it is about.
+    pub fn warnings(&self) -> Vec<String> {
+        let warnings = [of_escapes("name", self.name()), self.of_pilots(), self.of_budget()];
+        warnings.into_iter().flatten().collect()
+    }
+
+    fn of_pilots(&self) -> Option<String> {
+        let MeasurePlan::ErrorRates(plan) = &self.plan else { return None };
+        let has_pilots = plan.levels.iter().any(|level| level.dimension() == 0);
+        (self.link.channel().hides_the_sign() && !has_pilots).then(|| {
+            "ber.levels: level 1 can carry nothing, and its BER will be 0.5 at any SNR. The gains h \
+             and -h are equally likely, so without pilots the receiver cannot tell 0 from 1. Add a \
+             level with `rate = 0`"
+                .to_owned()
+        })
+    }
+
+    fn of_budget(&self) -> Option<String> {
+        let seconds = self.forecast().most_seconds;
+        let way = match (&self.plan, &self.search) {
+            (MeasurePlan::ErrorRates(_), None) => {
+                "A point that sees too few errors runs to its budget. Lower `max_frames`, set \
+                 `fer_below`, or leave out the highest SNRs"
+            }
+            _ => "Lower `max_frames`",
+        };
+        let time = words::duration(seconds);
+        (seconds > YEAR_SECONDS).then(|| format!("stop: allows {time} of one core. {way}"))
+    }
+}
+
+/// Between double quotes, the start of `\beta` or `\tau` is an escape.
+pub(crate) fn of_escapes(field: &str, text: &str) -> Option<String> {
+    let escapes = [
+        ('\u{8}', "\\b", "a backspace"),
+        ('\t', "\\t", "a tab"),
+        ('\n', "\\n", "a line break"),
+        ('\u{c}', "\\f", "a page break"),
+        ('\r', "\\r", "a carriage return"),
+        ('\u{1b}', "\\e", "an escape character"),
+    ];
+    let (_, escape, meaning) = escapes.into_iter().find(|(control, ..)| text.contains(*control))?;
+    Some(format!(
+        "{field}: holds {meaning}, which is what {escape} means between double quotes. For a \
+         backslash, put the text in single quotes, as in '$\\beta$'"
+    ))
+}

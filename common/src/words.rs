@@ -1,0 +1,73 @@
+//! Numbers for reading at a glance.
+
+/// In the unit that suits it.
+pub fn duration(seconds: f64) -> String {
+    match seconds.max(0.0) {
+        seconds @ ..100.0 => format!("{:.0} s", seconds.ceil()),
+        seconds @ ..6000.0 => format!("{:.0} min", seconds / 60.0),
+        seconds @ ..172_800.0 => format!("{:.1} h", seconds / 3600.0),
+        seconds @ ..6.3e7 => format!("{:.0} days", seconds / 86_400.0),
+        seconds => format!("{} years", count((seconds / 86_400.0 / 365.25).round() as u64)),
+    }
+}
+
+/// Three digits and a metric prefix.
+pub fn speed(per_second: f64) -> String {
+    let prefixes = [(1e12, " T"), (1e9, " G"), (1e6, " M"), (1e3, " k")];
+    let fitting = prefixes.into_iter().find(|(unit, _)| per_second >= 0.9995 * unit);
+    match fitting.map(|(unit, prefix)| (per_second / unit, prefix)) {
+        Some((value @ ..9.995, prefix)) => format!("{value:.2}{prefix}"),
+        Some((value @ ..99.95, prefix)) => format!("{value:.1}{prefix}"),
+        Some((value, prefix)) => format!("{value:.0}{prefix}"),
+        None => format!("{per_second:.0}"),
+    }
+}
+
+/// In megabytes or gigabytes.
+pub fn memory(bytes: u64) -> String {
+    match bytes as f64 / 1e6 {
+        megabytes @ ..950.0 => format!("{:.0} MB", megabytes.ceil()),
+        megabytes => format!("{:.1} GB", megabytes / 1e3),
+    }
+}
+
+/// Rising numbers as ranges, as in `1-12 14`.
+pub fn ranges(numbers: &[u64]) -> String {
+    let range = |run: &[u64]| match run {
+        [first, .., last] => format!("{first}-{last}"),
+        _ => run[0].to_string(),
+    };
+    numbers.chunk_by(|a, b| a + 1 == *b).map(range).collect::<Vec<_>>().join(" ")
+}
+
+/// As in `study s3: jobs 1-12`.
+pub fn study(study: u64, jobs: &[u64]) -> String {
+    let mut jobs = jobs.to_vec();
+    jobs.sort_unstable();
+    format!("study s{study}: job{} {}", if jobs.len() == 1 { "" } else { "s" }, ranges(&jobs))
+}
+
+/// Digits in groups of three.
+pub fn count(count: u64) -> String {
+    match count {
+        ..1000 => count.to_string(),
+        _ => format!("{},{:03}", self::count(count / 1000), count % 1000),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn numbers_are_short_and_keep_their_size() {
+        assert_eq!([0.2, 150.1, 9000.0, 1e6].map(duration), ["1 s", "3 min", "2.5 h", "12 days"]);
+        assert_eq!(
+            [0.0, 999_700.0, 3.314e7, 2.5e11].map(speed),
+            ["0", "1.00 M", "33.1 M", "250 G"]
+        );
+        assert_eq!((duration(6.3e8), memory(3_200_000_000)), ("20 years".into(), "3.2 GB".into()));
+        assert_eq!(ranges(&[1, 2, 3, 5, 7, 8]), "1-3 5 7-8");
+        assert_eq!([7, 1000, 12_003_045].map(count), ["7", "1,000", "12,003,045"]);
+    }
+}
