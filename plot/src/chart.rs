@@ -1,37 +1,10 @@
 //! What a chart shows.
 
+use fadelab_common::Invalid;
+
+use crate::axis::Axis;
 use crate::series::Series;
-
-/// One axis. Its range covers the data and the reference lines unless it is given.
-#[derive(Clone, Debug)]
-pub struct Axis {
-    pub(crate) label: String,
-    pub(crate) log: bool,
-    pub(crate) integers: bool,
-    pub(crate) range: Option<(f64, f64)>,
-}
-
-impl Axis {
-    /// A linear axis. The label should give the unit.
-    pub fn linear(label: impl Into<String>) -> Self {
-        Self { label: label.into(), log: false, integers: false, range: None }
-    }
-
-    /// A logarithmic axis. Points that are not positive are left out.
-    pub fn log(label: impl Into<String>) -> Self {
-        Self { log: true, ..Self::linear(label) }
-    }
-
-    /// Fixes the range. What lies outside is cut off.
-    pub fn range(self, low: f64, high: f64) -> Self {
-        Self { range: Some((low, high)), ..self }
-    }
-
-    /// Puts ticks on whole numbers only.
-    pub fn integers(self) -> Self {
-        Self { integers: true, ..self }
-    }
-}
+use crate::style::{Legend, Style};
 
 /// A labelled line across the whole plot.
 #[derive(Clone, Debug)]
@@ -39,20 +12,26 @@ pub(crate) struct Reference {
     pub vertical: bool,
     pub at: f64,
     pub label: String,
+    /// With one, the line does not stretch the axis far. This then stands at the edge instead.
+    pub short_label: Option<String>,
 }
 
-/// Series on two axes, with a legend below them.
+/// Series on two axes, with a legend.
 #[derive(Clone, Debug)]
 pub struct Chart {
     pub(crate) title: String,
+    /// Print leaves out a title that the caller did not give.
+    pub(crate) is_title_automatic: bool,
     pub(crate) subtitle: String,
     pub(crate) note: String,
     pub(crate) x: Axis,
     pub(crate) y: Axis,
     pub(crate) series: Vec<Series>,
     pub(crate) references: Vec<Reference>,
-    pub(crate) width: f64,
-    pub(crate) plot_height: f64,
+    pub(crate) style: Style,
+    pub(crate) legend: Legend,
+    pub(crate) width: Option<f64>,
+    pub(crate) plot_height: Option<f64>,
 }
 
 impl Chart {
@@ -60,28 +39,31 @@ impl Chart {
     pub fn new(title: impl Into<String>, x: Axis, y: Axis) -> Self {
         Self {
             title: title.into(),
+            is_title_automatic: false,
             subtitle: String::new(),
             note: String::new(),
             x,
             y,
             series: Vec::new(),
             references: Vec::new(),
-            width: 720.0,
-            plot_height: 400.0,
+            style: Style::Screen,
+            legend: Legend::Auto,
+            width: None,
+            plot_height: None,
         }
     }
 
     /// Replaces the title.
     pub fn title(self, text: impl Into<String>) -> Self {
-        Self { title: text.into(), ..self }
+        Self { title: text.into(), is_title_automatic: false, ..self }
     }
 
-    /// Text under the title.
+    /// Text under the title. Print leaves it out.
     pub fn subtitle(self, text: impl Into<String>) -> Self {
         Self { subtitle: text.into(), ..self }
     }
 
-    /// Small text under the legend.
+    /// Small text under the legend. Print leaves it out.
     pub fn note(self, text: impl Into<String>) -> Self {
         Self { note: text.into(), ..self }
     }
@@ -94,20 +76,66 @@ impl Chart {
 
     /// Adds a reference line at this x.
     pub fn vertical(mut self, x: f64, label: impl Into<String>) -> Self {
-        self.references.push(Reference { vertical: true, at: x, label: label.into() });
+        self.references.push(Reference { vertical: true, at: x, label: label.into(), short_label: None });
         self
     }
 
     /// Adds a reference line at this y.
     pub fn horizontal(mut self, y: f64, label: impl Into<String>) -> Self {
-        self.references.push(Reference { vertical: false, at: y, label: label.into() });
+        self.references.push(Reference { vertical: false, at: y, label: label.into(), short_label: None });
         self
     }
 
-    /// The width of the picture and the height of its plot area, in pixels: 720 and 400 by
-    /// default. The titles and the legend add to the height.
+    /// Sets what the chart is drawn for.
+    pub fn style(self, style: Style) -> Self {
+        Self { style, ..self }
+    }
+
+    /// Places the legend. One that is too large for a corner stands below the plot.
+    pub fn legend(self, legend: Legend) -> Self {
+        Self { legend, ..self }
+    }
+
+    /// Replaces the legend's first entries, in order. An empty text hides its entry.
+    pub fn labels(mut self, labels: &[String]) -> Result<Self, Invalid> {
+        let entries = self.series.iter_mut().map(|series| &mut series.label);
+        let entries: Vec<_> = entries.filter(|label| !label.is_empty()).collect();
+        if labels.len() > entries.len() {
+            let (given, count) = (labels.len(), entries.len());
+            let list: Vec<_> = entries.iter().map(|entry| format!("{entry:?}")).collect();
+            let list = if count == 0 { "none".into() } else { format!("{count}: {}", list.join(", ")) };
+            return Err(Invalid::new("labels", format!("{given} given, but the legend has {list}")));
+        }
+        entries.into_iter().zip(labels).for_each(|(entry, label)| *entry = label.trim().to_owned());
+        Ok(self)
+    }
+
+    /// Replaces the label of the horizontal axis.
+    pub fn x_label(mut self, text: impl Into<String>) -> Self {
+        self.x.label = text.into();
+        self
+    }
+
+    /// Replaces the label of the vertical axis.
+    pub fn y_label(mut self, text: impl Into<String>) -> Self {
+        self.y.label = text.into();
+        self
+    }
+
+    /// The width of the picture and the height of its plot area, in pixels of 1/96 inch, from 200
+    /// to 4000: on screen 720 and 400 by default. The titles and the legend add to the height.
     pub fn size(self, width: u32, plot_height: u32) -> Self {
-        let pixels = |length: u32| f64::from(length.clamp(200, 4000));
-        Self { width: pixels(width), plot_height: pixels(plot_height), ..self }
+        self.width(width.max(200).into()).height(plot_height.max(200).into())
+    }
+
+    /// The width of the picture, from 160 to 4000 pixels. The text keeps its size.
+    pub fn width(self, pixels: f64) -> Self {
+        Self { width: (!pixels.is_nan()).then(|| pixels.clamp(160.0, 4000.0)), ..self }
+    }
+
+    /// The height of the plot area, from 80 to 4000 pixels. In print it is 0.68 of the width by
+    /// default, and 300 at most.
+    pub fn height(self, pixels: f64) -> Self {
+        Self { plot_height: (!pixels.is_nan()).then(|| pixels.clamp(80.0, 4000.0)), ..self }
     }
 }

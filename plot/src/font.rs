@@ -4,25 +4,62 @@ use std::sync::LazyLock;
 
 use ttf_parser::{Face, GlyphId};
 
-static FACES: LazyLock<[Face<'static>; 2]> = LazyLock::new(|| {
-    [dejavu::sans::regular(), dejavu::sans::bold()]
-        .map(|data| Face::parse(data, 0).expect("the built-in font is valid"))
+/// Of DejaVu Sans. Print takes the narrow ones.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Typeface {
+    Regular,
+    Bold,
+    Narrow,
+    NarrowItalic,
+}
+
+static FACES: LazyLock<[Face<'static>; 4]> = LazyLock::new(|| {
+    [Typeface::Regular, Typeface::Bold, Typeface::Narrow, Typeface::NarrowItalic]
+        .map(|typeface| Face::parse(typeface.data(), 0).expect("the built-in font is valid"))
 });
+
+impl Typeface {
+    pub fn data(self) -> &'static [u8] {
+        match self {
+            Self::Regular => dejavu::sans::regular(),
+            Self::Bold => dejavu::sans::bold(),
+            Self::Narrow => dejavu::sans_condensed::regular(),
+            Self::NarrowItalic => dejavu::sans_condensed::oblique(),
+        }
+    }
+
+    pub fn postscript_name(self) -> &'static str {
+        match self {
+            Self::Regular => "DejaVuSans",
+            Self::Bold => "DejaVuSans-Bold",
+            Self::Narrow => "DejaVuSansCondensed",
+            Self::NarrowItalic => "DejaVuSansCondensed-Oblique",
+        }
+    }
+
+    pub fn face(self) -> &'static Face<'static> {
+        &FACES[self as usize]
+    }
+
+    /// The character itself, or the replacement character if it has no glyph.
+    pub fn drawable(self, character: char) -> char {
+        self.face().glyph_index(character).map_or(char::REPLACEMENT_CHARACTER, |_| character)
+    }
+}
 
 #[derive(Clone, Copy)]
 pub struct Font {
     pub size: f64,
-    pub bold: bool,
+    pub typeface: Typeface,
 }
 
 impl Font {
-    pub const TITLE: Self = Self { size: 16.0, bold: true };
-    pub const AXIS: Self = Self { size: 13.5, bold: false };
-    pub const BODY: Self = Self { size: 12.5, bold: false };
-    pub const SMALL: Self = Self { size: 11.0, bold: false };
-
     pub fn face(self) -> &'static Face<'static> {
-        &FACES[usize::from(self.bold)]
+        self.typeface.face()
+    }
+
+    pub fn is_for_print(self) -> bool {
+        self.typeface == Typeface::Narrow
     }
 
     pub fn pixels_per_unit(self) -> f64 {
@@ -30,12 +67,12 @@ impl Font {
     }
 
     pub fn line_height(self) -> f64 {
-        (1.4 * self.size).round()
+        (self.size * if self.is_for_print() { 1.2 } else { 1.4 }).round()
     }
 
     /// The glyph of a character, and how far it moves the pen.
     pub fn glyph(self, character: char) -> (GlyphId, f64) {
-        let glyph = self.face().glyph_index(character).unwrap_or_default();
+        let glyph = self.face().glyph_index(self.typeface.drawable(character)).unwrap_or_default();
         let advance = self.face().glyph_hor_advance(glyph).unwrap_or(0);
         (glyph, f64::from(advance) * self.pixels_per_unit())
     }

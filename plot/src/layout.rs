@@ -1,113 +1,79 @@
 //! Stacks a chart from the top: titles, plot, legend, note.
 
 use crate::chart::Chart;
-use crate::font::{self, Font};
+use crate::ink::{self, Coverage};
+use crate::legend::{self, Inset};
 use crate::page::Page;
 use crate::plane::Plane;
-use crate::scale::{Scale, Tick};
-use crate::scene::{Anchor, Colour, Pen, Position, Rectangle, Scene, Shape, Text};
-use crate::series::Point;
-use crate::{legend, marks, reference};
-
-const MARGIN: f64 = 14.0;
+use crate::scene::{Anchor, Colour, Rectangle, Scene, Shape, Text};
+use crate::style::Legend;
+use crate::{font, grid, marks, ranges, reference};
 
 pub fn arrange(chart: &Chart) -> Scene {
-    let (x, y) = scales(chart);
-    let y_ticks = y.ticks(chart.plot_height / if chart.y.log { 24.0 } else { 38.0 });
-    let y_label = Font::AXIS.wrap(&chart.y.label, chart.plot_height, 2);
-    let left = MARGIN + y_label.len() as f64 * Font::AXIS.line_height() + widest(&y_ticks) + 12.0;
-    let (left, right) = (left.round().min(chart.width / 2.0), chart.width - MARGIN - 6.0);
+    let look = chart.style.look();
+    let (margin, font) = (look.margin, look.axis);
+    let width = chart.width.unwrap_or(look.width);
+    let usual_height = if look.is_print { (0.68 * width).round().min(300.0) } else { 400.0 };
+    let height = chart.plot_height.unwrap_or(usual_height);
+
+    let (x, y) = ranges::scales(chart);
+    let y_ticks = y.ticks(height / look.marks / if chart.y.log { 24.0 } else { 38.0 });
+    let y_label = font.wrap(&chart.y.label, height, 2);
+    let labels = y_label.len() as f64 * font.line_height() + grid::widest(&y_ticks, look);
+    let left = (margin + labels + 12.0 * look.spacing).round().min(width / 2.0);
+    let right = width - margin - grid::overhang(look);
 
     // On a narrow chart the text cannot spare the room beside the y axis.
-    let text_left = if chart.width < 500.0 { MARGIN } else { left };
-    let mut page = Page { shapes: Vec::new(), left: text_left, right, top: MARGIN };
-    page.paragraph(&chart.title, Font::TITLE, Colour::INK, 2);
-    page.paragraph(&chart.subtitle, Font::BODY, Colour::MUTED, 3);
+    let text_left = if width < 500.0 { margin } else { left };
+    let mut page = Page { shapes: Vec::new(), left: text_left, right, top: margin };
+    if !look.is_print {
+        page.paragraph(&chart.title, look.title, look.ink, 2);
+        page.paragraph(&chart.subtitle, look.body, Colour::MUTED, 3);
+    } else if !chart.is_title_automatic {
+        page.centred(&chart.title, look.title, look.ink, (left, right));
+    }
 
-    let top = page.top + if page.shapes.is_empty() { 0.0 } else { 10.0 };
-    let area = Rectangle { left, top, right, bottom: top + chart.plot_height };
-    let plane = Plane { area, x, y };
-    let x_spacing = widest(&plane.x.ticks(area.width() / 50.0)) + 24.0;
-    let x_ticks = plane.x.ticks(area.width() / x_spacing);
-    page.shapes.extend(grid(&plane, &x_ticks, &y_ticks));
-    page.shapes.extend(reference::draw(chart, &plane));
-    page.shapes.extend(chart.series.iter().flat_map(|series| marks::draw(series, &plane)));
+    // The top tick's label stands out above the plot, and print has no margin for that.
+    let headroom = if look.is_print { 6.0 } else { 0.0 };
+    let top = page.top + if page.shapes.is_empty() { headroom } else { 10.0 * look.spacing };
+    let plane = Plane { area: Rectangle { left, top, right, bottom: top + height }, x, y };
+    let (frame, depth) = grid::draw(&plane, &y_ticks, &chart.x.categories, look);
+    page.shapes.extend(frame);
+    let has_inset = draw_contents(chart, &plane, &mut page.shapes);
 
     for (index, line) in y_label.iter().enumerate() {
-        let x = MARGIN + Font::AXIS.size * 0.8 + index as f64 * Font::AXIS.line_height();
-        let text = Text::new(line, (x, top + area.height() / 2.0), Font::AXIS, Colour::INK);
+        let x = margin + font.size * 0.8 + index as f64 * font.line_height();
+        let text = Text::new(line, (x, top + height / 2.0), font, look.ink);
         page.shapes.push(Shape::Text(Text { anchor: Anchor::Middle, upwards: true, ..text }));
     }
-    page.top = area.bottom + 26.0;
-    for line in Font::AXIS.wrap(&chart.x.label, area.width(), 2) {
-        let at = ((left + right) / 2.0, page.top + Font::AXIS.size);
-        let text = Text::new(&line, at, Font::AXIS, Colour::INK);
-        page.shapes.push(Shape::Text(Text { anchor: Anchor::Middle, ..text }));
-        page.top += Font::AXIS.line_height();
+    page.top = plane.area.bottom + depth + 7.0 * look.spacing;
+    page.centred(&chart.x.label, font, look.ink, (left, right));
+    if !has_inset && chart.legend != Legend::None {
+        legend::draw_below(&chart.series, look, &mut page);
     }
-    legend::draw(&chart.series, &mut page);
-    if !chart.note.is_empty() {
+    if !chart.note.is_empty() && !look.is_print {
         page.top += 8.0;
-        page.paragraph(&chart.note, Font::SMALL, Colour::MUTED, 12);
+        page.paragraph(&chart.note, look.small, Colour::MUTED, 12);
     }
 
-    let description = format!("{} against {}", chart.y.label, chart.x.label);
-    let description = font::printable(&description);
-    Scene { description, width: chart.width, height: page.top + MARGIN, shapes: page.shapes }
+    let description = font::printable(&format!("{} against {}", chart.y.label, chart.x.label));
+    let height = (page.top + margin).ceil();
+    Scene { description, width, height, is_print: look.is_print, shapes: page.shapes }
 }
 
-fn scales(chart: &Chart) -> (Scale, Scale) {
-    let points = || chart.series.iter().flat_map(|series| &series.points);
-    let references = |vertical| {
-        chart.references.iter().filter(move |line| line.vertical == vertical).map(|line| line.at)
-    };
-    let x = Scale::covering(&chart.x, points().map(|point| point.x).chain(references(true)));
-    let in_view = |point: &&Point| (-1e-9..=1.0 + 1e-9).contains(&x.share(point.x));
-    let heights = points().filter(in_view).flat_map(|point| {
-        let (low, high) = point.interval.unwrap_or((point.y, point.y));
-        // A logarithmic axis leaves room for an arrow, but does not follow a bar towards zero.
-        match (chart.y.log, point.is_upper_limit) {
-            (true, true) => [point.y, point.y / 4.0, high],
-            (true, false) => [point.y, low.max(point.y / 10.0), high],
-            (false, _) => [point.y, low, high],
-        }
-    });
-    let y = Scale::covering(&chart.y, heights.chain(references(false)));
-    (x, y)
-}
-
-fn tick_text(tick: &Tick, at: Position, anchor: Anchor) -> Text {
-    let text = Text::new(&tick.label, at, Font::BODY, Colour::INK);
-    Text { exponent: tick.exponent.clone(), anchor, ..text }
-}
-
-fn widest(ticks: &[Tick]) -> f64 {
-    ticks.iter().map(|tick| tick_text(tick, (0.0, 0.0), Anchor::Start).width()).fold(0.0, f64::max)
-}
-
-fn grid(plane: &Plane, x_ticks: &[Tick], y_ticks: &[Tick]) -> Vec<Shape> {
-    let Rectangle { left, top, right, bottom } = plane.area;
-    let line = |from, to, colour| Shape::Line(vec![from, to], Pen::solid(colour, 1.0));
-    let mut shapes = Vec::new();
-    for x in plane.x.fine_ticks(plane.area.width()).into_iter().map(|x| plane.column(x)) {
-        shapes.push(line((x, top), (x, bottom), Colour::FINE_GRID));
+/// Draws what lies inside the frame, and tells whether the legend does.
+fn draw_contents(chart: &Chart, plane: &Plane, shapes: &mut Vec<Shape>) -> bool {
+    let (look, series, area) = (chart.style.look(), &chart.series[..], plane.area);
+    let mut inset = Inset::in_corner(series, look, area, chart.legend);
+    let mut ink = ink::of_curves(series, plane);
+    let taken = inset.iter().map(|inset| inset.place).collect();
+    shapes.extend(reference::draw(chart, plane, &mut ink, taken));
+    shapes.extend(series.iter().flat_map(|series| marks::draw(series, plane, look)));
+    if chart.legend == Legend::Auto && look.is_print {
+        let strokes = series.iter().flat_map(|series| marks::strokes(series, plane, look));
+        strokes.for_each(|stroke| ink.extend(ink::dots(&stroke).chain([stroke[1]])));
+        inset = Inset::where_clear(series, look, area, &Coverage::new(area, ink));
     }
-    for y in plane.y.fine_ticks(plane.area.height()).into_iter().map(|y| plane.row(y)) {
-        shapes.push(line((left, y), (right, y), Colour::FINE_GRID));
-    }
-    for tick in x_ticks {
-        let x = plane.column(tick.value);
-        shapes.push(line((x, top), (x, bottom), Colour::GRID));
-        shapes.push(line((x, bottom), (x, bottom + 4.0), Colour::MUTED));
-        shapes.push(Shape::Text(tick_text(tick, (x, bottom + 19.0), Anchor::Middle)));
-    }
-    for tick in y_ticks {
-        let y = plane.row(tick.value);
-        shapes.push(line((left, y), (right, y), Colour::GRID));
-        shapes.push(line((left - 4.0, y), (left, y), Colour::MUTED));
-        shapes.push(Shape::Text(tick_text(tick, (left - 8.0, y + 4.5), Anchor::End)));
-    }
-    let outline = Some(Pen::solid(Colour::MUTED, 1.0));
-    shapes.push(Shape::Polygon { corners: plane.area.corners(), fill: None, outline });
-    shapes
+    shapes.extend(inset.iter().flat_map(Inset::draw));
+    inset.is_some()
 }

@@ -1,6 +1,6 @@
-//! Charts of fadelab's results, as SVG and PNG.
+//! Charts of fadelab's results, as SVG, PNG and PDF.
 //!
-//! A [`Chart`] is laid out once into shapes, which either back end then draws. The font is built
+//! A [`Chart`] is laid out once into shapes, which any back end then draws. The font is built
 //! in, and every label is plain text. [`Chart::of_results`] chooses the chart for jobs' rows.
 //!
 //! ```
@@ -14,23 +14,31 @@
 //! assert!(svg.contains("N = 8000"));
 //! ```
 
+mod axis;
 mod chart;
 mod font;
+mod grid;
+mod ink;
 mod layout;
 mod legend;
 mod marks;
 mod page;
+mod pdf;
 mod plane;
 mod png;
+mod ranges;
 mod reference;
 mod render;
 mod results;
 mod scale;
 mod scene;
 mod series;
+mod style;
 mod svg;
 
-pub use chart::{Axis, Chart};
+pub use axis::Axis;
+pub use chart::Chart;
 pub use fadelab_common::CapacityLimit;
 pub use results::{Against, JobResults, Selection, summary};
 pub use series::{Line, Marker, Point, Series};
+pub use style::{Legend, Style};

@@ -7,18 +7,40 @@ use tiny_skia::{
 use ttf_parser::OutlineBuilder;
 
 use crate::font::Font;
-use crate::scene::{Anchor, Colour, Pen, Position, Scene, Shape, Text};
+use crate::scene::{Colour, Pen, Position, Scene, Shape, Text};
+use crate::style::PIXELS_PER_INCH;
 
-const ZOOM: f32 = 2.0;
+const SCREEN_ZOOM: f64 = 2.0;
+const PRINT_DPI: f64 = 600.0;
+/// In dots. A larger print gets a lower resolution.
+const LONGEST_SIDE: f64 = 8000.0;
 
 pub fn encode(scene: &Scene) -> Vec<u8> {
-    let pixels = |length: f64| (length as f32 * ZOOM).ceil() as u32;
+    let most = (LONGEST_SIDE / scene.width.max(scene.height)).max(SCREEN_ZOOM);
+    let zoom = if scene.is_print { most.min(PRINT_DPI / PIXELS_PER_INCH) } else { SCREEN_ZOOM };
+    let pixels = |length: f64| (length * zoom).ceil() as u32;
     let mut pixmap =
         Pixmap::new(pixels(scene.width), pixels(scene.height)).expect("a chart's size is bounded");
     pixmap.fill(Color::WHITE);
-    let mut canvas = Canvas { pixmap, mask: None, zoom: Transform::from_scale(ZOOM, ZOOM) };
+    let scale = Transform::from_scale(zoom as f32, zoom as f32);
+    let mut canvas = Canvas { pixmap, mask: None, zoom: scale };
     scene.shapes.iter().for_each(|shape| canvas.draw(shape));
-    canvas.pixmap.encode_png().expect("encoding into memory cannot fail")
+    let mut file = canvas.pixmap.encode_png().expect("encoding into memory cannot fail");
+    if scene.is_print {
+        state_resolution(&mut file, zoom * PIXELS_PER_INCH);
+    }
+    file
+}
+
+/// Adds a `pHYs` chunk, from which a document takes the picture's size.
+fn state_resolution(file: &mut Vec<u8>, dpi: f64) {
+    const END_OF_HEADER: usize = 33;
+    const METRES: &[u8] = &[1];
+    let dots = ((dpi / 0.0254).round() as u32).to_be_bytes();
+    let body = [b"pHYs", &dots, &dots, METRES].concat();
+    let checksum = crc::Crc::<u32>::new(&crc::CRC_32_ISO_HDLC).checksum(&body);
+    let chunk = [&9u32.to_be_bytes(), &body[..], &checksum.to_be_bytes()].concat();
+    file.splice(END_OF_HEADER..END_OF_HEADER, chunk);
 }
 
 struct Canvas {
@@ -55,8 +77,8 @@ impl Canvas {
         if let Some(colour) = fill {
             self.pixmap.fill_path(&path, &solid(colour), FillRule::Winding, self.zoom, mask);
         }
-        if let Some(Pen { colour, width, dashes }) = outline {
-            let dash = dashes.and_then(|(on, off)| StrokeDash::new(vec![on as _, off as _], 0.0));
+        if let Some(pen @ Pen { colour, width, .. }) = outline {
+            let dash = StrokeDash::new(pen.dashes().collect(), 0.0);
             let (width, line_join) = (width as f32, LineJoin::Round);
             let stroke = Stroke { width, dash, line_join, ..Stroke::default() };
             self.pixmap.stroke_path(&path, &solid(colour), &stroke, self.zoom, mask);
@@ -87,15 +109,11 @@ fn polygon(corners: &[Position]) -> Option<Path> {
 }
 
 fn letters(text: &Text) -> Option<Path> {
-    let start = match text.anchor {
-        Anchor::Start => 0.0,
-        Anchor::Middle => -text.width() / 2.0,
-        Anchor::End => -text.width(),
-    };
-    let mut writer = Writer { path: PathBuilder::new(), origin: (start, 0.0), scale: 0.0 };
-    writer.write(&text.text, text.font);
-    writer.origin.1 = -Text::EXPONENT.1 * text.font.size;
-    writer.write(&text.exponent, Font { size: Text::EXPONENT.0 * text.font.size, ..text.font });
+    let mut writer = Writer { path: PathBuilder::new(), origin: (text.start(), 0.0), scale: 0.0 };
+    for run in text.runs() {
+        writer.origin.1 = -run.rise;
+        writer.write(run.text, run.font);
+    }
     let turn = Transform::from_rotate(if text.upwards { -90.0 } else { 0.0 });
     writer.path.finish()?.transform(turn.post_translate(text.at.0 as f32, text.at.1 as f32))
 }

@@ -2,50 +2,58 @@
 
 use crate::chart::{Chart, Reference};
 use crate::font::Font;
-use crate::marks;
+use crate::ink::dots;
 use crate::plane::Plane;
 use crate::scene::{Colour, Pen, Position, Rectangle, Shape, Text};
+use crate::style::Look;
 
-const PEN: Pen = Pen { colour: Colour::MUTED, width: 1.2, dashes: Some((4.0, 3.0)) };
-const INSET: f64 = 8.0;
+/// A label, and the boxes that it may take, the preferred ones first.
+struct Label {
+    text: Text,
+    places: Vec<Rectangle>,
+}
 
-pub fn draw(chart: &Chart, plane: &Plane) -> Vec<Shape> {
-    let area = plane.area;
-    let lines: Vec<_> =
-        chart.references.iter().filter_map(|line| Some((line, ends(line, plane)?))).collect();
-    let mut shapes: Vec<_> =
-        lines.iter().map(|(_, ends)| Shape::Line(ends.to_vec(), PEN)).collect();
-
-    let mut ink: Vec<Position> = lines.iter().flat_map(|(_, ends)| dots(ends)).collect();
-    for series in &chart.series {
-        ink.extend(series.points.iter().filter_map(|point| plane.locate(point)));
-        if marks::pen(series).is_some() {
-            ink.extend(marks::segments(series, plane).iter().flat_map(|line| dots(line)));
+/// Keeps the labels off `ink` and `taken`, and adds what it draws to `ink`.
+pub fn draw(
+    chart: &Chart,
+    plane: &Plane,
+    ink: &mut Vec<Position>,
+    mut taken: Vec<Rectangle>,
+) -> Vec<Shape> {
+    let (area, look) = (plane.area, chart.style.look());
+    let solid = Pen::solid(Colour::MUTED, 1.2 * look.weight);
+    let pen = Pen { pattern: &[4.0, 3.0], stretch: look.marks, ..solid };
+    let (mut shapes, mut labels) = (Vec::new(), Vec::new());
+    for line in &chart.references {
+        if let Some(ends) = ends(line, plane) {
+            shapes.push(Shape::Line(ends.to_vec(), pen));
+            ink.extend(dots(&ends));
+            labels.extend(beside(line, ends[0], area, look));
+        } else {
+            labels.extend(at_edge(line, plane, look));
         }
     }
-
-    let mut labels: Vec<Rectangle> = Vec::new();
-    for (line, [start, _]) in lines {
-        let room = if line.vertical { area.height() } else { area.width() } - 2.0 * INSET;
-        let shrink = (room / Font::SMALL.width(&line.label)).clamp(0.7, 1.0);
-        let font = Font { size: (Font::SMALL.size * shrink * 10.0).floor() / 10.0, bold: false };
-        let Some(label) = font.wrap(&line.label, room, 1).pop() else { continue };
+    let first_label = taken.len();
+    for Label { text, places } in labels {
         let cost = |place: &Rectangle| {
             let outside = place.corners().iter().any(|&corner| !area.contains(corner));
-            let clashes = labels.iter().filter(|label| label.overlaps(place)).count();
+            let clashes = taken.iter().filter(|label| label.overlaps(place)).count();
             let covered = ink.iter().filter(|&&dot| place.grown(2.0).contains(dot)).count();
             (outside, clashes, covered)
         };
-        let candidates = places(line.vertical, start, font.width(&label), room);
-        let Some(place) = candidates.min_by_key(cost) else { continue };
-        let at = match line.vertical {
+        let Some(place) = places.into_iter().min_by_key(cost) else { continue };
+        let at = match text.upwards {
             true => (place.right - 3.0, place.bottom),
             false => (place.left, place.bottom - 3.0),
         };
-        let text = Text::new(&label, at, font, Colour::MUTED);
-        shapes.push(Shape::filled(place.corners(), Colour { opacity: 0.8, ..Colour::PAPER }));
-        shapes.push(Shape::Text(Text { upwards: line.vertical, ..text }));
-        labels.push(place);
+        let opacity = if look.is_print { 1.0 } else { 0.8 };
+        shapes.push(Shape::filled(place.corners(), Colour { opacity, ..Colour::PAPER }));
+        shapes.push(Shape::Text(Text { at, ..text }));
+        taken.push(place);
+    }
+    for place in &taken[first_label..] {
+        let corners = place.grown(-2.0).corners();
+        ink.extend(dots(&[&corners[..], &corners[..1]].concat()));
     }
     shapes
 }
@@ -60,17 +68,24 @@ fn ends(line: &Reference, plane: &Plane) -> Option<[Position; 2]> {
     (scale.takes(line.at) && area.grown(0.5).contains(ends[0])).then_some(ends)
 }
 
-/// Boxes for a label on both sides of its line, the preferred ones first.
-fn places(
-    vertical: bool,
-    (x, y): Position,
-    length: f64,
-    room: f64,
-) -> impl Iterator<Item = Rectangle> {
-    let thickness = Font::SMALL.size + 2.0;
-    [0.0, 1.0, 0.5, 0.25, 0.75].into_iter().flat_map(move |share| {
-        let along = INSET + share * (room - length);
-        [-thickness - 3.0, 3.0].map(|across| match vertical {
+/// Shrunk a little, and then cut, to fit in `room`.
+fn fitted(label: &str, room: f64, look: &Look) -> Option<Text> {
+    let shrink = (room / look.small.width(label)).max(0.7);
+    let size = (look.small.size * shrink * 10.0).floor() / 10.0;
+    let font = if shrink < 1.0 { Font { size, ..look.small } } else { look.small };
+    Some(Text::new(&font.wrap(label, room, 1).pop()?, (0.0, 0.0), font, look.frame))
+}
+
+/// On either side of its line, which starts at `(x, y)`.
+fn beside(line: &Reference, (x, y): Position, area: Rectangle, look: &Look) -> Option<Label> {
+    let inset = 8.0 * look.spacing;
+    let room = if line.vertical { area.height() } else { area.width() } - 2.0 * inset;
+    let label = line.short_label.as_ref().filter(|_| look.is_print).unwrap_or(&line.label);
+    let text = Text { upwards: line.vertical, ..fitted(label, room, look)? };
+    let (length, thickness) = (text.width(), look.small.size + 2.0);
+    let places = [0.0, 1.0, 0.5, 0.25, 0.75].into_iter().flat_map(|share| {
+        let along = inset + share * (room - length);
+        [-thickness - 3.0, 3.0].map(|across| match line.vertical {
             true => {
                 let (left, bottom) = (x + across, y - along);
                 Rectangle { left, top: bottom - length, right: left + thickness, bottom }
@@ -80,17 +95,30 @@ fn places(
                 Rectangle { left, top, right: left + length, bottom: top + thickness }
             }
         })
-    })
+    });
+    Some(Label { places: places.collect(), text })
 }
 
-/// Positions a few pixels apart along a line.
-fn dots(line: &[Position]) -> impl Iterator<Item = Position> {
-    line.windows(2).flat_map(|pair| {
-        let ((x, y), (right, down)) = (pair[0], (pair[1].0 - pair[0].0, pair[1].1 - pair[0].1));
-        let count = (right.hypot(down) / 4.0).clamp(1.0, 500.0) as u32;
-        (0..count).map(move |step| {
-            let share = f64::from(step) / f64::from(count);
-            (x + share * right, y + share * down)
-        })
-    })
+/// For a line beyond the axis: at the edge that is nearest to it, with an arrow.
+fn at_edge(line: &Reference, plane: &Plane, look: &Look) -> Option<Label> {
+    let scale = if line.vertical { &plane.x } else { &plane.y };
+    let label = line.short_label.as_ref().filter(|_| scale.takes(line.at))?;
+    let is_below = scale.share(line.at) < 0.0;
+    let label = match (line.vertical, is_below) {
+        (true, true) => format!("← {label}"),
+        (true, false) => format!("{label} →"),
+        (false, true) => format!("↓ {label}"),
+        (false, false) => format!("↑ {label}"),
+    };
+    let room = plane.area.grown(-5.0 * look.spacing);
+    let text = fitted(&label, room.width(), look)?;
+    let (length, thickness) = (text.width(), look.small.size + 2.0);
+    let place = |right: f64, up: f64| {
+        let left = room.left + right * (room.width() - length);
+        let bottom = room.bottom - up * (room.height() - thickness);
+        Rectangle { left, top: bottom - thickness, right: left + length, bottom }
+    };
+    let (side, shares) = (if is_below { 0.0 } else { 1.0 }, (0..=40).map(|it| f64::from(it) / 40.0));
+    let places = shares.map(|it| if line.vertical { place(side, it) } else { place(it, side) });
+    Some(Label { places: places.collect(), text })
 }

@@ -1,7 +1,7 @@
 //! From a chart to a file.
 
 use crate::chart::Chart;
-use crate::{layout, png, svg};
+use crate::{layout, pdf, png, svg};
 
 impl Chart {
     /// An SVG document, which may also stand inside HTML.
@@ -9,8 +9,13 @@ impl Chart {
         svg::write(&layout::arrange(self))
     }
 
-    /// A PNG file at twice the chart's size.
+    /// A PNG file at twice the chart's size, or in the print style at 600 dpi.
     pub fn to_png(&self) -> Vec<u8> {
         png::encode(&layout::arrange(self))
+    }
+
+    /// A PDF file whose one page is the chart, with its fonts embedded.
+    pub fn to_pdf(&self) -> Vec<u8> {
+        pdf::write(&layout::arrange(self))
     }
 }

@@ -1,6 +1,6 @@
 //! An axis' range and ticks.
 
-use crate::chart::Axis;
+use crate::axis::Axis;
 
 /// Values beyond this would overflow the arithmetic of ticks.
 const LARGEST: f64 = 1e100;
@@ -15,26 +15,55 @@ pub struct Tick {
 pub struct Scale {
     log: bool,
     integers: bool,
+    chosen: Vec<f64>,
     low: f64,
     high: f64,
 }
 
 impl Scale {
     pub fn covering(axis: &Axis, values: impl IntoIterator<Item = f64>) -> Self {
-        let mut scale = Self { log: axis.log, integers: axis.integers, low: 0.0, high: 1.0 };
-        let given = axis.range.filter(|&(low, high)| scale.takes(low) && scale.takes(high));
+        let (log, integers, chosen) = (axis.log, axis.integers, axis.ticks.clone());
+        let mut scale = Self { log, integers, chosen, low: 0.0, high: 1.0 };
+        let given = match (axis.low, axis.high) {
+            (Some(low), Some(high)) if !(low < high && scale.takes(low) && scale.takes(high)) => {
+                (None, None)
+            }
+            (low, high) => (low.map(|it| scale.warp(it)), high.map(|it| scale.warp(it))),
+        };
         let usable = values.into_iter().filter(|&value| scale.takes(value));
         let seen = usable.fold(None, |ends: Option<(f64, f64)>, value| {
             Some(ends.map_or((value, value), |(low, high)| (low.min(value), high.max(value))))
         });
-        (scale.low, scale.high) = match (given.filter(|(low, high)| low < high), seen) {
-            (Some((low, high)), _) => (scale.warp(low), scale.warp(high)),
-            (None, Some((low, high))) if axis.log => whole_decades(low, high),
-            (None, Some((low, high))) => padded(low, high, axis.integers),
-            (None, None) if axis.log => (-4.0, 0.0),
-            (None, None) => (0.0, 1.0),
+        let (low, high) = match seen {
+            Some((low, high)) if log && axis.is_tight => padded(low.log10(), high.log10(), true),
+            Some((low, high)) if log => whole_decades(low, high),
+            Some((low, high)) => padded(low, high, integers),
+            None if log => (-4.0, 0.0),
+            None => (0.0, 1.0),
+        };
+        let reach = |end: f64| (high - low).max(1e-6 * end.abs());
+        (scale.low, scale.high) = match given {
+            (Some(end), None) if end >= high => (end, end + reach(end)),
+            (None, Some(end)) if end <= low => (end - reach(end), end),
+            _ => (given.0.unwrap_or(low), given.1.unwrap_or(high)),
         };
         scale
+    }
+
+    pub fn ends(&self) -> (f64, f64) {
+        let value = |end: f64| if self.log { 10f64.powf(end) } else { end };
+        (value(self.low), value(self.high))
+    }
+
+    /// Whether the value lies between the ends.
+    pub fn shows(&self, value: f64) -> bool {
+        (-1e-9..=1.0 + 1e-9).contains(&self.share(value))
+    }
+
+    /// Those of the axis' own ticks that are in view.
+    pub fn chosen_ticks(&self) -> Vec<Tick> {
+        let tick = |&value: &f64| Tick { value, label: value.to_string(), exponent: String::new() };
+        self.chosen.iter().filter(|&&value| self.shows(value)).map(tick).collect()
     }
 
     /// Whether the value has a place on this kind of axis.
@@ -72,7 +101,7 @@ impl Scale {
 
     /// The unlabelled grid of a logarithmic axis that is `pixels` long.
     pub fn fine_ticks(&self, pixels: f64) -> Vec<f64> {
-        if !self.log {
+        if !self.log || !self.chosen.is_empty() {
             return Vec::new();
         }
         let last_digit = if pixels / (self.high - self.low) < 36.0 { 1 } else { 9 };

@@ -1,6 +1,6 @@
-//! The few shapes that both back ends draw. Units are pixels, with y downwards.
+//! The few shapes that every back end draws. Units are pixels, with y downwards.
 
-use crate::font::{self, Font};
+use crate::font::{self, Font, Typeface};
 
 pub type Position = (f64, f64);
 
@@ -12,6 +12,7 @@ pub struct Colour {
 
 impl Colour {
     pub const PAPER: Self = Self::opaque(0xffffff);
+    pub const BLACK: Self = Self::opaque(0x000000);
     pub const INK: Self = Self::opaque(0x1f2328);
     pub const MUTED: Self = Self::opaque(0x59636e);
     pub const GRID: Self = Self::opaque(0xdadee3);
@@ -65,13 +66,18 @@ impl Rectangle {
 pub struct Pen {
     pub colour: Colour,
     pub width: f64,
-    /// The lengths of a dash and of the gap after it.
-    pub dashes: Option<(f64, f64)>,
+    /// The lengths of dashes and gaps in turn, which `stretch` multiplies. Empty if solid.
+    pub pattern: &'static [f64],
+    pub stretch: f64,
 }
 
 impl Pen {
     pub fn solid(colour: Colour, width: f64) -> Self {
-        Self { colour, width, dashes: None }
+        Self { colour, width, pattern: &[], stretch: 1.0 }
+    }
+
+    pub fn dashes(self) -> impl Iterator<Item = f32> {
+        self.pattern.iter().map(move |length| (length * self.stretch) as f32)
     }
 }
 
@@ -94,17 +100,54 @@ pub struct Text {
     pub upwards: bool,
 }
 
-impl Text {
-    /// The size of an exponent and the rise of its baseline, as shares of the font's size.
-    pub const EXPONENT: (f64, f64) = (0.75, 0.4);
+/// A part of a line, in one font and `rise` above the baseline.
+pub struct Run<'a> {
+    pub text: &'a str,
+    pub font: Font,
+    pub rise: f64,
+}
 
+impl Text {
     pub fn new(text: &str, at: Position, font: Font, colour: Colour) -> Self {
         let (text, exponent) = (font::printable(text), String::new());
         Self { text, exponent, at, font, colour, anchor: Anchor::Start, upwards: false }
     }
 
+    /// In print, Eb/N0 and Es/N0 get italics and subscripts. Nothing else is read as markup.
+    pub fn runs(&self) -> Vec<Run<'_>> {
+        let (font, size) = (self.font, self.font.size);
+        let plain = |text| Run { text, font, rise: 0.0 };
+        let script = |text, rise| Run { text, font: Font { size: 0.75 * size, ..font }, rise };
+        let italic = Font { typeface: Typeface::NarrowItalic, ..font };
+        let (mut runs, mut rest) = (Vec::new(), self.text.as_str());
+        let next = |rest: &str| ["Eb/N0", "Es/N0"].iter().filter_map(|it| rest.find(it)).min();
+        while let Some(at) = next(rest).filter(|_| font.is_for_print()) {
+            runs.extend([
+                plain(&rest[..at]),
+                Run { font: italic, ..plain("E") },
+                script(&rest[at + 1..at + 2], -0.2 * size),
+                plain("/"),
+                Run { font: italic, ..plain("N") },
+                script("0", -0.2 * size),
+            ]);
+            rest = &rest[at + "Eb/N0".len()..];
+        }
+        runs.extend([plain(rest), script(&self.exponent, 0.4 * size)]);
+        runs.retain(|run| !run.text.is_empty());
+        runs
+    }
+
     pub fn width(&self) -> f64 {
-        self.font.width(&self.text) + Self::EXPONENT.0 * self.font.width(&self.exponent)
+        self.runs().iter().map(|run| run.font.width(run.text)).sum()
+    }
+
+    /// Where the first letter starts, from `at` along the line.
+    pub fn start(&self) -> f64 {
+        match self.anchor {
+            Anchor::Start => 0.0,
+            Anchor::Middle => -self.width() / 2.0,
+            Anchor::End => -self.width(),
+        }
     }
 }
 
@@ -126,5 +169,7 @@ pub struct Scene {
     pub description: String,
     pub width: f64,
     pub height: f64,
+    /// Whether its size is a physical one.
+    pub is_print: bool,
     pub shapes: Vec<Shape>,
 }

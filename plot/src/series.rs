@@ -9,7 +9,28 @@ const PALETTE: [u32; 10] = [
     0x332288,
 ];
 
-const MARKERS: [Marker; 4] = [Marker::Circle, Marker::Square, Marker::Triangle, Marker::Diamond];
+/// In the order that curves take them.
+pub(crate) const MARKERS: [Marker; 6] = [
+    Marker::Circle,
+    Marker::Square,
+    Marker::Triangle,
+    Marker::Diamond,
+    Marker::TriangleDown,
+    Marker::Star,
+];
+
+/// In the order that curves take them.
+pub(crate) const LINES: [Line; 6] =
+    [Line::Solid, Line::Dashed, Line::Dotted, Line::DashDot, Line::LongDash, Line::DashDotDot];
+
+const GREY: Colour = Colour::opaque(0x404040);
+
+/// Which limit a point is, where the value itself is not known.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Bound {
+    Upper,
+    Lower,
+}
 
 /// A value, with its interval if it has one.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -17,13 +38,13 @@ pub struct Point {
     pub(crate) x: f64,
     pub(crate) y: f64,
     pub(crate) interval: Option<(f64, f64)>,
-    pub(crate) is_upper_limit: bool,
+    pub(crate) bound: Option<Bound>,
 }
 
 impl Point {
     /// A point with no interval.
     pub fn new(x: f64, y: f64) -> Self {
-        Self { x, y, interval: None, is_upper_limit: false }
+        Self { x, y, interval: None, bound: None }
     }
 
     /// Adds an interval of y.
@@ -33,7 +54,12 @@ impl Point {
 
     /// A value known only to lie under `high`: an arrow down, which no line joins.
     pub fn upper_limit(x: f64, high: f64) -> Self {
-        Self { is_upper_limit: true, ..Self::new(x, high) }
+        Self { bound: Some(Bound::Upper), ..Self::new(x, high) }
+    }
+
+    /// A value known only to lie above `low`: an arrow up, which no line joins.
+    pub fn lower_limit(x: f64, low: f64) -> Self {
+        Self { bound: Some(Bound::Lower), ..Self::new(x, low) }
     }
 }
 
@@ -52,6 +78,9 @@ pub enum Line {
     Dashed,
     Dotted,
     None,
+    DashDot,
+    LongDash,
+    DashDotDot,
 }
 
 /// What stands on each point.
@@ -64,6 +93,11 @@ pub enum Marker {
     Triangle,
     Diamond,
     None,
+    TriangleDown,
+    Star,
+    Cross,
+    Plus,
+    Asterisk,
 }
 
 /// Points joined in the order given. By default the line is solid, intervals are bars, the colour
@@ -78,6 +112,12 @@ pub struct Series {
     pub(crate) hollow: bool,
     pub(crate) band: bool,
     pub(crate) falls: bool,
+    /// Its points are too many to mark. Print marks a few, since it may lose the colour.
+    pub(crate) is_dense: bool,
+    pub(crate) is_grey: bool,
+    pub(crate) is_thin: bool,
+    /// Entries of one section stay together in the legend.
+    pub(crate) section: u8,
 }
 
 impl Series {
@@ -92,6 +132,10 @@ impl Series {
             hollow: false,
             band: false,
             falls: false,
+            is_dense: false,
+            is_grey: false,
+            is_thin: false,
+            section: 0,
         }
     }
 
@@ -131,10 +175,18 @@ impl Series {
     }
 
     pub(crate) fn paint(&self) -> Colour {
-        Colour::opaque(PALETTE[self.colour.unwrap_or(0) % PALETTE.len()])
+        let colour = Colour::opaque(PALETTE[self.colour.unwrap_or(0) % PALETTE.len()]);
+        if self.is_grey { GREY } else { colour }
     }
 
-    pub(crate) fn symbol(&self) -> Marker {
-        self.marker.unwrap_or(MARKERS[self.colour.unwrap_or(0) % MARKERS.len()])
+    /// Its marker, and whether that is hollow. In print, twelve colours get twelve different ones.
+    pub(crate) fn symbol(&self, is_print: bool) -> (Marker, bool) {
+        let colour = self.colour.unwrap_or(0);
+        match self.marker {
+            _ if self.is_dense && !is_print => (Marker::None, self.hollow),
+            Some(marker) => (marker, self.hollow),
+            None if is_print => (MARKERS[colour % 6], self.hollow != (colour / 6 % 2 == 1)),
+            None => (MARKERS[colour % 4], self.hollow),
+        }
     }
 }

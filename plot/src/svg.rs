@@ -1,13 +1,21 @@
 //! Writes a scene as SVG. Text stays text, so it can be searched and edited.
 
+use crate::font::Typeface;
 use crate::scene::{Anchor, Colour, Pen, Position, Scene, Shape, Text};
+use crate::style::PIXELS_PER_INCH;
 
 pub fn write(scene: &Scene) -> String {
     let Scene { width, height, .. } = scene;
+    let length = |pixels: &f64| match scene.is_print {
+        true => format!("{}in", (pixels / PIXELS_PER_INCH) as f32),
+        false => pixels.to_string(),
+    };
+    let (outer_width, outer_height) = (length(width), length(height));
+    let family = if scene.is_print { "DejaVu Sans Condensed" } else { "DejaVu Sans" };
     format!(
-        "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"{height}\" \
-         viewBox=\"0 0 {width} {height}\" role=\"img\" aria-label=\"{}\" \
-         font-family=\"DejaVu Sans, Helvetica, Arial, sans-serif\" stroke-linejoin=\"round\">\n\
+        "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{outer_width}\" \
+         height=\"{outer_height}\" viewBox=\"0 0 {width} {height}\" role=\"img\" aria-label=\"{}\" \
+         font-family=\"{family}, Helvetica, Arial, sans-serif\" stroke-linejoin=\"round\">\n\
          <rect width=\"{width}\" height=\"{height}\"{}/>\n{}</svg>\n",
         escaped(&scene.description),
         paint("fill", Some(Colour::PAPER)),
@@ -30,6 +38,7 @@ fn element(shape: &Shape) -> String {
         }
         Shape::Circle { centre: (x, y), radius, fill, outline } => {
             let (fill, outline) = (paint("fill", Some(*fill)), stroke(outline));
+            let radius = *radius as f32;
             format!(r#"<circle cx="{x:.2}" cy="{y:.2}" r="{radius}"{fill}{outline}/>"#)
         }
         Shape::Text(text) => text_element(text),
@@ -46,7 +55,7 @@ fn element(shape: &Shape) -> String {
 }
 
 fn text_element(text: &Text) -> String {
-    let ((x, y), size) = (text.at, text.font.size);
+    let ((x, y), size) = (text.at, text.font.size as f32);
     let mut tag = format!(r#"<text x="{x:.2}" y="{y:.2}" font-size="{size}""#);
     tag += &paint("fill", Some(text.colour));
     tag += match text.anchor {
@@ -54,17 +63,30 @@ fn text_element(text: &Text) -> String {
         Anchor::Middle => r#" text-anchor="middle""#,
         Anchor::End => r#" text-anchor="end""#,
     };
-    if text.font.bold {
+    if text.font.typeface == Typeface::Bold {
         tag += r#" font-weight="bold""#;
     }
     if text.upwards {
         tag += &format!(r#" transform="rotate(-90 {x:.2} {y:.2})""#);
     }
-    let mut content = escaped(&text.text);
-    if !text.exponent.is_empty() {
-        let (size, rise) = (Text::EXPONENT.0 * size, Text::EXPONENT.1 * size);
-        let exponent = escaped(&text.exponent);
-        content += &format!(r#"<tspan dy="-{rise:.2}" font-size="{size:.2}">{exponent}</tspan>"#);
+    let (mut content, mut rise) = (String::new(), 0.0);
+    for run in text.runs() {
+        let mut changes = String::new();
+        if run.rise != rise {
+            changes += &format!(r#" dy="{:.2}""#, rise - run.rise);
+        }
+        if run.font.size != text.font.size {
+            changes += &format!(r#" font-size="{:.2}""#, run.font.size);
+        }
+        if run.font.typeface == Typeface::NarrowItalic {
+            changes += r#" font-style="italic""#;
+        }
+        let letters = escaped(run.text);
+        content += &match changes.is_empty() {
+            true => letters,
+            false => format!("<tspan{changes}>{letters}</tspan>"),
+        };
+        rise = run.rise;
     }
     format!("{tag}>{content}</text>")
 }
@@ -84,9 +106,10 @@ fn paint(attribute: &str, colour: Option<Colour>) -> String {
 }
 
 fn stroke(pen: &Pen) -> String {
-    let dashes = pen.dashes.map(|(dash, gap)| format!(r#" stroke-dasharray="{dash} {gap}""#));
+    let lengths = pen.dashes().map(|length| length.to_string()).collect::<Vec<_>>().join(" ");
+    let dashes = (!lengths.is_empty()).then(|| format!(r#" stroke-dasharray="{lengths}""#));
     let colour = paint("stroke", Some(pen.colour));
-    format!(r#"{colour} stroke-width="{}"{}"#, pen.width, dashes.unwrap_or_default())
+    format!(r#"{colour} stroke-width="{}"{}"#, pen.width as f32, dashes.unwrap_or_default())
 }
 
 fn escaped(text: &str) -> String {

@@ -99,7 +99,7 @@ pub(super) fn note(jobs: &[JobResults], curves: &[Curve]) -> String {
     if curves.iter().any(|curve| curve.quantity.is_mirrored()) {
         sentences.push("Those of decoders are not drawn.".to_owned());
     }
-    if curves.iter().flat_map(|curve| &curve.points).any(|point| point.is_upper_limit) {
+    if curves.iter().flat_map(|curve| &curve.points).any(|point| point.bound.is_some()) {
         sentences.push("Arrows: no error seen; they start at the FER's upper limit.".to_owned());
     }
     let endings =
