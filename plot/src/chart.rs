@@ -76,13 +76,23 @@ impl Chart {
 
     /// Adds a reference line at this x.
     pub fn vertical(mut self, x: f64, label: impl Into<String>) -> Self {
-        self.references.push(Reference { vertical: true, at: x, label: label.into(), short_label: None });
+        self.references.push(Reference {
+            vertical: true,
+            at: x,
+            label: label.into(),
+            short_label: None,
+        });
         self
     }
 
     /// Adds a reference line at this y.
     pub fn horizontal(mut self, y: f64, label: impl Into<String>) -> Self {
-        self.references.push(Reference { vertical: false, at: y, label: label.into(), short_label: None });
+        self.references.push(Reference {
+            vertical: false,
+            at: y,
+            label: label.into(),
+            short_label: None,
+        });
         self
     }
 
@@ -103,8 +113,12 @@ impl Chart {
         if labels.len() > entries.len() {
             let (given, count) = (labels.len(), entries.len());
             let list: Vec<_> = entries.iter().map(|entry| format!("{entry:?}")).collect();
-            let list = if count == 0 { "none".into() } else { format!("{count}: {}", list.join(", ")) };
-            return Err(Invalid::new("labels", format!("{given} given, but the legend has {list}")));
+            let list =
+                if count == 0 { "none".into() } else { format!("{count}: {}", list.join(", ")) };
+            return Err(Invalid::new(
+                "labels",
+                format!("{given} given, but the legend has {list}"),
+            ));
         }
         entries.into_iter().zip(labels).for_each(|(entry, label)| *entry = label.trim().to_owned());
         Ok(self)

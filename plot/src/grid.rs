@@ -49,7 +49,8 @@ pub fn draw(plane: &Plane, y_ticks: &[Tick], names: &[String], look: &Look) -> (
         for (x, texts) in categories(names, plane, look, baseline) {
             shapes.push(line((x, bottom), (x, bottom + length), look.frame));
             for text in texts {
-                depth = depth.max(text.at.1 - bottom + if text.upwards { text.width() } else { 0.0 });
+                depth =
+                    depth.max(text.at.1 - bottom + if text.upwards { text.width() } else { 0.0 });
                 shapes.push(Shape::Text(text));
             }
         }

@@ -130,7 +130,8 @@ impl<'a> Inset<'a> {
         steps.sort_by_key(|&(x, y)| x.min(STEPS - x) + y.min(STEPS - y));
         let share = |step| f64::from(step) / f64::from(STEPS);
         fitting(series, look, area).find_map(|(table, size)| {
-            let mut places = steps.iter().map(|it| place(area, look, size, (share(it.0), share(it.1))));
+            let mut places =
+                steps.iter().map(|it| place(area, look, size, (share(it.0), share(it.1))));
             // The ink has the centres of markers only.
             let place = places.find(|place| ink.is_clear(place.grown(5.0 * look.marks)))?;
             Some(Self { table, place })

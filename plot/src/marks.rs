@@ -6,21 +6,24 @@ use crate::series::{Bound, Line, Marker, Point, Series};
 use crate::style::Look;
 
 const ARROW_LENGTH: f64 = 17.0;
-/// About this many points of a dense curve get a marker in print.
+/// About this many points of a dense curve get a marker.
 const SPARSE_MARKERS: usize = 8;
 
 pub fn draw(series: &Series, plane: &Plane, look: &Look) -> Vec<Shape> {
-    let mut clipped = if series.band { band(series, plane, look) } else { bars(series, plane, look) };
+    let mut clipped =
+        if series.band { band(series, plane, look) } else { bars(series, plane, look) };
     if let Some(pen) = pen(series, look) {
         clipped.extend(segments(series, plane).into_iter().map(|line| Shape::Line(line, pen)));
         let thin = Pen { width: 0.9 * look.weight, ..pen };
         clipped.extend(falls(series, plane).map(|line| Shape::Line(line.to_vec(), thin)));
     }
     let mut shapes = vec![Shape::Clipped(plane.area, clipped)];
-    let stride = if series.is_dense { series.points.len().div_ceil(SPARSE_MARKERS) } else { 1 };
+    let is_sparse = series.is_dense || series.marks_few;
+    let stride = if is_sparse { series.points.len().div_ceil(SPARSE_MARKERS) } else { 1 };
     for (index, point) in series.points.iter().enumerate() {
         if point.bound.is_some() {
-            shapes.extend(Arrow::of(point, plane, look).iter().flat_map(|it| it.draw(series, look)));
+            shapes
+                .extend(Arrow::of(point, plane, look).iter().flat_map(|it| it.draw(series, look)));
         } else if let Some(at) = in_view(point, plane).filter(|_| index % stride == 0) {
             shapes.extend(marker(series, look, at));
         }
@@ -46,7 +49,12 @@ pub fn strokes(series: &Series, plane: &Plane, look: &Look) -> Vec<[Position; 2]
     let bar = |(x, low, high): (f64, f64, f64)| [(x, low.min(bottom)), (x, high.max(top))];
     let arrows = series.points.iter().filter_map(|point| Arrow::of(point, plane, look));
     let arrows = arrows.map(|it| [it.from, (it.from.0, it.from.1 + ARROW_LENGTH * it.unit)]);
-    intervals(series, plane).into_iter().map(bar).chain(arrows).chain(falls(series, plane)).collect()
+    intervals(series, plane)
+        .into_iter()
+        .map(bar)
+        .chain(arrows)
+        .chain(falls(series, plane))
+        .collect()
 }
 
 /// From a measured point down to the axis, under an upper limit that follows it.
@@ -81,7 +89,10 @@ pub fn marker(series: &Series, look: &Look, (x, y): Position) -> Option<Shape> {
     let fill = if hollow { Colour::PAPER } else { series.paint() };
     let outline = Pen::solid(series.paint(), 1.3 * look.weight);
     let placed = |offsets: &[Position]| -> Vec<Position> {
-        offsets.iter().map(|(right, down)| (x + right * look.marks, y + down * look.marks)).collect()
+        offsets
+            .iter()
+            .map(|(right, down)| (x + right * look.marks, y + down * look.marks))
+            .collect()
     };
     let polygon = |offsets: &[Position]| Shape::Polygon {
         corners: placed(offsets),
@@ -132,13 +143,18 @@ impl Arrow {
         }
         let ((x, y), top) = (plane.locate(point)?, plane.area.top);
         let from = (x, top + (ARROW_LENGTH + 1.0) * look.marks);
-        (unit < 0.0 && y < top && plane.x.shows(point.x)).then_some(Self { from, unit, has_bar: false })
+        (unit < 0.0 && y < top && plane.x.shows(point.x)).then_some(Self {
+            from,
+            unit,
+            has_bar: false,
+        })
     }
 
     fn draw(&self, series: &Series, look: &Look) -> Vec<Shape> {
         let (pen, (x, y)) = (Pen::solid(series.paint(), 1.4 * look.weight), self.from);
         let at = |right: f64, along: f64| (x + right * look.marks, y + along * self.unit);
-        let fill = Some(if series.symbol(look.is_print).1 { Colour::PAPER } else { series.paint() });
+        let fill =
+            Some(if series.symbol(look.is_print).1 { Colour::PAPER } else { series.paint() });
         let corners = vec![at(-3.2, 11.0), at(3.2, 11.0), at(0.0, ARROW_LENGTH)];
         let shapes = [
             self.has_bar.then(|| Shape::Line(vec![at(-5.0, 0.0), at(5.0, 0.0)], pen)),

@@ -118,7 +118,8 @@ fn at_edge(line: &Reference, plane: &Plane, look: &Look) -> Option<Label> {
         let bottom = room.bottom - up * (room.height() - thickness);
         Rectangle { left, top: bottom - thickness, right: left + length, bottom }
     };
-    let (side, shares) = (if is_below { 0.0 } else { 1.0 }, (0..=40).map(|it| f64::from(it) / 40.0));
+    let (side, shares) =
+        (if is_below { 0.0 } else { 1.0 }, (0..=40).map(|it| f64::from(it) / 40.0));
     let places = shares.map(|it| if line.vertical { place(side, it) } else { place(it, side) });
     Some(Label { places: places.collect(), text })
 }

@@ -114,6 +114,8 @@ pub struct Series {
     pub(crate) falls: bool,
     /// Its points are too many to mark. Print marks a few, since it may lose the colour.
     pub(crate) is_dense: bool,
+    /// Only a few of its points get a marker, in any style.
+    pub(crate) marks_few: bool,
     pub(crate) is_grey: bool,
     pub(crate) is_thin: bool,
     /// Entries of one section stay together in the legend.
@@ -133,6 +135,7 @@ impl Series {
             band: false,
             falls: false,
             is_dense: false,
+            marks_few: false,
             is_grey: false,
             is_thin: false,
             section: 0,

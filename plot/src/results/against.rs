@@ -2,8 +2,7 @@
 
 use fadelab_proto::Row;
 
-use super::quantity::Quantity;
-use crate::Axis;
+use crate::axis::Axis;
 
 /// The column of the results that runs along the horizontal axis.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -26,6 +25,10 @@ impl Against {
         Self::COLUMNS.iter().find(|(name, _)| *name == column).map(|&(_, against)| against)
     }
 
+    pub(super) fn name(self) -> &'static str {
+        Self::COLUMNS[self as usize].0
+    }
+
     pub(super) fn of(self, row: &Row) -> Option<f64> {
         match self {
             Self::Esn0 => row.esn0_db,
@@ -35,12 +38,12 @@ impl Against {
         }
     }
 
-    pub(super) fn axis(self, quantity: &Quantity) -> Axis {
+    pub(super) fn axis(self, label_of_x: &str) -> Axis {
         match self {
             Self::Esn0 => Axis::linear("Es/N0 (dB)"),
             Self::Ebn0 => Axis::linear("Eb/N0 (dB)"),
             Self::Level => Axis::linear("Level").integers(),
-            Self::X => Axis::linear(quantity.x_axis),
+            Self::X => Axis::linear(label_of_x),
         }
     }
 }

@@ -1,7 +1,7 @@
 //! What a chart is made from.
 
-use fadelab_common::CapacityLimit;
-use fadelab_proto::{Experiment, Row};
+use fadelab_common::{CapacityLimit, parameters};
+use fadelab_proto::{Experiment, Parameter, Row};
 
 /// One job's part in a chart.
 #[derive(Clone, Debug)]
@@ -17,7 +17,7 @@ impl JobResults {
         Self { experiment, rows, limit: None }
     }
 
-    /// Marks a limit on a chart of error rates against the SNR.
+    /// Marks a limit on a chart of error rates against the SNR, or of required SNRs.
     pub fn with_limit(self, limit: Option<CapacityLimit>) -> Self {
         Self { limit, ..self }
     }
@@ -28,6 +28,31 @@ impl JobResults {
 
     pub(super) fn has(&self, quantity: &str) -> bool {
         self.rows.iter().any(|row| row.quantity == quantity)
+    }
+
+    pub(super) fn parameters(&self) -> &[Parameter] {
+        self.rows.first().map_or(&[], |row| &row.parameters)
+    }
+
+    pub(super) fn parameter(&self, key: &str) -> Option<&Parameter> {
+        parameters::find(self.parameters(), key)
+    }
+
+    /// Whether its SNRs were given, or are searched, as Eb/N0.
+    pub(super) fn is_by_ebn0(&self) -> bool {
+        let Experiment { esn0_db, ebn0_db, required_snr, .. } = &self.experiment;
+        !ebn0_db.is_empty() || required_snr.is_some() && esn0_db.is_empty()
+    }
+
+    /// Or none, on a channel that takes none.
+    pub(super) fn has_one_snr(&self) -> bool {
+        let Experiment { esn0_db, ebn0_db, required_snr, .. } = &self.experiment;
+        required_snr.is_none() && esn0_db.len().max(ebn0_db.len()) <= 1
+    }
+
+    /// Its id stands in for a blank name.
+    pub(super) fn name(&self) -> String {
+        self.label(std::slice::from_ref(self))
     }
 
     /// Its name, with its id where the name alone would not tell it from the others.

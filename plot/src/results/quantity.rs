@@ -2,8 +2,9 @@
 
 use fadelab_common::Invalid;
 
-use super::job::JobResults;
-use crate::Axis;
+use super::{against::Against, job::JobResults};
+use crate::axis::Axis;
+use crate::series::Point;
 
 #[derive(PartialEq)]
 pub(super) struct Quantity {
@@ -25,7 +26,7 @@ const fn quantity(name: &'static str, label: &'static str, y_axis: &'static str)
 }
 
 /// The first that a job has decides its default chart.
-static QUANTITIES: [Quantity; 12] = [
+static QUANTITIES: [Quantity; 14] = [
     quantity("ber", "BER", ERROR_RATE),
     quantity("fer", "FER", ERROR_RATE),
     Quantity { by_default: false, ..quantity("undetected_fer", "undetected FER", ERROR_RATE) },
@@ -47,6 +48,8 @@ static QUANTITIES: [Quantity; 12] = [
         x_axis: "LLR, positive where right",
         ..quantity("llr_cdf", "LLR distribution", "Cumulative probability")
     },
+    quantity("required_esn0_db", "required Es/N0", "Required Es/N0 (dB)"),
+    quantity("required_ebn0_db", "required Eb/N0", "Required Eb/N0 (dB)"),
 ];
 
 /// A decoder's EXIT function, when no estimator's is beside it to make it trade its axes.
@@ -86,8 +89,18 @@ impl Quantity {
         Ok(if is_decoder_alone { vec![&DECODER_ALONE] } else { chosen })
     }
 
-    pub fn y_axis(quantities: &[&Self]) -> Axis {
+    pub fn names() -> impl Iterator<Item = &'static str> {
+        QUANTITIES.iter().map(|quantity| quantity.name)
+    }
+
+    /// In a comparison the axis names a lone quantity, so that the legend need not.
+    pub fn y_axis(quantities: &[&Self], is_comparison: bool) -> Axis {
         match quantities {
+            [only] if is_comparison && only.needs_naming() => match only.name {
+                "rate" => Axis::linear("Achievable rate (bits/symbol)"),
+                "capacity" => Axis::linear("I.u.d. capacity (bits/symbol)"),
+                _ => Axis::log("Undetected frame error rate"),
+            },
             [only] if only.name == "ber" => Axis::log("Bit error rate"),
             [only] if only.name == "fer" => Axis::log("Frame error rate"),
             _ if quantities[0].is_error_rate() => Axis::log(ERROR_RATE),
@@ -97,6 +110,37 @@ impl Quantity {
 
     pub fn is_error_rate(&self) -> bool {
         self.y_axis == ERROR_RATE
+    }
+
+    /// The unit of a search's answer.
+    pub fn required_unit(&self) -> Option<Against> {
+        self.name.strip_prefix("required_").and_then(Against::named)
+    }
+
+    /// How a value and the ends of its interval are drawn. A search can have an end alone.
+    pub fn point(
+        &self,
+        x: f64,
+        value: Option<f64>,
+        ends: (Option<f64>, Option<f64>),
+    ) -> Option<Point> {
+        let is_answer = self.required_unit().is_some();
+        Some(match (value, ends) {
+            (Some(0.0), (_, Some(high))) if self.is_error_rate() => Point::upper_limit(x, high),
+            (Some(value), (Some(low), Some(high))) => Point::new(x, value).interval(low, high),
+            (Some(value), _) => Point::new(x, value),
+            (None, (Some(low), _)) if is_answer => Point::lower_limit(x, low),
+            (None, (_, Some(high))) if is_answer => Point::upper_limit(x, high),
+            (None, _) => return None,
+        })
+    }
+
+    /// Puts a curve's points in the order and on the axes in which they are drawn.
+    pub fn arrange(&self, points: &mut [Point]) {
+        points.sort_by(|a, b| a.x.total_cmp(&b.x));
+        if self.is_mirrored() {
+            points.iter_mut().for_each(|point| *point = Point::new(point.y, point.x));
+        }
     }
 
     /// Whether its vertical axis leaves open which quantity it is.

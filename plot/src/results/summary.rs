@@ -1,10 +1,10 @@
 //! The words around a chart.
 
-use fadelab_common::frame_length_and_rate;
+use fadelab_common::{frame_length_and_rate, words};
 use fadelab_proto::{Channel, Experiment, Interleaver};
 
-use super::curves::{Curve, decibels};
-use super::{against::Against, job::JobResults};
+use super::{against::Against, curves::Curve, job::JobResults, names, sweep, view::View};
+use crate::series::Bound;
 
 const PARTS: usize = 7;
 
@@ -72,16 +72,32 @@ fn interleaver(interleaver: &Interleaver) -> Option<String> {
     levels.map(|(count, kind)| format!("{count} {kind} levels")).or(pilots)
 }
 
+/// A lone job's name and parameters, or the name that the jobs of a comparison share.
+pub(super) fn title(jobs: &[JobResults], view: &View) -> String {
+    match jobs {
+        [job] => {
+            let keys = sweep::keys(jobs);
+            let swept = job.parameters().iter().map(|it| names::parameter(it, &keys));
+            names::joined(&[job.name()].into_iter().chain(swept).collect::<Vec<_>>())
+        }
+        _ if view.is_comparison => {
+            only(jobs.iter().map(|it| it.experiment.name.clone())).unwrap_or_default()
+        }
+        _ => String::new(),
+    }
+}
+
 /// What is true of all the jobs. A decoder's EXIT job is left out beside an estimator's.
-pub(super) fn shared(jobs: &[JobResults], against: Against) -> String {
+pub(super) fn shared(jobs: &[JobResults], view: &View) -> String {
     let has_estimator = jobs.iter().any(|job| job.experiment.estimator_exit.is_some());
     let jobs = || jobs.iter().filter(|job| !has_estimator || job.experiment.decoder_exit.is_none());
     let all: Vec<_> = jobs().map(|job| parts(&job.experiment)).collect();
     let common =
         (0..PARTS).map(|index| only(all.iter().map(|parts| parts[index].clone())).flatten());
-    let snr = only(jobs().flat_map(|job| &job.rows).filter_map(|row| row.esn0_db))
-        .filter(|_| matches!(against, Against::Level | Against::X));
-    joined(common.chain([snr.map(|snr| format!("Es/N0 = {}", decibels(snr)))]))
+    let snr = only(jobs().flat_map(|job| &job.rows).filter_map(|row| view.snr_unit.of(row)))
+        .filter(|_| !view.is_along_snr() && !view.is_of_answers());
+    let unit = if view.snr_unit == Against::Ebn0 { "Eb/N0" } else { "Es/N0" };
+    joined(common.chain([snr.map(|snr| format!("{unit} = {}", names::decibels(snr)))]))
 }
 
 /// The value that all share, if they do.
@@ -99,15 +115,32 @@ pub(super) fn note(jobs: &[JobResults], curves: &[Curve]) -> String {
     if curves.iter().any(|curve| curve.quantity.is_mirrored()) {
         sentences.push("Those of decoders are not drawn.".to_owned());
     }
-    if curves.iter().flat_map(|curve| &curve.points).any(|point| point.bound.is_some()) {
+    let has = |bound| curves.iter().flat_map(|it| &it.points).any(|it| it.bound == Some(bound));
+    if curves.iter().any(|curve| curve.quantity.required_unit().is_some()) {
+        let bounds = [(Bound::Lower, "up", "more"), (Bound::Upper, "down", "less")];
+        for (_, way, amount) in bounds.into_iter().filter(|&(bound, ..)| has(bound)) {
+            sentences.push(format!("Arrows {way}: the search shows only that it takes {amount}."));
+        }
+    } else if has(Bound::Upper) {
         sentences.push("Arrows: no error seen; they start at the FER's upper limit.".to_owned());
     }
-    let endings =
-        [("running", "is still running"), ("cancelled", "was cancelled"), ("failed", "failed")];
-    for job in jobs {
-        let has = |status| job.rows.iter().any(|row| row.status == status);
-        let ending = endings.iter().find(|&&(status, _)| has(status));
-        sentences.extend(ending.map(|(_, words)| format!("Job {} {words}.", job.id())));
+    let endings = [
+        ("running", "is still running", "are still running"),
+        ("cancelled", "was cancelled", "were cancelled"),
+        ("failed", "failed", "failed"),
+    ];
+    let ending = |job: &JobResults| {
+        endings.iter().position(|(status, ..)| job.rows.iter().any(|row| row.status == *status))
+    };
+    for (index, (_, of_one, of_several)) in endings.iter().enumerate() {
+        let ended = jobs.iter().filter(|job| ending(job) == Some(index));
+        let mut ids: Vec<_> = ended.map(JobResults::id).collect();
+        ids.sort_unstable();
+        match ids[..] {
+            [] => {}
+            [id] => sentences.push(format!("Job {id} {of_one}.")),
+            _ => sentences.push(format!("Jobs {} {of_several}.", words::ranges(&ids))),
+        }
     }
     sentences.join(" ")
 }

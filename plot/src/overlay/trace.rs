@@ -1,0 +1,59 @@
+//! Reads the table that AFF3CT prints, whose header is a comment.
+
+use super::table::{Row, Table};
+
+fn split(line: usize, text: &str) -> Row {
+    let cells = text.trim_start_matches('#').replace("||", "|");
+    Row { line, cells: cells.split('|').map(|cell| cell.trim().to_owned()).collect() }
+}
+
+fn is_header(text: &str) -> bool {
+    text.starts_with('#')
+        && text.split('|').filter(|it| matches!(it.trim(), "BER" | "FER")).count() == 2
+}
+
+pub fn is_one(text: &str) -> bool {
+    text.lines()
+        .map(str::trim)
+        .any(|line| matches!(line, "[metadata]" | "[trace]") || is_header(line))
+}
+
+pub fn title(text: &str) -> Option<&str> {
+    let metadata = text.lines().map(str::trim).take_while(|&line| line != "[trace]");
+    let mut pairs = metadata.filter_map(|line| line.split_once('='));
+    let (_, title) = pairs.find(|(key, _)| key.trim() == "title")?;
+    Some(title.trim()).filter(|title| !title.is_empty())
+}
+
+pub fn read(text: &str) -> Result<Table, String> {
+    let mut lines = (1..).zip(text.lines().map(str::trim));
+    let (line, names) = lines.find(|(_, text)| is_header(text)).ok_or(
+        "is a trace without a header such as `# Es/N0 | Eb/N0 | FRA | BE | FE | BER | FER`",
+    )?;
+    let header = split(line, names);
+    let column = |name: &str| header.cells.iter().position(|cell| cell == name);
+    let mut rows = Vec::new();
+    for (line, text) in lines {
+        let row = split(line, text);
+        if is_header(text) && row.cells != header.cells {
+            return Err(row.problem("starts a second table. Give each trace its own file"));
+        }
+        if text.starts_with('#')
+            || !text.contains('|') && !text.starts_with(|it: char| it == '-' || it.is_ascii_digit())
+        {
+            continue;
+        }
+        if row.cells.len() != header.cells.len() {
+            let (cells, columns) = (row.cells.len(), header.cells.len());
+            return Err(row.problem(format!("has {cells} cells, but the header has {columns}")));
+        }
+        for rate in ["BER", "FER"].into_iter().filter_map(column) {
+            row.number(rate)?;
+        }
+        // The rates on a line without errors are no measurement.
+        if column("FE").map(|errors| row.number(errors)).transpose()? != Some(Some(0.0)) {
+            rows.push(row);
+        }
+    }
+    Ok(Table { header: Some(header), rows })
+}

@@ -1,0 +1,75 @@
+//! Keys and values in the words of a figure.
+
+use fadelab_common::parameters;
+use fadelab_proto::{Parameter, RequiredSnr};
+
+/// The label of an axis along a swept key or a column of `jobs`.
+pub(super) fn axis(key: &str, has_levels: bool) -> String {
+    let field = key.rsplit('.').next().unwrap_or(key);
+    let of_model = key.starts_with("receiver_model.") || key.starts_with("model_");
+    let name = match field.trim_start_matches("model_") {
+        "alpha" => "Fading correlation α",
+        "quantizer_levels" => "Quantiser levels per dimension",
+        "doppler" => "Doppler shift per symbol",
+        "good_to_bad" => "Probability from good to bad",
+        "bad_to_good" => "Probability from bad to good",
+        "good_error" => "Error probability in the good state",
+        "bad_error" => "Error probability in the bad state",
+        "levels" => "Number of levels",
+        "period" => "Pilot period (symbols)",
+        "length" => "Code length (bits)",
+        "frame_length" => "Frame length (symbols)",
+        "rate" if key == "rate" => "Overall rate (bits/symbol)",
+        "rate" => "Code rate",
+        "iterations" => "Maximum decoder iterations",
+        "rounds" => "Estimator passes per level",
+        "rule" => "Check-node rule",
+        "scale" => "Min-sum scale factor",
+        "offset" => "Min-sum offset",
+        "fer" => "Target frame error rate",
+        "ber" => "Target bit error rate",
+        other => &other.replace('_', " "),
+    };
+    let mut letters = name.chars();
+    let name: String =
+        letters.next().map(|it| it.to_ascii_uppercase()).into_iter().chain(letters).collect();
+    let index =
+        key.split_once("levels[").and_then(|(_, rest)| rest.split(']').next()?.parse().ok());
+    match index.filter(|_| has_levels) {
+        Some::<u32>(index) => format!("{name}, level {}", index.saturating_add(1)),
+        None if of_model => format!("{name}, receiver's model"),
+        None => name,
+    }
+}
+
+/// As in `iterations = 10`. `keys` are those that it must be told from.
+pub(super) fn parameter(parameter: &Parameter, keys: &[&str]) -> String {
+    let words = parameters::describe([parameter], keys);
+    match words.strip_prefix("alpha = ").filter(|_| parameter.key != parameters::VARIANT) {
+        Some(value) => format!("α = {value}"),
+        None => words,
+    }
+}
+
+/// As in `FER = 10⁻³`.
+pub(super) fn target(search: &RequiredSnr) -> String {
+    let (name, value) = search.ber.map_or(("FER", search.fer()), |ber| ("BER", ber));
+    let scientific = format!("{value:e}");
+    let Some((digits, power)) = scientific.split_once("e-").filter(|_| value <= 0.01) else {
+        return format!("{name} = {value}");
+    };
+    let raised = |digit: char| "⁰¹²³⁴⁵⁶⁷⁸⁹".chars().nth(digit.to_digit(10)? as usize);
+    let factor = if digits == "1" { String::new() } else { format!("{digits}×") };
+    format!("{name} = {factor}10⁻{}", power.chars().filter_map(raised).collect::<String>())
+}
+
+/// To a thousandth, which hides the rounding of a range such as 0:0.1:1.
+pub(super) fn decibels(value: f64) -> String {
+    format!("{} dB", (value * 1000.0).round() / 1000.0).replace('-', "−")
+}
+
+/// The parts that are not empty, between commas.
+pub(super) fn joined<'a>(parts: impl IntoIterator<Item = &'a String>) -> String {
+    let parts: Vec<_> = parts.into_iter().map(String::as_str).filter(|it| !it.is_empty()).collect();
+    parts.join(", ")
+}
