@@ -1,20 +1,95 @@
 //! The files that commands read. The name `-` means standard input.
 
-use std::path::Path;
+use std::{
+    fs::File,
+    path::{Path, PathBuf},
+};
 
 use anyhow::Result;
 use fadelab_common::{
-    Experiment,
-    file::{self, ExperimentFile},
+    Experiment, Study,
+    file::{self, Combination, ExperimentFile, StudyFile},
+    limits,
+    parameters::describe_alone,
 };
 
 use crate::exit::bad_input;
 
 const STANDARD_INPUT: &str = "-";
 
+/// The files of a command, and what is changed in them.
+#[derive(clap::Args)]
+pub struct Experiments {
+    /// The experiments, in TOML or JSON; - reads standard input. Several make one study
+    #[arg(required = true, value_name = "FILE")]
+    files: Vec<PathBuf>,
+    /// Change a field, as in ber.decoder.iterations=20. A list or a range, as in 10,20,50, sweeps it
+    #[arg(long, value_name = "KEY=VALUE")]
+    set: Vec<String>,
+}
+
+impl Experiments {
+    /// Validates every combination of every file.
+    pub fn study(&self) -> Result<Study> {
+        self.validate(&self.read()?)
+    }
+
+    pub fn read(&self) -> Result<Vec<StudyFile>> {
+        let read = |path: &PathBuf| {
+            let mut file = read_study(path).map_err(|error| refusal(path, &error))?;
+            for setting in &self.set {
+                file.set(setting).map_err(|error| bad_input(format!("--set: {error}")))?;
+            }
+            Ok(file)
+        };
+        self.files.iter().map(read).collect()
+    }
+
+    /// `files` are what [`Self::read`] gave.
+    pub fn validate(&self, files: &[StudyFile]) -> Result<Study> {
+        let combinations = self.files.iter().zip(files).map(|(path, file)| {
+            Ok((path, file.combinations().map_err(|error| refusal(path, &error))?))
+        });
+        let combinations = combinations.collect::<Result<Vec<_>>>()?;
+        let (size, most) = (files.iter().map(StudyFile::size).sum::<f64>(), limits::STUDY_JOBS);
+        if size > most as f64 {
+            return Err(bad_input(format!(
+                "the files have {size} combinations, but a study may have {most} jobs"
+            )));
+        }
+        let mut study = Study::default();
+        for (path, combinations) in combinations {
+            for combination in combinations {
+                let Combination { file, parameters, .. } =
+                    combination.map_err(|it| refusal(path, &it))?;
+                let experiment = file.validate().map_err(|error| match parameters.is_empty() {
+                    true => refusal(path, &error),
+                    false => bad_input(format!(
+                        "{}: with {}: {error}",
+                        shown(path),
+                        describe_alone(&parameters)
+                    )),
+                })?;
+                study
+                    .push(experiment, &parameters)
+                    .map_err(|invalid| refusal(path, &invalid.into()))?;
+            }
+        }
+        Ok(study.named_after_its_jobs())
+    }
+}
+
+fn read_study(path: &Path) -> Result<StudyFile, file::Error> {
+    if path == Path::new(STANDARD_INPUT) {
+        return StudyFile::from_reader(&mut std::io::stdin(), Path::new(""), &file::read_text);
+    }
+    let folder = path.parent().unwrap_or(Path::new(""));
+    StudyFile::from_reader(&mut File::open(path)?, folder, &file::read_text)
+}
+
 /// Reads and validates an experiment, with the matrix files that it names.
 pub fn experiment(path: &Path) -> Result<Experiment> {
-    validate(&parse(path)?, path)
+    parse(path)?.validate().map_err(|error| refusal(path, &error))
 }
 
 /// Reads what may be only some sections of an experiment.
@@ -27,16 +102,14 @@ pub fn parse(path: &Path) -> Result<ExperimentFile> {
     parsed.map_err(|error| refusal(path, &error))
 }
 
-/// `path` is where the file came from.
-pub fn validate(file: &ExperimentFile, path: &Path) -> Result<Experiment> {
-    file.validate().map_err(|error| refusal(path, &error))
+fn shown(path: &Path) -> std::path::Display<'_> {
+    if path == Path::new(STANDARD_INPUT) { Path::new("standard input") } else { path }.display()
 }
 
 fn refusal(path: &Path, error: &file::Error) -> anyhow::Error {
-    let shown = if path == Path::new(STANDARD_INPUT) { Path::new("standard input") } else { path };
     let hint = match error {
         file::Error::Empty => ". `fadelab example` lists some to start from",
         _ => "",
     };
-    bad_input(format!("{}: {error}{hint}", shown.display()))
+    bad_input(format!("{}: {error}{hint}", shown(path)))
 }

@@ -2,14 +2,17 @@
 
 mod commands;
 mod exit;
+mod figure;
+mod forecast;
 mod input;
 mod logging;
 mod options;
 mod output;
 mod progress;
-mod pyber;
+mod report;
 mod signals;
 mod stderr;
+mod target;
 
 use std::process::ExitCode;
 

@@ -98,7 +98,7 @@ impl BackendArgs {
     }
 
     /// An option beats a variable, and of two variables the coordinator's wins.
-    fn choose(&self) -> Result<Backend> {
+    pub fn choose(&self) -> Result<Backend> {
         let (remote, database) = (&self.remote, &self.database);
         if given(&remote.coordinator).is_none() {
             Ok(database.backend())
@@ -148,8 +148,12 @@ impl RemoteArgs {
 }
 
 impl SessionArgs {
+    pub fn backend(&self) -> Result<Backend> {
+        self.backend.choose()
+    }
+
     pub async fn open(&self) -> Result<Session> {
-        open_session(&self.backend.choose()?, self.threads).await
+        open_session(&self.backend()?, self.threads).await
     }
 }
 

@@ -8,7 +8,7 @@ use std::{
 
 use fadelab_common::{CapacityLimit, LimitSearch, instruction_set, rows::title};
 use fadelab_coordinator::{Coordinator, Store};
-use fadelab_proto::{self as proto, Connection, Job, Row};
+use fadelab_proto::{self as proto, Connection, Job, Row, Study};
 use fadelab_worker::find_limit;
 use tonic::{Code, Response, Status, codegen::BoxFuture};
 
@@ -95,6 +95,11 @@ impl Client {
         }
     }
 
+    async fn call_on_study<T>(&self, rpc: Rpc<'_, T>) -> Result<T> {
+        let too_old = || Error::BadInput("this coordinator knows no studies: upgrade it".into());
+        self.call_if_known(rpc).await?.ok_or_else(too_old)
+    }
+
     async fn call_for<T>(&self, limit: Duration, rpc: Rpc<'_, T>) -> Result<T, Status> {
         let mut outage = Outage::default();
         loop {
@@ -122,6 +127,54 @@ impl Client {
             }
         }
         Ok(self.call(rpc!(submit_job, request)).await?.job)
+    }
+
+    /// Queues all of a study's jobs or none, as [`Client::submit`] does one. Returns the study's id
+    /// and those of its jobs.
+    pub async fn submit_study(
+        &self,
+        mut request: proto::SubmitStudyRequest,
+    ) -> Result<(u64, Vec<u64>)> {
+        if request.request_id.is_empty() {
+            request.request_id = random_id();
+        }
+        for text in std::mem::take(&mut request.matrices) {
+            let upload = proto::UploadMatrixRequest { text };
+            self.call(rpc!(upload_matrix, upload)).await?;
+        }
+        let reply = self.call_on_study(rpc!(studies, submit_study, request)).await?;
+        Ok((reply.study, reply.jobs))
+    }
+
+    /// A study and its jobs.
+    pub async fn study(&self, study: u64) -> Result<(Study, Vec<Job>)> {
+        let request = proto::GetStudyRequest { study };
+        let reply = self.call_on_study(rpc!(studies, get_study, request)).await?;
+        Ok((reply.study.ok_or_else(incomplete_reply)?, reply.jobs))
+    }
+
+    /// Ends the running points of a study's jobs, and keeps their results so far.
+    pub async fn cancel_study(&self, study: u64) -> Result<Study> {
+        let request = proto::CancelStudyRequest { study };
+        self.call_on_study(rpc!(studies, cancel_study, request))
+            .await?
+            .study
+            .ok_or_else(incomplete_reply)
+    }
+
+    /// Queues the cancelled and failed points of a study's jobs again.
+    pub async fn resume_study(&self, study: u64) -> Result<Study> {
+        let request = proto::ResumeStudyRequest { study };
+        self.call_on_study(rpc!(studies, resume_study, request))
+            .await?
+            .study
+            .ok_or_else(incomplete_reply)
+    }
+
+    /// Removes a study that has ended, as [`Client::delete`] does each of its jobs.
+    pub async fn delete_study(&self, study: u64) -> Result<()> {
+        let request = proto::DeleteStudyRequest { study };
+        self.call_on_study(rpc!(studies, delete_study, request)).await.map(drop)
     }
 
     /// A job with its failed frames, and its resolved experiment.
@@ -155,9 +208,14 @@ impl Client {
 
     /// The newest `limit` jobs, newest first.
     pub async fn list(&self, limit: u32) -> Result<Vec<Job>> {
+        self.list_before(None, limit).await
+    }
+
+    /// As [`Client::list`], of the jobs whose ids are lower than `before`.
+    pub async fn list_before(&self, before: Option<u64>, limit: u32) -> Result<Vec<Job>> {
         let mut jobs: Vec<Job> = Vec::new();
         while jobs.len() < limit as usize {
-            let before = jobs.last().map(|job| job.job);
+            let before = jobs.last().map(|job| job.job).or(before);
             let request = proto::ListJobsRequest { limit: limit - jobs.len() as u32, before };
             let page = self.call(rpc!(list_jobs, request)).await?;
             if page.jobs.is_empty() {

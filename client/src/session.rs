@@ -2,8 +2,9 @@
 
 use std::{pin::pin, time::Duration};
 
+use fadelab_common::{Study, words};
 use fadelab_coordinator::{Coordinator, Settings, Store};
-use fadelab_proto::{Experiment, Row, SubmitJobRequest};
+use fadelab_proto::{Experiment, Row, SubmitJobRequest, SubmitStudyRequest};
 use tokio::{task::JoinHandle, time::timeout};
 use tokio_util::sync::{CancellationToken, DropGuard};
 use tonic::Status;
@@ -14,7 +15,7 @@ use crate::{
     error::{Error, Result},
     hold::Hold,
     machine::{Machine, host_name},
-    observer::Observer,
+    observer::{Event, Observer},
 };
 
 /// At the end of a run, how long to try to release its jobs.
@@ -30,6 +31,13 @@ pub struct Session {
     request_id: String,
     local: Option<Local>,
     interrupt: CancellationToken,
+}
+
+/// What a session is asked to finish.
+enum Work {
+    Experiments(Vec<Experiment>),
+    Study(SubmitStudyRequest),
+    Stored(u64),
 }
 
 /// A coordinator and a worker in this process.
@@ -90,11 +98,42 @@ impl Session {
         Ok(self.run(vec![experiment]).await?.remove(0))
     }
 
+    /// As [`Session::run`], for the jobs of a study. Each row has its job's swept values.
+    pub async fn run_study(&self, study: &Study) -> Result<Vec<Row>> {
+        let (ids, outcome) = self.complete_study(study).await;
+        outcome?;
+        let mut rows = Vec::new();
+        for id in ids {
+            rows.extend(self.client.results(id).await?);
+        }
+        Ok(rows)
+    }
+
     /// As [`Session::run`], but returns the ids of the jobs that were submitted, so that partial
     /// results can be read after an error. Only the jobs that another run waits for go on.
     pub async fn complete(&self, experiments: Vec<Experiment>) -> (Vec<u64>, Result<()>) {
+        self.finish(Work::Experiments(experiments)).await
+    }
+
+    /// As [`Session::complete`], for a study. One that is a single experiment is a job of its own.
+    pub async fn complete_study(&self, study: &Study) -> (Vec<u64>, Result<()>) {
+        match study.alone() {
+            Some(experiment) => self.complete(vec![experiment.to_request()]).await,
+            None => self.finish(Work::Study(study.to_request())).await,
+        }
+    }
+
+    /// As [`Session::complete`], for a study that was submitted before.
+    pub async fn resume_study(&self, study: u64) -> (Vec<u64>, Result<()>) {
+        self.finish(Work::Stored(study)).await
+    }
+
+    async fn finish(&self, work: Work) -> (Vec<u64>, Result<()>) {
         let (mut ids, hold) = (Vec::new(), Hold::new(&self.client));
-        let outcome = Box::pin(self.submit_and_follow(experiments, &mut ids, &hold)).await;
+        let outcome = match Box::pin(self.start(work, &mut ids)).await {
+            Ok(()) => Box::pin(self.follow(&ids, &hold)).await,
+            refused => refused,
+        };
         if !ids.is_empty() {
             // The first error is the one to report, and a hold that is left lapses.
             let _ = timeout(CANCEL_LIMIT, Box::pin(hold.release(&ids))).await;
@@ -102,29 +141,41 @@ impl Session {
         (ids, outcome)
     }
 
-    async fn submit_and_follow(
-        &self,
-        experiments: Vec<Experiment>,
-        ids: &mut Vec<u64>,
-        hold: &Hold<'_>,
-    ) -> Result<()> {
-        for experiment in experiments {
-            if self.interrupt.is_cancelled() {
-                return Err(Error::Interrupted);
+    async fn start(&self, work: Work, ids: &mut Vec<u64>) -> Result<()> {
+        let request_id = self.request_id.clone();
+        match work {
+            Work::Experiments(experiments) => {
+                for experiment in experiments {
+                    let (experiment, request_id) = (Some(experiment), request_id.clone());
+                    let request =
+                        SubmitJobRequest { experiment, priority: 0, request_id, resume: true };
+                    ids.push(self.reply(self.client.submit(request)).await?);
+                }
             }
-            let request = SubmitJobRequest {
-                experiment: Some(experiment),
-                priority: 0,
-                request_id: self.request_id.clone(),
-                resume: true,
-            };
-            // The reply is worth a short wait: only a job whose id is known can be cancelled.
-            let mut submit = pin!(self.client.submit(request));
-            ids.push(match self.interrupt.run_until_cancelled(&mut submit).await {
-                Some(id) => id?,
-                None => timeout(CANCEL_LIMIT / 5, submit).await.or(Err(Error::Interrupted))??,
-            });
+            Work::Study(request) => {
+                let request = SubmitStudyRequest { request_id, resume: true, ..request };
+                let (study, jobs) = self.reply(self.client.submit_study(request)).await?;
+                self.client.observer().emit(Event::Notice(&words::study(study, &jobs)));
+                *ids = jobs;
+            }
+            Work::Stored(study) => *ids = self.reply(self.client.resume_study(study)).await?.jobs,
         }
+        Ok(())
+    }
+
+    /// After an interruption it is worth a short wait: only a job whose id is known can be cancelled.
+    async fn reply<T>(&self, call: impl Future<Output = Result<T>>) -> Result<T> {
+        if self.interrupt.is_cancelled() {
+            return Err(Error::Interrupted);
+        }
+        let mut call = pin!(call);
+        match self.interrupt.run_until_cancelled(&mut call).await {
+            Some(reply) => reply,
+            None => timeout(CANCEL_LIMIT / 5, call).await.or(Err(Error::Interrupted))?,
+        }
+    }
+
+    async fn follow(&self, ids: &[u64], hold: &Hold<'_>) -> Result<()> {
         tokio::select! {
             ended = hold.follow(ids) => ended?.values().try_for_each(ensure_done),
             () = self.interrupt.cancelled() => Err(Error::Interrupted),

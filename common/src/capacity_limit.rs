@@ -137,6 +137,15 @@ impl LimitSearch {
         Some(Self { channel: channel.clone(), receiver_model: receiver_model.clone(), rate })
     }
 
+    /// For each experiment of a chart, the first one that has the same limit. Each may take seconds
+    /// to find, and a chart has room for few, so where more than three differ none gets one.
+    pub fn first_owners(experiments: &[proto::Experiment]) -> Vec<Option<usize>> {
+        let mut owners = std::collections::HashMap::new();
+        let owner = |(place, it)| Some(*owners.entry(Self::of(it)?.hash()).or_insert(place));
+        let found: Vec<_> = experiments.iter().enumerate().map(owner).collect();
+        if owners.len() <= 3 { found } else { vec![None; found.len()] }
+    }
+
     /// In information bits per symbol.
     pub fn rate(&self) -> f64 {
         self.rate

@@ -156,5 +156,17 @@ SELECT id AS job,
                   FROM levels WHERE job = parsed.id)
        END AS iterations,
        CAST(json_extract(e, '$.stop.confidence') AS DOUBLE PRECISION) AS confidence,
-       e AS experiment
+       e AS experiment,
+       CASE WHEN id NOT IN (SELECT job FROM job_features WHERE feature = 'Level.decoder')
+            THEN CAST(coalesce(json_extract(e, '$.ber.decoder.scale'),
+                               json_extract(e, '$.decoder_exit.decoder.scale')) AS DOUBLE PRECISION)
+            ELSE (SELECT CASE count(DISTINCT coalesce(decoder_scale, -1)) WHEN 1 THEN min(decoder_scale) END
+                  FROM levels WHERE job = parsed.id AND decoder_rule IS NOT NULL)
+       END AS scale,
+       CASE WHEN id NOT IN (SELECT job FROM job_features WHERE feature = 'Level.decoder')
+            THEN CAST(coalesce(json_extract(e, '$.ber.decoder.offset'),
+                               json_extract(e, '$.decoder_exit.decoder.offset')) AS DOUBLE PRECISION)
+            ELSE (SELECT CASE count(DISTINCT coalesce(decoder_offset, -1)) WHEN 1 THEN min(decoder_offset) END
+                  FROM levels WHERE job = parsed.id AND decoder_rule IS NOT NULL)
+       END AS "offset"
 FROM parsed;

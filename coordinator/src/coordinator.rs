@@ -164,11 +164,19 @@ impl Coordinator {
         let _ = tokio::time::timeout(Duration::from_secs(5), orderly).await;
     }
 
-    pub(crate) async fn cancel(&self, job: u64) -> Result<()> {
-        self.store.cancel(job).await?;
-        self.store.keep_cancelled(job).await?;
-        tracing::info!(job, "job cancelled");
+    pub(crate) async fn cancel(&self, jobs: &[u64]) -> Result<()> {
+        self.store.cancel(jobs).await?;
+        jobs.iter().for_each(|job| tracing::info!(job, "job cancelled"));
         self.announce_cancellation().await;
+        Ok(())
+    }
+
+    pub(crate) async fn resume(&self, jobs: &[u64]) -> Result<()> {
+        self.store.resume(jobs).await?;
+        self.changes.send_replace(());
+        for &job in jobs {
+            self.tell(Event::Submitted { job: job as i64 }).await;
+        }
         Ok(())
     }
 

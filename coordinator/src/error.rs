@@ -2,6 +2,7 @@
 
 use std::{borrow::Cow, io::ErrorKind};
 
+use fadelab_common::Invalid;
 use fadelab_proto::Features;
 use sqlx::migrate::MigrateError;
 use tonic::Status;
@@ -114,6 +115,12 @@ impl Error {
 impl From<sqlx::Error> for Error {
     fn from(error: sqlx::Error) -> Self {
         Self::Database(error)
+    }
+}
+
+impl From<Invalid> for Error {
+    fn from(invalid: Invalid) -> Self {
+        Self::BadInput(invalid.to_string())
     }
 }
 

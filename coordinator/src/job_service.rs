@@ -1,80 +1,47 @@
 //! `JobService`: what clients call.
 
-use std::{collections::HashMap, time::Duration};
-
-use fadelab_common::{LimitSearch, Matrices, limits, matrix_hashes};
+use fadelab_common::{LimitSearch, limits, matrix_hashes};
 use fadelab_proto::{
     CancelJobRequest, CancelJobResponse, DeleteJobRequest, DeleteJobResponse,
     DownloadMatrixRequest, DownloadMatrixResponse, Features, GetJobRequest, GetJobResponse,
-    GetResultsRequest, GetResultsResponse, Job, ListJobsRequest, ListJobsResponse,
-    SubmitJobRequest, SubmitJobResponse, UploadMatrixRequest, UploadMatrixResponse,
-    WatchJobRequest, WatchJobResponse, job_service_server::JobService,
+    GetResultsRequest, GetResultsResponse, ListJobsRequest, ListJobsResponse, SubmitJobRequest,
+    SubmitJobResponse, UploadMatrixRequest, UploadMatrixResponse, WatchJobRequest,
+    WatchJobResponse, job_service_server::JobService,
 };
-use tokio::{
-    sync::{mpsc, watch},
-    time::{Instant, sleep, timeout},
-};
-use tokio_stream::wrappers::ReceiverStream;
 use tonic::{Request, Response, Status, metadata::MetadataMap};
 
 use crate::{
     Coordinator,
     error::{Error, Result},
-    events::Event,
     shared_replies::Wanted,
-    store::{LimitState, Submission, UNATTENDED},
-    tasks::{compute, spawn},
+    store::{LimitState, Submission},
+    tasks::compute,
+    watch::{Replies, Watch},
 };
 
-const JOBS_PER_PAGE: (u32, u32) = (100, 1000);
 const MAX_WATCHED_JOBS: usize = 100_000;
-/// How soon a watcher learns of a change that another coordinator made.
-const POLL: Duration = Duration::from_millis(500);
-/// After this long without an answer from the database, a watcher is told to call again.
-const READ_LIMIT: Duration = Duration::from_secs(60);
 
-type Reply<T> = Result<Response<T>, Status>;
-type Updates = mpsc::Sender<Result<WatchJobResponse, Status>>;
+pub(crate) type Reply<T> = Result<Response<T>, Status>;
+
+/// How many entries a list has, if it is asked for `limit`.
+pub(crate) fn page_size(limit: u32) -> u32 {
+    if limit == 0 { 100 } else { limit.min(1000) }
+}
 
 pub(crate) struct Jobs(pub Coordinator);
 
 #[tonic::async_trait]
 impl JobService for Jobs {
-    type WatchJobStream = ReceiverStream<Result<WatchJobResponse, Status>>;
+    type WatchJobStream = Replies<WatchJobResponse>;
 
     async fn submit_job(&self, request: Request<SubmitJobRequest>) -> Reply<SubmitJobResponse> {
-        let (coordinator, request) = (&self.0, request.into_inner());
+        let request = request.into_inner();
         let Some(experiment) = &request.experiment else {
             return Err(Status::invalid_argument("experiment: is missing"));
         };
-        let has_limit = experiment.ber.is_some();
-        let permit = coordinator.validations.clone().acquire_owned().await;
-        let mut texts = Vec::new();
-        for hash in matrix_hashes(experiment) {
-            match coordinator.store.matrix(&hash).await {
-                Ok(text) => texts.push(text),
-                // Validation names the level whose matrix is missing.
-                Err(Error::NotFound(_)) => break,
-                Err(error) => return Err(error.into()),
-            }
-        }
-        let submission = compute(move || {
-            let mut uploaded = Matrices::default();
-            for text in texts {
-                uploaded.insert(text);
-            }
-            Ok((Submission::new(request, &uploaded)?, permit))
-        });
-        // A submission holds its matrices until it is stored.
-        let (submission, permit) = submission.await?;
-        let job = coordinator.store.submit(submission).await?;
-        drop(permit);
-        tracing::info!(job, "job accepted");
-        coordinator.tell(Event::Submitted { job }).await;
-        if has_limit {
-            coordinator.want_limit(job as u64);
-        }
-        Ok(Response::new(SubmitJobResponse { job: job as u64 }))
+        let hashes = matrix_hashes(experiment).into_iter().collect();
+        let validate = Box::new(|uploaded| Submission::of_job(request, &uploaded));
+        Ok(Response::new(SubmitJobResponse { job: self.0.accept(hashes, validate).await?.jobs[0] }))
     }
 
     async fn get_job(&self, request: Request<GetJobRequest>) -> Reply<GetJobResponse> {
@@ -107,9 +74,8 @@ impl JobService for Jobs {
 
     async fn list_jobs(&self, request: Request<ListJobsRequest>) -> Reply<ListJobsResponse> {
         let ListJobsRequest { limit, before } = request.into_inner();
-        let (usual, most) = JOBS_PER_PAGE;
-        let limit = if limit == 0 { usual } else { limit.min(most) };
-        Ok(Response::new(ListJobsResponse { jobs: self.0.store.list_jobs(before, limit).await? }))
+        let jobs = self.0.store.list_jobs(before, page_size(limit)).await?;
+        Ok(Response::new(ListJobsResponse { jobs }))
     }
 
     async fn watch_job(&self, request: Request<WatchJobRequest>) -> Reply<Self::WatchJobStream> {
@@ -119,32 +85,26 @@ impl JobService for Jobs {
             return Err(Status::invalid_argument(refusal));
         }
         jobs.push(job);
-        let (coordinator, changes) = (self.0.clone(), self.0.changes.subscribe());
-        let (updates, stream) = mpsc::channel(16);
-        spawn(async move {
-            let end = tokio::select! {
-                end = follow(&coordinator, jobs, changes, &updates) => end.map_err(Status::from),
-                () = updates.closed() => Ok(()),
-                () = coordinator.stopping.cancelled() => {
-                    Err(Status::unavailable("the coordinator is stopping"))
+        Ok(self.0.stream(async move |coordinator, replies| {
+            let mut watch = Watch::new(coordinator, &jobs);
+            while let Some(changed) = watch.next().await? {
+                for job in changed {
+                    replies.send(WatchJobResponse { job: Some(job) }).await;
                 }
-            };
-            if let Err(status) = end {
-                let _ = updates.send(Err(status)).await;
             }
-        });
-        Ok(Response::new(ReceiverStream::new(stream)))
+            Ok(())
+        }))
     }
 
     async fn cancel_job(&self, request: Request<CancelJobRequest>) -> Reply<CancelJobResponse> {
         let job = request.get_ref().job;
-        self.0.cancel(job).await?;
+        self.0.cancel(&[job]).await?;
         Ok(Response::new(CancelJobResponse { job: Some(self.0.store.job(job).await?) }))
     }
 
     async fn delete_job(&self, request: Request<DeleteJobRequest>) -> Reply<DeleteJobResponse> {
         let job = request.get_ref().job;
-        self.0.store.delete(job).await?;
+        self.0.store.delete(&[job]).await?;
         tracing::info!(job, "job deleted");
         Ok(Response::new(DeleteJobResponse {}))
     }
@@ -186,45 +146,4 @@ fn understood(metadata: &MetadataMap) -> Option<Features> {
     let agent = metadata.get("user-agent").and_then(|agent| agent.to_str().ok());
     Features::of_caller(metadata)
         .or(agent.filter(|it| it.contains("tonic/")).map(|_| Features::default()))
-}
-
-/// Sends each job whenever it differs from what was last sent, until none is running.
-async fn follow(
-    coordinator: &Coordinator,
-    jobs: Vec<u64>,
-    mut changes: watch::Receiver<()>,
-    updates: &Updates,
-) -> Result<()> {
-    let mut running: HashMap<u64, Option<Job>> = jobs.into_iter().map(|id| (id, None)).collect();
-    let followed_since = Instant::now();
-    loop {
-        let started = Instant::now();
-        let ids: Vec<_> = running.keys().copied().collect();
-        let jobs = timeout(READ_LIMIT, coordinator.store.jobs(&ids)).await;
-        let jobs = jobs.map_err(|_| Error::Timeout)??;
-        if jobs.len() < ids.len() {
-            let missing = ids.iter().find(|&&id| jobs.iter().all(|job| job.job != id));
-            return Err(Error::NotFound(format!("job {}", missing.unwrap_or(&0))));
-        }
-        let reading = started.elapsed();
-        for mut job in jobs.into_iter().rev() {
-            // The worker of this process may be a moment behind its first job.
-            if coordinator.settings.own_jobs_only && UNATTENDED.contains(&&*job.note) {
-                job.note.clear();
-            }
-            let last = match job.is_running() {
-                true => running.insert(job.job, Some(job.clone())),
-                false => running.remove(&job.job),
-            };
-            if last.flatten().as_ref() != Some(&job) {
-                let _ = updates.send(Ok(WatchJobResponse { job: Some(job) })).await;
-            }
-        }
-        if running.is_empty() {
-            return Ok(());
-        }
-        // A watcher costs the store little, and delays the news of an end by a tenth at most.
-        sleep((reading * 4).max((followed_since.elapsed() / 10).min(POLL / 2))).await;
-        let _ = timeout(POLL, changes.changed()).await;
-    }
 }

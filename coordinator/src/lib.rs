@@ -3,6 +3,7 @@
 //! A [`Coordinator`] keeps nothing that matters: all state is in its [`Store`]. The same one serves
 //! a cluster over the network and `fadelab run` inside one process.
 
+mod accept;
 mod access;
 mod connections;
 mod coordinator;
@@ -22,8 +23,10 @@ mod scheduler;
 mod server;
 mod shared_replies;
 mod store;
+mod study_service;
 mod tasks;
 mod tls;
+mod watch;
 mod worker_service;
 
 pub use access::{Access, Tokens};

@@ -11,14 +11,15 @@ use fadelab_proto::{
     hold_service_server::HoldServiceServer,
     job_service_server::JobServiceServer,
     limit_worker_service_server::LimitWorkerServiceServer,
-    wire::{STRICT_SUBMIT, SUBMIT},
+    study_service_server::StudyServiceServer,
+    wire::{STRICT_SUBMIT, SUBMIT, SUBMIT_STUDY},
     worker_service_server::WorkerServiceServer,
 };
 use tonic::service::Routes;
 
 use crate::{
     Coordinator, hold_service::Holds, intake, job_service::Jobs, limit_service::LimitWorkers,
-    shared_replies, worker_service::Workers,
+    shared_replies, study_service::Studies, worker_service::Workers,
 };
 
 /// For the requests that carry neither an experiment nor a matrix.
@@ -40,6 +41,10 @@ impl Coordinator {
             *request.uri_mut() = Uri::from_static(SUBMIT);
             request
         }));
+        let studies = StudyServiceServer::new(Studies(self.clone()));
+        let submit_study =
+            post_service(studies.clone().max_decoding_message_size(MAX_REQUEST_BYTES))
+                .layer(from_fn(intake::measure));
         let limit_workers = LimitWorkerServiceServer::new(LimitWorkers(self.clone()));
         let holds = HoldServiceServer::new(Holds(self.clone()));
         let jobs = jobs.max_decoding_message_size(SMALL_REQUEST_BYTES);
@@ -47,6 +52,7 @@ impl Coordinator {
         let fetch = post_service(workers.clone().max_decoding_message_size(SMALL_REQUEST_BYTES))
             .layer(map_response(shared_replies::insert));
         Routes::new(jobs)
+            .add_service(studies.max_decoding_message_size(SMALL_REQUEST_BYTES))
             .add_service(holds.max_decoding_message_size(SMALL_REQUEST_BYTES))
             .add_service(workers.max_decoding_message_size(MAX_REQUEST_BYTES))
             .add_service(limit_workers.max_decoding_message_size(SMALL_REQUEST_BYTES))
@@ -56,6 +62,7 @@ impl Coordinator {
             .route("/fadelab.v1.JobService/DownloadMatrix", download)
             .route("/fadelab.v1.JobService/UploadMatrix", large)
             .route(SUBMIT, submit)
+            .route(SUBMIT_STUDY, submit_study)
             .route(STRICT_SUBMIT, strict_submit)
             .into()
     }

@@ -87,6 +87,7 @@ struct Scheduler {
     keep_leases: Step,
     remove_banned_runs: Step,
     advance: Step,
+    search: Step,
     upkeep: Step,
     grant: Step,
     next_tick: Instant,
@@ -107,6 +108,7 @@ impl Scheduler {
             keep_leases: Step::new(),
             remove_banned_runs: Step::new(),
             advance: Step::new(),
+            search: Step::new(),
             upkeep: Step::new(),
             grant: Step::new(),
             next_tick: Instant::now(),
@@ -116,9 +118,17 @@ impl Scheduler {
     }
 
     fn next_round(&self) -> Instant {
-        let Self { keep_workers, keep_leases, remove_banned_runs, advance, upkeep, grant, .. } =
-            self;
-        let steps = [keep_workers, keep_leases, remove_banned_runs, advance, upkeep, grant];
+        let Self {
+            keep_workers,
+            keep_leases,
+            remove_banned_runs,
+            advance,
+            search,
+            upkeep,
+            grant,
+            ..
+        } = self;
+        let steps = [keep_workers, keep_leases, remove_banned_runs, advance, search, upkeep, grant];
         let clock = self.next_tick.min(self.next_heartbeat);
         steps.into_iter().filter_map(Step::next_turn).fold(clock, Instant::min)
     }
@@ -218,9 +228,13 @@ impl Scheduler {
         let now = Instant::now();
         if now >= self.next_tick {
             self.next_tick = now + TICK;
-            for step in
-                [&mut self.keep_leases, &mut self.advance, &mut self.upkeep, &mut self.grant]
-            {
+            for step in [
+                &mut self.keep_leases,
+                &mut self.advance,
+                &mut self.search,
+                &mut self.upkeep,
+                &mut self.grant,
+            ] {
                 step.is_due = true;
             }
         }
@@ -243,6 +257,9 @@ impl Scheduler {
         }
         if self.advance.take_turn().is_some() {
             self.advance().await?;
+        }
+        if self.search.take_turn().is_some() {
+            self.search().await?;
         }
         if let Some(began) = self.upkeep.take_turn() {
             self.upkeep().await?;
@@ -317,7 +334,7 @@ impl Scheduler {
             self.advance.rested_at = Instant::now() + (ADVANCE_REST_PER_WORKER * others).min(TICK);
         }
         if step.ended {
-            self.keep_leases.is_due = true;
+            (self.search.is_due, self.keep_leases.is_due) = (true, true);
             // A few threads would wait for the revocation, which costs little where they are few.
             if self.roster.prefetching() <= 1 {
                 self.keep_leases.rested_at = Instant::now();
@@ -326,9 +343,18 @@ impl Scheduler {
         Ok(())
     }
 
+    async fn search(&mut self) -> Result<()> {
+        if self.coordinator.store.step_searches().await? {
+            self.coordinator.changes.send_replace(());
+            (self.search.is_due, self.advance.is_due, self.grant.is_due) = (true, true, true);
+        }
+        Ok(())
+    }
+
     async fn upkeep(&mut self) -> Result<()> {
         let upkeep = self.coordinator.store.upkeep().await?;
         if upkeep.has_ended_points {
+            self.search.is_due = true;
             self.coordinator.changes.send_replace(());
         }
         let running = HashSet::from_iter(upkeep.running_jobs);

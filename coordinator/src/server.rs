@@ -168,7 +168,9 @@ async fn report(coordinator: Coordinator, reporter: HealthReporter) {
     loop {
         let ready = coordinator.is_ready();
         let status = if ready { ServingStatus::Serving } else { ServingStatus::NotServing };
-        for service in ["", "fadelab.v1.JobService", "fadelab.v1.WorkerService"] {
+        for service in
+            ["", "fadelab.v1.JobService", "fadelab.v1.StudyService", "fadelab.v1.WorkerService"]
+        {
             reporter.set_service_status(service, status).await;
         }
         let _ = health.changed().await;

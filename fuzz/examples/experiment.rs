@@ -5,7 +5,7 @@ use std::path::Path;
 
 use fadelab_common::{
     Experiment,
-    file::{Error, ExperimentFile},
+    file::{Error, StudyFile},
 };
 
 /// Every name gives the same matrix, so that no input opens a file.
@@ -16,8 +16,9 @@ fn read_matrix(_: &Path) -> Result<String, Error> {
 fadelab_fuzz::target!(read);
 
 fn read(mut bytes: &[u8]) {
-    let file = ExperimentFile::from_reader(&mut bytes, Path::new(""), &read_matrix);
-    let Ok(experiment) = file.and_then(|file| file.validate()) else { return };
+    let Ok(file) = StudyFile::from_reader(&mut bytes, Path::new(""), &read_matrix) else { return };
+    let Some(last) = file.combinations().ok().and_then(Iterator::last) else { return };
+    let Ok(experiment) = last.and_then(|job| job.file.validate()) else { return };
     let again = Experiment::new(experiment.resolved().clone(), experiment.matrices());
     assert_eq!(again.expect("a resolved experiment is valid").resolved(), experiment.resolved());
 }

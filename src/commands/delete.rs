@@ -3,11 +3,15 @@
 use anyhow::Result;
 use fadelab_client::Client;
 
-use crate::{options::BackendArgs, stderr::note};
+use crate::{
+    options::BackendArgs,
+    stderr::note,
+    target::{Target, Targets},
+};
 
 const EXAMPLES: &str = "\
 Examples:
-  fadelab delete 12 13
+  fadelab delete 12 20-25 s3
 
 Batches and matrices that another job shares are kept. Cancel a running job first.";
 
@@ -15,18 +19,24 @@ Batches and matrices that another job shares are kept. Cancel a running job firs
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Args {
-    /// The jobs' ids
-    #[arg(required = true, value_name = "JOB")]
-    jobs: Vec<u64>,
+    #[command(flatten)]
+    targets: Targets,
     #[command(flatten)]
     backend: BackendArgs,
 }
 
 pub async fn main(args: Args) -> Result<()> {
     let delete = async |client: &Client| {
-        for job in args.jobs {
-            client.delete(job).await?;
-            note(&format!("job {job} is deleted"));
+        for target in args.targets.targets {
+            if let Target::Study(study) = target {
+                client.delete_study(study).await?;
+                note(&format!("study {target} is deleted"));
+                continue;
+            }
+            for job in target.jobs(client).await? {
+                client.delete(job).await?;
+                note(&format!("job {job} is deleted"));
+            }
         }
         Ok(())
     };

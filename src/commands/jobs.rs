@@ -1,21 +1,29 @@
 //! `fadelab jobs`.
 
-use std::time::{Duration, SystemTime, UNIX_EPOCH};
+use std::{
+    collections::HashSet,
+    time::{Duration, SystemTime, UNIX_EPOCH},
+};
 
 use anyhow::Result;
-use fadelab_common::rows::Cell;
-use fadelab_proto::Job;
+use fadelab_client::Client;
+use fadelab_common::{parameters, rows::Cell, words};
+use fadelab_proto::{Job, Study};
 use indicatif::HumanDuration;
 
 use crate::{
     options::BackendArgs,
     output::{Format, Output},
+    target::{self, Target},
 };
 
 const EXAMPLES: &str = "\
 Examples:
   fadelab jobs
-  fadelab jobs --coordinator http://lab:50051 --format json";
+  fadelab jobs s3
+  fadelab jobs --coordinator http://lab:50051 --format json
+
+The table has one line for each study. CSV and JSON have one for each job.";
 
 const COLUMNS: [&str; 9] = [
     "job",
@@ -29,10 +37,13 @@ const COLUMNS: [&str; 9] = [
     "note",
 ];
 
-/// List jobs, newest first
+/// List jobs and studies, newest first
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Args {
+    /// Only these, job by job: a study such as s3, a range such as 1-12, or a job
+    #[arg(value_name = "JOB", conflicts_with = "limit")]
+    targets: Vec<Target>,
     /// How many at most
     #[arg(long, default_value_t = 100, value_name = "N")]
     limit: u32,
@@ -42,24 +53,97 @@ pub struct Args {
     backend: BackendArgs,
 }
 
+/// One line of the list. That of a study has the study's figures in the fields of `job`.
+struct Entry {
+    job: Job,
+    study: Option<Study>,
+}
+
 pub async fn main(args: Args) -> Result<()> {
-    let jobs = args.backend.call(async |client| Ok(client.list(args.limit).await?)).await?;
-    if args.output.format != Format::Table {
-        return args.output.print_table(&COLUMNS, jobs.iter().map(cells).collect());
-    }
-    let now = SystemTime::now().duration_since(UNIX_EPOCH)?.as_secs_f64();
-    let in_words = |job: &Job| {
-        let age = Duration::try_from_secs_f64(now - job.submitted_at).unwrap_or_default();
-        [format!("{:3.0}%", (job.progress * 100.0).floor()), format!("{} ago", HumanDuration(age))]
+    let is_table = args.output.format == Format::Table;
+    let read = async |client: &Client| {
+        if is_table && args.targets.is_empty() {
+            return with_studies_as_one(client, args.limit as usize).await;
+        }
+        let mut jobs =
+            if args.targets.is_empty() { client.list(args.limit).await? } else { Vec::new() };
+        for job in target::jobs(&args.targets, client).await? {
+            jobs.push(client.get(job).await?.0);
+        }
+        Ok(jobs.into_iter().map(|job| Entry { job, study: None }).collect())
     };
-    let words: Vec<_> = jobs.iter().map(in_words).collect();
-    let mut rows = Vec::new();
-    for (job, [progress, age]) in jobs.iter().zip(&words) {
-        let [id, name, status, _, priority, .., note] = cells(job)[..] else { continue };
-        rows.push(vec![id, name, status, Cell::Text(progress), priority, Cell::Text(age), note]);
+    let entries: Vec<Entry> = args.backend.call(read).await?;
+    let jobs = || entries.iter().map(|entry| &entry.job);
+    let mut keys = parameters::keys(jobs().map(|job| &job.parameters[..]));
+    keys.retain(|key| !COLUMNS.contains(key));
+    if is_table {
+        return print_in_words(&entries, &keys, args.output);
     }
-    let header = ["job", "name", "status", "progress", "priority", "submitted", "note"];
-    args.output.print_table(&header, rows)
+    let has_studies = jobs().any(|job| job.study.is_some());
+    let rows = jobs().map(|job| {
+        let swept = keys.iter().map(|key| parameters::cell(&job.parameters, key));
+        let study = job.study.map_or(Cell::Empty, |study| Cell::Integer(study.into()));
+        cells(job).into_iter().chain(has_studies.then_some(study)).chain(swept).collect()
+    });
+    let header = [&COLUMNS[..], has_studies.then_some("study").as_slice(), &keys].concat();
+    args.output.print_table(&header, rows.collect())
+}
+
+async fn with_studies_as_one(client: &Client, limit: usize) -> Result<Vec<Entry>> {
+    let (mut entries, mut seen, mut before) = (Vec::new(), HashSet::new(), None);
+    while entries.len() < limit {
+        let page =
+            client.list_before(before, (limit - entries.len()).clamp(100, 1000) as u32).await?;
+        let Some(oldest) = page.last() else { break };
+        before = Some(oldest.job);
+        for job in page {
+            match job.study {
+                _ if entries.len() == limit => break,
+                None => entries.push(Entry { job, study: None }),
+                Some(study) if seen.insert(study) => {
+                    let (study, _) = client.study(study).await?;
+                    let Study { name, status, note, priority, progress, submitted_at, .. } =
+                        study.clone();
+                    let job = Job {
+                        name,
+                        status,
+                        note,
+                        priority,
+                        progress,
+                        submitted_at,
+                        ..Job::default()
+                    };
+                    entries.push(Entry { job, study: Some(study) });
+                }
+                Some(_) => {}
+            }
+        }
+    }
+    Ok(entries)
+}
+
+fn print_in_words(entries: &[Entry], keys: &[&str], output: Output) -> Result<()> {
+    let now = SystemTime::now().duration_since(UNIX_EPOCH)?.as_secs_f64();
+    let in_words = |Entry { job, study }: &Entry| {
+        let age = Duration::try_from_secs_f64(now - job.submitted_at).unwrap_or_default();
+        let study = study.as_ref().map(|it| format!("s{} ({})", it.study, words::ranges(&it.jobs)));
+        let progress = format!("{:3.0}%", (job.progress * 100.0).floor());
+        (study, progress, format!("{} ago", HumanDuration(age)))
+    };
+    let words: Vec<_> = entries.iter().map(in_words).collect();
+    let mut rows = Vec::new();
+    for (Entry { job, .. }, (study, progress, age)) in entries.iter().zip(&words) {
+        let [id, name, status, _, priority, .., note] = cells(job)[..] else { continue };
+        let swept = keys.iter().map(|key| parameters::cell(&job.parameters, key));
+        let first = [study.as_deref().map_or(id, Cell::Text), name].into_iter().chain(swept);
+        rows.push(
+            first.chain([status, Cell::Text(progress), priority, Cell::Text(age), note]).collect(),
+        );
+    }
+    let swept: Vec<_> = keys.iter().map(|key| parameters::short_key(key, keys)).collect();
+    let header =
+        [&["job", "name"][..], &swept, &["status", "progress", "priority", "submitted", "note"]];
+    output.print_table(&header.concat(), rows)
 }
 
 /// In the order of [`COLUMNS`].

@@ -13,7 +13,9 @@ mod jobs;
 mod paper;
 mod plot;
 mod replay;
+mod required_snr;
 mod results;
+mod resume;
 mod run;
 mod show;
 mod submit;
@@ -29,6 +31,7 @@ Examples:
   fadelab example awgn > curve.toml         Start from a commented file
   fadelab run curve.toml --plot curve.png   Simulate here, on all cores
   fadelab run curve.toml --format csv       The same rows again, as CSV
+  fadelab run curve.toml --set seed=1,2,3   A study: one job for each value
   fadelab submit curve.toml --wait          Simulate on a cluster
 
 Exit status: 0 done, 1 failed while running, 2 bad input, 130 interrupted.";
@@ -45,6 +48,7 @@ pub struct Cli {
 #[derive(Subcommand)]
 pub enum Command {
     Run(run::Args),
+    RequiredSnr(required_snr::Args),
     Check(check::Args),
     Example(example::Args),
     Submit(submit::Args),
@@ -56,6 +60,7 @@ pub enum Command {
     Code(code::Args),
     Show(show::Args),
     Cancel(cancel::Args),
+    Resume(resume::Args),
     Delete(delete::Args),
     Design(design::Args),
     Paper(paper::Args),
@@ -69,6 +74,7 @@ impl Command {
     pub async fn main(self) -> anyhow::Result<()> {
         match self {
             Self::Run(args) => run::main(args).await,
+            Self::RequiredSnr(args) => required_snr::main(args).await,
             Self::Check(args) => check::main(args),
             Self::Example(args) => example::main(args),
             Self::Submit(args) => submit::main(args).await,
@@ -80,6 +86,7 @@ impl Command {
             Self::Code(args) => code::main(args),
             Self::Show(args) => show::main(args).await,
             Self::Cancel(args) => cancel::main(args).await,
+            Self::Resume(args) => resume::main(args).await,
             Self::Delete(args) => delete::main(args).await,
             Self::Design(args) => design::main(args).await,
             Self::Paper(args) => paper::main(args).await,

@@ -1,59 +1,42 @@
 //! `fadelab run`.
 
-use std::path::PathBuf;
-
 use anyhow::Result;
 
-use super::plot::ChartFile;
 use crate::{
-    input,
+    forecast,
+    input::Experiments,
     options::{Database, Threads, open_session},
-    output::ResultsOutput,
+    report::Report,
 };
 
 const EXAMPLES: &str = "\
 Examples:
   fadelab run curve.toml --plot curve.png
   fadelab run curve.toml --threads 4 --format csv > curve.csv
+  fadelab run curve.toml --set ber.decoder.iterations=10,20,50 --plot iterations.pdf
 
-Ctrl-C keeps what is finished, and the same command resumes. After a change to the SNRs or the
-stopping rule, only the missing frames are simulated.";
+Ctrl-C keeps what is finished, and the same command resumes. After a change to the SNRs, the
+stopping rule or a sweep, only the missing frames are simulated.";
 
-/// Run an experiment on this machine, and print its results
+/// Run experiments on this machine, and print their results
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Args {
-    /// The experiment, in TOML or JSON; - reads standard input
-    file: PathBuf,
-    /// Also draw the results, to a .svg or .png file
-    #[arg(long, value_name = "FILE", value_parser = ChartFile::parser())]
-    plot: Option<ChartFile>,
+    #[command(flatten)]
+    experiments: Experiments,
     #[command(flatten)]
     threads: Threads,
     #[command(flatten)]
-    output: ResultsOutput,
+    report: Report,
     #[command(flatten)]
     database: Database,
 }
 
 pub async fn main(args: Args) -> Result<()> {
-    let experiment = input::experiment(&args.file)?;
+    let study = args.experiments.study()?;
+    args.report.check(&study)?;
+    forecast::announce(&study);
     let session = open_session(&args.database.backend(), args.threads).await?;
-    let (ids, outcome) = session.complete(vec![experiment.to_request()]).await;
-    // What was finished is worth printing whatever became of the rest.
-    let rows = match ids.first() {
-        Some(&job) => session.client().results(job).await,
-        None => Ok(Vec::new()),
-    };
-    let printed = match rows {
-        Ok(rows) if !rows.is_empty() => args.output.print_results(&rows),
-        rows => rows.map(drop).map_err(Into::into),
-    };
-    let drawn = match (args.plot, ids.first()) {
-        (Some(file), Some(&job)) if outcome.is_ok() => file.draw(session.client(), job).await,
-        _ => Ok(()),
-    };
-    session.close().await;
-    outcome?;
-    drawn.and(printed)
+    let run = session.complete_study(&study).await;
+    args.report.finish(session, run).await
 }

@@ -2,9 +2,14 @@
 
 use anyhow::Result;
 use fadelab_client::Client;
-use fadelab_common::{file::to_toml, rows::title};
+use fadelab_common::{
+    file::{study_to_toml, to_toml},
+    rows::title,
+    words,
+};
+use fadelab_proto::{Experiment, Job, StudyJob};
 
-use crate::{options::BackendArgs, output::print};
+use crate::{options::BackendArgs, output::print, target::Target};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -15,24 +20,50 @@ Examples:
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Args {
-    /// The job's id
-    job: u64,
+    /// A job such as 12, a range such as 1-12, or a study such as s3
+    job: Target,
     #[command(flatten)]
     backend: BackendArgs,
 }
 
 pub async fn main(args: Args) -> Result<()> {
     let read = async |client: &Client| {
-        let (job, mut experiment) = client.get(args.job).await?;
-        // With its matrices written out, the file runs anywhere.
-        for level in experiment.levels_mut() {
-            if let Some(hash) = level.matrix_hash.take() {
-                level.matrix = Some(client.matrix(&hash).await?);
+        let mut jobs = Vec::new();
+        for job in args.job.jobs(client).await? {
+            jobs.push(standing_alone(client, job).await?);
+        }
+        let name = match args.job {
+            Target::Study(study) => client.study(study).await?.0.name,
+            _ => String::new(),
+        };
+        Ok((name, jobs))
+    };
+    let (name, jobs) = args.backend.call(read).await?;
+    let mut versions: Vec<_> = jobs.iter().map(|(job, _)| job.engine_version.to_string()).collect();
+    versions.dedup();
+    let ids: Vec<_> = jobs.iter().map(|(job, _)| job.job).collect();
+    let (title, text) = match (args.job, &jobs[..]) {
+        (Target::Job(_), [(job, experiment)]) => (title(job.job, &job.name), to_toml(experiment)),
+        (target, _) => {
+            let part =
+                |(job, it): (Job, _)| StudyJob { experiment: Some(it), parameters: job.parameters };
+            let text = study_to_toml(&name, &Vec::from_iter(jobs.into_iter().map(part)));
+            match target {
+                Target::Study(study) => (words::study(study, &ids), text),
+                _ => (format!("jobs {}", words::ranges(&ids)), text),
             }
         }
-        Ok((job, experiment))
     };
-    let (job, experiment) = args.backend.call(read).await?;
-    let (title, version) = (title(job.job, &job.name), job.engine_version);
-    print(&format!("# {title}\n# engine version {version}\n{}", to_toml(&experiment)))
+    print(&format!("# {title}\n# engine version {}\n{text}", versions.join(", ")))
+}
+
+/// With its matrices written out, the file runs anywhere.
+async fn standing_alone(client: &Client, job: u64) -> Result<(Job, Experiment)> {
+    let (job, mut experiment) = client.get(job).await?;
+    for level in experiment.levels_mut() {
+        if let Some(hash) = level.matrix_hash.take() {
+            level.matrix = Some(client.matrix(&hash).await?);
+        }
+    }
+    Ok((job, experiment))
 }

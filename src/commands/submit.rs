@@ -1,18 +1,19 @@
 //! `fadelab submit`.
 
-use std::path::PathBuf;
-
 use anyhow::Result;
 use fadelab_client::Client;
-use fadelab_proto::SubmitJobRequest;
+use fadelab_common::words;
+use fadelab_proto::{SubmitJobRequest, SubmitStudyRequest};
 
 use super::watch;
 use crate::{
-    input,
+    forecast,
+    input::Experiments,
     options::RemoteArgs,
     output::{ResultsOutput, print},
     progress,
     stderr::note,
+    target::Target,
 };
 
 const EXAMPLES: &str = "\
@@ -22,19 +23,19 @@ Examples:
 
 The coordinator is http://127.0.0.1:50051 unless one is named.";
 
-/// Send an experiment to a coordinator, and print the job's id
+/// Send experiments to a coordinator, and print each job's id
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Args {
-    /// The experiment, in TOML or JSON; - reads standard input
-    file: PathBuf,
-    /// Follow the job, and print its results in place of its id
+    #[command(flatten)]
+    experiments: Experiments,
+    /// Follow the jobs, and print their results in place of their ids
     #[arg(long)]
     wait: bool,
     /// A job gets workers before any job of a lower priority; equals share them
     #[arg(long, default_value_t = 0, allow_negative_numbers = true, value_name = "N")]
     priority: i32,
-    /// Makes the command safe to repeat: the same id and experiment give the same job
+    /// Makes the command safe to repeat: the same id and experiments give the same jobs
     #[arg(long, value_name = "ID", value_parser = clap::builder::NonEmptyStringValueParser::new())]
     request_id: Option<String>,
     #[command(flatten)]
@@ -44,18 +45,32 @@ pub struct Args {
 }
 
 pub async fn main(args: Args) -> Result<()> {
-    let experiment = input::experiment(&args.file)?;
-    let request = SubmitJobRequest {
-        experiment: Some(experiment.to_request()),
-        priority: args.priority,
-        request_id: args.request_id.unwrap_or_default(),
-        resume: false,
-    };
-    let client = Client::open(&args.remote.backend(), progress::observer()).await?;
-    let job = client.submit(request).await?;
-    if !args.wait {
-        return print(&format!("{job}\n"));
+    let study = args.experiments.study()?;
+    if args.wait {
+        let jobs = (1..).zip(study.jobs());
+        args.output
+            .check(&Vec::from_iter(jobs.flat_map(|(id, (it, swept))| it.empty_rows(id, swept))))?;
     }
-    note(&format!("submitted job {job}"));
-    watch::follow(&client, job, args.output).await
+    forecast::announce(&study);
+    let client = Client::open(&args.remote.backend(), progress::observer()).await?;
+    let (priority, request_id) = (args.priority, args.request_id.unwrap_or_default());
+    let (target, jobs) = if let Some(alone) = study.alone() {
+        let experiment = Some(alone.to_request());
+        let job = client
+            .submit(SubmitJobRequest { experiment, priority, request_id, resume: false })
+            .await?;
+        if args.wait {
+            note(&format!("submitted job {job}"));
+        }
+        (Target::Job(job), vec![job])
+    } else {
+        let request = SubmitStudyRequest { priority, request_id, ..study.to_request() };
+        let (study, jobs) = client.submit_study(request).await?;
+        note(&format!("submitted {}", words::study(study, &jobs)));
+        (Target::Study(study), jobs)
+    };
+    match args.wait {
+        true => watch::follow(&client, &[target], args.output).await,
+        false => print(&jobs.iter().map(|job| format!("{job}\n")).collect::<String>()),
+    }
 }

@@ -1,6 +1,6 @@
 //! The dashboard, in a real browser.
 
-use crate::support::{Browser, Cluster, Run, UNCODED, endless, http, wait_until};
+use crate::support::{Browser, Cluster, DECODERS, Run, UNCODED, endless, http, wait_until};
 
 const HOSTILE: &str =
     r#"=1+1 </title></text></pre>"'><img src=x onerror=alert(1)><script>alert(2)</script> &amp;"#;
@@ -62,6 +62,42 @@ fn a_live_job_with_a_hostile_name_is_followed_and_cancelled() {
     browser.wait_for("document.querySelector('#stale').offsetHeight");
     cluster.restart();
     browser.wait_for("document.querySelector('#stale').hidden");
+}
+
+#[test]
+fn a_study_is_one_card_and_one_page() {
+    let cluster = Cluster::start("");
+    let study = DECODERS.replace("\"exact\"", &format!("{HOSTILE:?}"));
+    cluster.command("submit -").start_with(&study).wait().ok();
+    let mut browser = Browser::start();
+    browser.open(&cluster.url());
+    assert_eq!(
+        browser.evaluate("document.querySelectorAll('.cards .card, #jobs td.name').length"),
+        2
+    );
+
+    browser.open(&format!("{}/studies/1", cluster.url()));
+    assert_eq!(browser.text("#members .name a"), format!("{HOSTILE}, iterations = 2"));
+    assert!(browser.click_and_answer("#cancel", true).starts_with("Cancel study s1?"));
+    browser.wait_for("document.querySelectorAll('#members .badge.cancelled').length == 6");
+    let _worker = cluster.worker("");
+    browser.click_and_answer("#resume", true);
+    browser.wait_for("document.querySelector('h1 + .done')");
+    assert_inert_and_fitting(&mut browser);
+    let download = |place| {
+        format!("fetch(document.querySelectorAll('.actions a')[{place}]).then(r => r.text())")
+    };
+    assert_eq!(browser.evaluate(&download(0)), cluster.fadelab("results s1 --format csv").ok());
+    assert_eq!(browser.evaluate(&download(1)), cluster.fadelab("plot s1").ok());
+    assert!(browser.evaluate(&download(3)).as_str().unwrap().starts_with("%PDF"));
+
+    browser.set_width(360);
+    let snrs = "[...document.querySelectorAll('#points th')].filter(it => it.offsetWidth)
+        .map(it => it.textContent).filter(it => it.endsWith('N0')).join()";
+    for (query, shown) in [("", "Eb/N0"), ("?against=esn0_db", "Es/N0")] {
+        browser.open(&format!("{}/jobs/6{query}", cluster.url()));
+        assert_eq!(browser.evaluate(snrs), shown);
+    }
 }
 
 #[test]

@@ -27,8 +27,8 @@ fn every_example_is_built_in_and_accepted_and_all_kinds_have_one() {
         assert_eq!(folder.fadelab(&format!("example {name}")).ok(), text);
 
         let checked = folder.command("check -").start_with(&text).wait().ok();
-        let job = cluster.submit(&checked);
-        assert!(cluster.fadelab(&format!("plot {job} --no-limit")).ok().starts_with("<svg"));
+        let jobs = cluster.command("submit -").start_with(&checked).wait().ok();
+        assert!(cluster.fadelab(&format!("plot {jobs} --no-limit")).ok().starts_with("<svg"));
     }
     for (column, without) in [("channel", "seed = 1"), ("measure", "channel.awgn = {}")] {
         let kinds = cluster.database.sql(&format!("SELECT coalesce({column}, 'NULL') FROM jobs"));

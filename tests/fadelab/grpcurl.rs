@@ -1,18 +1,6 @@
 //! A client that has no .proto files.
 
-use serde_json::Value;
-
-use crate::support::{CODED, Cluster, Finished, Run};
-
-fn grpcurl(cluster: &Cluster, method: &str, request: &str) -> Finished {
-    let mut command = cluster.folder.program("grpcurl");
-    command.args(["-plaintext", "-d", "@", &cluster.address, method]).start_with(request).wait()
-}
-
-fn call(cluster: &Cluster, method: &str, request: &str) -> Vec<Value> {
-    let replies = grpcurl(cluster, &format!("fadelab.v1.JobService/{method}"), request).ok();
-    serde_json::Deserializer::from_str(&replies).into_iter().map(Result::unwrap).collect()
-}
+use crate::support::{CODED, Cluster, Run};
 
 #[test]
 fn grpcurl_submits_a_job_and_reads_its_results() {
@@ -22,17 +10,18 @@ fn grpcurl_submits_a_job_and_reads_its_results() {
     for service in ["fadelab.v1.JobService", "fadelab.v1.WorkerService", "grpc.health.v1.Health"] {
         assert!(services.contains(service), "{services}");
     }
-    assert!(grpcurl(&cluster, "grpc.health.v1.Health/Check", "{}").ok().contains("\"SERVING\""));
+    let check = ["-plaintext", &cluster.address, "grpc.health.v1.Health/Check"];
+    assert!(cluster.folder.program("grpcurl").args(check).finish().ok().contains("\"SERVING\""));
 
     let request = cluster.folder.command("check - --format json").start_with(CODED).wait().ok();
-    let job = call(&cluster, "SubmitJob", &request)[0].to_string();
-    let waiting = call(&cluster, "GetResults", &job).remove(0);
+    let job = cluster.call("JobService/SubmitJob", &request)[0].to_string();
+    let waiting = cluster.call("JobService/GetResults", &job).remove(0);
     let waiting = waiting["rows"].as_array().unwrap();
     assert!(waiting.iter().all(|row| row["status"] == "running" && row.get("value").is_none()));
 
     let _worker = cluster.worker("");
-    assert_eq!(call(&cluster, "WatchJob", &job).last().unwrap()["job"]["status"], "done");
-    let rows = call(&cluster, "GetResults", &job).remove(0);
+    assert_eq!(cluster.call("JobService/WatchJob", &job).last().unwrap()["job"]["status"], "done");
+    let rows = cluster.call("JobService/GetResults", &job).remove(0);
     assert_eq!(rows["rows"][0]["esn0_db"], 2, "a column has one name everywhere");
     let rows: fadelab_proto::GetResultsResponse = serde_json::from_value(rows).unwrap();
     assert_eq!(rows.rows.len(), waiting.len());
@@ -51,8 +40,8 @@ fn grpcurl_submits_a_job_and_reads_its_results() {
         ("{}".to_owned(), "experiment"),
     ];
     for (request, field) in bad_requests {
-        let refusal = grpcurl(&cluster, "fadelab.v1.JobService/SubmitJob", &request).stderr;
+        let refusal = cluster.grpcurl("JobService/SubmitJob", &request).stderr;
         assert!(refusal.contains("InvalidArgument") && refusal.contains(field), "{refusal}");
     }
-    assert_eq!(call(&cluster, "ListJobs", "{}")[0]["jobs"].as_array().unwrap().len(), 1);
+    assert_eq!(cluster.call("JobService/ListJobs", "{}")[0]["jobs"].as_array().unwrap().len(), 1);
 }

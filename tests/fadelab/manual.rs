@@ -2,9 +2,14 @@
 
 use std::{collections::BTreeSet, env};
 
-use crate::support::{CODED, Database, Folder, Postgres, Run};
+use fadelab_plot::{JobResults, job_columns};
+use fadelab_proto::{GetJobResponse, GetResultsResponse};
+
+use crate::support::{CODED, Cluster, DECODERS, Database, Folder, Postgres, Run};
 
 const EXPERIMENTS: &str = include_str!("../../docs/experiments.md");
+const STUDIES: &str = include_str!("../../docs/studies.md");
+const TUTORIAL: &str = include_str!("../../docs/tutorial.md");
 const RESULTS: &str = include_str!("../../docs/results.md");
 
 #[track_caller]
@@ -29,13 +34,39 @@ fn the_page_on_experiments_names_every_field() {
     Folder::new().command("check -").start_with(blocks(EXPERIMENTS, "toml")[0]).wait().ok();
 }
 
+#[track_caller]
+fn run_script(folder: &Folder, script: &str) {
+    let binary = Folder::binary();
+    let path = format!("{}:{}", binary.parent().unwrap().display(), env::var("PATH").unwrap());
+    folder.program("sh").arg("-e").env("PATH", path).start_with(script).wait().ok();
+}
+
+#[test]
+fn the_tutorial_ends_in_its_figure_and_prints_what_it_says() {
+    let (folder, files) = (Folder::new(), blocks(TUTORIAL, "toml"));
+    folder.write("curve.toml", files[0]);
+    folder.write("study.toml", files.concat());
+    // The first block installs the binary.
+    run_script(&folder, &blocks(TUTORIAL, "sh")[1..].concat());
+    assert_eq!(folder.fadelab("results 1 --format summary").ok(), blocks(TUTORIAL, "text")[0]);
+    assert_eq!(folder.fadelab("results s2 --format summary").ok(), blocks(TUTORIAL, "text")[1]);
+    let figure = folder.program("pdftotext").args(["decoders.pdf", "-"]).finish().ok();
+    assert!(figure.contains("iterations = 50") && figure.contains("min-sum"), "{figure}");
+}
+
+#[test]
+fn the_files_of_the_page_on_studies_are_valid() {
+    let (base, _) = DECODERS.split_once("[sweep]").unwrap();
+    let base = base.replace("frame_errors = 150, max_frames = 2000", "");
+    for sections in blocks(STUDIES, "toml") {
+        Folder::new().command("check -").start_with(&format!("{base}{sections}")).wait().ok();
+    }
+}
+
 #[test]
 fn the_commands_of_the_page_on_results_work_in_an_empty_folder() {
     let folder = Folder::new();
-    let binary = Folder::binary();
-    let path = format!("{}:{}", binary.parent().unwrap().display(), env::var("PATH").unwrap());
-    let script = blocks(RESULTS, "sh").concat();
-    folder.program("sh").arg("-e").env("PATH", path).start_with(&script).wait().ok();
+    run_script(&folder, &blocks(RESULTS, "sh").concat());
     let recipe = blocks(RESULTS, "python").into_iter().find(|block| block.contains("numpy"));
     let printed = folder.program("python3").start_with(recipe.unwrap()).wait().ok();
     let steps = folder.fadelab("replay 1 0 --ebn0-db 0.5 --format csv").ok();
@@ -99,6 +130,21 @@ fn the_sql_recipes_and_views_agree_on_both_databases() {
         &bursts,
         jakes,
     ]);
+    let with_study = Both::with(&[CODED, DECODERS]);
+    with_study.assert_rows(
+        "SELECT study, study_name, job, key, value, number FROM parameters JOIN study_jobs USING (job)
+         WHERE job = 5 ORDER BY key",
+        "1|decoders|5|ber.decoder.iterations|8|8\n1|decoders|5|ber.decoder.scale|0.75|0.75\n\
+         1|decoders|5|variant|min-sum|",
+    );
+    with_study.assert_rows(
+        "SELECT scale, \"offset\" FROM jobs WHERE job IN (3, 4) ORDER BY job",
+        "|\n0.75|0",
+    );
+    for recipe in blocks(STUDIES, "sql") {
+        let [sqlite, postgres] = with_study.sql(recipe);
+        assert!(!sqlite.is_empty() && sqlite == postgres, "{recipe}{sqlite}\n{postgres}");
+    }
     for recipe in blocks(RESULTS, "sql") {
         let [sqlite, postgres] = both.sql(recipe);
         assert!(!sqlite.is_empty() && !postgres.is_empty(), "no rows from {recipe}");
@@ -142,7 +188,43 @@ fn the_sql_recipes_and_views_agree_on_both_databases() {
         last_cells.flat_map(|cell| cell.split('`').skip(1).step_by(2)).collect();
     let columns = both.postgres.sql(
         "SELECT column_name FROM information_schema.columns
-         WHERE table_name IN ('jobs', 'levels', 'workers')",
+         WHERE table_name IN ('jobs', 'levels', 'parameters', 'study_jobs', 'workers')",
     );
     assert_eq!(named, columns.lines().collect());
+}
+
+#[test]
+fn a_plot_can_go_against_the_values_of_the_view_jobs() {
+    let cluster = Cluster::start("");
+    let examples = cluster.fadelab("example").ok();
+    let names = examples.lines().filter_map(|line| line.split(' ').next());
+    for name in names.filter(|name| !name.contains("paper")) {
+        let text = cluster.fadelab(&format!("example {name}")).ok();
+        let jobs = cluster.command("submit -").start_with(&text).wait().ok();
+        let request = format!(r#"{{"job": {}}}"#, jobs.lines().last().unwrap());
+        let reply = |method| cluster.call(method, &request).remove(0);
+        let job: GetJobResponse = serde_json::from_value(reply("JobService/GetJob")).unwrap();
+        let rows: GetResultsResponse =
+            serde_json::from_value(reply("JobService/GetResults")).unwrap();
+        let query = format!("SELECT to_jsonb(jobs) FROM jobs WHERE job = {}", job.job.unwrap().job);
+        let mut view: serde_json::Value =
+            serde_json::from_str(&cluster.database.sql(&query)).unwrap();
+        let view = view.as_object_mut().unwrap();
+        for (column, value) in job_columns(&JobResults::new(job.experiment.unwrap(), rows.rows)) {
+            let stored = view.remove(column).unwrap();
+            match stored.as_f64() {
+                Some(number) => assert!(
+                    (number - value.unwrap().parse::<f64>().unwrap()).abs() < 1e-12,
+                    "{name}: {column}"
+                ),
+                None => assert_eq!(stored.as_str(), value.as_deref(), "{name}: {column}"),
+            }
+        }
+        let left: BTreeSet<_> = view.keys().map(String::as_str).collect();
+        assert_eq!(
+            left,
+            ["ended_at", "engine_version", "experiment", "priority", "status", "submitted_at"]
+                .into()
+        );
+    }
 }

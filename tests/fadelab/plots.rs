@@ -2,7 +2,7 @@
 
 use serde_json::Value;
 
-use crate::support::{Folder, Run};
+use crate::support::{DECODERS, Folder, Run};
 
 const NAME: &str = "</text><script>&\"";
 /// The last point sees no error.
@@ -48,9 +48,43 @@ fn run_and_plot_draw_the_same_chart() {
 }
 
 #[test]
+fn a_pdf_is_one_column_wide_with_embedded_fonts_and_names_what_differs() {
+    let folder = Folder::with(DECODERS);
+    let poppler = |program, last: &[&str]| folder.program(program).arg("a.pdf").args(last).finish();
+    folder.fadelab("run experiment.toml --plot a.pdf").ok();
+    assert!(poppler("pdfinfo", &[]).ok().contains(" 252 x "));
+    let fonts = poppler("pdffonts", &[]).ok();
+    assert!(
+        fonts.lines().count() > 2 && fonts.lines().skip(2).all(|it| it.contains("yes yes yes")),
+        "{fonts}"
+    );
+    let read = poppler("pdftotext", &["-"]);
+    assert_eq!(read.stderr, "");
+    for text in ["exact", "min-sum, scale = 0.75", "iterations = 8", "Frame error rate"] {
+        assert!(read.stdout.contains(text), "no {text} in {}", read.stdout);
+    }
+    assert!(!read.stdout.contains("confidence") && !read.stdout.contains("AWGN"));
+
+    folder.write(
+        "theirs.txt",
+        folder.fadelab("results 1 --format pyber").ok().replace("title=decoders", "title=trace"),
+    );
+    folder.write("table.csv", "Eb/N0,FER\n0,0.5\n2,0.01\n");
+    let options =
+        "--overlay theirs.txt --overlay table.csv --label first --width 7in --x-limits -1:4";
+    folder.fadelab(&format!("plot 1-2 {options} --legend below -o a.pdf")).ok();
+    assert!(poppler("pdfinfo", &[]).ok().contains(" 504 x "));
+    let text = poppler("pdftotext", &["-"]).ok();
+    assert!(["first", "trace", "table", "−1"].iter().all(|it| text.contains(it)), "{text}");
+    folder.fadelab("plot 1 --overlay table.csv --against esn0_db").fails(2, "table");
+}
+
+#[test]
 fn a_chart_that_cannot_be_drawn_is_refused() {
     let folder = Folder::with(CURVE);
-    folder.fadelab("run experiment.toml --plot curve.pdf").fails(2, "must end in .svg or .png");
+    folder
+        .fadelab("run experiment.toml --plot curve.eps")
+        .fails(2, "must end in .pdf, .svg or .png");
     folder.fadelab("run experiment.toml --plot no/curve.svg").fails(2, "folder does not exist");
     assert!(!folder.path().join("fadelab.db").exists());
     folder.fadelab("run experiment.toml").ok();

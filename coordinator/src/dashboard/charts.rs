@@ -1,17 +1,14 @@
-//! A job's chart, as the query string asks for it.
+//! The chart of a job or a study, as the query string asks for it.
 
 use std::time::Duration;
 
-use fadelab_common::LimitSearch;
-use fadelab_plot::{Against, Chart, JobResults, Selection};
+use fadelab_common::{LimitSearch, parameters};
+use fadelab_plot::{Chart, JobResults, Selection};
 use fadelab_proto::{Experiment, Row};
 use maud::{Markup, PreEscaped, html};
 
-use super::Dashboard;
-use crate::{
-    error::{Error, Result},
-    tasks::compute,
-};
+use super::{Dashboard, subject::Subject};
+use crate::{error::Result, tasks::compute};
 
 /// How long a page and a download wait for the capacity limit, at most.
 const PAGE_PATIENCE: Duration = Duration::from_millis(300);
@@ -37,56 +34,135 @@ impl Options {
         format!("?{}", pairs.into_iter().flatten().collect::<Vec<_>>().join("&"))
     }
 
-    fn selection(&self) -> Result<Selection> {
-        let unknown = || Error::BadInput("against: must be esn0_db, ebn0_db, level or x".into());
-        let against = self.against.as_deref().map(|name| Against::named(name).ok_or_else(unknown));
+    fn selection(&self) -> Selection {
         let mut selection = Selection::default();
         selection.quantities.extend(self.quantity.clone());
-        selection.against = against.transpose()?;
+        self.against.iter().for_each(|key| selection.set_against(key));
         selection.levels = self.levels;
-        Ok(selection)
+        selection
+    }
+
+    /// Links that each switch one option on, or off again.
+    pub fn choices(&self, rows: &[Row]) -> Markup {
+        let link = |label: &str, is_on: bool, other: Self| {
+            html! { a href=(other.query()) aria-current=[is_on.then_some("true")] { (label) } }
+        };
+        let toggled = |current: &Option<String>, name: &str| {
+            (current.as_deref() != Some(name)).then(|| name.to_owned())
+        };
+        let mut quantities: Vec<&str> = Vec::new();
+        for row in rows {
+            if !quantities.contains(&row.quantity.as_str()) {
+                quantities.push(&row.quantity);
+            }
+        }
+        let mut axes = Vec::new();
+        if rows.iter().any(|row| row.ebn0_db.is_some())
+            && !rows.iter().any(|it| it.is_required_snr() && it.job != rows[0].job)
+        {
+            axes.extend([("Es/N0", "esn0_db"), ("Eb/N0", "ebn0_db")]);
+        }
+        let jobs: Vec<_> =
+            rows.chunk_by(|a, b| a.job == b.job).map(|it| &it[0].parameters[..]).collect();
+        let keys = parameters::keys(jobs.iter().copied());
+        let is_in_all = |key: &&&str| {
+            jobs.len() > 1 && jobs.iter().all(|it| parameters::find(it, key).is_some())
+        };
+        axes.extend(
+            keys.iter().filter(is_in_all).map(|&key| (parameters::short_key(key, &keys), key)),
+        );
+        let has_whole = rows.iter().any(|row| row.level.is_none());
+        let has_levels = has_whole && rows.iter().any(|row| row.level > Some(1));
+        html! {
+            nav.choices aria-label="Chart options" {
+                @if quantities.len() > 1 {
+                    span {
+                        @for name in quantities {
+                            @let quantity = toggled(&self.quantity, name);
+                            (link(name, quantity.is_none(), Self { quantity, ..self.clone() }))
+                        }
+                    }
+                }
+                @if axes.len() > 1 {
+                    span {
+                        @for (label, name) in axes {
+                            @let against = toggled(&self.against, name);
+                            (link(label, against.is_none(), Self { against, ..self.clone() }))
+                        }
+                    }
+                }
+                @if has_levels {
+                    @let other = Self { levels: !self.levels, ..self.clone() };
+                    span { (link("per level", self.levels, other)) }
+                }
+            }
+        }
     }
 }
 
-/// A job's chart, and what it was made from.
+/// A chart, and what it was made from.
 pub(super) struct Drawing {
-    pub experiment: Experiment,
+    pub experiments: Vec<Experiment>,
     pub rows: Vec<Row>,
-    pub chart: Chart,
+    /// A study may hold jobs that cannot share a chart.
+    pub chart: Result<Chart>,
 }
 
 impl Dashboard {
     /// For a page, which can show the capacity limit at its next refresh.
-    pub(super) async fn preview(&self, job: u64, options: &Options) -> Result<Drawing> {
-        self.draw(job, options, PAGE_PATIENCE).await
+    pub(super) async fn preview(&self, subject: &Subject, options: &Options) -> Result<Drawing> {
+        self.draw(subject, options, PAGE_PATIENCE).await
     }
 
     /// For a download, which waits for the capacity limit while a worker searches for it.
-    pub(super) async fn chart(&self, job: u64, options: &Options) -> Result<Chart> {
-        Ok(self.draw(job, options, DOWNLOAD_PATIENCE).await?.chart)
+    pub(super) async fn chart(&self, subject: &Subject, options: &Options) -> Result<Chart> {
+        self.draw(subject, options, DOWNLOAD_PATIENCE).await?.chart
     }
 
-    async fn draw(&self, job: u64, options: &Options, patience: Duration) -> Result<Drawing> {
-        let (store, selection) = (&self.coordinator.store, options.selection()?);
-        let (experiment, rows) = (store.experiment(job).await?, store.results(job).await?);
-        let limit = match LimitSearch::of(&experiment) {
-            Some(search) => self.coordinator.await_limit(job, search, patience).await?,
-            None => None,
-        };
+    async fn draw(
+        &self,
+        subject: &Subject,
+        options: &Options,
+        patience: Duration,
+    ) -> Result<Drawing> {
+        let (store, jobs) = (&self.coordinator.store, &subject.whole.jobs);
+        let (mut experiments, mut rows) = (Vec::new(), Vec::new());
+        for &job in jobs {
+            experiments.push(store.experiment(job).await?);
+            rows.push(store.results(job).await?);
+        }
+        let (owners, experiments) =
+            compute(move || Ok((LimitSearch::first_owners(&experiments), experiments))).await?;
+        let mut limits = Vec::new();
+        for (place, owner) in owners.into_iter().enumerate() {
+            limits.push(match owner.zip(LimitSearch::of(&experiments[place])) {
+                Some((owner, _)) if owner < place => limits[owner],
+                Some((_, search)) => {
+                    self.coordinator.await_limit(jobs[place], search, patience).await?
+                }
+                None => None,
+            });
+        }
+        let selection = options.selection();
         compute(move || {
-            let results = JobResults::new(experiment.clone(), rows.clone()).with_limit(limit);
-            let chart = Chart::of_results(&[results], &selection)
-                .map_err(|invalid| Error::BadInput(invalid.to_string()))?;
-            Ok(Drawing { experiment, rows, chart })
+            let jobs = experiments.iter().cloned().zip(rows.iter().cloned()).zip(limits);
+            let jobs: Vec<_> = jobs
+                .map(|((it, rows), limit)| JobResults::new(it, rows).with_limit(limit))
+                .collect();
+            let chart = Chart::of_results(&jobs, &selection).map_err(Into::into);
+            Ok(Drawing { experiments, rows: rows.concat(), chart })
         })
         .await
     }
 }
 
 /// The chart at two sizes, of which the style sheet shows one: shrinking would blur its text.
-pub(super) async fn figure(chart: Chart, width: u32, height: u32) -> Result<Markup> {
+pub(super) async fn figure(chart: Result<Chart>, width: u32, height: u32) -> Result<Markup> {
     compute(move || {
-        let chart = chart.title("").subtitle("");
+        let chart = match chart {
+            Ok(chart) => chart.title("").subtitle(""),
+            Err(why) => return Ok(html! { p.summary { "No chart: " (why) } }),
+        };
         Ok(html! {
             figure.wide { (PreEscaped(chart.clone().size(width, height).to_svg())) }
             figure.narrow { (PreEscaped(chart.size(360, 280).to_svg())) }

@@ -4,13 +4,15 @@ use axum::{
     extract::{Path, Query, State},
     response::Html,
 };
+use fadelab_common::words;
 use fadelab_proto::{Job, PointProgress, Row, printable};
 use maud::{Markup, html};
 
 use super::{
     Dashboard,
-    charts::{self, Drawing, Options},
-    parts, words,
+    charts::Options,
+    parts,
+    subject::{Address, Subject},
 };
 use crate::{error::Result, tasks::compute};
 
@@ -23,41 +25,25 @@ pub(super) async fn page(
     Query(options): Query<Options>,
 ) -> Result<Html<String>> {
     let store = &dashboard.coordinator.store;
-    let (job, overview) = (store.job(id).await?, store.overview().await?);
-    let Drawing { experiment, rows, chart } = dashboard.preview(id, &options).await?;
-    let figure = charts::figure(chart, 820, 420).await?;
-    let summary = parts::summary(&experiment);
-    let to_toml = dashboard.to_toml;
+    let (subject, overview) = (Subject::of_job(store.job(id).await?), store.overview().await?);
+    let (job, drawing) = (&subject.jobs[0], dashboard.preview(&subject, &options).await?);
+    let (experiment, to_toml) = (drawing.experiments[0].clone(), dashboard.to_toml);
     let text = compute(move || Ok(to_toml(&experiment))).await?;
-    let file = |name: &str| format!("/jobs/{id}/{name}");
+    let points = point_table(job, &drawing.rows, options.against.as_deref());
     let body = html! {
         div.job {
-            div.column {
-                section.card {
-                    div.heading { h1 { (parts::name(&job)) } (parts::badge(&job.status)) }
-                    (summary)
-                    (parts::progress(&job, &overview))
-                    (choices(&rows, &options))
-                    (figure)
-                    div.actions {
-                        a.button href=(file("results.csv")) { "CSV" }
-                        a.button href={ (file("chart.svg")) (options.query()) } { "SVG" }
-                        a.button href={ (file("chart.png")) (options.query()) } { "PNG" }
-                        @if job.is_running() {
-                            form method="post" action=(file("cancel"))
-                                data-confirm={ "Cancel job " (id) "? Its results so far are kept." }
-                            {
-                                button.button.danger #cancel { "Cancel job" }
-                            }
-                        }
-                    }
-                }
-                (point_table(&job, &rows))
-            }
+            div.column { (parts::chart_card(&subject, &overview, drawing, &options).await?) (points) }
             section.card {
-                div.heading { h2 { "Experiment" } a.button href=(file("experiment.toml")) { "TOML" } }
+                div.heading {
+                    h2 { "Experiment" }
+                    a.button href={ (subject.address.path()) "/experiment.toml" } { "TOML" }
+                }
                 p.summary {
-                    "Job " (id) " · engine version " (job.engine_version) " · priority " (job.priority)
+                    "Job " (id)
+                    @if let Some(study) = job.study {
+                        " of " a href=(Address::Study(study).path()) { "study s" (study) }
+                    }
+                    " · engine version " (job.engine_version) " · priority " (job.priority)
                     " · submitted " (words::duration(overview.now - job.submitted_at)) " ago"
                 }
                 pre {
@@ -69,52 +55,11 @@ pub(super) async fn page(
             }
         }
     };
-    Ok(parts::page(&parts::name(&job), Some(&overview), body))
+    Ok(parts::page(&subject.name(), Some(&overview), body))
 }
 
-/// Links that each switch one option on, or off again.
-fn choices(rows: &[Row], options: &Options) -> Markup {
-    let link = |label: &str, is_on: bool, other: Options| {
-        html! { a href=(other.query()) aria-current=[is_on.then_some("true")] { (label) } }
-    };
-    let toggled = |current: &Option<String>, name: &str| {
-        (current.as_deref() != Some(name)).then(|| name.to_owned())
-    };
-    let mut quantities: Vec<&str> = Vec::new();
-    for row in rows {
-        if !quantities.contains(&row.quantity.as_str()) {
-            quantities.push(&row.quantity);
-        }
-    }
-    let has_whole = rows.iter().any(|row| row.level.is_none());
-    let has_levels = has_whole && rows.iter().any(|row| row.level > Some(1));
-    html! {
-        nav.choices aria-label="Chart options" {
-            @if quantities.len() > 1 {
-                span {
-                    @for name in quantities {
-                        @let quantity = toggled(&options.quantity, name);
-                        (link(name, quantity.is_none(), Options { quantity, ..options.clone() }))
-                    }
-                }
-            }
-            @if rows.iter().any(|row| row.ebn0_db.is_some()) {
-                span {
-                    @for (label, name) in [("Es/N0", "esn0_db"), ("Eb/N0", "ebn0_db")] {
-                        @let against = toggled(&options.against, name);
-                        (link(label, against.is_none(), Options { against, ..options.clone() }))
-                    }
-                }
-            }
-            @if has_levels {
-                @let other = Options { levels: !options.levels, ..options.clone() };
-                span { (link("per level", options.levels, other)) }
-            }
-        }
-    }
-}
-
-fn point_table(job: &Job, rows: &[Row]) -> Markup {
+/// A phone has room for one SNR, which is the chart's.
+fn point_table(job: &Job, rows: &[Row], against: Option<&str>) -> Markup {
     let headlines = [("ber", "BER"), ("fer", "FER"), ("rate", "Rate"), ("capacity", "Capacity")];
     let of_frames: Vec<_> = rows.iter().filter(|row| row.level.is_none()).collect();
     let column = |(name, heading)| {
@@ -122,22 +67,29 @@ fn point_table(job: &Job, rows: &[Row]) -> Markup {
         (rows.len() == job.points.len()).then_some((heading, rows))
     };
     let columns: Vec<_> = headlines.into_iter().filter_map(column).collect();
+    let decimals = if job.is_search { 3 } else { 2 };
     let has_ebn0 = job.points.iter().any(|point| point.ebn0_db.is_some());
-    let decibels = |value: Option<f64>| value.map(|db| format!("{db:.2}")).unwrap_or_default();
+    let by_ebn0 = has_ebn0 && against.map_or(job.by_ebn0, |key| key == "ebn0_db");
+    let unit = if by_ebn0 { ("Eb/N0", "required_ebn0_db") } else { ("Es/N0", "required_esn0_db") };
+    let decibels =
+        |value: Option<f64>| value.map(|db| format!("{db:.decimals$}")).unwrap_or_default();
     html! {
         section.card #points {
             h2 { "Points" }
+            @for row in rows.iter().filter(|row| row.quantity == unit.1) {
+                p #answer { "Required " (unit.0) ": " b { (required_snr(row)) } }
+            }
             table {
                 tr {
-                    th.number { "Es/N0" }
-                    @if has_ebn0 { th.number.optional { "Eb/N0" } }
+                    th.number.optional[by_ebn0] { "Es/N0" }
+                    @if has_ebn0 { th.number.optional[!by_ebn0] { "Eb/N0" } }
                     @for (heading, _) in &columns { th.number { (heading) } }
                     th.number { "Frames" } th.optional { "Progress" } th { "Status" }
                 }
                 @for (index, point) in job.points.iter().enumerate() {
                     tr {
-                        td.number { (decibels(point.esn0_db)) }
-                        @if has_ebn0 { td.number.optional { (decibels(point.ebn0_db)) } }
+                        td.number.optional[by_ebn0] { (decibels(point.esn0_db)) }
+                        @if has_ebn0 { td.number.optional[!by_ebn0] { (decibels(point.ebn0_db)) } }
                         @for (_, rows) in &columns { td.number { (value(rows[index])) } }
                         td.number.frames { (words::count(point.frames)) }
                         td.optional.(point.status) { (parts::bar(share_done(point))) }
@@ -146,6 +98,15 @@ fn point_table(job: &Job, rows: &[Row]) -> Markup {
                 }
             }
         }
+    }
+}
+
+fn required_snr(row: &Row) -> String {
+    match (row.value, row.low, row.high) {
+        (Some(db), Some(low), Some(high)) => format!("{db:.3} dB ({low:.3} to {high:.3})"),
+        (_, Some(low), _) => format!("above {low:.3} dB"),
+        (.., Some(high)) => format!("below {high:.3} dB"),
+        _ => "not known yet".to_owned(),
     }
 }
 

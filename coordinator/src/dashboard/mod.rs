@@ -7,7 +7,8 @@ mod downloads;
 mod home;
 mod job;
 mod parts;
-mod words;
+mod study;
+mod subject;
 
 use axum::{
     Router,
@@ -38,8 +39,12 @@ pub(crate) fn routes(coordinator: &Coordinator, to_toml: fn(&Experiment) -> Stri
     Router::new()
         .route("/", get(home::page))
         .route("/jobs/{job}", get(job::page))
-        .route("/jobs/{job}/{file}", get(downloads::file))
+        .route("/jobs/{job}/{file}", get(downloads::of_job))
         .route("/jobs/{job}/cancel", post(cancel))
+        .route("/studies/{study}", get(study::page))
+        .route("/studies/{study}/{file}", get(downloads::of_study))
+        .route("/studies/{study}/cancel", post(cancel_study))
+        .route("/studies/{study}/resume", post(resume_study))
         .route("/style.css", asset("text/css", include_str!("style.css")))
         .route("/live.js", asset("text/javascript", include_str!("live.js")))
         .route("/icon.svg", asset("image/svg+xml", include_str!("icon.svg")))
@@ -49,8 +54,20 @@ pub(crate) fn routes(coordinator: &Coordinator, to_toml: fn(&Experiment) -> Stri
 
 async fn cancel(State(dashboard): State<Dashboard>, Path(job): Path<u64>) -> Result<Redirect> {
     dashboard.coordinator.store.job(job).await?;
-    dashboard.coordinator.cancel(job).await?;
+    dashboard.coordinator.cancel(&[job]).await?;
     Ok(Redirect::to(&format!("/jobs/{job}")))
+}
+
+async fn cancel_study(State(dashboard): State<Dashboard>, Path(id): Path<u64>) -> Result<Redirect> {
+    let (study, _) = dashboard.coordinator.store.study(id).await?;
+    dashboard.coordinator.cancel(&study.jobs).await?;
+    Ok(Redirect::to(&format!("/studies/{id}")))
+}
+
+async fn resume_study(State(dashboard): State<Dashboard>, Path(id): Path<u64>) -> Result<Redirect> {
+    let (study, _) = dashboard.coordinator.store.study(id).await?;
+    dashboard.coordinator.resume(&study.jobs).await?;
+    Ok(Redirect::to(&format!("/studies/{id}")))
 }
 
 async fn confine(mut response: Response) -> Response {

@@ -1,11 +1,15 @@
 //! What the pages have in common.
 
 use axum::response::Html;
-use fadelab_proto::{Experiment, Job, printable};
+use fadelab_common::words;
+use fadelab_proto::{Experiment, Job, Study, printable};
 use maud::{DOCTYPE, Markup, html};
 
-use super::words;
-use crate::store::Overview;
+use super::{
+    charts::{self, Drawing, Options},
+    subject::{Address, Subject},
+};
+use crate::{error::Result, store::Overview};
 
 pub fn page(title: &str, overview: Option<&Overview>, body: Markup) -> Html<String> {
     let page = html! {
@@ -52,17 +56,62 @@ fn totals(overview: &Overview) -> Markup {
     }
 }
 
-pub fn name(job: &Job) -> String {
-    if job.name.trim().is_empty() { format!("Job {}", job.job) } else { printable(&job.name) }
-}
-
-/// An experiment in one line, which breaks between its parts.
-pub fn summary(experiment: &Experiment) -> Markup {
+/// What is true of all these experiments, in one line that breaks between its parts.
+pub fn summary(experiments: &[Experiment]) -> Markup {
+    let lines: Vec<_> = experiments.iter().map(fadelab_plot::summary).collect();
+    let is_shared = |part: &&str| lines.iter().all(|line| line.split(" · ").any(|it| it == *part));
+    let count = (lines.len() > 1).then(|| format!("{} jobs", lines.len()));
     html! {
         p.summary {
-            @for part in fadelab_plot::summary(experiment).split(" · ") { span { (part) } " " }
+            @for part in count.as_deref().into_iter().chain(lines[0].split(" · ").filter(is_shared)) {
+                span { (part) } " "
+            }
         }
     }
+}
+
+/// The chart of a page, with its downloads and its buttons.
+pub async fn chart_card(
+    subject: &Subject,
+    overview: &Overview,
+    drawing: Drawing,
+    options: &Options,
+) -> Result<Markup> {
+    let chart = match drawing.chart {
+        Err(refusal) if *options != Options::default() => return Err(refusal),
+        chart => chart,
+    };
+    let formats: &[_] = if chart.is_ok() { &["svg", "png", "pdf"] } else { &[] };
+    let figure = charts::figure(chart, 820, 420).await?;
+    let (Subject { address, whole, .. }, path) = (subject, subject.address.path());
+    let has_stopped = |job: &Job| ["cancelled", "failed"].contains(&&*job.status);
+    let can_resume = matches!(address, Address::Study(_)) && subject.jobs.iter().any(has_stopped);
+    Ok(html! {
+        section.card {
+            div.heading { h1 { (subject.name()) } (badge(&whole.status)) }
+            (summary(&drawing.experiments))
+            (progress(whole, overview))
+            (options.choices(&drawing.rows))
+            (figure)
+            div.actions {
+                a.button href={ (path) "/results.csv" } { "CSV" }
+                @for format in formats {
+                    a.button href={ (path) "/chart." (format) (options.query()) } { (format.to_uppercase()) }
+                }
+                @if whole.is_running() {
+                    form method="post" action={ (path) "/cancel" } data-confirm={
+                        "Cancel " (address.kind()) " " (address.id()) "? Its results so far are kept."
+                    } {
+                        button.button.danger #cancel { "Cancel " (address.kind()) }
+                    }
+                } @else if can_resume {
+                    form method="post" action={ (path) "/resume" } data-confirm={ "Resume study " (address.id()) "?" } {
+                        button.button #resume { "Resume study" }
+                    }
+                }
+            }
+        }
+    })
 }
 
 pub fn badge(status: &str) -> Markup {
@@ -78,23 +127,23 @@ fn percent(share: f64) -> f64 {
     (100.0 * share).floor()
 }
 
-/// How long a job has left, or how long it took.
-pub fn timing(job: &Job, overview: &Overview) -> String {
-    match (job.ended_at, overview.seconds_left(job.job)) {
-        (Some(end), _) => format!("ran {}", words::duration(end - job.submitted_at)),
+/// How long it has left, or how long it took.
+pub fn timing(whole: &Study, overview: &Overview) -> String {
+    match (whole.ended_at, overview.seconds_left(&whole.jobs)) {
+        (Some(end), _) => format!("ran {}", words::duration(end - whole.submitted_at)),
         (None, Some(left)) => format!("about {} left", words::duration(left)),
         (None, None) if overview.threads() == 0 => "waiting for a worker".to_owned(),
         (None, None) => "waiting".to_owned(),
     }
 }
 
-/// A job's bar, with its timing and its note.
-pub fn progress(job: &Job, overview: &Overview) -> Markup {
+/// Its bar, with its timing and its note.
+pub fn progress(whole: &Study, overview: &Overview) -> Markup {
     html! {
-        div.progress.(job.status) {
-            (bar(job.progress))
-            span { b { (percent(job.progress)) "%" } " · " (timing(job, overview)) }
+        div.progress.(whole.status) {
+            (bar(whole.progress))
+            span { b { (percent(whole.progress)) "%" } " · " (timing(whole, overview)) }
         }
-        p.note { (printable(&job.note)) }
+        p.note { (printable(&whole.note)) }
     }
 }

@@ -44,7 +44,12 @@ pub(super) async fn ban(sql: &mut Sql<'_>, worker: i64, why: String) -> Result<(
         UPDATE points SET status = 'running', ended_at = NULL
         WHERE status IN ('converged', 'budget')
           AND (SELECT min(number) FROM runs WHERE worker = $1 AND work = points.work) < next_batch";
-    sql.execute(reopen, worker).await
+    sql.execute(reopen, worker).await?;
+    let searches = "
+        UPDATE points SET status = 'running', ended_at = NULL, ending = NULL, failure = NULL
+        WHERE position < 0 AND status IN ('converged', 'budget')
+          AND job IN (SELECT job FROM points WHERE status = 'running')";
+    sql.execute(searches, ()).await
 }
 
 impl Store {
@@ -88,6 +93,7 @@ impl Store {
 async fn rewind(sql: &mut Sql<'_>, work: i64, first_removed: i64) -> Result<()> {
     // This also waits for any coordinator that is adding a removed run to a point just now.
     sql.execute("UPDATE points SET offered = next_batch WHERE work = $1", work).await?;
+    restart_searches(sql, work, first_removed).await?;
     let tainted = "
         DELETE FROM checkpoints
         WHERE point IN (SELECT id FROM points WHERE work = $1) AND next_batch > $2";
@@ -102,4 +108,27 @@ async fn rewind(sql: &mut Sql<'_>, work: i64, first_removed: i64) -> Result<()> 
         WHERE work = $1 AND next_batch > $2";
     let last = "FROM checkpoints c WHERE point = points.id ORDER BY c.next_batch DESC LIMIT 1";
     sql.execute(&reset.replace("{last_checkpoint}", last), (work, first_removed)).await
+}
+
+/// A search chose each of its points by the tallies of the earlier ones, so it starts afresh. It
+/// finds the sound batches stored.
+async fn restart_searches(sql: &mut Sql<'_>, work: i64, first_removed: i64) -> Result<()> {
+    let misled = "
+        SELECT id FROM job_records j
+        WHERE id IN (SELECT job FROM points WHERE work = $1 AND next_batch > $2)
+          AND EXISTS (SELECT 1 FROM points WHERE job = j.id AND position < 0)
+        ORDER BY id {lock}";
+    let jobs: Vec<(i64,)> = sql.all(misled, (work, first_removed)).await?;
+    sql.execute_list("DELETE FROM points WHERE position >= 0 AND job IN ({list})", (), &jobs)
+        .await?;
+    let reopen = "
+        UPDATE points SET ending = NULL, frames = 0, seconds = 0, failure = NULL,
+            status = CASE WHEN status IN ('converged', 'budget') THEN 'running' ELSE status END,
+            ended_at = CASE WHEN status IN ('cancelled', 'failed') THEN ended_at END
+        WHERE job IN ({list})";
+    sql.execute_list(reopen, (), &jobs).await?;
+    let forget = "
+        UPDATE estimates SET value = NULL, low = NULL, high = NULL, frames = NULL
+        WHERE point IN (SELECT id FROM points WHERE job IN ({list}))";
+    sql.execute_list(forget, (), &jobs).await
 }

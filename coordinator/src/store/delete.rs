@@ -1,9 +1,9 @@
-//! Deleting a job, and whatever only it was using.
+//! Deleting jobs, and whatever only they were using.
 
 use super::{
     Store,
     jobs::no_job,
-    sql::{Dialect, signed},
+    sql::{Dialect, in_order},
 };
 use crate::error::{Error, Result};
 
@@ -11,31 +11,42 @@ use crate::error::{Error, Result};
 const UPLOAD_GRACE_SECONDS: f64 = 86_400.0;
 
 impl Store {
-    pub(crate) async fn delete(&self, job: u64) -> Result<()> {
+    /// Removes all of `jobs` or none.
+    pub(crate) async fn delete(&self, jobs: &[u64]) -> Result<()> {
         let mut transaction = self.transaction().await?;
         let sql = &mut transaction.sql();
-        let id = signed(job);
+        // They are numbers, so they are safe inside a statement. One statement locks in one order.
+        let ids: Vec<_> = in_order(jobs).iter().map(i64::to_string).collect();
+        let of_jobs = |statement: &str| statement.replace("{jobs}", &ids.join(", "));
         // Locked in the order of `submit`, so that a job that is about to share one is seen below.
+        let studies = "
+            SELECT id FROM study_records
+            WHERE id IN (SELECT study FROM job_records WHERE id IN ({jobs})) ORDER BY id {lock}";
+        let studies: Vec<(i64,)> = sql.all(&of_jobs(studies), ()).await?;
         let matrices = "
             SELECT hash FROM matrices
-            WHERE hash IN (SELECT matrix FROM job_matrices WHERE job = $1)
-               OR stored_at < {now} - $2 AND hash NOT IN (SELECT matrix FROM job_matrices)
+            WHERE hash IN (SELECT matrix FROM job_matrices WHERE job IN ({jobs}))
+               OR stored_at < {now} - $1 AND hash NOT IN (SELECT matrix FROM job_matrices)
             ORDER BY hash {lock}";
-        let matrices: Vec<(String,)> = sql.all(matrices, (id, UPLOAD_GRACE_SECONDS)).await?;
+        let matrices: Vec<(String,)> = sql.all(&of_jobs(matrices), (UPLOAD_GRACE_SECONDS,)).await?;
         let works = "
-            SELECT id FROM works WHERE id IN (SELECT work FROM points WHERE job = $1)
+            SELECT id FROM works WHERE id IN (SELECT work FROM points WHERE job IN ({jobs}))
             ORDER BY hash {lock}";
-        let works: Vec<(i64,)> = sql.all(works, id).await?;
+        let works: Vec<(i64,)> = sql.all(&of_jobs(works), ()).await?;
 
-        let points = "DELETE FROM points WHERE job = $1 RETURNING status";
-        let statuses: Vec<(String,)> = sql.all(points, id).await?;
-        if statuses.is_empty() {
-            return Err(no_job(job));
+        let points = "DELETE FROM points WHERE job IN ({jobs}) RETURNING job, status";
+        let points: Vec<(i64, String)> = sql.all(&of_jobs(points), ()).await?;
+        if points.is_empty() {
+            return Err(no_job(jobs[0]));
         }
-        if statuses.iter().any(|(status,)| status == "running") {
+        if let Some((job, _)) = points.iter().find(|(_, status)| status == "running") {
             return Err(Error::Refused(format!("job {job} is running: cancel it first")));
         }
-        sql.execute("DELETE FROM job_records WHERE id = $1", id).await?;
+        sql.execute(&of_jobs("DELETE FROM job_records WHERE id IN ({jobs})"), ()).await?;
+        let emptied = "
+            DELETE FROM study_records WHERE id IN ({list})
+              AND NOT EXISTS (SELECT 1 FROM job_records WHERE study = study_records.id)";
+        sql.execute_list(emptied, (), &studies).await?;
         let unshared = "
             DELETE FROM works WHERE id IN ({list})
               AND NOT EXISTS (SELECT 1 FROM points WHERE work = works.id)";

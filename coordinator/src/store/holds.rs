@@ -1,10 +1,10 @@
-//! Which runs wait for a job. Whoever adds or removes a hold locks the job's row first.
+//! Cancelling and resuming jobs, and which runs wait for them. Each step locks the jobs' rows first.
 
 use std::collections::HashSet;
 
 use super::{
     Store,
-    sql::{Sql, signed},
+    sql::{Sql, in_order},
     submit::resume,
 };
 use crate::error::Result;
@@ -12,6 +12,32 @@ use crate::error::Result;
 const LAPSED_JOBS_PER_STEP: i64 = 100;
 
 impl Store {
+    /// After this, no hold starts the jobs again. The next upkeep drops their leases, unless another
+    /// job needs them.
+    pub(crate) async fn cancel(&self, jobs: &[u64]) -> Result<()> {
+        let mut transaction = self.transaction().await?;
+        let sql = &mut transaction.sql();
+        let jobs = lock(sql, &in_order(jobs)).await?;
+        let cancel = "
+            UPDATE points SET status = 'cancelled', ended_at = {now}
+            WHERE job IN ({list}) AND status = 'running'";
+        sql.execute_list(cancel, (), &jobs).await?;
+        sql.execute_list("DELETE FROM unheld_jobs WHERE job IN ({list})", (), &jobs).await?;
+        transaction.commit().await
+    }
+
+    /// Starts the jobs' cancelled and failed points again.
+    pub(crate) async fn resume(&self, jobs: &[u64]) -> Result<()> {
+        let mut transaction = self.transaction().await?;
+        let sql = &mut transaction.sql();
+        let jobs = lock(sql, &in_order(jobs)).await?;
+        // Or a run that died long ago would cancel them again.
+        let lapsed = "DELETE FROM holds WHERE expires_at < {now} AND job IN ({list})";
+        sql.execute_list(lapsed, (), &jobs).await?;
+        resume(sql, &jobs).await?;
+        transaction.commit().await
+    }
+
     /// Takes or renews a hold on each of `jobs`. Returns those that `holder` did not hold.
     pub(crate) async fn hold(&self, holder: &str, jobs: &[i64], seconds: f64) -> Result<Vec<i64>> {
         let holder = holder.to_owned();
@@ -33,9 +59,8 @@ impl Store {
             SELECT id, $1, {now} + $2 FROM job_records WHERE id IN ({list}) ON CONFLICT DO NOTHING";
         sql.execute_list(insert, (&holder, seconds), &new).await?;
         let unheld = "SELECT job FROM unheld_jobs WHERE job IN ({list})";
-        for (job,) in sql.all_list(unheld, (), &new).await? {
-            resume(sql, job).await?;
-        }
+        let unheld: Vec<_> = ids(sql.all_list(unheld, (), &new).await?);
+        resume(sql, &unheld).await?;
         transaction.commit().await?;
         Ok(new)
     }
@@ -74,12 +99,6 @@ impl Store {
               AND EXISTS (SELECT 1 FROM points WHERE job = holds.job AND status = 'running')
             GROUP BY job ORDER BY job";
         self.connection().await?.sql().all_list(query, (), jobs).await
-    }
-
-    /// After this, no hold starts the job again.
-    pub(crate) async fn keep_cancelled(&self, job: u64) -> Result<()> {
-        let unmark = "DELETE FROM unheld_jobs WHERE job = $1";
-        self.connection().await?.sql().execute(unmark, signed(job)).await
     }
 }
 

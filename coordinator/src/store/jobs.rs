@@ -1,12 +1,14 @@
-//! Reading jobs and their results, and cancelling them.
+//! Reading jobs and their results.
+
+use std::collections::HashMap;
 
 use fadelab_common::{ENGINE_VERSION, file};
-use fadelab_proto::{Experiment, Features, Job, PointProgress, Row};
+use fadelab_proto::{Experiment, Features, Job, Parameter, PointProgress, Row, overall_status};
 
 use super::{
     Store, features, notes,
     progress::read_tally,
-    sql::{record, signed},
+    sql::{Sql, in_order, record, signed},
 };
 use crate::{
     error::{Error, Result},
@@ -20,18 +22,24 @@ record! {
         priority: i32,
         engine_version: i64,
         submitted_at: f64,
+        study: Option<i64>,
+        by_ebn0: i64,
+        position: i64,
         esn0_db: Option<f64>,
         ebn0_db: Option<f64>,
         status: String,
         failure: Option<String>,
         frames: i64,
         frames_expected: i64,
+        frame_errors: Option<i64>,
+        seconds: f64,
         ended_at: Option<f64>,
     }
 }
 
 record! {
     struct StoredRow {
+        study: Option<i64>,
         name: String,
         esn0_db: Option<f64>,
         ebn0_db: Option<f64>,
@@ -58,12 +66,15 @@ impl Store {
 
     /// Those of `jobs` that exist, newest first.
     pub(crate) async fn jobs(&self, jobs: &[u64]) -> Result<Vec<Job>> {
-        let mut ids: Vec<_> = jobs.iter().copied().map(signed).collect();
-        ids.sort_unstable_by(|a, b| b.cmp(a));
-        ids.dedup();
+        let mut ids = in_order(jobs);
+        ids.reverse();
+        // The frame's FER follows a BER for the frame and for each level, of which there are 256 at most.
         let query = "
-            SELECT p.job, j.name, j.priority, j.engine_version, j.submitted_at, p.esn0_db, p.ebn0_db,
-                p.status, p.failure, p.frames, p.frames_expected, p.ended_at
+            SELECT p.job, j.name, j.priority, j.engine_version, j.submitted_at, j.study, j.by_ebn0,
+                p.position, p.esn0_db, p.ebn0_db, p.status, p.failure, p.frames, p.frames_expected,
+                p.seconds, p.ended_at,
+                (SELECT errors FROM estimates WHERE point = p.id AND position <= 257
+                   AND quantity = 'fer' ORDER BY position LIMIT 1) AS frame_errors
             FROM job_records j JOIN points p ON p.job = j.id
             WHERE j.id IN ({list}) ORDER BY j.id DESC, p.position";
         let mut connection = self.connection().await?;
@@ -73,12 +84,28 @@ impl Store {
         let mut running: Vec<_> = running.map(|point| point.job).collect();
         running.dedup();
         let mut notes = notes::of_running_jobs(sql, &running).await?;
-        let job = |points: &[PointOfJob]| summarise(points, notes.remove(&points[0].job));
+        let mut swept: Vec<_> = points.iter().filter_map(|it| it.study.and(Some(it.job))).collect();
+        swept.dedup();
+        let mut parameters = parameters(sql, &swept).await?;
+        let job = |points: &[PointOfJob]| Job {
+            parameters: parameters.remove(&points[0].job).unwrap_or_default(),
+            ..summarise(points, notes.remove(&points[0].job))
+        };
         Ok(points.chunk_by(|a, b| a.job == b.job).map(job).collect())
     }
 
     pub(crate) async fn list_jobs(&self, before: Option<u64>, limit: u32) -> Result<Vec<Job>> {
         let query = "SELECT id FROM job_records WHERE id < $1 ORDER BY id DESC LIMIT $2";
+        self.page_of_jobs(query, before, limit).await
+    }
+
+    /// `query` gives the ids.
+    pub(super) async fn page_of_jobs(
+        &self,
+        query: &str,
+        before: Option<u64>,
+        limit: u32,
+    ) -> Result<Vec<Job>> {
         let values = (before.map_or(i64::MAX, signed), i64::from(limit));
         let ids: Vec<(i64,)> = self.connection().await?.sql().all(query, values).await?;
         self.jobs(&ids.into_iter().map(|(id,)| id as u64).collect::<Vec<_>>()).await
@@ -99,7 +126,7 @@ impl Store {
 
     /// For each point, the numbers of its first frames with an error.
     pub(crate) async fn failed_frames(&self, job: u64) -> Result<Vec<Vec<u64>>> {
-        let query = "SELECT tally FROM points WHERE job = $1 ORDER BY position";
+        let query = "SELECT tally FROM points WHERE job = $1 AND position >= 0 ORDER BY position";
         let tallies: Vec<(Option<Vec<u8>>,)> =
             self.connection().await?.sql().all(query, signed(job)).await?;
         // Another engine version's tally may be unreadable, and its frames could not be replayed.
@@ -116,14 +143,15 @@ impl Store {
     pub(crate) async fn results(&self, job: u64) -> Result<Vec<Row>> {
         // The view has no column to order by, and only an ORDER BY of its own binds a query.
         let query = "
-            SELECT j.name, p.esn0_db, p.ebn0_db, e.quantity, e.level, e.x,
+            SELECT j.study, j.name, p.esn0_db, p.ebn0_db, e.quantity, e.level, e.x,
                 e.value, e.low, e.high, e.frames, e.errors, p.status
             FROM job_records j JOIN points p ON p.job = j.id JOIN estimates e ON e.point = p.id
             WHERE j.id = $1 ORDER BY p.position, e.position";
-        let rows: Vec<StoredRow> = self.connection().await?.sql().all(query, signed(job)).await?;
-        if rows.is_empty() {
-            return Err(no_job(job));
-        }
+        let mut connection = self.connection().await?;
+        let rows: Vec<StoredRow> = connection.sql().all(query, signed(job)).await?;
+        let swept = rows.first().ok_or_else(|| no_job(job))?.study.and(Some(signed(job)));
+        let parameters = parameters(&mut connection.sql(), swept.as_slice()).await?;
+        let parameters = parameters.into_values().next().unwrap_or_default();
         let row = |row: StoredRow| Row {
             job,
             name: row.name,
@@ -138,25 +166,29 @@ impl Store {
             frames: row.frames.map(|frames| frames as u64),
             errors: row.errors.map(|errors| errors as u64),
             status: row.status,
+            parameters: parameters.clone(),
         };
         Ok(rows.into_iter().map(row).collect())
     }
+}
 
-    /// The next upkeep drops the leases, unless another job needs them.
-    pub(crate) async fn cancel(&self, job: u64) -> Result<()> {
-        let cancel = "
-            UPDATE points SET status = 'cancelled', ended_at = {now}
-            WHERE job = $1 AND status = 'running'";
-        self.connection().await?.sql().execute(cancel, signed(job)).await
+async fn parameters(sql: &mut Sql<'_>, jobs: &[i64]) -> Result<HashMap<i64, Vec<Parameter>>> {
+    let query = "
+        SELECT job, key, value, number FROM job_parameters WHERE job IN ({list})
+        ORDER BY job, position";
+    let mut parameters = HashMap::<_, Vec<_>>::new();
+    for (job, key, value, number) in sql.all_list(query, (), jobs).await? {
+        parameters.entry(job).or_default().push(Parameter { key, value, number });
     }
+    Ok(parameters)
 }
 
 fn summarise(points: &[PointOfJob], waits_for: Option<String>) -> Job {
     let job = &points[0];
-    let status = ["running", "failed", "cancelled"]
-        .into_iter()
-        .find(|&status| points.iter().any(|point| point.status == status))
-        .unwrap_or("done");
+    let status = overall_status(points.iter().map(|point| &*point.status));
+    let is_search = job.position < 0;
+    let (search, snrs) = points.split_at(is_search.into());
+    let counted = if is_search { search } else { snrs };
     let share_done = |point: &PointOfJob| match point.status.as_str() {
         "converged" | "budget" => 1.0,
         _ => (point.frames as f64 / point.frames_expected.max(1) as f64).min(1.0),
@@ -168,6 +200,8 @@ fn summarise(points: &[PointOfJob], waits_for: Option<String>) -> Job {
         frames: point.frames as u64,
         frames_expected: point.frames_expected as u64,
         failed_frames: Vec::new(),
+        frame_errors: point.frame_errors.map(|errors| errors as u64),
+        thread_seconds: point.seconds,
     };
     let last_end = points.iter().filter_map(|point| point.ended_at).reduce(f64::max);
     Job {
@@ -177,10 +211,14 @@ fn summarise(points: &[PointOfJob], waits_for: Option<String>) -> Job {
         note: note(points, status, waits_for),
         priority: job.priority,
         engine_version: job.engine_version as u32,
-        progress: points.iter().map(share_done).sum::<f64>() / points.len() as f64,
+        progress: counted.iter().map(share_done).sum::<f64>() / counted.len() as f64,
         submitted_at: job.submitted_at,
         ended_at: last_end.filter(|_| status != "running"),
-        points: points.iter().map(progress).collect(),
+        points: snrs.iter().map(progress).collect(),
+        study: job.study.map(|study| study as u64),
+        parameters: Vec::new(),
+        by_ebn0: job.by_ebn0 == 1,
+        is_search,
     }
 }
 

@@ -16,13 +16,14 @@ use crate::error::{Error, Result};
 
 /// In order. Each is written once, with the placeholders of [`Dialect::translate`]. A database
 /// keeps the checksum of each translated text, so a released file or placeholder never changes.
-const MIGRATIONS: [(&str, &str); 6] = [
+const MIGRATIONS: [(&str, &str); 7] = [
     ("tables", include_str!("../../migrations/0001_tables.sql")),
     ("views", include_str!("../../migrations/0002_views.sql")),
     ("parameter views", include_str!("../../migrations/0003_parameter_views.sql")),
     ("features and limits", include_str!("../../migrations/0004_features_and_limits.sql")),
     ("runs", include_str!("../../migrations/0005_runs.sql")),
     ("holds", include_str!("../../migrations/0006_holds.sql")),
+    ("studies", include_str!("../../migrations/0007_studies.sql")),
 ];
 
 impl Store {

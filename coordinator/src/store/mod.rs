@@ -10,6 +10,7 @@
 //! - [`failures`] finds out whether a batch or its worker is at fault;
 //! - [`ban`] undoes the work of a worker that fails an audit;
 //! - [`advance`] adds runs to points and applies their stopping rules;
+//! - [`search`] gives a search for the required SNR its next points;
 //! - [`upkeep`] expires leases, and ends points.
 
 mod advance;
@@ -33,8 +34,11 @@ mod pools;
 mod postgres;
 mod progress;
 mod record;
+mod search;
 mod sql;
 mod sqlite;
+mod studies;
+mod submission;
 mod submit;
 mod upkeep;
 mod workers;
@@ -50,7 +54,8 @@ pub(crate) use self::{
     notes::UNATTENDED,
     overview::Overview,
     record::{Recorded, Report},
-    submit::Submission,
+    submission::Submission,
+    submit::Accepted,
 };
 use crate::error::Result;
 

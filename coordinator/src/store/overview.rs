@@ -20,6 +20,7 @@ record! {
     /// What is left of a running job.
     pub(crate) struct Remainder {
         job: i64,
+        study: Option<i64>,
         priority: i64,
         thread_seconds: Option<f64>,
     }
@@ -61,14 +62,14 @@ impl Store {
             ORDER BY status <> 'paused', status = 'barred', name";
         // A point's frames cost what they have so far, or else what its job's others have.
         let running = "
-            SELECT p.job, j.priority, sum(
+            SELECT p.job, j.study, j.priority, sum(
                 CASE WHEN p.frames_expected > p.frames THEN p.frames_expected - p.frames ELSE 0 END
                 * coalesce(p.seconds / nullif(p.frames, 0), (
                     SELECT avg(seconds / frames) FROM points WHERE job = p.job AND frames > 0))
                 ) AS thread_seconds
             FROM points p JOIN job_records j ON j.id = p.job
             WHERE p.status = 'running' AND j.engine_version = $1
-            GROUP BY p.job, j.priority ORDER BY j.priority DESC, p.job";
+            GROUP BY p.job, j.study, j.priority ORDER BY j.priority DESC, p.job";
         let mut connection = self.connection().await?;
         let sql = &mut connection.sql();
         Ok(Overview {
@@ -88,10 +89,11 @@ impl Overview {
         self.present().filter(|it| it.status != "paused").map(|worker| worker.threads).sum()
     }
 
-    /// A forecast: jobs of a higher priority go first, and equals share the threads evenly.
-    pub fn seconds_left(&self, job: u64) -> Option<f64> {
-        let own = self.running.iter().find(|other| other.job as u64 == job)?;
-        let work = own.thread_seconds?;
+    /// A forecast for the last of `jobs` to end: jobs of a higher priority go first, and equals share the threads evenly.
+    pub fn seconds_left(&self, jobs: &[u64]) -> Option<f64> {
+        let own = self.running.iter().filter(|other| jobs.contains(&(other.job as u64)));
+        let known = own.filter_map(|own| own.thread_seconds.map(|work| (own, work)));
+        let (own, work) = known.max_by(|a, b| a.1.total_cmp(&b.1))?;
         let meanwhile = |other: &Remainder| match other.priority.cmp(&own.priority) {
             std::cmp::Ordering::Greater => other.thread_seconds,
             std::cmp::Ordering::Equal => Some(other.thread_seconds.unwrap_or(work).min(work)),
@@ -117,12 +119,14 @@ mod tests {
             symbols_per_second: None,
             note: None,
         };
-        let running = [(1, 5, 20.0), (2, 0, 10.0), (3, 0, 100.0)]
-            .map(|(job, priority, work)| Remainder { job, priority, thread_seconds: Some(work) });
+        let running = [(1, 5, 20.0), (2, 0, 10.0), (3, 0, 100.0)].map(|(job, priority, work)| {
+            Remainder { job, study: None, priority, thread_seconds: Some(work) }
+        });
         let mut overview = Overview { now: 0.0, workers: vec![worker], running: running.into() };
-        let forecasts = [1, 2, 3, 4].map(|job| overview.seconds_left(job));
+        let forecasts = [1, 2, 3, 4].map(|job| overview.seconds_left(&[job]));
         assert_eq!(forecasts, [Some(10.0), Some(20.0), Some(65.0), None]);
+        assert_eq!(overview.seconds_left(&[3, 2, 4]), Some(65.0));
         overview.workers.clear();
-        assert_eq!(overview.seconds_left(1), None);
+        assert_eq!(overview.seconds_left(&[1]), None);
     }
 }

@@ -2,7 +2,7 @@
 
 use std::collections::{HashMap, HashSet};
 
-use fadelab_common::{Ending, Estimate, Point, Tally};
+use fadelab_common::{Ending, Estimate, Point, SearchStep, Tally};
 
 use super::sql::{Sql, signed};
 use crate::{
@@ -54,6 +54,23 @@ impl Progress {
             horizon,
             ending,
             estimates: point.estimates(tally),
+        }
+    }
+
+    /// Of the row that holds a search. `seconds` are those of all its points.
+    pub fn of_search(step: SearchStep, seconds: f64) -> Self {
+        let SearchStep { frames, frames_expected, ending, estimates, .. } = step;
+        let (tally, next_batch, next_frames, horizon) = Default::default();
+        Self {
+            tally,
+            frames,
+            frames_expected,
+            seconds,
+            next_batch,
+            next_frames,
+            horizon,
+            ending,
+            estimates,
         }
     }
 

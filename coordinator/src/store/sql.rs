@@ -218,3 +218,8 @@ pub(super) use record;
 pub(super) fn signed(count: u64) -> i64 {
     count.try_into().unwrap_or(i64::MAX)
 }
+
+/// Ids as the databases hold them: rising, and each once.
+pub(super) fn in_order(ids: &[u64]) -> Vec<i64> {
+    Vec::from_iter(ids.iter().copied().map(signed).collect::<std::collections::BTreeSet<_>>())
+}

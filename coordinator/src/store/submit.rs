@@ -1,78 +1,22 @@
-//! Accepting a job, with the tasks and matrices that its workers will ask for.
+//! Storing jobs, with the tasks and matrices that their workers will ask for.
 
-use fadelab_common::{ENGINE_VERSION, Experiment, Matrices};
-use fadelab_proto::{self as proto, Features};
-use sha2::{Digest, Sha256};
+use fadelab_common::{ENGINE_VERSION, Matrices};
+use fadelab_proto as proto;
 
-use super::{Store, features, progress::Progress, sql::Sql};
+use super::{
+    Store, features,
+    sql::Sql,
+    submission::{NewJob, NewPoint, NewStudy, Submission},
+};
 use crate::{
     error::{Error, Result},
     tasks::compute,
 };
 
-/// A validated request, encoded for the database.
-pub(crate) struct Submission {
-    name: String,
-    experiment: String,
-    features: Features,
-    priority: i32,
-    request: Option<String>,
-    resume: bool,
-    matrices: Vec<(String, Vec<u8>)>,
-    points: Vec<NewPoint>,
-}
-
-struct NewPoint {
-    work: String,
-    plan: String,
-    esn0_db: Option<f64>,
-    ebn0_db: Option<f64>,
-    start: Progress,
-    task: Vec<u8>,
-}
-
-impl Submission {
-    /// Takes up to seconds of CPU time.
-    pub fn new(request: proto::SubmitJobRequest, uploaded: &Matrices) -> Result<Self> {
-        let experiment = Experiment::new(request.experiment.unwrap_or_default(), uploaded)
-            .map_err(|invalid| Error::BadInput(invalid.to_string()))?;
-        let needed = Features::needed_by(experiment.resolved());
-        let unlisted = needed.without(Features::known());
-        if !unlisted.is_empty() {
-            return Err(Error::internal(format!("experiment.proto does not list {unlisted}")));
-        }
-        let json = serde_json::to_string(experiment.resolved()).map_err(Error::internal)?;
-        let identity = Sha256::new()
-            .chain_update(ENGINE_VERSION.to_le_bytes())
-            .chain_update(&json)
-            .chain_update(&request.request_id);
-        let point = |(index, point): (usize, fadelab_common::Point)| {
-            Ok(NewPoint {
-                work: point.work_id().to_owned(),
-                plan: serde_json::to_string(&point).map_err(Error::internal)?,
-                esn0_db: point.esn0_db().map(|db| db + 0.0),
-                ebn0_db: point.ebn0_db().map(|db| db + 0.0),
-                start: Progress::start(&point),
-                task: features::encode_task(&experiment.task(index)),
-            })
-        };
-        let matrix = |(hash, text): (&str, &str)| (hash.to_owned(), text.as_bytes().to_vec());
-        Ok(Self {
-            name: experiment.name().to_owned(),
-            experiment: json,
-            features: needed,
-            priority: request.priority,
-            request: (!request.request_id.is_empty()).then(|| format!("{:x}", identity.finalize())),
-            resume: request.resume,
-            matrices: experiment.matrices().iter().map(matrix).collect(),
-            points: experiment
-                .points()
-                .into_iter()
-                .enumerate()
-                .map(point)
-                .collect::<Result<_>>()?,
-        })
-    }
+/// The ids that a submission has got, now or when an earlier copy of it came.
+pub(crate) struct Accepted {
+    pub study: Option<u64>,
+    pub jobs: Vec<u64>,
 }
 
 /// The update locks the row against [`Store::delete`].
@@ -81,31 +25,36 @@ const INSERT_MATRIX: &str = "
     ON CONFLICT (hash) DO UPDATE SET stored_at = {now}";
 
 impl Store {
-    /// Returns the new job, or the one that an earlier copy of the request made.
-    pub(crate) async fn submit(&self, job: Submission) -> Result<i64> {
+    /// Stores all of its jobs or none. A repeat brings back a study's jobs that were deleted.
+    pub(crate) async fn submit(&self, submission: Submission) -> Result<Accepted> {
         let mut transaction = self.transaction().await?;
         let sql = &mut transaction.sql();
-        let earlier = "SELECT id FROM job_records WHERE request = $1";
-        let id = loop {
-            if let Some((id,)) = sql.first(earlier, (&job.request,)).await? {
-                if job.resume {
-                    resume(sql, id).await?;
-                }
-                break id;
-            }
-            // This finds nothing if another coordinator has just taken a copy of the request.
-            let insert = "
-                INSERT INTO job_records (name, experiment, engine_version, priority, request, submitted_at)
-                VALUES ($1, $2, $3, $4, $5, {now}) ON CONFLICT DO NOTHING RETURNING id";
-            let version = i64::from(ENGINE_VERSION);
-            let values = (&job.name, &job.experiment, version, job.priority, &job.request);
-            if let Some((id,)) = sql.first(insert, values).await? {
-                insert_parts(sql, id, &job).await?;
-                break id;
-            }
+        let study = match &submission.study {
+            Some(study) => Some(insert_study(sql, study).await?),
+            None => None,
         };
+        let (mut ids, mut new, mut repeated) = (Vec::new(), Vec::new(), Vec::new());
+        for (place, job) in (0..).zip(&submission.jobs) {
+            let (id, is_new) = insert_job(sql, job, submission.priority, study, place).await?;
+            if is_new {
+                new.push((id, job))
+            } else {
+                repeated.push(id)
+            }
+            ids.push(id as u64);
+        }
+        if submission.resume {
+            resume(sql, &repeated).await?;
+        }
+        for (hash, text) in submission.matrices.iter().filter(|_| !new.is_empty()) {
+            sql.execute(INSERT_MATRIX, (hash, text)).await?;
+        }
+        insert_works(sql, Vec::from_iter(new.iter().flat_map(|(_, job)| &job.points))).await?;
+        for (id, job) in new {
+            insert_parts(sql, id, job).await?;
+        }
         transaction.commit().await?;
-        Ok(id)
+        Ok(Accepted { study: study.map(|id| id as u64), jobs: ids })
     }
 
     /// Returns the matrix's hash.
@@ -143,36 +92,93 @@ impl Store {
     }
 }
 
-pub(super) async fn resume(sql: &mut Sql<'_>, job: i64) -> Result<()> {
-    sql.execute("DELETE FROM unheld_jobs WHERE job = $1", job).await?;
+pub(super) async fn resume(sql: &mut Sql<'_>, jobs: &[i64]) -> Result<()> {
+    sql.execute_list("DELETE FROM unheld_jobs WHERE job IN ({list})", (), jobs).await?;
     let restart = "
         UPDATE points SET status = 'running', ended_at = NULL, failure = NULL, offered = next_batch
-        WHERE job = $1 AND status IN ('cancelled', 'failed')";
-    sql.execute(restart, job).await
+        WHERE job IN ({list}) AND status IN ('cancelled', 'failed')";
+    sql.execute_list(restart, (), jobs).await
 }
 
-async fn insert_parts(sql: &mut Sql<'_>, id: i64, job: &Submission) -> Result<()> {
+async fn insert_study(sql: &mut Sql<'_>, study: &NewStudy) -> Result<i64> {
+    loop {
+        let earlier = "SELECT id FROM study_records WHERE request = $1 {lock}";
+        if let Some((id,)) = sql.first(earlier, (&study.request,)).await? {
+            return Ok(id);
+        }
+        let insert = "
+            INSERT INTO study_records (name, request) VALUES ($1, $2)
+            ON CONFLICT DO NOTHING RETURNING id";
+        if let Some((id,)) = sql.first(insert, (&study.name, &study.request)).await? {
+            return Ok(id);
+        }
+    }
+}
+
+/// Also returns whether the job is new.
+async fn insert_job(
+    sql: &mut Sql<'_>,
+    job: &NewJob,
+    priority: i32,
+    study: Option<i64>,
+    place: i64,
+) -> Result<(i64, bool)> {
+    loop {
+        let earlier = "SELECT id FROM job_records WHERE request = $1";
+        if let Some((id,)) = sql.first(earlier, (&job.request,)).await? {
+            return Ok((id, false));
+        }
+        // This finds nothing if another coordinator has just taken a copy of the request.
+        let insert = "
+            INSERT INTO job_records
+                (name, experiment, engine_version, priority, request, study, place, by_ebn0, submitted_at)
+            VALUES ($1, $2, $3, $4, $5, $6, $7, $8, {now}) ON CONFLICT DO NOTHING RETURNING id";
+        let NewJob { name, experiment, request, .. } = job;
+        let (version, by_ebn0) = (i64::from(ENGINE_VERSION), i64::from(job.by_ebn0));
+        let values =
+            (name, experiment, version, priority, request, study, study.and(Some(place)), by_ebn0);
+        if let Some((id,)) = sql.first(insert, values).await? {
+            return Ok((id, true));
+        }
+    }
+}
+
+async fn insert_parts(sql: &mut Sql<'_>, id: i64, job: &NewJob) -> Result<()> {
     let needed: Vec<_> = job.features.iter().map(|feature| (id, feature.to_owned())).collect();
     sql.execute_list("INSERT INTO job_features (job, feature) VALUES {list}", (), &needed).await?;
-    for (hash, text) in &job.matrices {
-        sql.execute(INSERT_MATRIX, (hash, text)).await?;
-        sql.execute("INSERT INTO job_matrices (job, matrix) VALUES ($1, $2)", (id, hash)).await?;
+    let matrices: Vec<_> = job.matrices.iter().map(|hash| (id, hash)).collect();
+    sql.execute_list("INSERT INTO job_matrices (job, matrix) VALUES {list}", (), &matrices).await?;
+    let swept = (0_i64..).zip(&job.parameters);
+    let swept: Vec<_> =
+        swept.map(|(place, it)| (id, place, &it.key, &it.value, it.number)).collect();
+    let insert = "INSERT INTO job_parameters (job, position, key, value, number) VALUES {list}";
+    sql.execute_list(insert, (), &swept).await?;
+    for point in &job.points {
+        insert_point(sql, id, point).await?;
     }
-    // In one order for everybody, because each work stays locked: see `ban`.
-    let mut points: Vec<_> = (0_i64..).zip(&job.points).collect();
-    points.sort_by_key(|(_, point)| &point.work);
-    for (position, point) in points {
+    Ok(())
+}
+
+/// In one order for everybody, because each work stays locked: see `ban`.
+pub(super) async fn insert_works(sql: &mut Sql<'_>, mut points: Vec<&NewPoint>) -> Result<()> {
+    points.sort_by_key(|point| &point.work);
+    for point in points {
         let work = "
             INSERT INTO works (hash, task, plan) VALUES ($1, $2, $3)
             ON CONFLICT (hash) DO UPDATE SET plan = works.plan";
         sql.execute(work, (&point.work, &point.task, &point.plan)).await?;
-        let insert = "
-            INSERT INTO points (job, position, work, plan, esn0_db, ebn0_db)
-            SELECT $1, $2, id, $3, $4, $5 FROM works WHERE hash = $6 RETURNING id";
-        let values = (id, position, &point.plan, point.esn0_db, point.ebn0_db, &point.work);
-        for (point_id,) in sql.all(insert, values).await? {
-            point.start.save(sql, point_id).await?;
-        }
+    }
+    Ok(())
+}
+
+/// Its work must be there.
+pub(super) async fn insert_point(sql: &mut Sql<'_>, job: i64, point: &NewPoint) -> Result<()> {
+    let insert = "
+        INSERT INTO points (job, position, work, plan, esn0_db, ebn0_db)
+        SELECT $1, $2, id, $3, $4, $5 FROM works WHERE hash = $6 RETURNING id";
+    let values = (job, point.position, &point.plan, point.esn0_db, point.ebn0_db, &point.work);
+    for (id,) in sql.all(insert, values).await? {
+        point.start.save(sql, id).await?;
     }
     Ok(())
 }

@@ -94,7 +94,8 @@ impl FiniteState<'_> {
             States::Gains { gains, noise_scales } => (gains, noise_scales),
         };
         let mirror = |state: usize| {
-            let is_it = |&it: &usize| gains[it] == -gains[state] && noise_scales[it] == noise_scales[state];
+            let is_it =
+                |&it: &usize| gains[it] == -gains[state] && noise_scales[it] == noise_scales[state];
             (0..gains.len()).find(is_it)
         };
         let matrix = self.chain.transitions();

@@ -75,9 +75,13 @@ pub async fn main(args: Args) -> Result<()> {
     let Some(frame) = args.frame else { return list(&args, &job) };
 
     let point = choose_point(&args, &job)?;
-    let experiment = Experiment::new(resolved, &matrices)?;
+    // The experiment of a search does not have the SNRs that were tried.
+    let esn0_db = Vec::from_iter(job.points[point].esn0_db);
+    let one_point =
+        fadelab_proto::Experiment { esn0_db, ebn0_db: Vec::new(), required_snr: None, ..resolved };
+    let experiment = Experiment::new(one_point, &matrices)?;
     let replay =
-        experiment.error_sampler(point, instruction_set()?, &CodeCache::default())?.replay(frame);
+        experiment.error_sampler(0, instruction_set()?, &CodeCache::default())?.replay(frame);
     let counted = job.points[point].frames;
     if frame >= counted {
         note(&format!("this point has counted {counted} frames, and frame {frame} is not one"));

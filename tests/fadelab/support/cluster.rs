@@ -76,6 +76,20 @@ impl Cluster {
         self.command(arguments).finish()
     }
 
+    /// `method` is as in `JobService/GetJob`, and `request` is JSON.
+    pub fn grpcurl(&self, method: &str, request: &str) -> Finished {
+        let (mut grpcurl, method) =
+            (self.folder.program("grpcurl"), format!("fadelab.v1.{method}"));
+        grpcurl.args(["-plaintext", "-d", "@", &self.address, &method]).start_with(request).wait()
+    }
+
+    /// The replies that [`Self::grpcurl`] gets.
+    #[track_caller]
+    pub fn call(&self, method: &str, request: &str) -> Vec<Value> {
+        let replies = self.grpcurl(method, request).ok();
+        serde_json::Deserializer::from_str(&replies).into_iter().map(Result::unwrap).collect()
+    }
+
     /// On one thread.
     pub fn worker(&self, options: &str) -> Process {
         self.command(&format!("worker --threads 1 {options}")).start()

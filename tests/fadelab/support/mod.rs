@@ -86,6 +86,26 @@ degrees = [{ degree = 3, fraction = 1 }]
 decoder = { rule = "min_sum", iterations = 2 }
 "#;
 
+/// A study of six jobs.
+pub const DECODERS: &str = r#"
+name = "decoders"
+ebn0_db = [0, 2]
+channel.awgn = {}
+ber.levels = [{ length = 200, rate = 0.5, degrees = [{ degree = 3, fraction = 1 }] }]
+stop = { frame_errors = 150, max_frames = 2000 }
+
+[sweep]
+"ber.decoder.iterations" = [2, 8]
+
+[[variants]]
+name = "exact"
+
+[[variants]]
+name = "min-sum"
+ber.decoder.rule = "min_sum"
+sweep.ber.decoder.scale = [0.75, 1]
+"#;
+
 /// [`UNCODED`] with a target that it never meets.
 pub fn endless(seed: u64) -> String {
     reseeded(UNCODED, seed).replace("frame_errors = 1000", "max_frames = 1e12")

@@ -34,14 +34,17 @@ record! {
 }
 
 /// Locks the sources that are next in turn, `count` at most. Jobs take turns, so that one job's many
-/// points do not crowd out the next job's.
+/// points do not crowd out the next job's. A new point first reads what other jobs have stored,
+/// which may be all that it needs.
 pub(super) async fn lock(sql: &mut Sql<'_>, demand: &Demand, count: i64) -> Result<Vec<Source>> {
     let sources = "
         WITH shares AS MATERIALIZED ({shares}),
         turns AS MATERIALIZED (
             SELECT id, row_number() OVER (
                 PARTITION BY job ORDER BY offered - next_batch, next_batch, position) AS turn
-            FROM points WHERE status = 'running' AND offered < horizon)
+            FROM points o WHERE status = 'running' AND offered < horizon
+              AND (served_at > 0 OR (SELECT 1 FROM runs WHERE work = o.work
+                  AND number = o.next_batch AND frames = o.next_frames) IS NULL))
         SELECT p.id, p.job, p.work, p.plan, p.next_batch, p.offered, p.horizon,
             (SELECT hash FROM works WHERE id = p.work) AS hash,
             CASE WHEN p.frames > 0 THEN p.seconds / p.frames END AS seconds_per_frame

@@ -1,0 +1,295 @@
+//! `--format summary`: one line for each point.
+
+use std::collections::HashMap;
+
+use fadelab_common::{parameters, rows::title, words};
+use fadelab_proto::{Experiment, Row, printable};
+
+use super::grid::{Column, Grid, Line};
+
+/// How tightly a summary is set.
+#[derive(Clone, Copy)]
+struct Layout {
+    gap: usize,
+    /// Of the ends of an interval in scientific notation.
+    decimals: usize,
+    /// Counts lose their commas, and headings are cut.
+    is_terse: bool,
+}
+
+/// The first that fits is used.
+const LAYOUTS: [Layout; 4] = [
+    Layout { gap: 2, decimals: 2, is_terse: false },
+    Layout { gap: 2, decimals: 2, is_terse: true },
+    Layout { gap: 2, decimals: 1, is_terse: true },
+    Layout { gap: 1, decimals: 1, is_terse: true },
+];
+
+#[derive(Clone, Copy)]
+enum Notation {
+    Scientific,
+    Decimals(usize),
+}
+
+/// The quantities that are shown with their intervals, with their headings and those of their `x`.
+const QUANTITIES: [(&str, &str, &str, Notation); 12] = [
+    ("ber", "BER", "", Notation::Scientific),
+    ("fer", "FER", "", Notation::Scientific),
+    ("rate", "rate", "", Notation::Decimals(4)),
+    ("capacity", "capacity", "", Notation::Decimals(4)),
+    ("pilot_utility", "utility", "pilots", Notation::Decimals(4)),
+    ("exit", "output", "prior", Notation::Decimals(4)),
+    ("decoder_exit", "output", "input", Notation::Decimals(4)),
+    ("exponent", "exponent", "rate", Notation::Scientific),
+    ("e0", "E0", "rho", Notation::Decimals(4)),
+    ("llr_cdf", "probability", "LLR", Notation::Scientific),
+    ("required_esn0_db", "Es/N0 dB", "target", Notation::Decimals(3)),
+    ("required_ebn0_db", "Eb/N0 dB", "target", Notation::Decimals(3)),
+];
+
+/// What a job's lines have in common with those of the jobs that can share its table.
+#[derive(Clone, PartialEq)]
+struct Shape {
+    by_ebn0: bool,
+    confidence: f64,
+    /// For a search, the rate that its target is.
+    target: Option<&'static str>,
+    /// Places in [`QUANTITIES`].
+    quantities: Vec<usize>,
+}
+
+struct Job<'a> {
+    shape: Shape,
+    /// The rows of each line.
+    lines: Vec<Vec<&'a Row>>,
+    first: &'a Row,
+}
+
+/// `experiments` are those of the rows' jobs, by their ids.
+pub fn text(rows: &[Row], experiments: &[(u64, Experiment)], levels: bool, width: usize) -> String {
+    let experiments: HashMap<_, _> = experiments.iter().map(|(job, it)| (*job, it)).collect();
+    let job = |rows| Job::new(rows, &experiments, levels);
+    let jobs: Vec<_> = rows.chunk_by(|a, b| a.job == b.job).map(job).collect();
+    let tables = jobs.chunk_by(|a, b| a.shape == b.shape).map(|jobs| table(jobs, width));
+    tables.collect::<Vec<_>>().join("\n")
+}
+
+impl<'a> Job<'a> {
+    fn new(rows: &'a [Row], experiments: &HashMap<u64, &Experiment>, levels: bool) -> Self {
+        let experiment = experiments[&rows[0].job];
+        let by_ebn0 = experiment.asks_for_ebn0();
+        let target = experiment.required_snr.map(|it| if it.ber.is_some() { "BER" } else { "FER" });
+        let answer = if by_ebn0 { "required_ebn0_db" } else { "required_esn0_db" };
+        let has_whole = rows.iter().any(|row| row.level.is_none());
+        // A frame's only level would repeat the frame's own line.
+        let level = rows.iter().find_map(|row| row.level);
+        let levels = levels && rows.iter().any(|row| row.level.is_some() && row.level != level);
+        let is_shown = |row: &&Row| match target {
+            Some(_) => row.quantity == answer,
+            None => row.level.is_none() || levels || !has_whole,
+        };
+        let (mut lines, mut places) = (Vec::<Vec<&Row>>::new(), HashMap::new());
+        for row in rows.iter().filter(is_shown) {
+            let key = (row.esn0_db.map(f64::to_bits), row.level, row.x.map(f64::to_bits));
+            let place = *places.entry(key).or_insert(lines.len());
+            lines.resize_with(lines.len().max(place + 1), Vec::new);
+            lines[place].push(row);
+        }
+        let has = |name| lines.iter().flatten().any(|row| row.quantity == name);
+        let quantities = (0..QUANTITIES.len()).filter(|&place| has(QUANTITIES[place].0)).collect();
+        let confidence = experiment.stop.as_ref().map_or(0.0, |stop| stop.confidence());
+        Self { shape: Shape { by_ebn0, confidence, target, quantities }, lines, first: &rows[0] }
+    }
+}
+
+/// Where each job has one line, what tells the jobs apart gets columns, if there is room.
+fn table(jobs: &[Job], width: usize) -> String {
+    let Row { job, name, parameters, .. } = jobs[0].first;
+    let shares_name = jobs.iter().all(|job| job.first.name == *name);
+    let heading = match jobs.len() {
+        1 if parameters.is_empty() => title(*job, name) + "\n",
+        1 => format!("{} ({})\n", title(*job, name), parameters::describe_alone(parameters)),
+        _ if shares_name && !name.is_empty() => printable(name) + "\n",
+        _ => String::new(),
+    };
+    let are_lines = jobs.len() > 1 && jobs.iter().all(|job| job.lines.len() == 1);
+    let ways = [true, false].into_iter().filter(|&in_columns| are_lines || !in_columns);
+    let mut text = String::new();
+    for (in_columns, layout) in ways.flat_map(|way| LAYOUTS.map(|layout| (way, layout))) {
+        let grid = grid(jobs, layout, in_columns, shares_name);
+        text = grid.text(layout.gap);
+        if grid.width(layout.gap) <= width {
+            break;
+        }
+    }
+    heading + &text
+}
+
+fn grid(jobs: &[Job], layout: Layout, in_columns: bool, shares_name: bool) -> Grid {
+    let keys = parameters::keys(jobs.iter().map(|job| &job.first.parameters[..]));
+    let mut all: Vec<_> =
+        jobs.iter().flat_map(|job| job.lines.iter().map(|line| line[0])).collect();
+    all.dedup_by_key(|row| (row.esn0_db, row.x));
+    let shape = &jobs[0].shape;
+    let snr_decimals = decimals(all.iter().filter_map(|row| shape.snr_db(row)));
+    let figures = Figures {
+        shape,
+        layout,
+        snr_decimals,
+        x_decimals: decimals(all.iter().filter_map(|row| row.x)),
+    };
+    let mut grid = Grid { columns: Vec::new(), lines: Vec::new() };
+    for Job { lines, first, .. } in jobs {
+        let name = if shares_name { "" } else { &first.name };
+        let mut labels = Vec::new();
+        if in_columns {
+            labels.push((Column::numbers("", "job"), first.job.to_string()));
+            labels.push((Column::text("name"), printable(name)));
+            for key in keys.iter().filter(|key| !["esn0_db", "ebn0_db", "name"].contains(key)) {
+                let values =
+                    jobs.iter().filter_map(|job| parameters::find(&job.first.parameters, key));
+                let is_text = values.clone().any(|it| it.number.is_none());
+                let value = parameters::find(&first.parameters, key).map(|it| printable(&it.value));
+                let column = Column { is_text, ..Column::text(parameters::short_key(key, &keys)) };
+                labels.push((column, value.unwrap_or_default()));
+            }
+        } else if jobs.len() > 1 {
+            let swept = parameters::describe(&first.parameters, &keys);
+            let words: Vec<_> = [name, &swept].into_iter().filter(|it| !it.is_empty()).collect();
+            grid.lines.push(Line::Caption(title(first.job, &words.join(", "))));
+        }
+        for line in lines {
+            let (columns, cells) = labels.iter().cloned().chain(figures.cells(line)).unzip();
+            grid.columns = columns;
+            grid.lines.push(Line::Cells(cells));
+        }
+    }
+    grid
+}
+
+impl Shape {
+    fn snr_db(&self, row: &Row) -> Option<f64> {
+        if self.by_ebn0 { row.ebn0_db } else { row.esn0_db }
+    }
+}
+
+/// How the numbers of one table are written.
+struct Figures<'a> {
+    shape: &'a Shape,
+    layout: Layout,
+    snr_decimals: usize,
+    x_decimals: usize,
+}
+
+impl Figures<'_> {
+    /// Every line has the same columns.
+    fn cells(&self, line: &[&Row]) -> Vec<(Column, String)> {
+        let (Self { shape, layout, snr_decimals, x_decimals }, first) = (self, line[0]);
+        let find = |name: &str| line.iter().find(|row| row.quantity == name);
+        let count =
+            |count| if layout.is_terse { u64::to_string(&count) } else { words::count(count) };
+        let x_heading = shape.quantities.first().map_or("x", |&place| QUANTITIES[place].2);
+        let x =
+            |x| if shape.target.is_some() { format!("{x:e}") } else { format!("{x:.x_decimals$}") };
+        let mut cells = vec![
+            (
+                Column::numbers(if shape.by_ebn0 { "Eb/N0" } else { "Es/N0" }, "dB"),
+                shape.snr_db(first).map(|db| format!("{db:.snr_decimals$}")),
+            ),
+            (Column::numbers("", "level"), first.level.map(|level| level.to_string())),
+            (
+                shape
+                    .target
+                    .map_or(Column::numbers("", x_heading), |it| Column::numbers(x_heading, it)),
+                first.x.map(x),
+            ),
+        ];
+        let confidence = format!("{}%", (shape.confidence * 1e11).round() / 1e9);
+        for &place in &shape.quantities {
+            let (name, heading, _, notation) = QUANTITIES[place];
+            let (row, top) = (find(name), if shape.target.is_some() { "required" } else { "" });
+            let value = row.and_then(|row| row.value).map(|it| notation.write(it, 2, f64::round));
+            cells.push((Column::numbers(top, heading), value));
+            let interval = row.and_then(|row| notation.interval(row, layout.decimals));
+            cells.push((Column::numbers(&confidence, "interval"), interval));
+        }
+        let iterations = find("iterations").and_then(|row| row.value).map(|it| format!("{it:.1}"));
+        cells.extend([
+            (Column::numbers("frame", "errors"), find("fer").and_then(|row| row.errors).map(count)),
+            (Column::numbers("", "frames"), Some(count(first.frames.unwrap_or(0)))),
+            (
+                Column::numbers("mean", if layout.is_terse { "iter." } else { "iterations" }),
+                iterations,
+            ),
+            (Column::text("status"), Some(first.status.clone())),
+        ]);
+        cells.into_iter().map(|(column, cell)| (column, cell.unwrap_or_default())).collect()
+    }
+}
+
+impl Notation {
+    /// `decimals` are those of scientific notation.
+    fn write(self, value: f64, decimals: usize, round: fn(f64) -> f64) -> String {
+        let rounded = |places: i32| {
+            let units = value * 10_f64.powi(places);
+            // A value that is exact to these digits stays as it is.
+            let units =
+                if (units - units.round()).abs() < 1e-6 { units.round() } else { round(units) };
+            units / 10_f64.powi(places) + 0.0
+        };
+        match self {
+            Self::Decimals(places) => format!("{:.places$}", rounded(places as i32)),
+            Self::Scientific if !value.is_normal() || value.abs() < 1e-300 => "0".to_owned(),
+            Self::Scientific => {
+                let text = format!(
+                    "{:.decimals$e}",
+                    rounded(decimals as i32 - value.abs().log10().floor() as i32)
+                );
+                if text.contains("e-") { text } else { text.replace('e', "e+") }
+            }
+        }
+    }
+
+    /// Rounded outwards, so that it is never narrower than what was measured.
+    fn interval(self, row: &Row, decimals: usize) -> Option<String> {
+        let low = row.low.map(|low| self.write(low, decimals, f64::floor));
+        match (low, row.high.map(|high| self.write(high, decimals, f64::ceil))) {
+            (Some(low), Some(high)) => Some(format!("{low} {high}")),
+            (Some(low), None) => Some(format!("above {low}")),
+            (None, high) => high.map(|high| format!("below {high}")),
+        }
+    }
+}
+
+/// The fewest decimals, from 1 to 4, that show each of these values as it was typed.
+fn decimals(values: impl Iterator<Item = f64>) -> usize {
+    let is_exact = |value: f64, places| (value * 10_f64.powi(places) + 1e-7).rem_euclid(1.0) < 2e-7;
+    values
+        .map(|value| (1..4).find(|&places| is_exact(value, places)).unwrap_or(4))
+        .max()
+        .unwrap_or(1) as usize
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn an_interval_is_rounded_outwards() {
+        let interval = |notation: Notation, low, high| {
+            notation.interval(&Row { low, high, ..Row::default() }, 1).unwrap()
+        };
+        assert_eq!(interval(Notation::Scientific, Some(1.29e-4), Some(9.91e-4)), "1.2e-4 1.0e-3");
+        assert_eq!(interval(Notation::Scientific, Some(0.0), Some(1.0)), "0 1.0e+0");
+        assert_eq!(
+            interval(Notation::Decimals(3), Some(-0.0001), Some(2.1000000001)),
+            "-0.001 2.100"
+        );
+        assert_eq!(interval(Notation::Decimals(3), Some(60.0), None), "above 60.000");
+        assert_eq!(
+            [&[1.0, -2.0][..], &[0.1 + 0.2, 3.25], &[1.0 / 3.0]]
+                .map(|it| decimals(it.iter().copied())),
+            [1, 2, 4]
+        );
+    }
+}

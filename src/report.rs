@@ -1,0 +1,107 @@
+//! What a command makes of the jobs that it has run or followed.
+
+use anyhow::Result;
+use fadelab_client::{Client, Session};
+use fadelab_common::{Study, rows::title};
+use fadelab_proto::{Experiment, Row};
+
+use crate::{
+    exit::bad_input,
+    figure::{ChartFile, Figure},
+    output::ResultsOutput,
+    stderr::note,
+};
+
+/// The rows of some jobs, with what it takes to print them.
+pub struct Results {
+    rows: Vec<Row>,
+    experiments: Vec<(u64, Experiment)>,
+    output: ResultsOutput,
+}
+
+impl Results {
+    /// It says on standard error why a search has fallen short.
+    pub async fn read(client: &Client, jobs: &[u64], output: ResultsOutput) -> Result<Self> {
+        let mut results = Self { rows: Vec::new(), experiments: Vec::new(), output };
+        for &id in jobs {
+            let rows = client.results(id).await?;
+            let falls_short =
+                rows.iter().any(|row| row.is_required_snr() && row.status == "budget");
+            if falls_short || output.needs_experiments() {
+                let (job, experiment) = client.get(id).await?;
+                if falls_short {
+                    note(&format!("warning: {}: {}", title(id, &job.name), job.note));
+                }
+                results.experiments.push((id, experiment));
+            }
+            results.rows.extend(rows);
+        }
+        Ok(results)
+    }
+
+    pub fn print(&self) -> Result<()> {
+        self.output.print_results(&self.rows, &self.experiments)
+    }
+}
+
+/// The options of a command that simulates, and then prints and draws.
+#[derive(clap::Args)]
+pub struct Report {
+    /// Also draw the results, to a .pdf, .svg or .png file
+    #[arg(long, value_name = "FILE", value_parser = ChartFile::parser())]
+    plot: Option<ChartFile>,
+    #[command(flatten)]
+    output: ResultsOutput,
+    #[command(flatten)]
+    figure: Figure,
+    /// Leaves out the SNRs that searches have tried.
+    #[arg(skip)]
+    pub answers_only: bool,
+}
+
+impl Report {
+    /// Refuses now what could not be printed or drawn at the end.
+    pub fn check(&self, study: &Study) -> Result<()> {
+        let jobs = (1..).zip(study.jobs());
+        let jobs: Vec<_> =
+            jobs.map(|(id, (it, swept))| (it.resolved(), it.empty_rows(id, swept))).collect();
+        let mut rows: Vec<_> = jobs.iter().flat_map(|(_, rows)| rows.clone()).collect();
+        rows.retain(|row| self.shows(row));
+        self.output.check(&rows)?;
+        match self.plot {
+            Some(_) => self.figure.check(jobs, self.output.levels),
+            None if self.figure == Figure::default() => Ok(()),
+            None => Err(bad_input("the options of a figure need --plot FILE")),
+        }
+    }
+
+    fn shows(&self, row: &Row) -> bool {
+        !self.answers_only || row.is_required_snr()
+    }
+
+    /// Takes what a session's run returned, and closes the session.
+    pub async fn finish(
+        &self,
+        session: Session,
+        (jobs, outcome): (Vec<u64>, fadelab_client::Result<()>),
+    ) -> Result<()> {
+        // What was finished is worth printing whatever became of the rest.
+        let printed =
+            Results::read(session.client(), &jobs, self.output).await.and_then(|mut results| {
+                results.rows.retain(|row| self.shows(row));
+                if results.rows.is_empty() { Ok(()) } else { results.print() }
+            });
+        let drawn = match &self.plot {
+            Some(file) if outcome.is_ok() => self.draw(session.client(), &jobs, file).await,
+            _ => Ok(()),
+        };
+        session.close().await;
+        outcome?;
+        drawn.and(printed)
+    }
+
+    async fn draw(&self, client: &Client, jobs: &[u64], file: &ChartFile) -> Result<()> {
+        let results = self.figure.fetch(client, jobs).await?;
+        self.figure.write(&results, self.output.levels, Some(file))
+    }
+}
