@@ -30,7 +30,9 @@ impl<'a> Table<'a> {
         let fits = |rows: &usize| {
             sections.iter().map(|it| it.len().div_ceil(*rows)).sum::<usize>() <= count
         };
-        let columns: Vec<&[&Series]> = match (even..=even + 2).find(fits) {
+        let tallest = sections.iter().map(|section| section.len()).max().unwrap_or(0);
+        let whole = Some(tallest).filter(|&rows| sections.len() > 1 && rows <= even + 2);
+        let columns: Vec<&[&Series]> = match whole.into_iter().chain(even..=even + 2).find(fits) {
             Some(rows) => sections.iter().flat_map(|section| section.chunks(rows)).collect(),
             None => entries.chunks(even).collect(),
         };

@@ -153,17 +153,23 @@ impl Arrow {
     fn draw(&self, series: &Series, look: &Look) -> Vec<Shape> {
         let (pen, (x, y)) = (Pen::solid(series.paint(), 1.4 * look.weight), self.from);
         let at = |right: f64, along: f64| (x + right * look.marks, y + along * self.unit);
-        let fill =
-            Some(if series.symbol(look.is_print).1 { Colour::PAPER } else { series.paint() });
-        let corners = vec![at(-3.2, 11.0), at(3.2, 11.0), at(0.0, ARROW_LENGTH)];
-        let shapes = [
-            self.has_bar.then(|| Shape::Line(vec![at(-5.0, 0.0), at(5.0, 0.0)], pen)),
-            Some(Shape::Line(vec![self.from, at(0.0, 11.0)], pen)),
-            Some(Shape::Polygon { corners, fill, outline: Some(pen) }),
-            // Without colour, only the marker tells whose arrow it is.
-            marker(series, look, self.from).filter(|_| look.is_print && self.has_bar),
-        ];
-        shapes.into_iter().flatten().collect()
+        let fill = Some(if series.hollow { Colour::PAPER } else { series.paint() });
+        let head = vec![at(-3.2, 11.0), at(0.0, ARROW_LENGTH), at(3.2, 11.0)];
+        let mut shapes = Vec::new();
+        if self.has_bar {
+            shapes.push(Shape::Line(vec![at(-5.0, 0.0), at(5.0, 0.0)], pen));
+        }
+        if look.is_print {
+            // Without colour only a marker tells whose arrow it is, and a closed head looks like one.
+            shapes.push(Shape::Line(vec![self.from, at(0.0, ARROW_LENGTH)], pen));
+            shapes.push(Shape::Line(head, pen));
+            shapes.extend(marker(series, look, self.from));
+        } else {
+            shapes.push(Shape::Line(vec![self.from, at(0.0, 11.0)], pen));
+            let corners = vec![head[0], head[2], head[1]];
+            shapes.push(Shape::Polygon { corners, fill, outline: Some(pen) });
+        }
+        shapes
     }
 }
 

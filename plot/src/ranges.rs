@@ -7,30 +7,35 @@ use crate::chart::Chart;
 use crate::scale::Scale;
 use crate::series::{Bound, Point};
 
-/// A capacity limit stays off an axis of which it would leave this share empty.
-const MOST_EMPTY: f64 = 0.25;
+/// A capacity limit stays off an axis of which it would leave this share empty. With the axis'
+/// margin that is a quarter.
+const MOST_EMPTY: f64 = 0.22;
 
 impl Chart {
     /// Fixes one or both ends of the horizontal axis. What lies outside is cut off.
     pub fn x_limits(self, low: Option<f64>, high: Option<f64>) -> Result<Self, Invalid> {
-        let x = limited(&self.x, low, high, x_values(&self));
+        let x = limited(&self.x, low, high, x_values(&self), points(&self).next().is_some());
         Ok(Self { x: x.map_err(|problem| Invalid::new("x_limits", problem))?, ..self })
     }
 
     /// Fixes one or both ends of the vertical axis. What lies outside is cut off.
     pub fn y_limits(self, low: Option<f64>, high: Option<f64>) -> Result<Self, Invalid> {
-        let y = limited(&self.y, low, high, y_values(&self, &scales(&self).0));
+        let x = scales(&self).0;
+        let has_data = points(&self).any(|point| x.shows(point.x));
+        let y = limited(&self.y, low, high, y_values(&self, &x), has_data);
         Ok(Self { y: y.map_err(|problem| Invalid::new("y_limits", problem))?, ..self })
     }
 }
 
+/// Without data, an end that is left open is not known yet, and so cannot be crossed.
 fn limited(
     axis: &Axis,
     low: Option<f64>,
     high: Option<f64>,
     values: Vec<f64>,
+    has_data: bool,
 ) -> Result<Axis, String> {
-    let automatic = Scale::covering(axis, values.iter().copied());
+    let automatic = Scale::covering(axis, values);
     for end in low.into_iter().chain(high) {
         if !axis.categories.is_empty() {
             return Err("this axis has names and no numbers, so it takes no limits".to_owned());
@@ -40,8 +45,6 @@ fn limited(
             return Err(format!("must be finite and of a usual size, but one is {end:e}"));
         }
     }
-    // Before the first results, the other end is not known.
-    let has_data = values.iter().any(|&value| automatic.takes(value));
     let (first, last) = automatic.ends();
     let beyond = |end: f64, side, other: f64| {
         let (end, other) = (end as f32, other as f32);

@@ -11,6 +11,8 @@ use crate::style::Look;
 struct Label {
     text: Text,
     places: Vec<Rectangle>,
+    /// How far it keeps from ink.
+    clearance: f64,
 }
 
 /// Keeps the labels off `ink` and `taken`, and adds what it draws to `ink`.
@@ -34,11 +36,11 @@ pub fn draw(
         }
     }
     let first_label = taken.len();
-    for Label { text, places } in labels {
+    for Label { text, places, clearance } in labels {
         let cost = |place: &Rectangle| {
             let outside = place.corners().iter().any(|&corner| !area.contains(corner));
             let clashes = taken.iter().filter(|label| label.overlaps(place)).count();
-            let covered = ink.iter().filter(|&&dot| place.grown(2.0).contains(dot)).count();
+            let covered = ink.iter().filter(|&&dot| place.grown(clearance).contains(dot)).count();
             (outside, clashes, covered)
         };
         let Some(place) = places.into_iter().min_by_key(cost) else { continue };
@@ -96,7 +98,7 @@ fn beside(line: &Reference, (x, y): Position, area: Rectangle, look: &Look) -> O
             }
         })
     });
-    Some(Label { places: places.collect(), text })
+    Some(Label { places: places.collect(), text, clearance: 2.0 })
 }
 
 /// For a line beyond the axis: at the edge that is nearest to it, with an arrow.
@@ -121,5 +123,5 @@ fn at_edge(line: &Reference, plane: &Plane, look: &Look) -> Option<Label> {
     let (side, shares) =
         (if is_below { 0.0 } else { 1.0 }, (0..=40).map(|it| f64::from(it) / 40.0));
     let places = shares.map(|it| if line.vertical { place(side, it) } else { place(it, side) });
-    Some(Label { places: places.collect(), text })
+    Some(Label { places: places.collect(), text, clearance: 8.0 })
 }

@@ -54,7 +54,8 @@ pub fn curves(table: &Table, label: &str, wanted: &Wanted) -> Result<Vec<Curve>,
 fn choose(header: &Row, wanted: &Wanted) -> Result<(usize, Vec<Values>), String> {
     let (names, is_pair) = (&header.cells, header.cells.len() == 2);
     let is_bare = |column: usize| is_pair && meanings(&names[column], wanted).is_empty();
-    let x = Wanted::column(header, |name| wanted.is_x(name))?.or(is_bare(0).then_some(0));
+    let bare_x = usize::from(is_pair && plain(&names[1]) == "x");
+    let x = Wanted::column(header, |it| wanted.is_x(it))?.or(is_bare(bare_x).then_some(bare_x));
     let x = x.ok_or_else(|| wanted.lacks_x(header))?;
 
     let mut values = Vec::new();

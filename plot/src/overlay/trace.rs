@@ -30,11 +30,17 @@ pub fn read(text: &str) -> Result<Table, String> {
     let (line, names) = lines.find(|(_, text)| is_header(text)).ok_or(
         "is a trace without a header such as `# Es/N0 | Eb/N0 | FRA | BE | FE | BER | FER`",
     )?;
-    let header = split(line, names);
+    // The blocks after the error rates hold times, and in some traces their cells do not line up.
+    let blocks = names.split("||").position(|block| block.contains("FER")).unwrap_or(0) + 1;
+    let start = |line, text: &str| {
+        split(line, &text.split("||").take(blocks).collect::<Vec<_>>().join("|"))
+    };
+    let has_times = names.split("||").count() > blocks;
+    let header = start(line, names);
     let column = |name: &str| header.cells.iter().position(|cell| cell == name);
     let mut rows = Vec::new();
     for (line, text) in lines {
-        let row = split(line, text);
+        let row = start(line, text);
         if is_header(text) && row.cells != header.cells {
             return Err(row.problem("starts a second table. Give each trace its own file"));
         }
@@ -46,6 +52,9 @@ pub fn read(text: &str) -> Result<Table, String> {
         if row.cells.len() != header.cells.len() {
             let (cells, columns) = (row.cells.len(), header.cells.len());
             return Err(row.problem(format!("has {cells} cells, but the header has {columns}")));
+        }
+        if has_times && text.split("||").count() == blocks {
+            return Err(row.problem("is cut short"));
         }
         for rate in ["BER", "FER"].into_iter().filter_map(column) {
             row.number(rate)?;

@@ -32,8 +32,10 @@ impl Wanted<'_> {
             let mut endings = whole.match_indices('.').map(|(dot, _)| &whole[dot + 1..]);
             plain(whole) == plain(end) || endings.any(|ending| plain(ending) == plain(end))
         };
+        // A level's rate is not the frame's, nor is the receiver's model the channel.
+        let may_be_longer = self.x != "rate" && !name.starts_with("receiver_model.");
         ends_in(self.x, name)
-            || ends_in(name, self.x)
+            || may_be_longer && ends_in(name, self.x)
             || self.x == "frame_length" && plain(name) == "length"
     }
 

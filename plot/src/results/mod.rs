@@ -38,11 +38,13 @@ impl Chart {
             .note(summary::note(jobs, &curves));
         chart.is_title_automatic = true;
         let mut series = styling::series(&curves, &groups, &view);
-        // Beside an outside curve, even a lone one needs a name.
-        if let ([only], [_, ..]) = (&mut series[..], &selection.overlays[..])
-            && only.label.is_empty()
-        {
-            only.label = jobs[0].name();
+        // Beside outside curves, those of a lone job need its name.
+        if !selection.overlays.is_empty() && (jobs.len() == 1 || series.len() == 1) {
+            for series in series.iter_mut().filter(|it| it.section == 0) {
+                if !series.label.is_empty() || curves.len() == 1 {
+                    series.label = names::joined([&jobs[0].name(), &series.label]);
+                }
+            }
         }
         for series in series.into_iter().chain(overlays::series(&selection.overlays, jobs, &view)?)
         {

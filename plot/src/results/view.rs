@@ -27,10 +27,12 @@ pub(super) struct View {
 
 impl View {
     pub fn choose(jobs: &[JobResults], selection: &Selection) -> Result<Self, Invalid> {
+        if jobs.is_empty() {
+            return Err(Invalid::new("", "there are no results"));
+        }
         let (column, key) = (selection.against, selection.key());
         let is_study = sweep::is_study(jobs);
         let shows_answers = sweep::are_searches(jobs)
-            && !jobs.is_empty()
             && !selection.levels
             && column.map_or(jobs.len() > 1 || key.is_some(), |column| column == Against::X);
         let is_comparison = is_study || shows_answers || key.is_some();

@@ -1,5 +1,10 @@
 //! Charts, read back with an XML parser and a PNG decoder.
 
 mod charts;
+mod jobs;
+mod options;
+mod overlays;
 mod picture;
+mod print;
 mod results;
+mod studies;
