@@ -5,7 +5,7 @@ use crate::ink::{self, Coverage};
 use crate::legend::{self, Inset};
 use crate::page::Page;
 use crate::plane::Plane;
-use crate::scene::{Anchor, Colour, Rectangle, Scene, Shape, Text};
+use crate::scene::{Anchor, Colour, Position, Rectangle, Scene, Shape, Text};
 use crate::style::Legend;
 use crate::{font, grid, marks, ranges, reference};
 
@@ -65,15 +65,31 @@ pub fn arrange(chart: &Chart) -> Scene {
 fn draw_contents(chart: &Chart, plane: &Plane, shapes: &mut Vec<Shape>) -> bool {
     let (look, series, area) = (chart.style.look(), &chart.series[..], plane.area);
     let mut inset = Inset::in_corner(series, look, area, chart.legend);
-    let mut ink = ink::of_curves(series, plane);
-    let taken = inset.iter().map(|inset| inset.place).collect();
-    shapes.extend(reference::draw(chart, plane, &mut ink, taken));
-    shapes.extend(series.iter().flat_map(|series| marks::draw(series, plane, look)));
+    let ink = ink::of_curves(series, plane);
+    let around = |inset: &Option<Inset>| {
+        reference::draw(chart, plane, &ink, inset.as_ref().map(|inset| inset.place))
+    };
+    let mut references = around(&inset);
     if chart.legend == Legend::Auto && look.is_print {
+        let mut fixed = [&ink[..], &references.lines].concat();
         let strokes = series.iter().flat_map(|series| marks::strokes(series, plane, look));
-        strokes.for_each(|stroke| ink.extend(ink::dots(&stroke).chain([stroke[1]])));
-        inset = Inset::where_clear(series, look, area, &Coverage::new(area, ink));
+        strokes.for_each(|stroke| fixed.extend(ink::dots(&stroke).chain([stroke[1]])));
+        let clear_of = |labels: &[Position]| {
+            let coverage = Coverage::new(area, fixed.iter().chain(labels).copied());
+            Inset::where_clear(series, look, area, &coverage)
+        };
+        inset = clear_of(&references.labels);
+        if inset.is_none() {
+            // The labels may give way, if they find room elsewhere.
+            let instead = clear_of(&[]);
+            let moved = around(&instead);
+            if moved.is_clear {
+                (inset, references) = (instead, moved);
+            }
+        }
     }
+    shapes.extend(references.shapes);
+    shapes.extend(series.iter().flat_map(|series| marks::draw(series, plane, look)));
     shapes.extend(inset.iter().flat_map(Inset::draw));
     inset.is_some()
 }

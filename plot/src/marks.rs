@@ -160,7 +160,7 @@ impl Arrow {
             shapes.push(Shape::Line(vec![at(-5.0, 0.0), at(5.0, 0.0)], pen));
         }
         if look.is_print {
-            // Without colour only a marker tells whose arrow it is, and a closed head looks like one.
+            // In grey only a marker tells whose arrow it is, and a closed head looks like one.
             shapes.push(Shape::Line(vec![self.from, at(0.0, ARROW_LENGTH)], pen));
             shapes.push(Shape::Line(head, pen));
             shapes.extend(marker(series, look, self.from));

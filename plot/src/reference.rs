@@ -15,35 +15,50 @@ struct Label {
     clearance: f64,
 }
 
-/// Keeps the labels off `ink` and `taken`, and adds what it draws to `ink`.
+pub struct References {
+    pub shapes: Vec<Shape>,
+    /// Positions on the lines.
+    pub lines: Vec<Position>,
+    /// Positions around the labels.
+    pub labels: Vec<Position>,
+    /// Whether every label found a place of its own.
+    pub is_clear: bool,
+}
+
+/// Keeps the labels off the curves' ink and off the legend.
 pub fn draw(
     chart: &Chart,
     plane: &Plane,
-    ink: &mut Vec<Position>,
-    mut taken: Vec<Rectangle>,
-) -> Vec<Shape> {
+    ink: &[Position],
+    legend: Option<Rectangle>,
+) -> References {
     let (area, look) = (plane.area, chart.style.look());
     let solid = Pen::solid(Colour::MUTED, 1.2 * look.weight);
     let pen = Pen { pattern: &[4.0, 3.0], stretch: look.marks, ..solid };
-    let (mut shapes, mut labels) = (Vec::new(), Vec::new());
+    let (mut shapes, mut lines, mut labels) = (Vec::new(), Vec::new(), Vec::new());
     for line in &chart.references {
         if let Some(ends) = ends(line, plane) {
             shapes.push(Shape::Line(ends.to_vec(), pen));
-            ink.extend(dots(&ends));
+            lines.extend(dots(&ends));
             labels.extend(beside(line, ends[0], area, look));
         } else {
             labels.extend(at_edge(line, plane, look));
         }
     }
-    let first_label = taken.len();
+    let (mut taken, mut is_clear) = (Vec::<Rectangle>::new(), true);
     for Label { text, places, clearance } in labels {
         let cost = |place: &Rectangle| {
             let outside = place.corners().iter().any(|&corner| !area.contains(corner));
-            let clashes = taken.iter().filter(|label| label.overlaps(place)).count();
-            let covered = ink.iter().filter(|&&dot| place.grown(clearance).contains(dot)).count();
+            let clashes = taken.iter().chain(&legend).filter(|label| label.overlaps(place)).count();
+            let covered = ink
+                .iter()
+                .chain(&lines)
+                .filter(|&&dot| place.grown(clearance).contains(dot))
+                .count();
             (outside, clashes, covered)
         };
         let Some(place) = places.into_iter().min_by_key(cost) else { continue };
+        is_clear &= cost(&place) == (false, 0, 0);
         let at = match text.upwards {
             true => (place.right - 3.0, place.bottom),
             false => (place.left, place.bottom - 3.0),
@@ -53,11 +68,11 @@ pub fn draw(
         shapes.push(Shape::Text(Text { at, ..text }));
         taken.push(place);
     }
-    for place in &taken[first_label..] {
+    let outline = |place: &Rectangle| {
         let corners = place.grown(-2.0).corners();
-        ink.extend(dots(&[&corners[..], &corners[..1]].concat()));
-    }
-    shapes
+        dots(&[&corners[..], &corners[..1]].concat()).collect::<Vec<_>>()
+    };
+    References { shapes, lines, labels: taken.iter().flat_map(outline).collect(), is_clear }
 }
 
 /// From the bottom or from the left, if the line is in view.

@@ -10,6 +10,8 @@ use crate::axis::Axis;
 /// Their values are numbers, but their order means nothing.
 const LABELS: [&str; 4] = ["job", "name", "seed", parameters::VARIANT];
 
+type Matcher<'a> = &'a dyn Fn(&str) -> bool;
+
 /// A swept key, or a column of the view `jobs`.
 pub(super) struct Key {
     pub name: String,
@@ -30,7 +32,7 @@ impl Key {
         };
         let given: Vec<_> = all.iter().copied().filter(has_values).collect();
         let last_words = format!("_{asked}");
-        let tiers: [(&[&str], &dyn Fn(&str) -> bool); 5] = [
+        let tiers: [(&[&str], Matcher); 5] = [
             (&keys, &|key| key == asked),
             (&keys, &|key| parameters::ends_in(key, asked)),
             (&all, &|name| name == asked),

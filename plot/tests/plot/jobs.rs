@@ -37,9 +37,10 @@ pub fn waterfall(start_db: f64) -> impl Fn(&mut Row) {
 
 /// A code of rate 1/2 on the AWGN channel.
 pub fn coded(length: u32, rest: &str) -> String {
+    let degrees = "[{ degree = 3, fraction = 1.0 }]";
     format!(
         "name = 'codes'\nchannel.awgn = {{}}\n{rest}
-         ber.levels = [{{ length = {length}, rate = 0.5, degrees = [{{ degree = 3, fraction = 1.0 }}] }}]"
+         ber.levels = [{{ length = {length}, rate = 0.5, degrees = {degrees} }}]"
     )
 }
 

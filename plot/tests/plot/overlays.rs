@@ -35,10 +35,12 @@ fn the_same_numbers_in_every_format_lie_on_our_curve() {
         "2 1e-2\n  1   1E-1\n",
         "x,y\n1,0.1\n2,0.01\n",
         "y,x\n0.1,1\n0.01,2\n",
-        "\u{feff}# from a paper\r\n\"Eb/N0 (dB)\";BER;BLER;\r\n1;;0.1;\r\n1.5;0.3;;\r\n\r\n2;0.2;0.01;\r\n",
+        "\u{feff}# from a paper\r\n\"Eb/N0 (dB)\";BER;BLER;\r\n\
+         1;;0.1;\r\n1.5;0.3;;\r\n\r\n2;0.2;0.01;\r\n",
         "FER (sim)\tEbNo\n0.1\t1\n0.01\t2\n",
         "# esn0_db ebn0_db fer\n-2 1 0.1\n-1 2 0.01\n",
-        "# Es/N0 | Eb/N0 | FRA | BE | FE | BER | FER | SIM_THR\n -2 | 1 | 9 | 9 | 9 | 1e-3 | 0.1 | -\n\
+        "# Es/N0 | Eb/N0 | FRA | BE | FE | BER | FER | SIM_THR\n\
+         -2 | 1 | 9 | 9 | 9 | 1e-3 | 0.1 | -\n\
          -1 | 2 | 9 | 9 | 9 | 1e-4 | 0.01 | -\n# no errors: 0 | 3 | 9 | 0 | 0 | 0 | 0 | -\n",
         TRACE,
     ] {

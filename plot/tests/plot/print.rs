@@ -53,6 +53,14 @@ fn the_legend_is_inside_only_where_it_covers_no_curve() {
 }
 
 #[test]
+fn a_capacity_label_makes_way_for_the_legend() {
+    let picture = Picture::of(&study().y_limits(Some(1e-5), None).unwrap());
+    let (label, last) =
+        (picture.label("← BPSK capacity: 0.19 dB"), picture.label("iterations = 50"));
+    assert!(label.y < picture.label("sum-product").y - 10.0 && last.y < picture.frame[3]);
+}
+
+#[test]
 fn twelve_curves_differ_in_their_markers_alone() {
     for is_study in [true, false] {
         let of = |count: usize| {
