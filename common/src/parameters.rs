@@ -2,8 +2,6 @@
 
 use fadelab_proto::{Parameter, printable};
 
-use crate::rows::Cell;
-
 /// The key whose value is the name of a job's variant.
 pub const VARIANT: &str = "variant";
 
@@ -32,17 +30,6 @@ pub fn keys<'a>(jobs: impl IntoIterator<Item = &'a [Parameter]>) -> Vec<&'a str>
 /// The one with this key.
 pub fn find<'a>(parameters: &'a [Parameter], key: &str) -> Option<&'a Parameter> {
     parameters.iter().find(|parameter| parameter.key == key)
-}
-
-/// The value of `key`, for a table.
-pub fn cell<'a>(parameters: &'a [Parameter], key: &str) -> Cell<'a> {
-    match find(parameters, key) {
-        None => Cell::Empty,
-        Some(Parameter { value, number: None, .. }) => Cell::Text(value),
-        Some(Parameter { value, number: Some(number), .. }) => {
-            value.parse().map_or(Cell::Real(*number), Cell::Integer)
-        }
-    }
 }
 
 /// The fewest last words of `key` that no other of `keys` ends in.
@@ -83,16 +70,5 @@ mod tests {
         assert_eq!(all, [VARIANT, "a.scale", "b.n", "c.scale"]);
         assert_eq!(describe(&jobs[1], &all), "1, a.scale = 1, n = 1");
         assert!(!ends_in("a.quantizer_levels", "levels"));
-    }
-
-    #[test]
-    fn only_a_finite_number_is_one() {
-        let cells = [("k", "10"), ("k", "0.5"), ("k", "inf"), (VARIANT, "1e3")];
-        let parameters = cells.map(|(key, value)| [new(key, value)]);
-        let cells = parameters.each_ref().map(|it| cell(it, &it[0].key));
-        assert_eq!(
-            cells,
-            [Cell::Integer(10), Cell::Real(0.5), Cell::Text("inf"), Cell::Text("1e3")]
-        );
     }
 }

@@ -44,6 +44,17 @@ pub fn cells(row: &Row) -> [Cell<'_>; 13] {
     ]
 }
 
+/// The value of `key`, for a table.
+pub fn swept_cell<'a>(parameters: &'a [Parameter], key: &str) -> Cell<'a> {
+    match parameters::find(parameters, key) {
+        None => Cell::Empty,
+        Some(Parameter { value, number: None, .. }) => Cell::Text(value),
+        Some(Parameter { value, number: Some(number), .. }) => {
+            value.parse().map_or(Cell::Real(*number), Cell::Integer)
+        }
+    }
+}
+
 impl Cell<'_> {
     /// Numbers keep full precision. Text cannot act as a spreadsheet's formula or a terminal's
     /// escape sequence.
@@ -92,7 +103,7 @@ pub fn table(rows: &[Row]) -> (Vec<&str>, impl Iterator<Item = Vec<Cell<'_>>>) {
     let keys = swept_keys(rows);
     let header = [&COLUMNS[..], &keys].concat();
     let body = rows.iter().map(move |row| {
-        let swept = keys.iter().map(|key| parameters::cell(&row.parameters, key));
+        let swept = keys.iter().map(|key| swept_cell(&row.parameters, key));
         cells(row).into_iter().chain(swept).collect()
     });
     (header, body)
@@ -155,5 +166,16 @@ mod tests {
         assert_eq!(field(" @SUM(A1)"), "' @SUM(A1)");
         assert_eq!(field("\t=1\x1b[2J"), "\\t=1\\u{1b}[2J");
         assert_eq!(field("α = 0.97"), "α = 0.97");
+    }
+
+    #[test]
+    fn only_a_finite_number_is_one() {
+        let cells = [("k", "10"), ("k", "0.5"), ("k", "inf"), (parameters::VARIANT, "1e3")];
+        let parameters = cells.map(|(key, value)| [parameters::new(key, value)]);
+        let cells = parameters.each_ref().map(|it| swept_cell(it, &it[0].key));
+        assert_eq!(
+            cells,
+            [Cell::Integer(10), Cell::Real(0.5), Cell::Text("inf"), Cell::Text("1e3")]
+        );
     }
 }

@@ -7,7 +7,11 @@ use std::{
 
 use anyhow::Result;
 use fadelab_client::Client;
-use fadelab_common::{parameters, rows::Cell, words};
+use fadelab_common::{
+    parameters,
+    rows::{Cell, swept_cell},
+    words,
+};
 use fadelab_proto::{Job, Study};
 use indicatif::HumanDuration;
 
@@ -81,7 +85,7 @@ pub async fn main(args: Args) -> Result<()> {
     }
     let has_studies = jobs().any(|job| job.study.is_some());
     let rows = jobs().map(|job| {
-        let swept = keys.iter().map(|key| parameters::cell(&job.parameters, key));
+        let swept = keys.iter().map(|key| swept_cell(&job.parameters, key));
         let study = job.study.map_or(Cell::Empty, |study| Cell::Integer(study.into()));
         cells(job).into_iter().chain(has_studies.then_some(study)).chain(swept).collect()
     });
@@ -134,7 +138,7 @@ fn print_in_words(entries: &[Entry], keys: &[&str], output: Output) -> Result<()
     let mut rows = Vec::new();
     for (Entry { job, .. }, (study, progress, age)) in entries.iter().zip(&words) {
         let [id, name, status, _, priority, .., note] = cells(job)[..] else { continue };
-        let swept = keys.iter().map(|key| parameters::cell(&job.parameters, key));
+        let swept = keys.iter().map(|key| swept_cell(&job.parameters, key));
         let first = [study.as_deref().map_or(id, Cell::Text), name].into_iter().chain(swept);
         rows.push(
             first.chain([status, Cell::Text(progress), priority, Cell::Text(age), note]).collect(),

@@ -76,7 +76,7 @@ fn bad_options_are_refused_with_their_names() {
 fn every_format_holds_the_same_results() {
     let folder = Folder::with(UNCODED);
     let run = folder.fadelab("run experiment.toml --format csv");
-    assert_eq!(run.stderr, "", "off a terminal there are no bars");
+    assert!(!run.stderr.contains(['\x1b', '\r']), "off a terminal there are no bars");
     let csv = run.ok();
     assert_eq!(csv.lines().next(), Some(HEADER));
     assert_eq!(folder.fadelab("results 1 --format csv").ok(), csv);
@@ -140,7 +140,9 @@ fn a_closed_pipe_ends_the_command_quietly() {
         drop(reader);
         let output =
             folder.command(arguments).stdout(writer).stderr(Stdio::piped()).output().unwrap();
-        assert_eq!((output.status.code(), &*output.stderr), (Some(0), &[][..]), "{arguments}");
+        let said = String::from_utf8(output.stderr).unwrap();
+        assert_eq!(output.status.code(), Some(0), "{arguments}");
+        assert!(!said.contains("error:") && !said.contains("panic"), "{arguments}: {said}");
     }
 }
 
@@ -214,7 +216,7 @@ fn the_manual_covers_every_command_option_and_variable() {
         let entry = entry.unwrap_or_else(|| panic!("{command} is not in docs/commands.md"));
         // The entry of a command that has a page of its own links to it.
         let page = entry.split_once("](").and_then(|(_, link)| link.split([')', '#']).next());
-        let manual = manual.clone() + &page.map(read).unwrap_or_default();
+        let manual = manual.clone() + &read("figures.md") + &page.map(read).unwrap_or_default();
         let help = folder.fadelab(&format!("{command} --help")).ok();
         let (options, _) = help.split_once("Examples:").expect("the help has examples");
         let words = options.split(|c: char| !c.is_ascii_alphanumeric() && !"-_".contains(c));

@@ -8,6 +8,7 @@ use fadelab_proto::{GetJobResponse, GetResultsResponse};
 use crate::support::{CODED, Cluster, DECODERS, Database, Folder, Postgres, Run};
 
 const EXPERIMENTS: &str = include_str!("../../docs/experiments.md");
+const FIGURES: &str = include_str!("../../docs/figures.md");
 const STUDIES: &str = include_str!("../../docs/studies.md");
 const TUTORIAL: &str = include_str!("../../docs/tutorial.md");
 const RESULTS: &str = include_str!("../../docs/results.md");
@@ -52,6 +53,14 @@ fn the_tutorial_ends_in_its_figure_and_prints_what_it_says() {
     assert_eq!(folder.fadelab("results s2 --format summary").ok(), blocks(TUTORIAL, "text")[1]);
     let figure = folder.program("pdftotext").args(["decoders.pdf", "-"]).finish().ok();
     assert!(figure.contains("iterations = 50") && figure.contains("min-sum"), "{figure}");
+}
+
+#[test]
+fn the_commands_and_the_overlay_of_the_page_on_figures_work() {
+    let folder = Folder::new();
+    run_script(&folder, &blocks(FIGURES, "sh").concat());
+    folder.write("theirs.csv", blocks(FIGURES, "text")[0]);
+    assert!(folder.fadelab("plot 1 --overlay theirs.csv").ok().contains("published"));
 }
 
 #[test]
@@ -188,7 +197,8 @@ fn the_sql_recipes_and_views_agree_on_both_databases() {
         last_cells.flat_map(|cell| cell.split('`').skip(1).step_by(2)).collect();
     let columns = both.postgres.sql(
         "SELECT column_name FROM information_schema.columns
-         WHERE table_name IN ('jobs', 'levels', 'parameters', 'study_jobs', 'workers')",
+         WHERE table_schema = 'public'
+           AND table_name IN ('jobs', 'levels', 'parameters', 'study_jobs', 'workers')",
     );
     assert_eq!(named, columns.lines().collect());
 }

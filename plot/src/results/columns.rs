@@ -17,8 +17,8 @@ pub fn job_columns(job: &JobResults) -> Vec<(&'static str, Option<String>)> {
     let size = frame_length_and_rate(experiment);
     let decoders = decoders(experiment);
     let shared = |field: fn(&Decoder) -> Option<String>| {
-        let mut values = decoders.iter().filter_map(|decoder| field(decoder));
-        values.next().filter(|first| values.all(|value| value == *first))
+        let mut values = decoders.iter().map(|decoder| field(decoder));
+        values.next().filter(|first| values.all(|value| value == *first)).flatten()
     };
     vec![
         ("job", text(Some(job.id()))),
