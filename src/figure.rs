@@ -193,12 +193,13 @@ impl Figure {
 }
 
 fn overlay(path: &Path) -> Result<Overlay> {
-    let read = || -> Result<Overlay> {
+    let read = || -> Result<String> {
         let mut bytes = Vec::new();
         File::open(path)?.take(OVERLAY_BYTES as u64 + 1).read_to_end(&mut bytes)?;
         anyhow::ensure!(bytes.len() <= OVERLAY_BYTES, "is larger than {} MiB", OVERLAY_BYTES >> 20);
-        let name = path.file_stem().unwrap_or_default().to_string_lossy();
-        Ok(Overlay::parse(&name, &decode_text(&bytes)?)?)
+        Ok(decode_text(&bytes)?)
     };
-    read().map_err(|error| bad_input(format!("--overlay: {}: {error}", path.display())))
+    let text =
+        read().map_err(|error| bad_input(format!("overlay: {}: {error}", path.display())))?;
+    Ok(Overlay::parse(&path.file_stem().unwrap_or_default().to_string_lossy(), &text)?)
 }

@@ -29,10 +29,10 @@ fn line(study: &Study) -> String {
     let parts = [
         (forecasts.len() > 1).then(|| format!("{} jobs", forecasts.len())),
         rate,
-        Some(format!("about {} of memory per thread", words::memory(bytes))),
+        Some(format!("about {} per thread", words::memory(bytes))),
         Some(format!(
             "{time} of CPU time at worst{}",
-            if searches { " for each SNR tried" } else { "" }
+            if searches { " per SNR tried" } else { "" }
         )),
     ];
     parts.into_iter().flatten().collect::<Vec<_>>().join(", ")

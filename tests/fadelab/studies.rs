@@ -92,7 +92,7 @@ fn one_bad_combination_stops_all_before_any_work() {
         ("--format pyber", "a trace holds one job"),
         ("--plot a.pdf --against alhpa", "iterations"),
         ("--plot a.pdf --y-limits 0:1", "--y-limits"),
-        ("--plot a.pdf --overlay other.toml", "--overlay: other.toml"),
+        ("--plot a.pdf --overlay other.toml", "overlay: other: "),
         ("--legend none", "need --plot"),
     ] {
         folder.fadelab(&format!("run experiment.toml {arguments}")).fails(2, cause);

@@ -85,6 +85,7 @@ impl Options {
                 }
                 @if axes.len() > 1 {
                     span {
+                        i { "against" }
                         @for (label, name) in axes {
                             @let against = toggled(&self.against, name);
                             (link(label, against.is_none(), Self { against, ..self.clone() }))

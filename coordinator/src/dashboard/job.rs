@@ -71,6 +71,10 @@ fn point_table(job: &Job, rows: &[Row], against: Option<&str>) -> Markup {
     let has_ebn0 = job.points.iter().any(|point| point.ebn0_db.is_some());
     let by_ebn0 = has_ebn0 && against.map_or(job.by_ebn0, |key| key == "ebn0_db");
     let unit = if by_ebn0 { ("Eb/N0", "required_ebn0_db") } else { ("Es/N0", "required_esn0_db") };
+    let mut points: Vec<_> = job.points.iter().enumerate().collect();
+    if job.is_search {
+        points.sort_by(|(_, a), (_, b)| a.esn0_db().total_cmp(&b.esn0_db()));
+    }
     let decibels =
         |value: Option<f64>| value.map(|db| format!("{db:.decimals$}")).unwrap_or_default();
     html! {
@@ -86,7 +90,7 @@ fn point_table(job: &Job, rows: &[Row], against: Option<&str>) -> Markup {
                     @for (heading, _) in &columns { th.number { (heading) } }
                     th.number { "Frames" } th.optional { "Progress" } th { "Status" }
                 }
-                @for (index, point) in job.points.iter().enumerate() {
+                @for (index, point) in points {
                     tr {
                         td.number.optional[by_ebn0] { (decibels(point.esn0_db)) }
                         @if has_ebn0 { td.number.optional[!by_ebn0] { (decibels(point.ebn0_db)) } }

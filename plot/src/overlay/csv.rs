@@ -2,9 +2,16 @@
 
 use super::table::{Row, Table, number, plain};
 
+/// A row that starts with one of these is no comment.
+const SPREADSHEET_ERRORS: [&str; 6] = ["#N/A", "#DIV/0!", "#VALUE!", "#REF!", "#NUM!", "#NAME?"];
+
 pub fn read(text: &str) -> Result<Table, String> {
     let lines = || (1..).zip(text.lines()).filter(|(_, line)| !line.trim().is_empty());
-    let is_comment = |(_, line): &(usize, &str)| line.trim_start().starts_with('#');
+    let is_comment = |&(number, line): &(usize, &str)| {
+        let is_error = SPREADSHEET_ERRORS.iter().any(|error| line.starts_with(error));
+        // Excel may name the separator in the first line.
+        line.trim_start().starts_with('#') && !is_error || number == 1 && line.starts_with("sep=")
+    };
     let Some((_, first)) = lines().find(|line| !is_comment(line)) else {
         return Ok(Table::default());
     };
@@ -38,8 +45,11 @@ pub fn read(text: &str) -> Result<Table, String> {
                 Some(_) => format!("the header has {columns}"),
                 None => "a file without a header must have 2".to_owned(),
             };
-            let is_split = width(row) > columns && separator == ',';
-            let hint = if is_split { ". A decimal comma would do that: write a point" } else { "" };
+            let hint = match (columns, width(row) > columns && separator == ',') {
+                (1, _) => ". Put # before a title",
+                (_, true) => ". A decimal comma would do that: write a point",
+                _ => "",
+            };
             return Err(row.problem(format!("has {} cells, but {expected}{hint}", row.cells.len())));
         }
         row.cells.truncate(columns);

@@ -39,6 +39,7 @@ impl Overlay {
             return Err(refuse(format!("is larger than {} MiB", OVERLAY_BYTES >> 20)));
         }
         let text = text.trim_start_matches('\u{feff}').replace("\r\n", "\n").replace('\r', "\n");
+        let text = trace::without_colours(&text);
         let is_trace = trace::is_one(&text);
         let table = if is_trace { trace::read(&text) } else { csv::read(&text) }.map_err(refuse)?;
         if table.rows.is_empty() {

@@ -12,6 +12,18 @@ fn is_header(text: &str) -> bool {
         && text.split('|').filter(|it| matches!(it.trim(), "BER" | "FER")).count() == 2
 }
 
+/// A trace that was copied from a terminal has its colour codes.
+pub fn without_colours(text: &str) -> String {
+    let mut parts = text.split("\x1b[");
+    let first = parts.next().unwrap_or_default();
+    let plain = parts.map(|part| {
+        part.trim_start_matches(|it: char| it.is_ascii_digit() || it == ';')
+            .strip_prefix('m')
+            .unwrap_or(part)
+    });
+    [first].into_iter().chain(plain).collect()
+}
+
 pub fn is_one(text: &str) -> bool {
     text.lines()
         .map(str::trim)

@@ -94,6 +94,13 @@ fn what_would_give_a_wrong_figure_is_refused_with_its_line() {
     let many_curves: String = (0..=OVERLAY_CURVES).map(|it| format!("c{it},1,0.1\n")).collect();
     for (text, cause) in [
         ("esn0_db,fer\n1,0.1", "line 1: the chart is against ebn0_db"),
+        ("ebn0_db,fer\n1,0.1\n#DIV/0!,0.01", "line 3: \"#DIV/0!\" is not a number"),
+        ("Results\nebn0_db,fer\n1,0.1", "Put # before a title"),
+        ("sep=;\nebn0_db;fer\n1;2", "line 3: 2.0 is no error rate"),
+        (
+            "\x1b[1;34m# Eb/N0 | BER | FER\x1b[0m\n\x1b[1m1 | 0.1 | 2\x1b[0m",
+            "line 2: 2.0 is no error rate",
+        ),
         ("SNR (dB),fer\n1,0.1", "line 1: the chart is against ebn0_db"),
         ("# Es/N0,FER\n1,0.1", "line 1: the chart is against ebn0_db"),
         ("ebn0_db,ber\n1,0.1", "line 1: the chart shows fer"),
