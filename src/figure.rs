@@ -173,7 +173,11 @@ impl Figure {
             selection.set_against(key);
         }
         let mut chart = Chart::of_results(jobs, &selection)?;
-        let flag = |flag| move |invalid: Invalid| bad_input(format!("{flag}: {invalid}"));
+        let flag = |flag| {
+            move |refusal: Invalid| {
+                bad_input(refusal.to_string().replacen(refusal.field(), flag, 1))
+            }
+        };
         chart = chart.labels(&self.label).map_err(flag("--label"))?;
         if let Some((low, high)) = self.x_limits {
             chart = chart.x_limits(low, high).map_err(flag("--x-limits"))?;

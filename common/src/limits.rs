@@ -34,5 +34,7 @@ pub const STUDY_ROWS: usize = 250_000;
 pub const STUDY_KEYS: usize = 32;
 /// Characters of a swept key, and of its value's label.
 pub const PARAMETER_LENGTH: usize = 200;
+/// Bytes of the swept keys and values in all of a study's rows.
+pub const LABEL_BYTES: usize = 96 << 20;
 /// The size of an SNR in dB.
 pub const SNR_DB: f64 = 100.0;

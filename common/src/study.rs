@@ -17,6 +17,7 @@ pub struct Study {
     points: usize,
     rows: usize,
     task_bytes: usize,
+    label_bytes: usize,
 }
 
 impl Study {
@@ -26,10 +27,12 @@ impl Study {
         Ok(Self { name: name.to_owned(), ..Self::default() })
     }
 
-    /// Validates a request, whose `matrix_hash` fields name texts in it or in `uploaded`.
+    /// Validates a request, whose `matrix_hash` fields name texts in it or in `uploaded`. That can
+    /// take minutes, so it asks `is_abandoned` before each job.
     pub fn of_request(
         request: proto::SubmitStudyRequest,
         mut uploaded: Matrices,
+        is_abandoned: &dyn Fn() -> bool,
     ) -> Result<Self, Invalid> {
         if request.jobs.is_empty() {
             return Err(Invalid::new("jobs", "is empty"));
@@ -41,6 +44,9 @@ impl Study {
         }
         let mut study = Self::new(&request.name)?;
         for (index, job) in request.jobs.into_iter().enumerate() {
+            if is_abandoned() {
+                return Err(Invalid::new("", "the request was abandoned"));
+            }
             let experiment = Experiment::new(job.experiment.unwrap_or_default(), &uploaded);
             let experiment = experiment.map_err(|invalid| invalid.within("experiment"));
             let pushed = experiment.and_then(|experiment| study.push(experiment, &job.parameters));
@@ -68,7 +74,12 @@ impl Study {
         }
         let (points, first) = (experiment.points.len(), &experiment.points[0]);
         self.points += points;
-        self.rows += points * first.estimates(&first.empty_tally()).len();
+        let rows = points * first.estimates(&first.empty_tally()).len();
+        self.rows += rows;
+        // Each row of results carries its job's labels.
+        let bytes = |it: &Parameter| size_of::<Parameter>() + it.key.len() + it.value.len();
+        self.label_bytes += rows * swept.iter().map(bytes).sum::<usize>();
+        at_most("", self.label_bytes, limits::LABEL_BYTES, "bytes of swept values in all rows")?;
         self.task_bytes += points * experiment.resolved().encoded_len();
         at_most("", self.jobs.len() + 1, limits::STUDY_JOBS, "jobs in the study")?;
         at_most("", self.points, limits::STUDY_POINTS, "SNRs in the study")?;

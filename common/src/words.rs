@@ -19,6 +19,9 @@ pub fn speed(per_second: f64) -> String {
         Some((value @ ..9.995, prefix)) => format!("{value:.2}{prefix}"),
         Some((value @ ..99.95, prefix)) => format!("{value:.1}{prefix}"),
         Some((value, prefix)) => format!("{value:.0}{prefix}"),
+        None if per_second.fract() != 0.0 && per_second < 9.95 => {
+            format!("{per_second:.*}", (1.0 - per_second.log10().floor()).min(9.0) as usize)
+        }
         None => format!("{per_second:.0}"),
     }
 }
@@ -63,8 +66,8 @@ mod tests {
     fn numbers_are_short_and_keep_their_size() {
         assert_eq!([0.2, 150.1, 9000.0, 1e6].map(duration), ["1 s", "3 min", "2.5 h", "12 days"]);
         assert_eq!(
-            [0.0, 999_700.0, 3.314e7, 2.5e11].map(speed),
-            ["0", "1.00 M", "33.1 M", "250 G"]
+            [0.0, 0.0412, 7.0, 999_700.0, 3.314e7, 2.5e11].map(speed),
+            ["0", "0.041", "7", "1.00 M", "33.1 M", "250 G"]
         );
         assert_eq!((duration(6.3e8), memory(3_200_000_000)), ("20 years".into(), "3.2 GB".into()));
         assert_eq!(ranges(&[1, 2, 3, 5, 7, 8]), "1-3 5 7-8");

@@ -78,9 +78,9 @@ CREATE INDEX points_rewound ON points (id) WHERE rewound = 1;
 -- Workers are of no use to a job that needs another engine version than the latest coordinator's.
 CREATE {or_replace}VIEW backlog AS
 SELECT count(DISTINCT job) AS jobs,
-       count(*) AS points,
-       CAST(coalesce(sum(CASE WHEN horizon > next_batch THEN horizon - next_batch ELSE 1 END), 0)
-            AS BIGINT) AS batches
+       count(*) FILTER (WHERE position >= 0) AS points, -- a search is at -1
+       CAST(coalesce(sum(CASE WHEN horizon > next_batch THEN horizon - next_batch ELSE 1 END)
+                     FILTER (WHERE position >= 0), 0) AS BIGINT) AS batches
 FROM points p JOIN job_records j ON j.id = p.job
 WHERE p.status = 'running' AND j.engine_version = coalesce(
     (SELECT engine_version FROM coordinators ORDER BY alive_until DESC LIMIT 1), j.engine_version);

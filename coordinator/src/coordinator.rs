@@ -81,6 +81,8 @@ pub struct Coordinator {
     pub(crate) health: watch::Sender<Health>,
     pub(crate) metrics: Arc<Metrics>,
     pub(crate) validations: Arc<Semaphore>,
+    /// A study is many validations, so studies take turns and leave room for single jobs.
+    pub(crate) study_turn: Arc<Mutex<()>>,
     pub(crate) limits: Arc<LimitQueues>,
     pub(crate) stopping: CancellationToken,
 }
@@ -114,6 +116,7 @@ impl Coordinator {
             health: watch::Sender::new(Health::Ready),
             metrics: Arc::default(),
             validations: Arc::new(Semaphore::new(CONCURRENT_VALIDATIONS)),
+            study_turn: Arc::default(),
             limits: Arc::default(),
             stopping: CancellationToken::new(),
         };

@@ -17,6 +17,7 @@ use crate::{
     error::{Error, Result},
     events::{Event, Health},
     roster::Roster,
+    shortlist::Shortlist,
     store::{Demand, Keeper, Pace, Store},
     tasks::spawn,
 };
@@ -83,6 +84,7 @@ struct Scheduler {
     roster: Roster,
     own_jobs: Option<Vec<i64>>,
     running_jobs: HashSet<i64>,
+    shortlist: Shortlist,
     keep_workers: Step,
     keep_leases: Step,
     remove_banned_runs: Step,
@@ -104,6 +106,7 @@ impl Scheduler {
             roster: Roster::new(lease, coordinator.metrics.clone()),
             own_jobs: own_jobs_only.then(Vec::new),
             running_jobs: HashSet::new(),
+            shortlist: Shortlist::Stale,
             keep_workers: Step::new(),
             keep_leases: Step::new(),
             remove_banned_runs: Step::new(),
@@ -192,6 +195,7 @@ impl Scheduler {
             Event::Closed { stream } => self.roster.close(stream),
             Event::Submitted { job } => {
                 self.own_jobs.iter_mut().for_each(|jobs| jobs.push(job));
+                self.shortlist = Shortlist::Stale;
                 (self.advance.is_due, self.grant.is_due) = (true, true);
             }
             Event::Cancelled => {
@@ -227,7 +231,7 @@ impl Scheduler {
     async fn round(&mut self) -> Result<()> {
         let now = Instant::now();
         if now >= self.next_tick {
-            self.next_tick = now + TICK;
+            (self.next_tick, self.shortlist) = (now + TICK, Shortlist::Stale);
             for step in [
                 &mut self.keep_leases,
                 &mut self.advance,
@@ -255,11 +259,17 @@ impl Scheduler {
         if self.remove_banned_runs.take_turn().is_some() {
             self.remove_banned_runs().await?;
         }
-        if self.advance.take_turn().is_some() {
+        if let Some(began) = self.advance.take_turn() {
             self.advance().await?;
+            if self.shortlist_size().is_some() && !self.advance.is_due {
+                self.advance.rest_after(began);
+            }
         }
-        if self.search.take_turn().is_some() {
+        if let Some(began) = self.search.take_turn() {
             self.search().await?;
+            if self.shortlist_size().is_some() && !self.search.is_due {
+                self.search.rest_after(began);
+            }
         }
         if let Some(began) = self.upkeep.take_turn() {
             self.upkeep().await?;
@@ -369,7 +379,23 @@ impl Scheduler {
         Ok(())
     }
 
+    fn shortlist_size(&self) -> Option<i64> {
+        Shortlist::size(self.running_jobs.len(), self.pace.threads)
+    }
+
+    /// `None` if the next grant is to look at all jobs.
+    async fn take_shortlist(&mut self) -> Result<Option<Vec<i64>>> {
+        Ok(match (mem::take(&mut self.shortlist), self.shortlist_size()) {
+            (Shortlist::Spent, _) | (_, None) => None,
+            (Shortlist::Jobs(jobs), _) => Some(jobs),
+            (Shortlist::Stale, Some(size)) => {
+                Some(self.coordinator.store.jobs_in_turn(self.own_jobs.as_deref(), size).await?)
+            }
+        })
+    }
+
     async fn grant(&mut self) -> Result<()> {
+        let (shortlist, mut has_fed_all) = (self.take_shortlist().await?, true);
         for features in self.roster.groups() {
             let asks = self.roster.asks(&features);
             if asks.is_empty() {
@@ -377,14 +403,19 @@ impl Scheduler {
             }
             let asked = asks.iter().map(|ask| ask.threads).sum();
             let pace = Pace { threads: self.pace.threads.max(asked), ..self.pace };
-            let jobs = self.own_jobs.clone();
+            let jobs = shortlist.clone().or_else(|| self.own_jobs.clone());
             let demand = Demand { asks, features, jobs, keeper: self.keeper, pace };
             let granted = self.coordinator.store.grant(&demand).await?;
             self.grant.is_due |= granted.more || !granted.leases.is_empty();
             if !self.roster.deliver(&demand.asks, granted.leases) {
                 // Points run only so far ahead of their rows.
-                self.advance.rested_at = Instant::now();
+                (self.advance.rested_at, self.search.rested_at) = (Instant::now(), Instant::now());
+                has_fed_all = false;
             }
+        }
+        if let Some(jobs) = shortlist {
+            self.shortlist = if has_fed_all { Shortlist::Jobs(jobs) } else { Shortlist::Spent };
+            self.grant.is_due |= !has_fed_all;
         }
         Ok(())
     }

@@ -10,6 +10,7 @@ use fadelab_proto::{
     SubmitStudyRequest, SubmitStudyResponse, WatchStudyRequest, WatchStudyResponse,
     study_service_server::StudyService,
 };
+use tokio_util::sync::CancellationToken;
 use tonic::{Request, Response};
 
 use crate::{
@@ -40,7 +41,12 @@ impl StudyService for Studies {
         let request = request.into_inner();
         let experiments = request.jobs.iter().filter_map(|job| job.experiment.as_ref());
         let hashes = experiments.flat_map(matrix_hashes).collect();
-        let validate = Box::new(|uploaded| Submission::of_study(request, uploaded));
+        let (turn, left) = (self.0.study_turn.clone().lock_owned().await, CancellationToken::new());
+        let _when_the_caller_leaves = left.clone().drop_guard();
+        let validate = Box::new(move |uploaded| {
+            let _turn = turn;
+            Submission::of_study(request, uploaded, &|| left.is_cancelled())
+        });
         let Accepted { study, jobs } = self.0.accept(hashes, validate).await?;
         Ok(Response::new(SubmitStudyResponse { study: study.unwrap_or_default(), jobs }))
     }

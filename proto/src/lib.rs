@@ -74,15 +74,16 @@ impl Study {
     pub fn of_jobs(study: u64, name: String, jobs: &[Job]) -> Self {
         let status = overall_status(jobs.iter().map(|job| &*job.status));
         let noted = jobs.iter().filter(|job| !job.note.is_empty());
+        let note = |job: &Job| match jobs.len() == 1 || job.is_running() {
+            true => job.note.clone(),
+            false => format!("job {}: {}", job.job, job.note),
+        };
         let last_end = jobs.iter().filter_map(|job| job.ended_at).reduce(f64::max);
         Self {
             study,
             name,
             status: status.to_owned(),
-            note: noted
-                .min_by_key(|job| job.status != status)
-                .map(|job| job.note.clone())
-                .unwrap_or_default(),
+            note: noted.min_by_key(|job| job.status != status).map(note).unwrap_or_default(),
             priority: jobs.first().map_or(0, |job| job.priority),
             progress: jobs.iter().map(|job| job.progress).sum::<f64>() / jobs.len().max(1) as f64,
             submitted_at: jobs.iter().map(|job| job.submitted_at).reduce(f64::min).unwrap_or(0.0),

@@ -12,7 +12,7 @@ pub fn trace(rows: &[Row]) -> Result<String> {
     let of_frames =
         |name| rows.iter().filter(move |row| row.quantity == name && row.level.is_none());
     let Some(first) = of_frames("ber").find(|row| row.esn0_db.is_some()) else {
-        return Err(bad_input("--format pyber: is only for `ber` on a channel with an SNR"));
+        return Err(bad_input("--format pyber: is only for error rates against the SNR"));
     };
     if rows.iter().any(|row| row.job != first.job) {
         return Err(bad_input("--format pyber: a trace holds one job; write a file for each"));

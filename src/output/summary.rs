@@ -15,14 +15,16 @@ struct Layout {
     decimals: usize,
     /// Counts lose their commas, and headings are cut.
     is_terse: bool,
+    has_iterations: bool,
 }
 
 /// The first that fits is used.
-const LAYOUTS: [Layout; 4] = [
-    Layout { gap: 2, decimals: 2, is_terse: false },
-    Layout { gap: 2, decimals: 2, is_terse: true },
-    Layout { gap: 2, decimals: 1, is_terse: true },
-    Layout { gap: 1, decimals: 1, is_terse: true },
+const LAYOUTS: [Layout; 5] = [
+    Layout { gap: 2, decimals: 2, is_terse: false, has_iterations: true },
+    Layout { gap: 2, decimals: 2, is_terse: true, has_iterations: true },
+    Layout { gap: 2, decimals: 1, is_terse: true, has_iterations: true },
+    Layout { gap: 1, decimals: 1, is_terse: true, has_iterations: true },
+    Layout { gap: 1, decimals: 1, is_terse: true, has_iterations: false },
 ];
 
 #[derive(Clone, Copy)]
@@ -47,6 +49,10 @@ const QUANTITIES: [(&str, &str, &str, Notation); 12] = [
     ("required_ebn0_db", "Eb/N0 dB", "target", Notation::Decimals(3)),
 ];
 
+/// These have their columns already.
+const KEYS_WITH_COLUMNS: [&str; 5] =
+    ["esn0_db", "ebn0_db", "name", "required_snr.fer", "required_snr.ber"];
+
 /// What a job's lines have in common with those of the jobs that can share its table.
 #[derive(Clone, PartialEq)]
 struct Shape {
@@ -68,14 +74,16 @@ struct Job<'a> {
 /// `experiments` are those of the rows' jobs, by their ids.
 pub fn text(rows: &[Row], experiments: &[(u64, Experiment)], levels: bool, width: usize) -> String {
     let experiments: HashMap<_, _> = experiments.iter().map(|(job, it)| (*job, it)).collect();
-    let job = |rows| Job::new(rows, &experiments, levels);
-    let jobs: Vec<_> = rows.chunk_by(|a, b| a.job == b.job).map(job).collect();
+    // The x of `e0` is rho, and not the rate, so it has a table of its own.
+    let (e0, others): (Vec<_>, Vec<_>) = rows.iter().partition(|row| row.quantity == "e0");
+    let parts = [&others, &e0].into_iter().flat_map(|rows| rows.chunk_by(|a, b| a.job == b.job));
+    let jobs: Vec<_> = parts.map(|rows| Job::new(rows, &experiments, levels)).collect();
     let tables = jobs.chunk_by(|a, b| a.shape == b.shape).map(|jobs| table(jobs, width));
     tables.collect::<Vec<_>>().join("\n")
 }
 
 impl<'a> Job<'a> {
-    fn new(rows: &'a [Row], experiments: &HashMap<u64, &Experiment>, levels: bool) -> Self {
+    fn new(rows: &[&'a Row], experiments: &HashMap<u64, &Experiment>, levels: bool) -> Self {
         let experiment = experiments[&rows[0].job];
         let by_ebn0 = experiment.asks_for_ebn0();
         let target = experiment.required_snr.map(|it| if it.ber.is_some() { "BER" } else { "FER" });
@@ -89,7 +97,7 @@ impl<'a> Job<'a> {
             None => row.level.is_none() || levels || !has_whole,
         };
         let (mut lines, mut places) = (Vec::<Vec<&Row>>::new(), HashMap::new());
-        for row in rows.iter().filter(is_shown) {
+        for row in rows.iter().copied().filter(is_shown) {
             let key = (row.esn0_db.map(f64::to_bits), row.level, row.x.map(f64::to_bits));
             let place = *places.entry(key).or_insert(lines.len());
             lines.resize_with(lines.len().max(place + 1), Vec::new);
@@ -98,7 +106,7 @@ impl<'a> Job<'a> {
         let has = |name| lines.iter().flatten().any(|row| row.quantity == name);
         let quantities = (0..QUANTITIES.len()).filter(|&place| has(QUANTITIES[place].0)).collect();
         let confidence = experiment.stop.as_ref().map_or(0.0, |stop| stop.confidence());
-        Self { shape: Shape { by_ebn0, confidence, target, quantities }, lines, first: &rows[0] }
+        Self { shape: Shape { by_ebn0, confidence, target, quantities }, lines, first: rows[0] }
     }
 }
 
@@ -145,7 +153,7 @@ fn grid(jobs: &[Job], layout: Layout, in_columns: bool, shares_name: bool) -> Gr
         if in_columns {
             labels.push((Column::numbers("", "job"), first.job.to_string()));
             labels.push((Column::text("name"), printable(name)));
-            for key in keys.iter().filter(|key| !["esn0_db", "ebn0_db", "name"].contains(key)) {
+            for key in keys.iter().filter(|key| !KEYS_WITH_COLUMNS.contains(key)) {
                 let values =
                     jobs.iter().filter_map(|job| parameters::find(&job.first.parameters, key));
                 let is_text = values.clone().any(|it| it.number.is_none());
@@ -213,7 +221,8 @@ impl Figures<'_> {
             let interval = row.and_then(|row| notation.interval(row, layout.decimals));
             cells.push((Column::numbers(&confidence, "interval"), interval));
         }
-        let iterations = find("iterations").and_then(|row| row.value).map(|it| format!("{it:.1}"));
+        let iterations = find("iterations").filter(|_| layout.has_iterations);
+        let iterations = iterations.and_then(|row| row.value).map(|it| format!("{it:.1}"));
         cells.extend([
             (Column::numbers("frame", "errors"), find("fer").and_then(|row| row.errors).map(count)),
             (Column::numbers("", "frames"), Some(count(first.frames.unwrap_or(0)))),
@@ -261,11 +270,11 @@ impl Notation {
     }
 }
 
-/// The fewest decimals, from 1 to 4, that show each of these values as it was typed.
+/// The fewest decimals, from 1 to 6, that show each of these values as it was typed.
 fn decimals(values: impl Iterator<Item = f64>) -> usize {
     let is_exact = |value: f64, places| (value * 10_f64.powi(places) + 1e-7).rem_euclid(1.0) < 2e-7;
     values
-        .map(|value| (1..4).find(|&places| is_exact(value, places)).unwrap_or(4))
+        .map(|value| (1..6).find(|&places| is_exact(value, places)).unwrap_or(6))
         .max()
         .unwrap_or(1) as usize
 }
@@ -289,7 +298,7 @@ mod tests {
         assert_eq!(
             [&[1.0, -2.0][..], &[0.1 + 0.2, 3.25], &[1.0 / 3.0]]
                 .map(|it| decimals(it.iter().copied())),
-            [1, 2, 4]
+            [1, 2, 6]
         );
     }
 }

@@ -51,7 +51,7 @@ impl Bars {
         let figures = Some(state.figures()).filter(|it| !it.is_empty()).map(|it| format!(", {it}"));
         fill(&self.whole, name, state.share(), figures.unwrap_or_default());
         for (bar, point) in self.points.iter().zip(points) {
-            fill(bar, point.name, point.share, point.figures);
+            fill(bar, point.name, point.share, point.figures + &point.swept);
         }
     }
 }

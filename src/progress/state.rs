@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use fadelab_common::words;
+use fadelab_common::{parameters::describe_alone, words};
 use fadelab_proto::{Job, PointProgress, printable};
 
 use super::pace::Pace;
@@ -29,6 +29,8 @@ pub struct PointWords {
     pub name: String,
     pub share: f64,
     pub figures: String,
+    /// The swept values of its job, in brackets after a space.
+    pub swept: String,
 }
 
 impl State {
@@ -138,8 +140,12 @@ impl State {
                 .map(|left| format!("{} left", words::duration(left))),
             status => Some(status.to_owned()),
         };
+        let swept = match job.parameters.is_empty() {
+            true => String::new(),
+            false => format!(" ({})", describe_alone(&job.parameters)),
+        };
         let share = point.frames as f64 / point.frames_expected.max(1) as f64;
-        PointWords { name, share, figures: join([Some(counts), errors, speed, end]) }
+        PointWords { name, share, swept, figures: join([Some(counts), errors, speed, end]) }
     }
 
     /// The whole in one line, with the point that is furthest behind among those shown.

@@ -2,12 +2,13 @@
 
 use std::sync::atomic::AtomicBool;
 
-use fadelab_proto::{Experiment, Row};
+use fadelab_proto::{DeleteJobRequest, Experiment, Row};
 use fadelab_worker::engine::EngineError;
 use serde_json::Value;
 
 use crate::support::{
-    Cluster, Folder, Rig, Rigged, eventually, experiment, on_both_databases, without_job,
+    Cluster, Folder, Rig, Rigged, Run, eventually, experiment, on_both_databases, wait_until,
+    without_job,
 };
 
 const BPSK: &str = "channel.awgn = {}\nber.levels = [{ length = 100, rate = 1 }]\n";
@@ -78,6 +79,35 @@ fn a_search_gives_the_same_rows_on_a_cluster_and_its_frames_can_be_replayed() {
 }
 
 #[test]
+fn a_search_gives_the_same_rows_after_a_pause_and_with_two_coordinators() {
+    let text = format!("{BPSK}required_snr.fer = 0.01\nsweep.seed = [1, 2]");
+    let cluster = Cluster::start("");
+    let _first = cluster.worker("");
+    cluster.command("submit -").start_with(&text).wait().ok();
+    let tried = "SELECT count(*) > 6 FROM points WHERE job = 2";
+    wait_until("a search is under way", || cluster.database.sql(tried).trim() == "t");
+    cluster.fadelab("cancel s1").ok();
+    let other = Cluster::on(cluster.database.clone(), "");
+    let _second = other.worker("");
+    other.fadelab("resume s1").ok();
+    assert_eq!(without_job(&cluster.fadelab("watch s1 --format csv").ok()), Folder::rows_of(&text));
+}
+
+#[test]
+fn a_search_reads_the_frames_of_a_curve_and_runs_none_of_them_again() {
+    let folder = Folder::with(BPSK);
+    let curve = "--set ebn0_db=8.3:0.025:8.5 --set stop={frame_errors=1e9,max_frames=6e5}";
+    folder.fadelab(&format!("run experiment.toml {curve}")).ok();
+    let search = "required-snr experiment.toml --fer 0.01 --format csv";
+    let alone = Folder::with(BPSK).fadelab(search).ok();
+    assert_eq!(without_job(&folder.fadelab(search).ok()), without_job(&alone));
+    let twice = "
+        SELECT count(*) FROM runs a JOIN runs b USING (work)
+        WHERE a.number < b.number AND b.number < a.number + a.batches";
+    assert_eq!(folder.sqlite(twice), "0\n");
+}
+
+#[test]
 fn a_floor_above_the_target_is_reported_and_gives_no_value() {
     // One symbol in a hundred is lost, whatever the SNR.
     let erasures = "channel.markov.states = [{ re = 1, next = [0.99, 0.01] }, { re = 0, next = [0.99, 0.01] }]";
@@ -140,18 +170,24 @@ fn a_search_that_a_banned_worker_misled_starts_again() {
 
         rig.honest_worker("second");
         rig.honest_worker("third");
-        for seed in 1.. {
-            if rig.count("worker_records WHERE barred IS NOT NULL").await > 0 {
-                break;
-            }
+        let mut seed = 0;
+        eventually("the liar is banned", async || {
+            seed += 1;
             rig.ended(rig.submit(&search(seed), 0).await).await;
-        }
+            rig.count("worker_records WHERE barred IS NOT NULL").await > 0
+        })
+        .await;
         eventually("the ban is applied", async || {
             rig.count("worker_records WHERE ban_applied = 1").await == 1
         })
         .await;
         assert_eq!(rig.ended(misled).await.status, "done");
         assert_eq!(csv(misled).await, truth);
+        for job in misled..=misled + seed {
+            rig.ended(job).await;
+            rig.jobs().delete_job(DeleteJobRequest { job }).await.unwrap();
+        }
+        assert_eq!(rig.count("works").await, 0);
     });
 }
 

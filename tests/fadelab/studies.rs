@@ -4,16 +4,14 @@ use std::collections::BTreeSet;
 
 use serde_json::Value;
 
-use crate::support::{Cluster, DECODERS, Folder, Run, UNCODED, endless, wait_until};
+use crate::support::{
+    CODED, Cluster, DECODERS, Folder, Run, UNCODED, endless, wait_until, without_job,
+};
 
 /// The columns from `name` to `status`.
 fn own_columns(csv: &str) -> Vec<String> {
     let columns = |line: &str| line.split(',').skip(1).take(12).collect::<Vec<_>>().join(",");
     csv.lines().skip(1).map(columns).collect()
-}
-
-fn sqlite(folder: &Folder, query: &str) -> String {
-    folder.program("sqlite3").args(["-init", "/dev/null", "fadelab.db", query]).finish().ok()
 }
 
 #[test]
@@ -64,7 +62,7 @@ fn jobs_that_differ_in_the_receiver_see_the_same_noise() {
 #[test]
 fn adding_a_value_simulates_only_that_value() {
     let folder = Folder::with(DECODERS);
-    let runs = || sqlite(&folder, "SELECT work, number, batches, worker FROM runs");
+    let runs = || folder.sqlite("SELECT work, number, batches, worker FROM runs");
     folder.fadelab("run experiment.toml").ok();
     let before = runs();
     assert!(folder.fadelab("run experiment.toml").stderr.contains("study s1: jobs 1-6"));
@@ -76,7 +74,7 @@ fn adding_a_value_simulates_only_that_value() {
     let new = after.lines().filter(|run| !before.lines().any(|old| old == *run));
     let simulated: BTreeSet<_> = new.map(|run| run.split('|').next().unwrap()).collect();
     let added = "SELECT work FROM points JOIN parameters USING (job) WHERE number = 4";
-    assert_eq!(simulated, sqlite(&folder, added).lines().collect());
+    assert_eq!(simulated, folder.sqlite(added).lines().collect());
     assert_eq!(simulated.len(), 6);
 }
 
@@ -153,15 +151,30 @@ fn a_study_is_listed_followed_cancelled_resumed_and_deleted_as_one() {
 }
 
 #[test]
+fn among_many_jobs_each_gets_its_turn_and_an_urgent_one_goes_first() {
+    let cluster = Cluster::start("");
+    cluster.command("submit - --set seed=1:60").start_with(&endless(1)).wait().ok();
+    let _worker = cluster.worker("");
+    let served = "SELECT count(DISTINCT job) FROM results WHERE frames > 0";
+    wait_until("all are served", || cluster.database.sql(served).trim() == "60");
+    let urgent = cluster.command("submit - --priority 1 --wait --format csv").start_with(CODED);
+    assert_eq!(without_job(&urgent.wait().ok()), Folder::rows_of(CODED));
+}
+
+#[test]
 fn an_interrupted_study_goes_on_from_its_id() {
     let folder = Folder::with(&endless(1));
+    let mut frames = 0;
     for arguments in ["run experiment.toml --set seed=1,2", "resume s1"] {
         let mut run = folder.command(&format!("{arguments} --format csv")).start();
         run.wait_for_log("2 jobs: ");
         run.signal("INT");
         assert!(run.wait().fails(130, "interrupted").stdout.ends_with(",cancelled,2\n"));
+        let now = folder.sqlite("SELECT sum(frames) FROM points").trim().parse().unwrap();
+        assert!(now > frames);
+        frames = now;
     }
-    assert_eq!(sqlite(&folder, "SELECT count(*) FROM jobs WHERE status = 'cancelled'"), "2\n");
+    assert_eq!(folder.sqlite("SELECT count(*) FROM jobs WHERE status = 'cancelled'"), "2\n");
 }
 
 #[test]

@@ -55,7 +55,11 @@ fn a_terminal_gets_a_summary_that_fits_and_a_pipe_gets_the_table() {
             assert!(line.ends_with(row("fer")["status"].as_str().unwrap()));
         }
     }
-    assert_eq!(shown(&folder, 100, "results 1 --levels").lines().count(), 3 + 2 * 3);
+    let levels = shown(&folder, 80, "results 1 --levels");
+    assert!(
+        levels.lines().count() == 3 + 2 * 3 && levels.lines().all(|it| it.len() <= 80),
+        "{levels}"
+    );
 }
 
 #[test]
@@ -85,6 +89,21 @@ fn every_example_has_a_summary_within_100_columns() {
         study.contains(": min-sum, scale = 0.75, iterations = 8\n")
             && study.matches("BER").count() == 1
     );
+}
+
+#[test]
+fn a_value_stands_under_the_name_of_its_own_x() {
+    let text = "esn0_db = 0\nchannel.awgn = {}\nerror_exponent = { rho = [0.25, 1], rates = 0.25 }";
+    let summary = Folder::new().command("run - --format summary").start_with(text).wait().ok();
+    let tables: Vec<Vec<_>> =
+        summary.split("\n\n").map(|it| it.lines().skip(2).collect()).collect();
+    let third_and_fourth =
+        |line: &str| line.split_whitespace().skip(2).take(2).collect::<Vec<_>>().join(" ");
+    assert_eq!([tables[0][0], tables[1][0]].map(third_and_fourth), ["rate exponent", "rho E0"]);
+    assert_eq!([tables[0].len(), tables[1].len()], [2, 3], "{summary}");
+    // E0(1) is the cut-off rate, 1 - log2(1 + exp(-Es/N0)).
+    let e0: f64 = third_and_fourth(tables[1][2]).strip_prefix("1.00 ").unwrap().parse().unwrap();
+    assert!((e0 - 0.548).abs() < 0.005, "{summary}");
 }
 
 #[test]

@@ -56,7 +56,7 @@ pub(super) fn goal(
     let least = proportion(0.0, budget as f64, confidence).high;
     if !is_ber && least >= target {
         let problem = format!(
-            "allows {budget} frames at an SNR, which cannot show a FER under {target:e}. Give it \
+            "has a budget of {budget} for the frames at an SNR, which cannot show a FER under {target:e}. Give it \
              a `max_frames` such as {:.0e}",
             BUDGET.0 / target
         );

@@ -75,6 +75,11 @@ impl Search {
         let range = self.cell(-RANGE_DB - rate_db)..=self.cell(RANGE_DB - rate_db);
         let bracketing = Bracketing {
             target: self.goal.target,
+            most_failures_per_error: if self.goal.is_ber {
+                self.rates().frame_bits() as f64
+            } else {
+                1.0
+            },
             start: self.cell(self.goal.start_db).clamp(*range.start(), *range.end()),
             range,
             cells_per_db: 1.0 / self.cell_db(),

@@ -45,6 +45,8 @@ pub struct Probe {
 /// A search so far.
 pub struct Bracketing<'a> {
     pub target: f64,
+    /// The most that the FER can be, as a multiple of the rate that is searched for.
+    pub most_failures_per_error: f64,
     pub start: i64,
     pub range: RangeInclusive<i64>,
     pub cells_per_db: f64,
@@ -166,12 +168,12 @@ impl<'a> Bracketing<'a> {
     }
 
     /// Failed frames are what a look costs. For a BER, the trial nearest above the target tells how
-    /// many wrong bits each one has.
+    /// many wrong bits each one has. Until there is one, looks are as short as they can be.
     fn fer_at_target(&self) -> f64 {
         let with_errors = self.bracket().0.or(self.trials.iter().find(|trial| trial.failed > 0));
         let per_error =
             |trial: &Trial| trial.failed as f64 / trial.frames as f64 / trial.rate.value;
-        (self.target * with_errors.map_or(1.0, per_error)).min(1.0)
+        (self.target * with_errors.map_or(self.most_failures_per_error, per_error)).min(1.0)
     }
 
     /// Where a line through the logarithms of the rates from `low` to `high` meets the target.

@@ -142,3 +142,13 @@ fn it_finds_an_answer_far_from_its_start_on_either_side() {
     let (step, ..) = search("required_snr.fer = 0.5", Curve(|_| 0.1, 1.0), 3);
     assert!(step.note.unwrap().starts_with("the FER is under 5e-1 even at Eb/N0 = -5"));
 }
+
+#[test]
+fn a_ber_search_costs_about_the_same_from_above_as_from_below() {
+    let frames = |start| {
+        let section =
+            format!("ebn0_db = {start}\nrequired_snr = {{ ber = 1e-4, tolerance_db = 0.2 }}");
+        (0..10).map(|seed| search(&section, WATERFALL, seed).0.frames).sum::<u64>()
+    };
+    assert!(frames(9) < 2 * frames(0), "{} against {}", frames(9), frames(0));
+}

@@ -91,9 +91,17 @@ impl Store {
 /// it. One that had finished runs again; one that was cancelled or failed keeps what comes before
 /// that batch. No plan is read here, so this also works for a newer coordinator's jobs.
 async fn rewind(sql: &mut Sql<'_>, work: i64, first_removed: i64) -> Result<()> {
+    // Whoever locks both a job and its points takes the job first.
+    let searching = "
+        SELECT id FROM job_records j WHERE id IN (SELECT job FROM points WHERE work = $1)
+          AND EXISTS (SELECT 1 FROM points WHERE job = j.id AND position < 0)
+        ORDER BY id {lock}";
+    let searching: Vec<(i64,)> = sql.all(searching, work).await?;
     // This also waits for any coordinator that is adding a removed run to a point just now.
     sql.execute("UPDATE points SET offered = next_batch WHERE work = $1", work).await?;
-    restart_searches(sql, work, first_removed).await?;
+    let misled = "SELECT job FROM points WHERE work = $1 AND next_batch > $2 AND job IN ({list})";
+    let misled = sql.all_list(misled, (work, first_removed), &searching).await?;
+    restart_searches(sql, &misled).await?;
     let tainted = "
         DELETE FROM checkpoints
         WHERE point IN (SELECT id FROM points WHERE work = $1) AND next_batch > $2";
@@ -112,23 +120,17 @@ async fn rewind(sql: &mut Sql<'_>, work: i64, first_removed: i64) -> Result<()> 
 
 /// A search chose each of its points by the tallies of the earlier ones, so it starts afresh. It
 /// finds the sound batches stored.
-async fn restart_searches(sql: &mut Sql<'_>, work: i64, first_removed: i64) -> Result<()> {
-    let misled = "
-        SELECT id FROM job_records j
-        WHERE id IN (SELECT job FROM points WHERE work = $1 AND next_batch > $2)
-          AND EXISTS (SELECT 1 FROM points WHERE job = j.id AND position < 0)
-        ORDER BY id {lock}";
-    let jobs: Vec<(i64,)> = sql.all(misled, (work, first_removed)).await?;
-    sql.execute_list("DELETE FROM points WHERE position >= 0 AND job IN ({list})", (), &jobs)
+async fn restart_searches(sql: &mut Sql<'_>, jobs: &[(i64,)]) -> Result<()> {
+    sql.execute_list("DELETE FROM points WHERE position >= 0 AND job IN ({list})", (), jobs)
         .await?;
     let reopen = "
         UPDATE points SET ending = NULL, frames = 0, seconds = 0, failure = NULL,
             status = CASE WHEN status IN ('converged', 'budget') THEN 'running' ELSE status END,
             ended_at = CASE WHEN status IN ('cancelled', 'failed') THEN ended_at END
         WHERE job IN ({list})";
-    sql.execute_list(reopen, (), &jobs).await?;
+    sql.execute_list(reopen, (), jobs).await?;
     let forget = "
         UPDATE estimates SET value = NULL, low = NULL, high = NULL, frames = NULL
         WHERE point IN (SELECT id FROM points WHERE job IN ({list}))";
-    sql.execute_list(forget, (), &jobs).await
+    sql.execute_list(forget, (), jobs).await
 }

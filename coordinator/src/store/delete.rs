@@ -29,8 +29,10 @@ impl Store {
                OR stored_at < {now} - $1 AND hash NOT IN (SELECT matrix FROM job_matrices)
             ORDER BY hash {lock}";
         let matrices: Vec<(String,)> = sql.all(&of_jobs(matrices), (UPLOAD_GRACE_SECONDS,)).await?;
+        // A search that started again after a ban may have left works that no point names.
         let works = "
             SELECT id FROM works WHERE id IN (SELECT work FROM points WHERE job IN ({jobs}))
+               OR NOT EXISTS (SELECT 1 FROM points WHERE work = works.id)
             ORDER BY hash {lock}";
         let works: Vec<(i64,)> = sql.all(&of_jobs(works), ()).await?;
 

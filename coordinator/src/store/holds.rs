@@ -5,7 +5,6 @@ use std::collections::HashSet;
 use super::{
     Store,
     sql::{Sql, in_order},
-    submit::resume,
 };
 use crate::error::Result;
 
@@ -44,8 +43,10 @@ impl Store {
         let renew = "
             UPDATE holds SET expires_at = {now} + $2 WHERE holder = $1 AND job IN ({list})
             RETURNING job";
-        let renewed: Vec<(i64,)> =
-            self.connection().await?.sql().all_list(renew, (&holder, seconds), jobs).await?;
+        // A long list is many statements, and in SQLite each would wait for the scheduler.
+        let mut transaction = self.transaction().await?;
+        let renewed = transaction.sql().all_list(renew, (&holder, seconds), jobs).await?;
+        transaction.commit().await?;
         let renewed: HashSet<_> = ids(renewed);
         let new: Vec<_> = jobs.iter().copied().filter(|job| !renewed.contains(job)).collect();
         if new.is_empty() {
@@ -103,11 +104,20 @@ impl Store {
 }
 
 /// Returns those that exist. `jobs` must be in order, so that two callers cannot deadlock.
-async fn lock(sql: &mut Sql<'_>, jobs: &[i64]) -> Result<Vec<i64>> {
+pub(super) async fn lock(sql: &mut Sql<'_>, jobs: &[i64]) -> Result<Vec<i64>> {
     let query = "SELECT id FROM job_records WHERE id IN ({list}) ORDER BY id {lock}";
     Ok(ids(sql.all_list(query, (), jobs).await?))
 }
 
 fn ids<T: FromIterator<i64>>(rows: Vec<(i64,)>) -> T {
     rows.into_iter().map(|(id,)| id).collect()
+}
+
+/// The jobs must be locked.
+pub(super) async fn resume(sql: &mut Sql<'_>, jobs: &[i64]) -> Result<()> {
+    sql.execute_list("DELETE FROM unheld_jobs WHERE job IN ({list})", (), jobs).await?;
+    let restart = "
+        UPDATE points SET status = 'running', ended_at = NULL, failure = NULL, offered = next_batch
+        WHERE job IN ({list}) AND status IN ('cancelled', 'failed')";
+    sql.execute_list(restart, (), jobs).await
 }

@@ -36,6 +36,7 @@ record! {
         tally: Option<Vec<u8>>,
         next_batch: i64,
         seconds: f64,
+        end_of_last_run: Option<i64>,
     }
 }
 
@@ -82,7 +83,10 @@ async fn step(sql: &mut Sql<'_>, job: i64) -> Result<bool> {
         return Ok(false);
     };
     let tried = "
-        SELECT id, plan, status, tally, next_batch, seconds FROM points
+        SELECT id, plan, status, tally, next_batch, seconds,
+            (SELECT number + batches FROM runs WHERE work = p.work AND number < p.next_batch
+             ORDER BY number DESC LIMIT 1) AS end_of_last_run
+        FROM points p
         WHERE job = $1 AND position >= 0 ORDER BY position";
     let tried: Vec<Tried> = sql.all(tried, job).await?;
     if let Some(unfinished) =
@@ -101,7 +105,7 @@ async fn step(sql: &mut Sql<'_>, job: i64) -> Result<bool> {
     }
     for (point, plan, progress) in &moves.continued {
         let go_on = "
-            UPDATE points SET plan = $2, status = 'running', ended_at = NULL, offered = next_batch
+            UPDATE points SET plan = $2, status = 'running', ended_at = NULL, offered = 0
             WHERE id = $1";
         sql.execute(go_on, (*point, plan)).await?;
         progress.save(sql, *point).await?;
@@ -131,7 +135,11 @@ impl Moves {
         let (mut added, mut continued) = (Vec::new(), Vec::new());
         for point in &step.next {
             if let Some((tally, row)) = earlier.get(point.work_id()) {
-                let progress = Progress::at(point, tally, row.next_batch as u64, row.seconds, None);
+                // A run is read only from its start, and another job's may go on past this point's end.
+                let progress = match row.end_of_last_run > Some(row.next_batch) {
+                    true => Progress::start(point),
+                    false => Progress::at(point, tally, row.next_batch as u64, row.seconds, None),
+                };
                 let plan = serde_json::to_string(point).map_err(Error::internal)?;
                 continued.push((row.id, plan, progress));
             } else {

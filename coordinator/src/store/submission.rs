@@ -57,10 +57,14 @@ impl Submission {
         Ok(Self { study: None, jobs: vec![job], priority, resume, matrices })
     }
 
-    pub fn of_study(mut request: proto::SubmitStudyRequest, uploaded: Matrices) -> Result<Self> {
+    pub fn of_study(
+        mut request: proto::SubmitStudyRequest,
+        uploaded: Matrices,
+        is_abandoned: &dyn Fn() -> bool,
+    ) -> Result<Self> {
         let request_id = std::mem::take(&mut request.request_id);
         let (priority, resume) = (request.priority, request.resume);
-        let study = Study::of_request(request, uploaded)?;
+        let study = Study::of_request(request, uploaded, is_abandoned)?;
         let jobs = study.jobs().iter().map(|(experiment, swept)| NewJob::new(experiment, swept));
         let mut jobs = jobs.collect::<Result<Vec<_>>>()?;
         let labels: Vec<_> = jobs.iter().map(|job| &job.parameters).collect();

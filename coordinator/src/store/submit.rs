@@ -4,7 +4,7 @@ use fadelab_common::{ENGINE_VERSION, Matrices};
 use fadelab_proto as proto;
 
 use super::{
-    Store, features,
+    Store, features, holds,
     sql::Sql,
     submission::{NewJob, NewPoint, NewStudy, Submission},
 };
@@ -44,7 +44,9 @@ impl Store {
             ids.push(id as u64);
         }
         if submission.resume {
-            resume(sql, &repeated).await?;
+            repeated.sort_unstable();
+            let repeated = holds::lock(sql, &repeated).await?;
+            holds::resume(sql, &repeated).await?;
         }
         for (hash, text) in submission.matrices.iter().filter(|_| !new.is_empty()) {
             sql.execute(INSERT_MATRIX, (hash, text)).await?;
@@ -90,14 +92,6 @@ impl Store {
         let found = self.connection().await?.sql().first(query, (hash.to_owned(),)).await?;
         found.map(|(bytes,)| bytes).ok_or_else(missing)
     }
-}
-
-pub(super) async fn resume(sql: &mut Sql<'_>, jobs: &[i64]) -> Result<()> {
-    sql.execute_list("DELETE FROM unheld_jobs WHERE job IN ({list})", (), jobs).await?;
-    let restart = "
-        UPDATE points SET status = 'running', ended_at = NULL, failure = NULL, offered = next_batch
-        WHERE job IN ({list}) AND status IN ('cancelled', 'failed')";
-    sql.execute_list(restart, (), jobs).await
 }
 
 async fn insert_study(sql: &mut Sql<'_>, study: &NewStudy) -> Result<i64> {

@@ -64,6 +64,12 @@ impl Folder {
         self.command(arguments).finish()
     }
 
+    /// What a query of the folder's own database prints.
+    #[track_caller]
+    pub fn sqlite(&self, query: &str) -> String {
+        self.program("sqlite3").args(["-init", "/dev/null", "fadelab.db", query]).finish().ok()
+    }
+
     /// What `fadelab run` gives in a new folder, as CSV without the `job` column.
     pub fn rows_of(experiment: &str) -> String {
         without_job(&Self::with(experiment).fadelab("run experiment.toml --format csv").ok())

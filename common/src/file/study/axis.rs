@@ -139,7 +139,21 @@ pub fn written(field: Field, text: &str) -> (Value, bool) {
         serde_json::to_value(value).ok()
     };
     if field.name == "name" {
-        return (toml(text).filter(Value::is_string).unwrap_or(text.into()), false);
+        // A name may hold commas, so only a list of quoted names sweeps it.
+        let is_names = |it: &Value| it.as_array().is_some_and(|it| it.iter().all(Value::is_string));
+        let value = toml(text).filter(|it| it.is_string() || is_names(it)).unwrap_or(text.into());
+        let is_several = value.is_array();
+        return (value, is_several);
+    }
+    let is_kind = |word: &str| {
+        !word.is_empty() && word.chars().all(|it| it.is_ascii_lowercase() || it == '_')
+    };
+    if ["channel", "receiver_model", "interleaver"].contains(&field.name)
+        && text.split(',').all(is_kind)
+    {
+        let mut kinds: Vec<_> =
+            text.split(',').map(|kind| serde_json::json!({ kind: {} })).collect();
+        return if kinds.len() == 1 { (kinds.remove(0), false) } else { (kinds.into(), true) };
     }
     let is_text = matches!(field.kind, Kind::Text | Kind::File);
     // Text needs no quotes, whatever it looks like.

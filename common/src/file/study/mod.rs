@@ -85,7 +85,7 @@ impl StudyFile {
         let (key, text) = setting.split_once('=').ok_or("write it as KEY=VALUE")?;
         let path = path::Path::parse(key)?;
         let (written, is_several) = axis::written(path.field, text);
-        let origin = format!("the override of `{}`", path.text);
+        let origin = format!("the setting of `{}`", path.text);
         let choices = match is_several {
             true => axis::axis(reader, &path, written)?.choices,
             false => {
@@ -187,7 +187,9 @@ impl StudyFile {
                 if let Some((earlier, _)) = done.iter().find(|it| it.1.is_undone_by(assignment)) {
                     return Err(Error::Malformed(match earlier == origin {
                         true => format!("{origin} sets fields that exclude each other"),
-                        false => format!("{origin} undoes what {earlier} sets. Keep one of them"),
+                        false => {
+                            format!("{earlier} and {origin} set the same field. Keep one of them")
+                        }
                     }));
                 }
                 let applied = assignment.apply(&mut experiment);

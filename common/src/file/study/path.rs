@@ -105,7 +105,7 @@ impl Assignment {
                 Step::Entry(index) => {
                     let entries = place.as_array().map_or(0, Vec::len);
                     place.get_mut(index).ok_or_else(|| {
-                        format!("`{parent}` has {entries} entries, which count from 0")
+                        format!("`{parent}` has no entry {index}. They count from 0, and its length is {entries}")
                     })?
                 }
             };

@@ -111,6 +111,11 @@ impl ErrorRates {
         Self { confidence, targets, payloads: [whole].into_iter().chain(levels).collect() }
     }
 
+    /// The information bits of a frame.
+    pub fn frame_bits(&self) -> u64 {
+        self.payloads[0].bits
+    }
+
     pub fn with_targets(&self, targets: ErrorTargets) -> Self {
         Self { targets, ..self.clone() }
     }

@@ -88,18 +88,38 @@ impl Store {
         transaction.commit().await?;
         Ok(granted)
     }
+
+    /// The most urgent running jobs, and of equals those that have waited longest for a lease.
+    pub(crate) async fn jobs_in_turn(&self, among: Option<&[i64]>, count: i64) -> Result<Vec<i64>> {
+        if among.is_some_and(<[_]>::is_empty) {
+            return Ok(Vec::new());
+        }
+        let query = "
+            SELECT p.job FROM points p JOIN job_records j ON j.id = p.job WHERE {served}
+            GROUP BY p.job, j.priority ORDER BY j.priority DESC, max(p.served_at), p.job LIMIT $1";
+        let query = scoped(query, among, Features::known());
+        let jobs: Vec<(i64,)> = self.connection().await?.sql().all(&query, count).await?;
+        Ok(jobs.into_iter().map(|(job,)| job).collect())
+    }
 }
 
 impl Demand {
-    /// Fills in `{served}`, the condition that point `p` of job `j` is ours to serve.
+    /// Fills in `{served}`, the condition that point `p` of job `j` is ours to serve, and `{listed}`,
+    /// the part of it that needs only `p`.
     fn scoped(&self, statement: &str) -> String {
-        let mut served = format!("p.status = 'running' AND {}", can_run(&self.features));
-        if let Some(jobs) = &self.jobs {
-            let jobs: Vec<_> = jobs.iter().map(i64::to_string).collect();
-            served += &format!(" AND p.job IN ({})", jobs.join(", "));
-        }
-        statement.replace("{served}", &served)
+        scoped(statement, self.jobs.as_deref(), &self.features)
     }
+}
+
+fn scoped(statement: &str, jobs: Option<&[i64]>, features: &Features) -> String {
+    let mut listed = "p.status = 'running'".to_owned();
+    if let Some(jobs) = jobs {
+        let jobs: Vec<_> = jobs.iter().map(i64::to_string).collect();
+        listed += &format!(" AND p.job IN ({})", jobs.join(", "));
+    }
+    statement
+        .replace("{served}", &format!("{listed} AND {}", can_run(features)))
+        .replace("{listed}", &listed)
 }
 
 async fn grant(sql: &mut Sql<'_>, demand: &Demand) -> Result<Granted> {

@@ -42,9 +42,9 @@ pub(super) async fn lock(sql: &mut Sql<'_>, demand: &Demand, count: i64) -> Resu
         turns AS MATERIALIZED (
             SELECT id, row_number() OVER (
                 PARTITION BY job ORDER BY offered - next_batch, next_batch, position) AS turn
-            FROM points o WHERE status = 'running' AND offered < horizon
-              AND (served_at > 0 OR (SELECT 1 FROM runs WHERE work = o.work
-                  AND number = o.next_batch AND frames = o.next_frames) IS NULL))
+            FROM points p WHERE {listed} AND offered < horizon
+              AND (served_at > 0 OR (SELECT 1 FROM runs WHERE work = p.work
+                  AND number = p.next_batch AND frames = p.next_frames) IS NULL))
         SELECT p.id, p.job, p.work, p.plan, p.next_batch, p.offered, p.horizon,
             (SELECT hash FROM works WHERE id = p.work) AS hash,
             CASE WHEN p.frames > 0 THEN p.seconds / p.frames END AS seconds_per_frame
