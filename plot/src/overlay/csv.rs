@@ -12,9 +12,9 @@ pub fn read(text: &str) -> Result<Table, String> {
         // Excel may name the separator in the first line.
         line.trim_start().starts_with('#') && !is_error || number == 1 && line.starts_with("sep=")
     };
-    let Some((_, first)) = lines().find(|line| !is_comment(line)) else {
-        return Ok(Table::default());
-    };
+    // A title of one word shows no separator.
+    let mut data = lines().filter(|line| !is_comment(line)).map(|(_, line)| line);
+    let first = data.find(|line| line.trim().contains(['\t', ';', ',', ' '])).unwrap_or_default();
     let unquoted: String = first.trim().split('"').step_by(2).collect();
     let separator = ['\t', ';', ','].into_iter().find(|&it| unquoted.contains(it)).unwrap_or(' ');
     let rows =
