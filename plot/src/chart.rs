@@ -4,7 +4,7 @@ use fadelab_common::Invalid;
 
 use crate::axis::Axis;
 use crate::series::Series;
-use crate::style::{Legend, Style};
+use crate::style::{Legend, Look, Style};
 
 /// A labelled line across the whole plot.
 #[derive(Clone, Debug)]
@@ -14,6 +14,18 @@ pub(crate) struct Reference {
     pub label: String,
     /// With one, the line does not stretch the axis far. This then stands at the edge instead.
     pub short_label: Option<String>,
+    /// The series that stands for it in the legend, in place of a label.
+    pub entry: Option<usize>,
+}
+
+impl Reference {
+    pub fn is_limit(&self) -> bool {
+        self.short_label.is_some()
+    }
+
+    pub fn label_in(&self, look: &Look) -> &str {
+        self.short_label.as_ref().filter(|_| look.is_print).unwrap_or(&self.label)
+    }
 }
 
 /// Series on two axes, with a legend.
@@ -81,6 +93,7 @@ impl Chart {
             at: x,
             label: label.into(),
             short_label: None,
+            entry: None,
         });
         self
     }
@@ -92,6 +105,7 @@ impl Chart {
             at: y,
             label: label.into(),
             short_label: None,
+            entry: None,
         });
         self
     }
@@ -112,7 +126,7 @@ impl Chart {
         let entries: Vec<_> = entries.filter(|label| !label.is_empty()).collect();
         if labels.len() > entries.len() {
             let (given, count) = (labels.len(), entries.len());
-            let list: Vec<_> = entries.iter().map(|entry| format!("{entry:?}")).collect();
+            let list: Vec<_> = entries.iter().map(|it| format!("{:?}", without_ids(it))).collect();
             let list =
                 if count == 0 { "none".into() } else { format!("{count}: {}", list.join(", ")) };
             return Err(Invalid::new(
@@ -152,4 +166,13 @@ impl Chart {
     pub fn height(self, pixels: f64) -> Self {
         Self { plot_height: (!pixels.is_nan()).then(|| pixels.clamp(80.0, 4000.0)), ..self }
     }
+}
+
+/// Before a run the ids are stand-ins, so a refusal must not quote them.
+fn without_ids(entry: &str) -> String {
+    let is_id = |part: &str| {
+        let (word, ids) = part.split_once(' ').unwrap_or_default();
+        ["job", "Job", "jobs"].contains(&word) && ids.starts_with(|it: char| it.is_ascii_digit())
+    };
+    entry.split(", ").map(|it| if is_id(it) { "job …" } else { it }).collect::<Vec<_>>().join(", ")
 }

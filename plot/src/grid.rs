@@ -77,11 +77,11 @@ fn x_ticks(plane: &Plane, look: &Look) -> Vec<Tick> {
     if chosen.len() < 2 {
         let width = plane.area.width();
         let spacing = widest(&plane.x.ticks(width / 50.0), look) + 24.0 * look.spacing;
-        return plane.x.ticks(width / spacing);
+        chosen = plane.x.ticks(width / spacing);
     }
     let mut free_from = f64::NEG_INFINITY;
     chosen.retain(|tick| {
-        let (x, half) = (plane.column(tick.value), look.body.width(&tick.label) / 2.0);
+        let (x, half) = (plane.column(tick.value), widest(std::slice::from_ref(tick), look) / 2.0);
         let fits = x - half >= free_from;
         if fits {
             free_from = x + half + look.body.size / 2.0;

@@ -4,14 +4,18 @@ use crate::marks;
 use crate::plane::Plane;
 use crate::scene::{Position, Rectangle};
 use crate::series::{Line, Series};
+use crate::style::Look;
 
-/// Positions on the curves and their points.
-pub fn of_curves(series: &[Series], plane: &Plane) -> Vec<Position> {
+/// Positions on the curves, their points, their bars and their arrows.
+pub fn of_series(series: &[Series], plane: &Plane, look: &Look) -> Vec<Position> {
     let mut ink = Vec::new();
     for series in series {
         ink.extend(series.points.iter().filter_map(|point| plane.locate(point)));
         if series.line != Line::None {
             ink.extend(marks::segments(series, plane).iter().flat_map(|line| dots(line)));
+        }
+        for stroke in marks::strokes(series, plane, look) {
+            ink.extend(dots(&stroke).chain([stroke[1]]));
         }
     }
     ink

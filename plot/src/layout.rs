@@ -7,7 +7,7 @@ use crate::page::Page;
 use crate::plane::Plane;
 use crate::scene::{Anchor, Colour, Position, Rectangle, Scene, Shape, Text};
 use crate::style::Legend;
-use crate::{font, grid, marks, ranges, reference};
+use crate::{font, grid, limits, marks, ranges, reference};
 
 pub fn arrange(chart: &Chart) -> Scene {
     let look = chart.style.look();
@@ -39,6 +39,7 @@ pub fn arrange(chart: &Chart) -> Scene {
     let plane = Plane { area: Rectangle { left, top, right, bottom: top + height }, x, y };
     let (frame, depth) = grid::draw(&plane, &y_ticks, &chart.x.categories, look);
     page.shapes.extend(frame);
+    let chart = &*limits::settle(chart, &plane);
     let has_inset = draw_contents(chart, &plane, &mut page.shapes);
 
     for (index, line) in y_label.iter().enumerate() {
@@ -65,15 +66,13 @@ pub fn arrange(chart: &Chart) -> Scene {
 fn draw_contents(chart: &Chart, plane: &Plane, shapes: &mut Vec<Shape>) -> bool {
     let (look, series, area) = (chart.style.look(), &chart.series[..], plane.area);
     let mut inset = Inset::in_corner(series, look, area, chart.legend);
-    let ink = ink::of_curves(series, plane);
+    let ink = ink::of_series(series, plane, look);
     let around = |inset: &Option<Inset>| {
         reference::draw(chart, plane, &ink, inset.as_ref().map(|inset| inset.place))
     };
     let mut references = around(&inset);
     if chart.legend == Legend::Auto && look.is_print {
-        let mut fixed = [&ink[..], &references.lines].concat();
-        let strokes = series.iter().flat_map(|series| marks::strokes(series, plane, look));
-        strokes.for_each(|stroke| fixed.extend(ink::dots(&stroke).chain([stroke[1]])));
+        let fixed = [&ink[..], &references.lines].concat();
         let clear_of = |labels: &[Position]| {
             let coverage = Coverage::new(area, fixed.iter().chain(labels).copied());
             Inset::where_clear(series, look, area, &coverage)

@@ -7,7 +7,7 @@ use crate::scene::{Colour, Pen, Position, Rectangle, Shape, Text};
 use crate::series::Series;
 use crate::style::{Legend, Look};
 
-const MOST_ENTRIES: usize = 64;
+pub const MOST_ENTRIES: usize = 64;
 const MOST_COLUMNS_INSIDE: usize = 3;
 
 /// The entries in columns, each entry with its lines of text.

@@ -21,6 +21,7 @@ mod grid;
 mod ink;
 mod layout;
 mod legend;
+mod limits;
 mod marks;
 mod overlay;
 mod page;

@@ -12,19 +12,35 @@ use crate::series::{Bound, Point};
 const MOST_EMPTY: f64 = 0.22;
 
 impl Chart {
-    /// Fixes one or both ends of the horizontal axis. What lies outside is cut off.
+    /// Fixes one or both ends of the horizontal axis. What lies outside is cut off, but some
+    /// point must stay in view.
     pub fn x_limits(self, low: Option<f64>, high: Option<f64>) -> Result<Self, Invalid> {
         let x = limited(&self.x, low, high, x_values(&self), points(&self).next().is_some());
-        Ok(Self { x: x.map_err(|problem| Invalid::new("x_limits", problem))?, ..self })
+        let chart = x.and_then(|x| with_data_in_view(Self { x, ..self }, |point| point.x));
+        chart.map_err(|problem| Invalid::new("x_limits", problem))
     }
 
-    /// Fixes one or both ends of the vertical axis. What lies outside is cut off.
+    /// Fixes one or both ends of the vertical axis. What lies outside is cut off, but some
+    /// point must stay in view.
     pub fn y_limits(self, low: Option<f64>, high: Option<f64>) -> Result<Self, Invalid> {
         let x = scales(&self).0;
         let has_data = points(&self).any(|point| x.shows(point.x));
         let y = limited(&self.y, low, high, y_values(&self, &x), has_data);
-        Ok(Self { y: y.map_err(|problem| Invalid::new("y_limits", problem))?, ..self })
+        let chart = y.and_then(|y| with_data_in_view(Self { y, ..self }, |point| point.y));
+        chart.map_err(|problem| Invalid::new("y_limits", problem))
     }
+}
+
+/// A chart that has no values yet passes. `along` is a point's place on the limited axis.
+fn with_data_in_view(chart: Chart, along: fn(&Point) -> f64) -> Result<Chart, String> {
+    let (x, y) = scales(&chart);
+    let data: Vec<_> = points(&chart).filter(|it| x.takes(it.x) && y.takes(it.y)).collect();
+    if data.is_empty() || data.iter().any(|point| x.shows(point.x) && y.shows(point.y)) {
+        return Ok(chart);
+    }
+    let (low, high) = extent(&data.into_iter().map(along).collect::<Vec<_>>());
+    let (low, high) = (low as f32, high as f32);
+    Err(format!("these leave no point in view. The points lie from {low:?} to {high:?}"))
 }
 
 /// Without data, an end that is left open is not known yet, and so cannot be crossed.
@@ -107,7 +123,7 @@ fn with_references(chart: &Chart, vertical: bool, mut values: Vec<f64>) -> Vec<f
     for line in chart.references.iter().filter(|line| line.vertical == vertical) {
         let gap = (low - line.at).max(line.at - high);
         let is_far = low < high && gap >= MOST_EMPTY * (gap + high - low);
-        if !is_far || line.short_label.is_none() {
+        if !is_far || !line.is_limit() {
             values.push(line.at);
         }
     }

@@ -5,6 +5,9 @@ use crate::axis::Axis;
 /// Values beyond this would overflow the arithmetic of ticks.
 const LARGEST: f64 = 1e100;
 
+/// A wider axis has ticks at powers of ten only.
+const MOST_DECADES_OF_STEPS: f64 = 5.0;
+
 pub struct Tick {
     pub value: f64,
     pub label: String,
@@ -47,7 +50,48 @@ impl Scale {
             (None, Some(end)) if end <= low => (end - reach(end), end),
             _ => (given.0.unwrap_or(low), given.1.unwrap_or(high)),
         };
+        if given != (None, None) {
+            scale.extend_chosen();
+        }
         scale
+    }
+
+    /// Limits can reach beyond the axis' own ticks, which follow the data.
+    fn extend_chosen(&mut self) {
+        let &[first, .., last] = &self.chosen[..] else { return };
+        if self.high - self.low > MOST_DECADES_OF_STEPS {
+            return self.chosen.clear();
+        }
+        let steps = self.steps().into_iter().map(|(digit, decade)| step(digit, decade));
+        self.chosen.extend(steps.filter(|&value| value < first / 1.5 || value > last * 1.5));
+        self.chosen.sort_by(f64::total_cmp);
+    }
+
+    /// The digit and the decade of each value in view that is 1, 2 or 5 times a power of ten.
+    fn steps(&self) -> Vec<(u8, f64)> {
+        let decades = multiples(self.low.floor(), self.high, 1.0).into_iter();
+        let all = decades.flat_map(|decade| [1, 2, 5].map(|digit| (digit, decade)));
+        all.filter(|&(digit, decade)| self.shows(step(digit, decade))).collect()
+    }
+
+    /// For a logarithmic axis with one power of ten at most.
+    fn narrow_ticks(&self, most: f64) -> Vec<Tick> {
+        let ((low, high), steps) = (self.ends(), self.steps());
+        if steps.len() < 3 {
+            // Even steps stand closest at the high end.
+            let crowding = (1.0 - low / high) / (high / low).ln();
+            return round_ticks(low, high, (most * crowding).max(3.0), self.integers);
+        }
+        let tick = |(digit, decade): (u8, f64)| {
+            let (value, exponent) = (step(digit, decade), signed(format!("{decade}")));
+            let (label, exponent) = match digit {
+                _ if !self.chosen.is_empty() => (value.to_string(), String::new()),
+                1 => ("10".to_owned(), exponent),
+                _ => (format!("{digit}×10"), exponent),
+            };
+            Tick { value, label, exponent }
+        };
+        steps.into_iter().map(tick).collect()
     }
 
     pub fn ends(&self) -> (f64, f64) {
@@ -88,7 +132,7 @@ impl Scale {
         }
         let decades = multiples(self.low, self.high, 1.0);
         if decades.len() < 2 {
-            return round_ticks(10f64.powf(self.low), 10f64.powf(self.high), most, self.integers);
+            return self.narrow_ticks(most);
         }
         let stride = (decades.len() as f64 / most).ceil();
         let tick = |decade: f64| Tick {
@@ -111,6 +155,11 @@ impl Scale {
             .filter(|&value| (0.0..=1.0).contains(&self.share(value)))
             .collect()
     }
+}
+
+/// Parsed, since a product would print with an error of rounding.
+fn step(digit: u8, decade: f64) -> f64 {
+    format!("{digit}e{decade}").parse().unwrap_or(f64::NAN)
 }
 
 fn whole_decades(low: f64, high: f64) -> (f64, f64) {

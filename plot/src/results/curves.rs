@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use fadelab_proto::Row;
 
 use super::view::{Horizontal, View};
-use super::{against::Against, groups::Group, job::JobResults, quantity::Quantity};
+use super::{against::Against, differences::Group, job::JobResults, quantity::Quantity};
 use crate::series::Point;
 
 /// What the rows of a curve have in common, apart from the quantity.

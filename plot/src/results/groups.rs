@@ -1,79 +1,79 @@
-//! Decides which jobs lie on one curve, and names what tells the curves apart.
+//! Decides which jobs lie on one curve.
 
 use std::collections::HashSet;
 
-use fadelab_common::{parameters, words};
+use fadelab_common::parameters;
 
-use super::columns::{apart_from, job_columns};
+use super::differences::{self, Group};
 use super::view::{View, is_target};
-use super::{job::JobResults, key::Key, names, sweep};
-
-/// Jobs that share their curves.
-pub(super) struct Group {
-    pub jobs: Vec<usize>,
-    /// One for each thing that differs between groups, in the same order in all. It is empty where
-    /// that does not apply.
-    pub words: Vec<String>,
-}
+use super::{job::JobResults, key::Key, likeness::Likeness, vocabulary::Vocabulary};
+use super::{names, settings, sweep};
 
 pub(super) fn of(jobs: &[JobResults], view: &View) -> Vec<Group> {
-    let mut groups = match view.key() {
-        _ if sweep::is_study(jobs) => of_study(jobs, view),
-        Some(key) => of_plain_jobs(jobs, view, key),
-        None => (0..jobs.len())
-            .map(|it| Group { jobs: vec![it], words: vec![jobs[it].label(jobs)] })
-            .collect(),
-    };
-    if view.is_of_answers()
-        && view.column().is_none()
-        && !sweep::keys(jobs).into_iter().any(is_target)
-    {
-        for group in &mut groups {
-            let search = jobs[group.jobs[0]].experiment.required_snr;
-            group.words.push(search.as_ref().map(names::target).unwrap_or_default());
-        }
-    }
-    for index in (0..groups[0].words.len()).rev() {
-        if groups.iter().all(|group| group.words[index] == groups[0].words[index]) {
-            groups.iter_mut().for_each(|group| drop(group.words.remove(index)));
-        }
-    }
-    groups
-}
-
-fn of_study(jobs: &[JobResults], view: &View) -> Vec<Group> {
-    let all = sweep::keys(jobs);
-    let along = view.key().and_then(|key| match key.is_swept {
-        true => Some(key.name.as_str()),
-        false => key_behind(jobs, view, key, &all),
-    });
+    let is_study = sweep::is_study(jobs);
+    let all = if is_study { sweep::keys(jobs) } else { Vec::new() };
+    let behind =
+        view.key().filter(|it| !it.is_swept).and_then(|it| key_behind(jobs, view, it, &all));
+    let along = view.key().filter(|key| key.is_swept).map(|key| key.name.as_str()).or(behind);
     let keys: Vec<_> = all.iter().copied().filter(|&key| Some(key) != along).collect();
+    let words = words(jobs, view, &keys, along);
+
     let has_name = view.key().is_none_or(|key| key.name != "name");
-    let words = |job: &JobResults| {
-        let word = |key: &&str| job.parameter(key).map(|it| names::parameter(it, &all));
-        let name = if has_name { job.experiment.name.clone() } else { String::new() };
-        [name].into_iter().chain(keys.iter().map(|key| word(key).unwrap_or_default())).collect()
+    let name = |job: usize| if has_name { jobs[job].experiment.name.trim() } else { "" };
+    let is_placed = |job: usize| view.key().map(|key| key.places[job].is_some());
+    let joins = view.key().is_some() || is_study && view.is_along_snr() && sweep::sweeps_snr(jobs);
+    // No line joins categories, so their jobs need not be alike.
+    let has_lines = joins && !view.key().is_some_and(Key::is_categorical);
+    let likeness = |job| has_lines.then(|| Likeness::of(job, view.key()));
+    let likenesses: Vec<_> = jobs.iter().map(likeness).collect();
+    let belong_together = |a: usize, b: usize| {
+        let mut both = likenesses[a].iter().zip(&likenesses[b]);
+        joins
+            && (!is_study || name(a) == name(b))
+            && (&words[a], is_placed(a)) == (&words[b], is_placed(b))
+            && both.all(|(a, b)| a.agrees_with(b))
     };
-    let joins = view.key().is_some() || view.is_along_snr() && sweep::sweeps_snr(jobs);
-    let mut groups = Vec::new();
-    for members in partition(jobs, |job| (words(job), target(job, view, along))) {
-        let words: Vec<String> = words(&jobs[members[0]]);
-        let with = |last| [&words[..], &[last]].concat();
-        if members.len() == 1 || joins && !collide(jobs, view, &members) {
-            groups.push(Group { jobs: members, words: with(String::new()) });
-        } else {
-            let alone =
-                |it: usize| Group { jobs: vec![it], words: with(format!("job {}", jobs[it].id())) };
-            groups.extend(members.into_iter().map(alone));
-        }
-    }
+    let split = |members: Vec<usize>| match collide(jobs, view, &members) {
+        true => members.into_iter().map(|member| vec![member]).collect(),
+        false => vec![members],
+    };
+    let group = |members: Vec<usize>| {
+        let first = members[0];
+        let shared =
+            if members.iter().all(|&it| name(it) == name(first)) { name(first) } else { "" };
+        Group { words: [&[shared.to_owned()], &words[first][..]].concat(), jobs: members }
+    };
+    let sets = partition(jobs.len(), belong_together);
+    let mut groups: Vec<_> = sets.into_iter().flat_map(split).map(group).collect();
+    differences::name(&mut groups, jobs, view, behind);
     groups
 }
 
-/// What a search looks for, unless that runs along the axis.
-fn target(job: &JobResults, view: &View, along: Option<&str>) -> Option<String> {
-    let matters = view.is_of_answers() && !along.is_some_and(is_target);
-    job.experiment.required_snr.as_ref().filter(|_| matters).map(names::target)
+/// Of each job: its value of each key, and then what it searches for.
+fn words(jobs: &[JobResults], view: &View, keys: &[&str], along: Option<&str>) -> Vec<Vec<String>> {
+    let vocabulary = Vocabulary::of(jobs);
+    let mut all = vec![Vec::new(); jobs.len()];
+    for key in keys.iter().filter(|key| !(is_target(key) && view.is_of_answers())) {
+        for ((job, words), value) in jobs.iter().zip(&mut all).zip(settings::values(jobs, key)) {
+            let word = value.map(|value| vocabulary.word(key, &value)).unwrap_or_default();
+            let variant =
+                job.parameter(parameters::VARIANT).filter(|_| job.parameter(key).is_none());
+            let is_said = variant.is_some_and(|it| it.value.split(", ").any(|part| part == word));
+            words.push(if is_said { String::new() } else { word });
+        }
+    }
+    for (index, (job, words)) in jobs.iter().zip(&mut all).enumerate() {
+        let is_on_axis = along.is_some_and(is_target)
+            && view.key().is_some_and(|key| key.places[index].is_some());
+        words.push(match job.experiment.required_snr.as_ref().filter(|_| view.is_of_answers()) {
+            None => String::new(),
+            Some(search) if is_on_axis || view.column().is_some() => {
+                format!("target {}", if search.ber.is_some() { "BER" } else { "FER" })
+            }
+            Some(search) => names::target(search),
+        });
+    }
+    all
 }
 
 /// The swept key that moves a job along a column, as a level's length does along `frame_length`.
@@ -83,79 +83,32 @@ fn key_behind<'a>(
     column: &Key,
     keys: &[&'a str],
 ) -> Option<&'a str> {
-    let value = |job: &JobResults, key: &str| job.parameter(key).map(|it| it.value.clone());
     let moves = |key: &&str| {
-        let others = keys.iter().filter(|other| *other != key);
-        let others = |job: &JobResults| others.clone().map(|it| value(job, it)).collect::<Vec<_>>();
-        let groups = partition(jobs, |job| (job.experiment.name.clone(), others(job)));
+        let rest = |job: &JobResults| {
+            let others = keys.iter().filter(|other| *other != key);
+            let values = others.map(|other| job.parameter(other).map(|it| it.value.clone()));
+            (job.experiment.name.clone(), values.collect::<Vec<_>>())
+        };
+        let rests: Vec<_> = jobs.iter().map(rest).collect();
+        let groups = partition(jobs.len(), |a, b| rests[a] == rests[b]);
         groups.len() < jobs.len() && !groups.iter().any(|members| collide(jobs, view, members))
     };
     // Rounding lets a length move the rate a little, so the key of the same name comes first.
-    let doubt = |key: &&str| {
-        let field = key.rsplit('.').next().unwrap_or(key);
-        (!column.name.ends_with(field), *key == parameters::VARIANT)
-    };
+    let doubt =
+        |key: &&str| (!column.name.ends_with(settings::field(key)), *key == parameters::VARIANT);
     keys.iter().copied().filter(moves).min_by_key(doubt)
 }
 
-fn of_plain_jobs(jobs: &[JobResults], view: &View, key: &Key) -> Vec<Group> {
-    let sets = match key.is_categorical() {
-        // No line joins categories, so jobs need not be alike.
-        true => partition(jobs, |job| target(job, view, None)),
-        false => partition(jobs, |job| apart_from(&key.name, job.experiment.clone())),
-    };
-    let split = |members: Vec<usize>| match collide(jobs, view, &members) {
-        true => members.into_iter().map(|member| vec![member]).collect(),
-        false => vec![members],
-    };
-    let sets: Vec<_> = sets.into_iter().flat_map(split).collect();
-
-    // A set is named by its jobs' one name, else by the columns that differ, else by its ids.
-    let name = |set: &Vec<usize>| {
-        let names = sweep::distinct(set.iter().map(|&job| jobs[job].name()));
-        if let [name] = &names[..] { vec![name.clone()] } else { Vec::new() }
-    };
-    let columns = |set: &Vec<usize>| {
-        let all: Vec<_> = set.iter().map(|&job| job_columns(&jobs[job])).collect();
-        let word = |(index, (name, value)): (usize, &(&str, Option<String>))| {
-            let is_shared = all.iter().all(|columns| columns[index].1 == *value);
-            let tells =
-                is_shared && !["job", "name", "seed", "confidence", &key.name].contains(name);
-            let value = value.as_ref().filter(|_| tells)?;
-            Some(names::parameter(&parameters::new(name, value), &[]))
-        };
-        all[0].iter().enumerate().map(|it| word(it).unwrap_or_default()).collect()
-    };
-    let ids = |set: &Vec<usize>| match set[..] {
-        [job] => vec![jobs[job].label(jobs)],
-        _ => {
-            let mut ids: Vec<_> = set.iter().map(|&job| jobs[job].id()).collect();
-            ids.sort_unstable();
-            vec![format!("jobs {}", words::ranges(&ids))]
-        }
-    };
-    let tells_apart = |words: &Vec<Vec<String>>| {
-        !words.iter().any(Vec::is_empty) && sweep::distinct(words).len() == words.len()
-    };
-    let words = Some(sets.iter().map(name).collect()).filter(tells_apart);
-    let words = words.or_else(|| Some(sets.iter().map(columns).collect()).filter(tells_apart));
-    let words = words.unwrap_or_else(|| sets.iter().map(ids).collect());
-    sets.into_iter().zip(words).map(|(jobs, words)| Group { jobs, words }).collect()
-}
-
-/// The indices of jobs that agree in `part`, in the order of first appearance.
-fn partition<T: PartialEq>(
-    jobs: &[JobResults],
-    part: impl Fn(&JobResults) -> T,
-) -> Vec<Vec<usize>> {
-    let mut sets: Vec<(T, Vec<usize>)> = Vec::new();
-    for (index, part) in jobs.iter().map(part).enumerate() {
-        match sets.iter_mut().find(|(known, _)| *known == part) {
-            Some((_, members)) => members.push(index),
-            None => sets.push((part, vec![index])),
+/// Sets of indices in which all agree with each other, in the order of first appearance.
+fn partition(count: usize, agree: impl Fn(usize, usize) -> bool) -> Vec<Vec<usize>> {
+    let mut sets: Vec<Vec<usize>> = Vec::new();
+    for index in 0..count {
+        match sets.iter_mut().find(|set| set.iter().all(|&member| agree(member, index))) {
+            Some(set) => set.push(index),
+            None => sets.push(vec![index]),
         }
     }
-    sets.into_iter().map(|(_, members)| members).collect()
+    sets
 }
 
 /// Whether two of these jobs would put a point at the same place on one curve.

@@ -52,16 +52,7 @@ impl JobResults {
 
     /// Its id stands in for a blank name.
     pub(super) fn name(&self) -> String {
-        self.label(std::slice::from_ref(self))
-    }
-
-    /// Its name, with its id where the name alone would not tell it from the others.
-    pub(super) fn label(&self, all: &[Self]) -> String {
         let name = &self.experiment.name;
-        match all.iter().filter(|job| job.experiment.name == *name).count() {
-            _ if name.trim().is_empty() => format!("Job {}", self.id()),
-            1 => name.clone(),
-            _ => format!("{name} (job {})", self.id()),
-        }
+        if name.trim().is_empty() { format!("Job {}", self.id()) } else { name.clone() }
     }
 }

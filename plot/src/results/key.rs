@@ -4,7 +4,7 @@ use fadelab_common::{Invalid, parameters};
 
 use super::against::Against;
 use super::columns::{column, job_columns};
-use super::{job::JobResults, names, sweep};
+use super::{job::JobResults, names, settings, sweep, vocabulary::Vocabulary};
 use crate::axis::Axis;
 
 /// Their values are numbers, but their order means nothing.
@@ -58,12 +58,12 @@ impl Key {
 
     fn new(jobs: &[JobResults], name: &str, is_swept: bool) -> Self {
         let values: Vec<_> = match is_swept {
-            true => swept_values(jobs, name),
+            true => settings::values(jobs, name),
             false if name == "name" => jobs.iter().map(|job| Some(job.name())).collect(),
             false => jobs.iter().map(|job| column(job, name)).collect(),
         };
-        let levels = |job: &JobResults| job.experiment.ber.as_ref().map_or(0, |it| it.levels.len());
-        let label = names::axis(name, jobs.iter().any(|job| levels(job) > 1));
+        let vocabulary = Vocabulary::of(jobs);
+        let label = names::axis(name, vocabulary.has_levels);
         let number = |value: &Option<String>| parameters::new(name, value.as_ref()?).number;
         let is_numeric = values.iter().all(|value| value.is_none() || number(value).is_some());
         let (places, axis);
@@ -76,7 +76,10 @@ impl Key {
             let categories = sweep::distinct(&values);
             let place = |value| categories.iter().position(|&it| it == value).map(|it| it as f64);
             places = values.iter().map(place).collect();
-            let text = |value: &&Option<String>| value.as_deref().unwrap_or("not set").to_owned();
+            let text = |value: &&Option<String>| match value {
+                Some(value) if is_swept => vocabulary.value(name, value),
+                _ => value.as_deref().unwrap_or("not set").to_owned(),
+            };
             axis = Axis::categorical(label, categories.iter().map(text).collect());
         }
         Self { name: name.to_owned(), is_swept, places, axis }
@@ -85,29 +88,4 @@ impl Key {
     pub fn is_categorical(&self) -> bool {
         !self.axis.categories.is_empty()
     }
-}
-
-/// A job that does not sweep the key may still set it. A column that holds the key's value in all
-/// other jobs then tells.
-fn swept_values(jobs: &[JobResults], key: &str) -> Vec<Option<String>> {
-    let columns: Vec<_> = jobs.iter().map(job_columns).collect();
-    let field = key.rsplit('.').next().unwrap_or(key);
-    let holds_key = |&index: &usize| {
-        jobs.iter().zip(&columns).all(|(job, columns)| {
-            let (name, value) = &columns[index];
-            let agrees = |swept: &fadelab_proto::Parameter| match (swept.number, value) {
-                // The true rate of a code is only near to the one asked for.
-                (Some(swept), Some(value)) => value.parse().is_ok_and(|value: f64| {
-                    (value - swept).abs() <= if field == "rate" { 0.01 } else { 0.0 }
-                }),
-                _ => value.as_ref() == Some(&swept.value),
-            };
-            name.ends_with(field) && job.parameter(key).is_none_or(agrees)
-        })
-    };
-    let index = (0..columns[0].len()).find(holds_key);
-    let value = |(job, columns): (&JobResults, &Vec<(_, Option<String>)>)| {
-        job.parameter(key).map(|it| it.value.clone()).or_else(|| columns[index?].1.clone())
-    };
-    jobs.iter().zip(&columns).map(value).collect()
 }

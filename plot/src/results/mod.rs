@@ -3,18 +3,23 @@
 mod against;
 mod columns;
 mod curves;
+mod differences;
 mod groups;
 mod job;
 mod key;
+mod likeness;
 mod limit;
 mod names;
 mod overlays;
 mod quantity;
 mod selection;
+mod settings;
 mod styling;
 mod summary;
 mod sweep;
+mod traits;
 mod view;
+mod vocabulary;
 
 use fadelab_common::Invalid;
 
@@ -50,7 +55,7 @@ impl Chart {
         {
             chart = chart.series(series);
         }
-        chart.references = limit::lines(jobs, &view);
+        chart.references = limit::lines(jobs, &groups, &view);
         if let ([job], true) = (jobs, view.quantities[0].is_error_rate())
             && let Some(search) = &job.experiment.required_snr
         {

@@ -1,12 +1,10 @@
 //! Keys and values in the words of a figure.
 
-use fadelab_common::parameters;
-use fadelab_proto::{Parameter, RequiredSnr};
+use fadelab_proto::RequiredSnr;
 
 /// The label of an axis along a swept key or a column of `jobs`.
 pub(super) fn axis(key: &str, has_levels: bool) -> String {
     let field = key.rsplit('.').next().unwrap_or(key);
-    let of_model = key.starts_with("receiver_model.") || key.starts_with("model_");
     let name = match field.trim_start_matches("model_") {
         "alpha" => "Fading correlation α",
         "quantizer_levels" => "Quantiser levels per dimension",
@@ -21,6 +19,7 @@ pub(super) fn axis(key: &str, has_levels: bool) -> String {
         "frame_length" => "Frame length (symbols)",
         "rate" if key == "rate" => "Overall rate (bits/symbol)",
         "rate" => "Code rate",
+        "seed" if key != "seed" => "Code seed",
         "iterations" => "Maximum decoder iterations",
         "rounds" => "Estimator passes per level",
         "rule" => "Check-node rule",
@@ -33,34 +32,36 @@ pub(super) fn axis(key: &str, has_levels: bool) -> String {
     let mut letters = name.chars();
     let name: String =
         letters.next().map(|it| it.to_ascii_uppercase()).into_iter().chain(letters).collect();
-    let index =
-        key.split_once("levels[").and_then(|(_, rest)| rest.split(']').next()?.parse().ok());
-    match index.filter(|_| has_levels) {
-        Some::<u32>(index) => format!("{name}, level {}", index.saturating_add(1)),
-        None if of_model => format!("{name}, receiver's model"),
+    match level(key).filter(|_| has_levels) {
+        Some(level) => format!("{name}, level {level}"),
+        None if is_of_model(key) => format!("{name}, receiver's model"),
         None => name,
     }
 }
 
-/// As in `iterations = 10`. `keys` are those that it must be told from.
-pub(super) fn parameter(parameter: &Parameter, keys: &[&str]) -> String {
-    let words = parameters::describe([parameter], keys);
-    match words.strip_prefix("alpha = ").filter(|_| parameter.key != parameters::VARIANT) {
-        Some(value) => format!("α = {value}"),
-        None => words,
-    }
+/// The level that a key is of. Keys count levels from 0, and figures from 1.
+pub(super) fn level(key: &str) -> Option<u32> {
+    let index: u32 = key.split_once("levels[")?.1.split(']').next()?.parse().ok()?;
+    Some(index.saturating_add(1))
+}
+
+pub(super) fn is_of_model(key: &str) -> bool {
+    key.starts_with("receiver_model.") || key.starts_with("model_")
 }
 
 /// As in `FER = 10⁻³`.
 pub(super) fn target(search: &RequiredSnr) -> String {
     let (name, value) = search.ber.map_or(("FER", search.fer()), |ber| ("BER", ber));
+    format!("{name} = {}", error_rate(value))
+}
+
+/// As in `2×10⁻³`.
+pub(super) fn error_rate(value: f64) -> String {
     let scientific = format!("{value:e}");
-    let Some((digits, power)) = scientific.split_once("e-").filter(|_| value <= 0.01) else {
-        return format!("{name} = {value}");
-    };
+    let Some((digits, power)) = scientific.split_once("e-") else { return value.to_string() };
     let raised = |digit: char| "⁰¹²³⁴⁵⁶⁷⁸⁹".chars().nth(digit.to_digit(10)? as usize);
     let factor = if digits == "1" { String::new() } else { format!("{digits}×") };
-    format!("{name} = {factor}10⁻{}", power.chars().filter_map(raised).collect::<String>())
+    format!("{factor}10⁻{}", power.chars().filter_map(raised).collect::<String>())
 }
 
 /// To a thousandth, which hides the rounding of a range such as 0:0.1:1.

@@ -1,8 +1,9 @@
 //! The quantities of the results, and which of them can share a chart.
 
 use fadelab_common::Invalid;
+use fadelab_proto::printable;
 
-use super::{against::Against, job::JobResults};
+use super::{against::Against, columns::column, job::JobResults, vocabulary::Vocabulary};
 use crate::axis::Axis;
 use crate::series::Point;
 
@@ -81,8 +82,12 @@ impl Quantity {
         }
         if let Some(job) = jobs.iter().find(|job| !chosen.iter().any(|it| job.has(it.name))) {
             let (wanted, own) = (names(chosen), names(present().filter(|it| job.has(it.name))));
-            let problem =
-                format!("job {} has {own}, and cannot join a chart of {wanted}", job.id());
+            // Before a run the ids are stand-ins, so they would point at other jobs.
+            let job = match Vocabulary::of(jobs).describe(job.experiment.name.trim(), job) {
+                words if !words.is_empty() => format!("the job \"{}\"", printable(&words)),
+                _ => format!("the {} job", column(job, "measure").unwrap_or_default()),
+            };
+            let problem = format!("{job} has {own}, and cannot join a chart of {wanted}");
             return Err(Invalid::new("", problem));
         }
         let is_decoder_alone = chosen.len() == 1 && first.is_mirrored();

@@ -4,7 +4,7 @@ use std::collections::HashMap;
 use std::hash::Hash;
 
 use super::curves::{Curve, Source};
-use super::{against::Against, groups::Group, key::Key, names, view::View};
+use super::{against::Against, differences::Group, key::Key, names, view::View};
 use crate::series::{LINES, Line, MARKERS, Marker, Point, Series};
 
 /// A curve against x with more points than this is a band.

@@ -3,7 +3,8 @@
 use fadelab_common::{frame_length_and_rate, words};
 use fadelab_proto::{Channel, Experiment, Interleaver};
 
-use super::{against::Against, curves::Curve, job::JobResults, names, sweep, view::View};
+use super::vocabulary::Vocabulary;
+use super::{against::Against, curves::Curve, job::JobResults, names, view::View};
 use crate::series::Bound;
 
 const PARTS: usize = 7;
@@ -75,11 +76,7 @@ fn interleaver(interleaver: &Interleaver) -> Option<String> {
 /// A lone job's name and parameters, or the name that the jobs of a comparison share.
 pub(super) fn title(jobs: &[JobResults], view: &View) -> String {
     match jobs {
-        [job] => {
-            let keys = sweep::keys(jobs);
-            let swept = job.parameters().iter().map(|it| names::parameter(it, &keys));
-            names::joined(&[job.name()].into_iter().chain(swept).collect::<Vec<_>>())
-        }
+        [job] => Vocabulary::of(jobs).describe(&job.name(), job),
         _ if view.is_comparison => {
             only(jobs.iter().map(|it| it.experiment.name.clone())).unwrap_or_default()
         }

@@ -2,7 +2,7 @@
 
 use fadelab_common::{Experiment, LimitSearch, Matrices, parameters};
 use fadelab_plot::{Chart, JobResults, Selection};
-use fadelab_proto::Row;
+use fadelab_proto::{Level, Row};
 
 use crate::picture::Picture;
 
@@ -100,6 +100,19 @@ pub fn searches() -> Vec<JobResults> {
         }
     }
     jobs
+}
+
+/// A job at 2 dB whose resolved code is an imported matrix. With a `file` it is of a study.
+pub fn imported(id: usize, (length, rate): (u32, f64), file: Option<&str>) -> JobResults {
+    let text = coded(576, "ebn0_db = [2.0]");
+    let built = Experiment::new(toml::from_str(&text).unwrap(), &Matrices::default()).unwrap();
+    let swept = Vec::from_iter(file.map(|it| parameters::new("ber.levels[0].file", it)));
+    let mut rows = built.empty_rows(id as u64, &swept);
+    rows.iter_mut().for_each(waterfall(0.1 * id as f64));
+    let (mut experiment, matrix_hash) = (built.resolved().clone(), Some(id.to_string().repeat(64)));
+    experiment.ber.as_mut().unwrap().levels =
+        vec![Level { length: Some(length), rate: Some(rate), matrix_hash, ..Level::default() }];
+    JobResults::new(experiment, rows)
 }
 
 pub fn against(name: &str) -> Selection {

@@ -2,6 +2,9 @@
 
 mod charts;
 mod jobs;
+mod legends;
+mod limits;
+mod lines;
 mod options;
 mod overlays;
 mod picture;

@@ -1,5 +1,6 @@
 use fadelab_plot::{Axis, Chart, Legend, Series};
 
+use crate::jobs::{against, decoders};
 use crate::picture::Picture;
 
 fn chart() -> Chart {
@@ -55,4 +56,38 @@ fn the_legend_stands_where_it_is_named() {
         });
         assert_eq!(place.as_deref().unwrap_or("none"), name.replace("auto", "below"));
     }
+}
+
+#[test]
+fn limits_that_leave_no_point_in_view_are_refused() {
+    let late = || chart().x_limits(Some(2.0), Some(4.0)).unwrap();
+    for (result, cause) in [
+        (chart().x_limits(Some(5.0), Some(6.0)), "from 1.0 to 3.0"),
+        (chart().x_limits(Some(3.05), None), "no point in view"),
+        (chart().y_limits(Some(0.2), Some(1.0)), "from 0.0001 to 0.1"),
+        (late().y_limits(Some(5e-3), Some(1.0)), "no point in view"),
+    ] {
+        let error = result.unwrap_err().to_string();
+        assert!(error.contains(cause), "{error}");
+    }
+    let empty = Chart::new("", Axis::linear("x"), Axis::log("y")).vertical(0.2, "limit");
+    empty.x_limits(Some(5.0), Some(6.0)).unwrap().y_limits(Some(0.2), Some(1.0)).unwrap();
+}
+
+#[test]
+fn a_narrow_logarithmic_axis_has_ticks_at_1_2_and_5() {
+    let picture = Picture::of(&chart().y_limits(Some(2e-3), Some(5e-2)).unwrap());
+    assert!(picture.text().contains("2×10^−3 5×10^−3 10^−2 2×10^−2 5×10^−2 y"));
+
+    let picture = Picture::of(&chart().y_limits(Some(2.1e-3), Some(1.9e-2)).unwrap());
+    let ticks = picture.labels.iter().filter(|it| it.text.starts_with("0.0"));
+    let rows: Vec<_> = ticks.map(|it| it.y).collect();
+    assert!(rows.len() > 2 && rows.is_sorted_by(|low, high| low - high > 20.0), "{rows:?}");
+}
+
+#[test]
+fn the_ticks_of_a_swept_key_reach_as_far_as_its_limits() {
+    let chart = Chart::of_results(&decoders("[2.0]"), &against("iterations")).unwrap();
+    let picture = Picture::of(&chart.x_limits(Some(1.0), Some(100.0)).unwrap());
+    assert!(picture.text().contains(" 1 2 5 10 50 100 "), "{}", picture.text());
 }

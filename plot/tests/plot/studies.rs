@@ -64,7 +64,7 @@ fn jobs_without_parameters_share_a_curve_only_if_nothing_else_differs() {
     picture.label("schedule = flooding");
     let picture = draw(&[few, many, again], &against("iterations"));
     assert!(picture.curves.is_empty());
-    picture.label("codes (job 4)");
+    picture.label("seed = 1");
 }
 
 #[test]
@@ -105,7 +105,7 @@ fn searches_in_esn0_and_for_different_targets_say_so() {
     let jobs = [search(1, "fer = 0.1"), search(2, "ber = 2e-5")];
     let picture = Picture::of(&chart(&jobs));
     picture.label("Required Es/N0 (dB)");
-    assert!(picture.text().contains("FER = 0.1") && picture.text().contains("BER = 2×10⁻⁵"));
+    assert!(picture.text().contains("FER = 10⁻¹") && picture.text().contains("BER = 2×10⁻⁵"));
 }
 
 #[test]

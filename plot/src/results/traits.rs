@@ -1,0 +1,75 @@
+//! What could be said of a job to tell it from others, the most telling first.
+
+use std::collections::BTreeSet;
+
+use super::settings::{self, field};
+use super::{columns::job_columns, job::JobResults, sweep, view::View, vocabulary::Vocabulary};
+
+/// A longer value would crowd the legend.
+const LONGEST_VALUE: usize = 32;
+const HASH_DIGITS: usize = 6;
+
+pub(super) struct Trait {
+    /// Of each job. It is empty where the trait does not apply.
+    pub words: Vec<String>,
+    /// Whether it is worth naming even where other words already tell the jobs apart.
+    pub is_major: bool,
+    pub is_rate: bool,
+}
+
+/// `behind` is a swept key that the horizontal axis stands for.
+pub(super) fn of(jobs: &[JobResults], view: &View, behind: Option<&str>) -> Vec<Trait> {
+    let vocabulary = Vocabulary::of(jobs);
+    let axis = view.key().map(|key| key.name.as_str());
+    let said = sweep::keys(jobs).into_iter().chain(axis);
+    let mut said: Vec<_> = said.map(|key| vocabulary.label(key)).collect();
+    let minor = |words| Trait { words, is_major: false, is_rate: false };
+    let mut traits = Vec::new();
+    if let Some(key) = behind {
+        let word = |job: &JobResults| Some(vocabulary.word(key, &job.parameter(key)?.value));
+        traits.push(minor(jobs.iter().map(|job| word(job).unwrap_or_default()).collect()));
+    }
+    if let Some(key) = view.key() {
+        let unset = format!("{} not set", vocabulary.label(&key.name));
+        let word = |place: &Option<f64>| place.map_or(unset.clone(), |_| String::new());
+        traits.push(minor(key.places.iter().map(word).collect()));
+    }
+
+    let mut add = |key: &str, is_major: bool, values: Vec<Option<&String>>| {
+        let label = vocabulary.label(key);
+        if said.contains(&label) {
+            return;
+        }
+        let word = |value: Option<&String>| match (field(key), value) {
+            ("receiver_model", None) => "matched receiver".to_owned(),
+            ("matrix_hash", Some(hash)) => {
+                format!("{label} {}", hash.get(..HASH_DIGITS).unwrap_or(hash))
+            }
+            ("matrix_hash", None) => label.replace("matrix", "built code"),
+            (_, Some(value)) if value.len() <= LONGEST_VALUE && value != "()" => {
+                vocabulary.word(key, value)
+            }
+            _ => String::new(),
+        };
+        let words = values.into_iter().map(word).collect();
+        traits.push(Trait { words, is_major, is_rate: key == "rate" });
+        said.push(label);
+    };
+    let columns: Vec<_> = jobs.iter().map(job_columns).collect();
+    for (index, (name, _)) in columns[0].iter().enumerate() {
+        if !["job", "name", "seed", "measure", "confidence"].contains(name) {
+            add(name, true, columns.iter().map(|it| it[index].1.as_ref()).collect());
+        }
+    }
+    let settings: Vec<_> = jobs.iter().map(settings::of).collect();
+    let keys: BTreeSet<_> = settings.iter().flat_map(|it| it.keys().map(String::as_str)).collect();
+    let mut keys = Vec::from_iter(keys);
+    keys.retain(|key| !["name", "esn0_db", "ebn0_db"].contains(key));
+    keys.sort_by_key(|key| {
+        (key.starts_with("stop."), field(key) == "seed", field(key) == "matrix_hash")
+    });
+    for key in keys {
+        add(key, false, settings.iter().map(|it| it.get(key)).collect());
+    }
+    traits
+}

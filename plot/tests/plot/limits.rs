@@ -1,0 +1,64 @@
+//! Capacity limits, and where their labels go.
+
+use fadelab_plot::{Chart, JobResults, Legend, Style};
+
+use crate::jobs::*;
+use crate::picture::{Label, Picture};
+
+fn at_rate(rate: &str, rest: &str, fill: impl Fn(&mut fadelab_proto::Row)) -> JobResults {
+    let text = coded(600, rest).replace("rate = 0.5", &format!("rate = {rate}"));
+    job(1, &text, &[("ber.levels[0].rate", rate.to_owned())], fill)
+}
+
+fn limits(picture: &Picture) -> Vec<&Label> {
+    picture.labels.iter().filter(|label| label.text.contains("capacity")).collect()
+}
+
+fn are_in_legend(chart: Chart, count: usize) -> bool {
+    let picture = Picture::of(&chart.legend(Legend::Below));
+    assert_eq!(limits(&picture).len(), count);
+    limits(&picture).iter().all(|label| label.y > picture.frame[3])
+}
+
+#[test]
+fn labels_that_would_collide_go_to_the_legend() {
+    let on = |channel: &str| {
+        let text = coded(576, "ebn0_db = [1.0, 2.0, 3.0]").replace("awgn", channel);
+        job(1, &text, &[("channel", channel.to_owned())], waterfall(0.0))
+    };
+    let both = chart(&[on("awgn"), on("rayleigh")]).style(Style::Print);
+    assert!(Picture::of(&both).text().contains("0.19 dB, channel = awgn (off the axis)"));
+    assert!(are_in_legend(both, 2));
+}
+
+#[test]
+fn limits_too_close_to_label_need_a_legend() {
+    let jobs =
+        ["0.49", "0.5", "0.51"].map(|it| at_rate(it, "ebn0_db = [0.0, 3.0]", waterfall(0.0)));
+    for style in [Style::Screen, Style::Print] {
+        let chart = chart(&jobs).style(style);
+        assert!(limits(&Picture::of(&chart.clone().legend(Legend::None))).is_empty());
+        assert!(are_in_legend(chart, 3));
+    }
+}
+
+#[test]
+fn a_label_runs_through_curves_only_without_a_legend() {
+    let flat = |power: i32| {
+        let text = coded(576, "ebn0_db = [-1.0, 2.0]");
+        job(1, &text, &[(ITERATIONS, power.to_string())], |row| set(row, 0.3f64.powi(power), 0.0))
+    };
+    let chart = chart(&[1, 2, 3, 4, 5].map(flat));
+    assert_eq!(limits(&Picture::of(&chart.clone().legend(Legend::None))).len(), 1);
+    assert!(are_in_legend(chart, 1));
+}
+
+#[test]
+fn a_limit_that_changes_along_the_axis_is_left_out() {
+    let search = |rate| at_rate(rate, "required_snr.fer = 0.1", |row| set(row, 1.0, 0.1));
+    let jobs = ["0.25", "0.5", "0.75"].map(search);
+    for key in ["rate", "ber.levels[0].rate"] {
+        assert!(limits(&draw(&jobs, &against(key))).is_empty());
+    }
+    assert_eq!(limits(&Picture::of(&chart(&searches()))).len(), 1);
+}
