@@ -3207,7 +3207,7 @@ pub struct Study {
     /// "running" while any job is; then "failed" or "cancelled" if any job is; else "done".
     #[prost(string, tag = "3")]
     pub status: ::prost::alloc::string::String,
-    /// That of its first job that has one.
+    /// That of one of its jobs, if any has one.
     #[prost(string, tag = "4")]
     pub note: ::prost::alloc::string::String,
     #[prost(int32, tag = "5")]

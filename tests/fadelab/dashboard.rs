@@ -101,6 +101,39 @@ fn a_study_is_one_card_and_one_page() {
 }
 
 #[test]
+fn every_option_that_a_page_offers_gives_a_chart() {
+    let cluster = Cluster::start("");
+    let search =
+        format!("{}required_snr.fer = 0.5\n", UNCODED.replace("stop.frame_errors = 1000", ""));
+    for name in ["estimator-exit", "decoder-exit"] {
+        cluster.folder.write(name, cluster.fadelab(&format!("example {name}")).ok());
+    }
+    cluster
+        .command("submit - --set seed=1,2 --set ber.levels.0.length=10,20")
+        .start_with(&search)
+        .wait()
+        .ok();
+    cluster.command("submit -").start_with(DECODERS).wait().ok();
+    cluster.fadelab("submit estimator-exit decoder-exit").ok();
+    let mut pages =
+        ["/jobs/1", "/studies/1", "/studies/2", "/studies/3"].map(str::to_owned).to_vec();
+    let mut visited = 0;
+    while let Some(page) = pages.get(visited).cloned() {
+        let (status, html) = http(&cluster.address, &format!("GET {page}"), &[]);
+        assert!(status == 200 && html.contains("<figure"), "{page}: {html}");
+        for query in html.split("href=\"?").skip(1).filter_map(|rest| rest.split('"').next()) {
+            let next =
+                format!("{}?{}", page.split('?').next().unwrap(), query.replace("&amp;", "&"));
+            if !pages.contains(&next) {
+                pages.push(next);
+            }
+        }
+        visited += 1;
+    }
+    assert!(visited > 30, "{pages:?}");
+}
+
+#[test]
 fn downloads_hold_the_job_and_bad_addresses_say_why() {
     let cluster = Cluster::start("");
     cluster.submit(UNCODED);

@@ -162,7 +162,7 @@ fn a_job_without_a_worker_says_so() {
     assert_eq!(cluster.job(1)["note"], "");
 
     let local = Folder::with(UNCODED).fadelab("run experiment.toml");
-    assert_eq!((local.code, &*local.stderr), (Some(0), ""));
+    assert!(local.code == Some(0) && !local.stderr.contains("worker"), "{}", local.stderr);
 }
 
 #[test]

@@ -53,7 +53,8 @@ pub(super) fn check_lengths(
     let way = if fixed.iter().all(|&k| fitting[k] == lengths[k]) {
         format!("With the matrices as they are, that is {fitting:?}")
     } else if fixed == [1] && section.is_some_and(|section| section.psam.is_some()) {
-        let spacings = (1..Interleaver::MAX_PERIOD as usize).filter(|it| lengths[1].is_multiple_of(*it));
+        let spacings =
+            (1..Interleaver::MAX_PERIOD as usize).filter(|it| lengths[1].is_multiple_of(*it));
         let spacing = spacings.min_by_key(|it| it.abs_diff(counts[1])).unwrap_or(1);
         let (period, pilots) = (spacing + 1, lengths[1] / spacing);
         format!("The matrix fits `period = {period}`, with {pilots} symbols at level 1")

@@ -100,7 +100,10 @@ fn intervals_cover_and_frames_are_spent_near_the_answer() {
         assert!(covered >= 57, "{name}, {section}: {covered}");
         // Just under the target, a floor costs as much to tell from it at any SNR.
         let least_share = if name == "floor" { 0.3 } else { 0.85 };
-        assert!(near as f64 > least_share * all as f64, "{name}, {section}: {near} of {all} frames were near the answer");
+        assert!(
+            near as f64 > least_share * all as f64,
+            "{name}, {section}: {near} of {all} frames were near the answer"
+        );
     }
 }
 

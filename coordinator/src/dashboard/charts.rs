@@ -50,20 +50,23 @@ impl Options {
         let toggled = |current: &Option<String>, name: &str| {
             (current.as_deref() != Some(name)).then(|| name.to_owned())
         };
+        let by_job: Vec<_> = rows.chunk_by(|a, b| a.job == b.job).collect();
+        // Several searches show their answers, and one alone shows the SNRs that it tried.
+        let shows_answers = by_job.len() > 1 && rows.iter().any(Row::is_required_snr);
         let mut quantities: Vec<&str> = Vec::new();
-        for row in rows {
+        for row in by_job[0].iter().filter(|row| row.is_required_snr() == shows_answers) {
             if !quantities.contains(&row.quantity.as_str()) {
                 quantities.push(&row.quantity);
             }
         }
+        quantities
+            .retain(|name| by_job.iter().all(|rows| rows.iter().any(|it| it.quantity == *name)));
         let mut axes = Vec::new();
-        if rows.iter().any(|row| row.ebn0_db.is_some())
-            && !rows.iter().any(|it| it.is_required_snr() && it.job != rows[0].job)
+        if !shows_answers && by_job.iter().all(|rows| rows.iter().any(|row| row.ebn0_db.is_some()))
         {
             axes.extend([("Es/N0", "esn0_db"), ("Eb/N0", "ebn0_db")]);
         }
-        let jobs: Vec<_> =
-            rows.chunk_by(|a, b| a.job == b.job).map(|it| &it[0].parameters[..]).collect();
+        let jobs: Vec<_> = by_job.iter().map(|rows| &rows[0].parameters[..]).collect();
         let keys = parameters::keys(jobs.iter().copied());
         let is_in_all = |key: &&&str| {
             jobs.len() > 1 && jobs.iter().all(|it| parameters::find(it, key).is_some())
