@@ -135,6 +135,18 @@ fn machines_that_start_together_damage_nothing() {
 
 #[test]
 #[ignore = "needs FUSE"]
+fn a_machine_that_remembers_the_size_of_the_file_overwrites_nothing() {
+    let server = Folder::with(UNCODED);
+    let machine = Machine::mounting(&server, &["-o", "attr_timeout=600,entry_timeout=600"]);
+    server.write("fadelab.db", "");
+    assert_eq!(machine.folder.path().join("fadelab.db").metadata().unwrap().len(), 0);
+    server.fadelab("run experiment.toml").ok();
+    machine.folder.fadelab("run experiment.toml --set seed=2").ok();
+    assert_eq!(sqlite(&server, "PRAGMA integrity_check; SELECT seed FROM jobs"), "ok\n1\n2");
+}
+
+#[test]
+#[ignore = "needs FUSE"]
 fn commands_that_wait_together_to_leave_wal_mode_do_not_block_each_other() {
     let server = Folder::with(UNCODED);
     let rows = server.fadelab("run experiment.toml --format csv").ok();

@@ -35,3 +35,16 @@ fn is_local_folder(folder: &Path) -> io::Result<bool> {
 fn is_local_folder(folder: &Path) -> io::Result<bool> {
     Ok(cfg!(windows) && !folder.canonicalize()?.to_string_lossy().starts_with(r"\\?\UNC\"))
 }
+
+/// Makes this machine ask the server about a file. FUSE may remember an old size even when the file
+/// is opened, and SQLite would then write over what another machine has added.
+pub(super) fn refresh(path: &Path) {
+    #[cfg(target_os = "linux")]
+    {
+        use rustix::fs::{AtFlags, CWD, StatxFlags, statx};
+        // The file need not exist, and opening it will report any other error.
+        let _ = statx(CWD, path, AtFlags::STATX_FORCE_SYNC, StatxFlags::BASIC_STATS);
+    }
+    #[cfg(not(target_os = "linux"))]
+    let _ = path;
+}

@@ -43,6 +43,9 @@ impl Pool {
     pub async fn connect(path: &Path, query_only: bool) -> Result<Self> {
         let is_local = disk::is_local(path)?;
         let claim = Claim::take(path, is_local).await?;
+        if !is_local {
+            ["", "-journal", "-wal"].iter().for_each(|suffix| disk::refresh(&beside(path, suffix)));
+        }
         let options = SqliteConnectOptions::new()
             .filename(path)
             .create_if_missing(true)
