@@ -22,7 +22,6 @@ mod routes;
 mod scheduler;
 mod server;
 mod shared_replies;
-mod shortlist;
 mod store;
 mod study_service;
 mod tasks;

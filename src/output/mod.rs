@@ -1,6 +1,7 @@
 //! Standard output, which carries results and nothing else.
 
 mod grid;
+mod notation;
 mod pyber;
 mod summary;
 mod table;

@@ -48,7 +48,7 @@ fn the_tutorial_ends_in_its_figure_and_prints_what_it_says() {
     folder.write("curve.toml", files[0]);
     folder.write("study.toml", files.concat());
     // The first block installs the binary.
-    run_script(&folder, &blocks(TUTORIAL, "sh")[1..].concat());
+    blocks(TUTORIAL, "sh")[1..].iter().for_each(|script| run_script(&folder, script));
     assert_eq!(folder.fadelab("results 1 --format summary").ok(), blocks(TUTORIAL, "text")[0]);
     assert_eq!(folder.fadelab("results s2 --format summary").ok(), blocks(TUTORIAL, "text")[1]);
     let figure = folder.program("pdftotext").args(["decoders.pdf", "-"]).finish().ok();

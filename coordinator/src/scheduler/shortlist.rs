@@ -7,7 +7,7 @@
 const SIZE: (i64, i64) = (16, 4);
 
 #[derive(Default)]
-pub(crate) enum Shortlist {
+pub(super) enum Shortlist {
     /// It has to be read.
     #[default]
     Stale,

@@ -3,6 +3,9 @@
 //! A round commits every outcome that has arrived since the last one, and then serves every free
 //! thread. The busier the coordinator, the more each transaction carries.
 
+mod shortlist;
+mod step;
+
 use std::{collections::HashSet, mem, time::Duration};
 
 use fadelab_proto::Backoff;
@@ -12,12 +15,12 @@ use tokio::{
 };
 use tonic::Status;
 
+use self::{shortlist::Shortlist, step::Step};
 use crate::{
     Coordinator, Settings,
     error::{Error, Result},
     events::{Event, Health},
     roster::Roster,
-    shortlist::Shortlist,
     store::{Demand, Keeper, Pace, Store},
     tasks::spawn,
 };
@@ -34,7 +37,6 @@ const EVENTS_PER_ROUND: usize = 4096;
 const GATHERING: (Duration, Duration) = (Duration::from_micros(100), Duration::from_millis(100));
 /// While every thread has work, points advance this much less often for each worker.
 const ADVANCE_REST_PER_WORKER: Duration = Duration::from_millis(2);
-const REST_PER_TURN: u32 = 10;
 /// In seconds. A worker that dies loses the run that it is on.
 const LONGEST_RUN: f64 = 30.0;
 /// So does a user who interrupts a run on this machine.
@@ -46,34 +48,6 @@ impl Coordinator {
         let (coordinator, events) = Self::new(store, settings);
         spawn(Scheduler::new(coordinator.clone()).run(events));
         coordinator
-    }
-}
-
-/// A step that rests between its turns, so that it cannot take up a busy coordinator.
-struct Step {
-    /// It might find something to do.
-    is_due: bool,
-    rested_at: Instant,
-}
-
-impl Step {
-    fn new() -> Self {
-        Self { is_due: false, rested_at: Instant::now() }
-    }
-
-    fn next_turn(&self) -> Option<Instant> {
-        self.is_due.then_some(self.rested_at)
-    }
-
-    /// Returns when the turn began, if it has come.
-    fn take_turn(&mut self) -> Option<Instant> {
-        let now = Instant::now();
-        (now >= self.rested_at && mem::take(&mut self.is_due)).then_some(now)
-    }
-
-    /// The rest grows with the time that the turn took.
-    fn rest_after(&mut self, began: Instant) {
-        self.rested_at = Instant::now() + (began.elapsed() * REST_PER_TURN).min(TICK);
     }
 }
 
