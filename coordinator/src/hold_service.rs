@@ -27,6 +27,7 @@ impl HoldService for Holds {
         let (jobs, seconds) = (checked(&holder, jobs)?, self.0.settings.hold().as_secs_f64());
         // Any of them may have started again.
         for job in self.0.store.hold(&holder, &jobs, seconds).await? {
+            tracing::debug!(job, "job held");
             self.0.tell(Event::Submitted { job }).await;
         }
         Ok(Response::new(HoldJobsResponse { seconds }))

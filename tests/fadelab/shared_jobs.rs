@@ -26,10 +26,11 @@ impl Runs {
         self.folder.command(&format!("{arguments} --database {}", self.database))
     }
 
-    /// It works for the job only once it has submitted it.
+    /// Once it holds the job, and works for it.
     fn start(&self) -> Process {
         let mut command = self.command("run experiment.toml --threads 1");
         let mut run = command.env("FADELAB_LOG", "fadelab=debug").start();
+        run.wait_for_log("job held");
         run.wait_for_log("batch finished");
         run
     }

@@ -4,6 +4,7 @@ use std::{
     io::{BufRead, BufReader, Write},
     process::{Child, Command, Stdio},
     sync::mpsc,
+    time::Instant,
 };
 
 use serde_json::{Value, json};
@@ -16,6 +17,9 @@ use super::{DEADLINE, wait_until};
 const LAUNCH: &str = r#"exec chromium-headless-shell --remote-debugging-pipe --user-data-dir="$1" \
     --no-sandbox --disable-gpu --no-proxy-server \
     --host-resolver-rules="MAP * ~NOTFOUND, EXCLUDE 127.0.0.1" 3<&0 4>&1 </dev/null >/dev/null"#;
+
+/// Whether another page has loaded, with its script, since `isPrevious` was set.
+const NEXT_PAGE: &str = "!window.isPrevious && document.readyState == 'complete'";
 
 /// One tab.
 pub struct Browser {
@@ -72,7 +76,10 @@ impl Browser {
     }
 
     fn take_event(&mut self, method: &str) -> Value {
+        let started = Instant::now();
         loop {
+            // A live page never falls silent.
+            assert!(started.elapsed() < DEADLINE, "no {method}");
             if let Some(index) = self.events.iter().position(|event| event["method"] == method) {
                 return self.events.remove(index)["params"].take();
             }
@@ -89,7 +96,7 @@ impl Browser {
     pub fn open(&mut self, url: &str) {
         self.evaluate("window.isPrevious = true");
         self.call("Page.navigate", json!({ "url": url }));
-        self.wait_for("!window.isPrevious && document.readyState == 'complete'");
+        self.wait_for(NEXT_PAGE);
     }
 
     pub fn set_width(&mut self, width: u32) {
@@ -116,11 +123,14 @@ impl Browser {
         text.as_str().unwrap_or_else(|| panic!("no {selector}")).to_owned()
     }
 
-    /// Clicks something that asks a question, and returns the question.
+    /// Clicks something that asks a question, and returns the question. If the answer is yes, it
+    /// waits for the next page.
     pub fn click_and_answer(&mut self, selector: &str, accept: bool) -> String {
+        self.evaluate(&format!("window.isPrevious = {accept}"));
         self.evaluate(&format!("setTimeout(() => document.querySelector({selector:?}).click())"));
         let dialog = self.take_event("Page.javascriptDialogOpening");
         self.call("Page.handleJavaScriptDialog", json!({ "accept": accept }));
+        self.wait_for(NEXT_PAGE);
         dialog["message"].as_str().unwrap().to_owned()
     }
 }
