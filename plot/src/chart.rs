@@ -174,5 +174,10 @@ fn without_ids(entry: &str) -> String {
         let (word, ids) = part.split_once(' ').unwrap_or_default();
         ["job", "Job", "jobs"].contains(&word) && ids.starts_with(|it: char| it.is_ascii_digit())
     };
-    entry.split(", ").map(|it| if is_id(it) { "job …" } else { it }).collect::<Vec<_>>().join(", ")
+    let hide = |part: &str| match part.rsplit_once(" (") {
+        Some((name, id)) if is_id(id) => format!("{name} (job …)"),
+        _ if is_id(part) => "job …".to_owned(),
+        _ => part.to_owned(),
+    };
+    entry.split(", ").map(hide).collect::<Vec<_>>().join(", ")
 }

@@ -45,12 +45,37 @@ pub(super) fn name(groups: &mut [Group], jobs: &[JobResults], view: &View, behin
             groups.iter_mut().for_each(|group| drop(group.words.remove(index)));
         }
     }
+    if groups.len() > 1 && !sweep::is_study(jobs) {
+        name_by_id(groups, jobs);
+    }
     // A curve without words would have no entry.
     for ((group, name), kind) in groups.iter_mut().zip(names).zip(&kinds) {
         let has_rival = kinds.iter().filter(|other| *other == kind).count() > 1;
         if has_rival && group.words.iter().all(String::is_empty) {
             let word = if name.is_empty() { ids(group, jobs) } else { name };
             group.words.iter_mut().take(1).for_each(|first| first.clone_from(&word));
+        }
+    }
+}
+
+/// A plain job that nothing else tells from the others gets its id, after any name.
+fn name_by_id(groups: &mut [Group], jobs: &[JobResults]) {
+    let label = |group: &Group| {
+        let (job, id) = (&jobs[group.jobs[0]], ids(group, jobs));
+        let is_bare = group.words.iter().all(|word| word.is_empty() || *word == id);
+        (group.jobs.len() == 1 && is_bare).then(|| match job.experiment.name.trim() {
+            "" => job.name(),
+            name => format!("{name} ({id})"),
+        })
+    };
+    let labels: Vec<_> = groups.iter().map(label).collect();
+    if labels.iter().any(Option::is_some) && groups[0].words.is_empty() {
+        groups.iter_mut().for_each(|group| group.words.push(String::new()));
+    }
+    for (group, label) in groups.iter_mut().zip(labels) {
+        if let Some(label) = label {
+            group.words.fill(String::new());
+            group.words[0] = label;
         }
     }
 }

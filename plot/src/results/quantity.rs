@@ -82,8 +82,11 @@ impl Quantity {
         }
         if let Some(job) = jobs.iter().find(|job| !chosen.iter().any(|it| job.has(it.name))) {
             let (wanted, own) = (names(chosen), names(present().filter(|it| job.has(it.name))));
-            // Before a run the ids are stand-ins, so they would point at other jobs.
+            // Before a run, rows have no status and their ids are stand-ins.
             let job = match Vocabulary::of(jobs).describe(job.experiment.name.trim(), job) {
+                _ if job.rows.iter().any(|row| !row.status.is_empty()) => {
+                    format!("job {}", job.id())
+                }
                 words if !words.is_empty() => format!("the job \"{}\"", printable(&words)),
                 _ => format!("the {} job", column(job, "measure").unwrap_or_default()),
             };

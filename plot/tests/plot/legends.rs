@@ -55,7 +55,7 @@ fn jobs_without_parameters_are_named_by_what_differs() {
     let jobs = [plain(1, "a", few), plain(2, "a", many), plain(3, "b", few)];
     assert_eq!(legend(&jobs), ["a, iterations = 3", "a, iterations = 7", "b"]);
     assert_eq!(legend(&[plain(1, "a", ""), plain(2, "a", "seed = 5")]), ["seed = 0", "seed = 5"]);
-    assert_eq!(legend(&[plain(1, "a", ""), plain(2, "a", "")]), ["job 1", "job 2"]);
+    assert_eq!(legend(&[plain(1, "a", ""), plain(2, "a", "")]), ["a (job 1)", "a (job 2)"]);
 }
 
 #[test]
@@ -110,7 +110,7 @@ fn where_targets_differ_every_curve_names_its_own() {
 }
 
 #[test]
-fn refusals_name_no_ids() {
+fn refusals_before_a_run_name_no_ids() {
     let pilots = "esn0_db = [1.0]\nchannel.awgn = {}\npilot_utility.fractions = [0.1]";
     let swept = [("seed", "3".to_owned())];
     for (name, swept, words) in [
@@ -118,12 +118,12 @@ fn refusals_name_no_ids() {
         ("", &swept, "the job \"seed = 3\" has"),
         ("", &[], "the pilot_utility job has"),
     ] {
-        let other = job(2, &format!("name = '{name}'\n{pilots}"), swept, |_| {});
+        let other = job(2, &format!("name = '{name}'\n{pilots}"), swept, |row| row.status.clear());
         let error = Chart::of_results(&[plain(1, "a", ""), other], &Selection::default());
         let error = error.unwrap_err().to_string();
         assert!(error.contains(words), "{error}");
     }
     let twins = chart(&[plain(1, "a", ""), plain(2, "a", "")]);
     let error = twins.labels(&vec![String::new(); 5]).unwrap_err().to_string();
-    assert!(error.contains("\"job …, BER\"") && !error.contains("job 1"), "{error}");
+    assert!(error.contains("\"a (job …), BER\"") && !error.contains("job 1"), "{error}");
 }

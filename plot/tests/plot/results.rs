@@ -93,7 +93,7 @@ fn every_measure_has_its_chart() {
 
     let estimator = job(1, &format!("{two}\nestimator_exit.priors = [0.0, 1.0]"), 0.25);
     let picture = draw(&[job(2, decoder, 0.8), estimator], &Selection::default());
-    picture.label("decoder");
+    picture.label("Job 2, decoder");
     // Beside an estimator, the decoder's output of 0.8 lies along the horizontal axis.
     assert_eq!(picture.circles[0].0, picture.label("0.8").x);
 }
@@ -103,7 +103,7 @@ fn levels_and_jobs_are_told_apart() {
     let text = half_rate(FADING, "esn0_db = [3.0, 4.0]");
     let jobs = [job(4, &text, 0.1), job(7, &text, 0.2)];
     let picture = draw(&jobs, &selection(&["fer"], None, true));
-    for label in ["Frame error rate", "job 4, whole frame", "job 7, level 3"] {
+    for label in ["Frame error rate", "half (job 4), whole frame", "half (job 7), level 3"] {
         picture.label(label);
     }
     assert!(!draw(&jobs, &Selection::default()).text().contains("level 3"));
@@ -124,7 +124,7 @@ fn what_cannot_be_drawn_is_explained() {
         format!("{FADING}\nesn0_db = [3.0]\nerror_exponent = {{ rho = [1.0], rates = [0.1] }}");
     let jobs = [errors, job(2, &exponents, 0.1)];
     for (jobs, selection, cause) in [
-        (&jobs[..], Selection::default(), "the error_exponent job has exponent, e0, and cannot"),
+        (&jobs[..], Selection::default(), "job 2 has exponent, e0, and cannot join a chart of ber"),
         (&jobs[..1], selection(&["bler"], None, false), "no \"bler\" in these results, only ber"),
         (&jobs[1..], selection(&["e0", "exponent"], None, false), "cannot share a chart"),
         (&jobs[1..], selection(&[], Some(Against::Ebn0), false), "esn0_db, level, x"),
