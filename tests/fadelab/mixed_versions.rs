@@ -30,6 +30,12 @@ fn old_worker(cluster: &Cluster) -> Process {
     old(cluster, "worker --threads 1 --name old").start()
 }
 
+/// The capacity limit in a chart. The release draws it on the axis, however far from the curves.
+fn limit(svg: &str) -> f64 {
+    let (_, label) = svg.split_once("i.u.d. capacity").unwrap();
+    label.split_once(": ").unwrap().1.split(' ').next().unwrap().parse().unwrap()
+}
+
 fn batches_by(cluster: &Cluster, worker: &str, job: u64) -> f64 {
     cluster.database.number(&format!(
         "SELECT count(*) FROM runs b JOIN points p USING (work)
@@ -49,9 +55,11 @@ fn a_new_client_and_worker_use_an_old_coordinator_for_what_it_understands() {
     assert_eq!(cluster.database.sql("SELECT count(*) FROM jobs"), "0");
 
     assert_eq!(without_job(&submit(CODED).ok()), Folder::rows_of(CODED));
-    for command in ["plot 1 --token client", "show 1 --token client"] {
+    for command in ["plot 1 --no-limit --token client", "show 1 --token client"] {
         assert_eq!(cluster.fadelab(command).ok(), old(&cluster, command).finish().ok());
     }
+    let plot = "plot 1 --token client";
+    assert_eq!(limit(&cluster.fadelab(plot).ok()), limit(&old(&cluster, plot).finish().ok()));
 }
 
 #[test]
@@ -71,9 +79,13 @@ fn an_old_client_and_worker_use_a_new_coordinator_for_what_they_understand() {
     for command in ["show 1", "plot 1", "replay 1 0"] {
         old(&cluster, command).finish().fails(2, "job 1 uses Level.decoder");
     }
-    for command in ["show 2", "plot 2", "replay 2 0 --esn0-db 2 --format csv"] {
+    for command in ["show 2", "plot 2 --no-limit", "replay 2 0 --esn0-db 2 --format csv"] {
         assert_eq!(old(&cluster, command).finish().ok(), cluster.fadelab(command).ok());
     }
+    assert_eq!(
+        limit(&old(&cluster, "plot 2").finish().ok()),
+        limit(&cluster.fadelab("plot 2").ok())
+    );
 
     // Each audits the other, and they agree.
     let audited = reseeded(CODED, 2);
