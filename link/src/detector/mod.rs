@@ -82,6 +82,16 @@ pub trait Detector: Send + Sync {
     /// It may, unless both slices have an entry for each bit of the observed frames.
     fn detect(&mut self, priors: &[f32], llrs: &mut [f32]);
 
+    /// As [`Self::detect`], where only the LLRs at the `wanted` positions of each frame will be
+    /// read. Those are the same as from `detect`, and the others may hold anything.
+    ///
+    /// # Panics
+    /// It may, if a position lies outside a frame.
+    fn detect_at(&mut self, priors: &[f32], wanted: &[u32], llrs: &mut [f32]) {
+        let _ = wanted;
+        self.detect(priors, llrs);
+    }
+
     /// This detector, if it can tell earlier bits from later ones. Capacities need that.
     fn two_sided(&mut self) -> Option<&mut dyn TwoSidedDetector> {
         None

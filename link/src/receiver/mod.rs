@@ -135,7 +135,11 @@ impl Receiver {
             if cancel.load(Ordering::Relaxed) {
                 return None;
             }
-            detector.detect(priors, llrs);
+            if sent.scheme.placement.is_random() {
+                detector.detect(priors, llrs);
+            } else {
+                detector.detect_at(priors, sent.positions(0, level), llrs);
+            }
             for word in &mut open {
                 word.begin_round(round);
                 word.wants_extrinsic = round < rounds;
