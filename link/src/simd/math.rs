@@ -3,6 +3,7 @@
 
 use std::f32::consts::{FRAC_1_SQRT_2, LN_2};
 
+use super::vector::Registers;
 use super::{Simd, Vector};
 
 /// Adding this leaves the nearest integer in the low bits of the mantissa.
@@ -13,10 +14,10 @@ const ROUNDER: f32 = 12_582_912.0;
 /// Here and in the kernels, each step is taken for all `N` vectors before the next. A processor
 /// overlaps only instructions that are close together, and one vector's steps wait for each other.
 #[inline(always)]
-pub(crate) fn polynomials<S: Simd, const N: usize, const TERMS: usize>(
-    xs: [Vector<S>; N],
+pub(crate) fn polynomials<S: Simd, R: Registers<S>, const N: usize, const TERMS: usize>(
+    xs: [Vector<S, R>; N],
     coefficients: [f32; TERMS],
-) -> [Vector<S>; N] {
+) -> [Vector<S, R>; N] {
     let mut sums = [xs[0].splat(coefficients[TERMS - 1]); N];
     for term in (0..TERMS - 1).rev() {
         for k in 0..N {
@@ -28,7 +29,9 @@ pub(crate) fn polynomials<S: Simd, const N: usize, const TERMS: usize>(
 
 /// 2^x for x in -125..=125, with a relative error under 4e-7. Exactly 1 at 0.
 #[inline(always)]
-pub(crate) fn powers_of_two<S: Simd, const N: usize>(xs: [Vector<S>; N]) -> [Vector<S>; N] {
+pub(crate) fn powers_of_two<S: Simd, R: Registers<S>, const N: usize>(
+    xs: [Vector<S, R>; N],
+) -> [Vector<S, R>; N] {
     let (mut rounded, mut fractions) = (xs, xs);
     for k in 0..N {
         rounded[k] = xs[k] + ROUNDER;
@@ -42,7 +45,7 @@ pub(crate) fn powers_of_two<S: Simd, const N: usize>(xs: [Vector<S>; N]) -> [Vec
     powers
 }
 
-impl<S: Simd> Vector<S> {
+impl<S: Simd, R: Registers<S>> Vector<S, R> {
     /// See [`polynomials`].
     #[inline(always)]
     pub fn polynomial<const TERMS: usize>(self, coefficients: [f32; TERMS]) -> Self {

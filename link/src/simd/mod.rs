@@ -10,7 +10,7 @@ mod vector;
 use std::{fmt, str::FromStr};
 
 pub(crate) use math::{polynomials, powers_of_two};
-pub(crate) use vector::{LANES, Lanes, Simd, Vector};
+pub(crate) use vector::{LANES, Lanes, Part, Simd, Vector};
 
 /// Work that can run on any instruction set.
 pub(crate) trait Kernel {

@@ -18,9 +18,17 @@ impl Lanes {
     }
 }
 
+/// What holds a [`Vector`].
+pub(crate) trait Registers<S: pulp::Simd>:
+    Pod + AsRef<[S::f32s]> + AsMut<[S::f32s]>
+{
+}
+
+impl<S: pulp::Simd, const COUNT: usize> Registers<S> for [S::f32s; COUNT] {}
+
 /// Proof that the processor has an instruction set.
 pub(crate) trait Simd: pulp::Simd {
-    type Registers: Pod + AsRef<[Self::f32s]> + AsMut<[Self::f32s]>;
+    type Registers: Registers<Self>;
 
     #[inline(always)]
     fn splat(self, value: f32) -> Vector<Self> {
@@ -46,6 +54,16 @@ pub(crate) trait Simd: pulp::Simd {
     fn load_slice(self, values: &[f32]) -> Vector<Self> {
         let values: &[f32; LANES] = values.first_chunk().expect("sixteen values to load");
         Vector { simd: self, registers: cast(*values) }
+    }
+
+    #[inline(always)]
+    fn part(self, register: Self::f32s) -> Part<Self> {
+        Vector { simd: self, registers: [register] }
+    }
+
+    #[inline(always)]
+    fn splat_part(self, value: f32) -> Part<Self> {
+        self.part(self.splat_f32s(value))
     }
 
     /// Asks for a cache line that will be needed soon. Any address is harmless.
@@ -188,10 +206,14 @@ impl Simd for pulp::Scalar {
 
 /// Sixteen `f32`. Every operation is exactly rounded and works lane by lane.
 #[derive(Clone, Copy)]
-pub(crate) struct Vector<S: Simd> {
+pub(crate) struct Vector<S: Simd, R = <S as Simd>::Registers> {
     simd: S,
-    registers: S::Registers,
+    registers: R,
 }
+
+/// The lanes of a vector that one register holds. A kernel with many live values takes its vectors
+/// part by part, so that they stay in registers.
+pub(crate) type Part<S> = Vector<S, [<S as pulp::Simd>::f32s; 1]>;
 
 /// A vector whose every register is `$body`, with each operand bound to its own register.
 macro_rules! map {
@@ -207,13 +229,39 @@ macro_rules! map {
     };
 }
 
+impl<S: Simd> Part<S> {
+    #[inline(always)]
+    pub fn register(self) -> S::f32s {
+        self.registers[0]
+    }
+}
+
 impl<S: Simd> Vector<S> {
+    #[inline(always)]
+    pub fn lanes(self) -> Lanes {
+        cast(self.registers)
+    }
+
+    /// Lane `k` takes the value of lane `(k + by) % LANES`.
+    #[inline(always)]
+    pub fn rotate(self, by: usize) -> Self {
+        Self { simd: self.simd, registers: self.simd.rotate_registers(self.registers, by) }
+    }
+
+    /// Bit `k` is the sign bit of lane `k`.
+    #[inline(always)]
+    pub fn sign_mask(self) -> u16 {
+        self.simd.sign_mask_of(self.registers)
+    }
+}
+
+impl<S: Simd, R: Registers<S>> Vector<S, R> {
     #[inline(always)]
     fn build(simd: S, register: impl Fn(usize) -> S::f32s) -> Self {
         #[inline(always)]
-        fn fill<S: Simd>(register: impl Fn(usize) -> S::f32s) -> S::Registers {
-            let mut registers = S::Registers::zeroed();
-            for index in 0..LANES / S::F32_LANES {
+        fn fill<S: Simd, R: Registers<S>>(register: impl Fn(usize) -> S::f32s) -> R {
+            let mut registers = R::zeroed();
+            for index in 0..const { size_of::<R>() / size_of::<S::f32s>() } {
                 registers.as_mut()[index] = register(index);
             }
             registers
@@ -221,28 +269,30 @@ impl<S: Simd> Vector<S> {
 
         // Sixteen scalar copies of every operation in every kernel take minutes to compile.
         #[inline(never)]
-        fn fill_out_of_line<S: Simd>(register: impl Fn(usize) -> S::f32s) -> S::Registers {
-            fill::<S>(register)
+        fn fill_out_of_line<S: Simd, R: Registers<S>>(register: impl Fn(usize) -> S::f32s) -> R {
+            fill::<S, R>(register)
         }
 
-        let scalar = const { S::F32_LANES == 1 };
-        let registers = if scalar { fill_out_of_line::<S>(register) } else { fill::<S>(register) };
+        let registers = if const { size_of::<R>() == LANES * size_of::<S::f32s>() } {
+            fill_out_of_line::<S, R>(register)
+        } else {
+            fill::<S, R>(register)
+        };
         Self { simd, registers }
     }
 
     #[inline(always)]
     pub fn splat(self, value: f32) -> Self {
-        self.simd.splat(value)
+        Self::build(
+            self.simd,
+            #[inline(always)]
+            |_| self.simd.splat_f32s(value),
+        )
     }
 
     #[inline(always)]
     pub fn splat_bits(self, bits: u32) -> Self {
-        self.simd.splat_bits(bits)
-    }
-
-    #[inline(always)]
-    pub fn lanes(self) -> Lanes {
-        cast(self.registers)
+        self.splat(f32::from_bits(bits))
     }
 
     /// `self * factor + term`, rounded once.
@@ -306,18 +356,6 @@ impl<S: Simd> Vector<S> {
         map!(self.simd, |a = self| self.simd.integers_to_floats(a))
     }
 
-    /// Lane `k` takes the value of lane `(k + by) % LANES`.
-    #[inline(always)]
-    pub fn rotate(self, by: usize) -> Self {
-        Self { simd: self.simd, registers: self.simd.rotate_registers(self.registers, by) }
-    }
-
-    /// Bit `k` is the sign bit of lane `k`.
-    #[inline(always)]
-    pub fn sign_mask(self) -> u16 {
-        self.simd.sign_mask_of(self.registers)
-    }
-
     #[inline(always)]
     pub fn shift_left(self, bits: u32) -> Self {
         let simd = self.simd;
@@ -334,7 +372,7 @@ impl<S: Simd> Vector<S> {
 
 macro_rules! operator {
     ($($trait:ident :: $method:ident = $instruction:ident;)+) => {$(
-        impl<S: Simd> $trait for Vector<S> {
+        impl<S: Simd, R: Registers<S>> $trait for Vector<S, R> {
             type Output = Self;
 
             #[inline(always)]
@@ -343,7 +381,7 @@ macro_rules! operator {
             }
         }
 
-        impl<S: Simd> $trait<f32> for Vector<S> {
+        impl<S: Simd, R: Registers<S>> $trait<f32> for Vector<S, R> {
             type Output = Self;
 
             #[inline(always)]
@@ -364,7 +402,7 @@ operator! {
     BitXor::bitxor = xor_u32s;
 }
 
-impl<S: Simd> Neg for Vector<S> {
+impl<S: Simd, R: Registers<S>> Neg for Vector<S, R> {
     type Output = Self;
 
     #[inline(always)]
