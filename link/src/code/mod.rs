@@ -35,6 +35,12 @@ pub trait Codec: Debug + Send + Sync {
     /// Fills `codeword` with the bits sent for `data`. They have the codec's length and dimension.
     fn encode_into(&self, data: &[u8], codeword: &mut [u8]);
 
+    /// As [`Self::encode_into`] for any number of words, which lie end to end in both slices.
+    fn encode_all(&self, data: &[u8], codewords: &mut [u8]) {
+        let words = data.chunks(self.dimension()).zip(codewords.chunks_mut(self.length()));
+        words.for_each(|(data, codeword)| self.encode_into(data, codeword));
+    }
+
     /// A decoder with its scratch memory. `set` may change its speed, and no result.
     fn decoder(&self, set: InstructionSet) -> Box<dyn BatchDecoder>;
 

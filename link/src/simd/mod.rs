@@ -4,12 +4,18 @@
 //! [`InstructionSet::run`]. Everything that it calls must be `#[inline(always)]`, closures
 //! included, or that part is compiled without the instruction set.
 
+mod integers;
 mod math;
+mod rotations;
+mod sets;
 mod vector;
 
 use std::{fmt, str::FromStr};
 
+pub(crate) use integers::Integer;
 pub(crate) use math::{polynomials, powers_of_two};
+pub(crate) use rotations::Rotations;
+use rotations::source;
 pub(crate) use vector::{LANES, Lanes, Part, Simd, Vector};
 
 /// Work that can run on any instruction set.

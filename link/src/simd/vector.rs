@@ -4,6 +4,8 @@ use std::ops::{Add, BitAnd, BitOr, BitXor, Div, Mul, Neg, Sub};
 
 use bytemuck::{Pod, Zeroable, cast};
 
+use super::integers::{Integer, IntegerLanes};
+
 /// The logical width. It is fixed so that results do not depend on the processor.
 pub(crate) const LANES: usize = 16;
 
@@ -27,7 +29,7 @@ pub(crate) trait Registers<S: pulp::Simd>:
 impl<S: pulp::Simd, const COUNT: usize> Registers<S> for [S::f32s; COUNT] {}
 
 /// Proof that the processor has an instruction set.
-pub(crate) trait Simd: pulp::Simd {
+pub(crate) trait Simd: IntegerLanes {
     type Registers: Registers<Self>;
 
     #[inline(always)]
@@ -66,6 +68,15 @@ pub(crate) trait Simd: pulp::Simd {
         self.part(self.splat_f32s(value))
     }
 
+    /// All ones in the lanes whose bits `mask` has, and else 0.
+    #[inline(always)]
+    fn lane_mask(self, mask: u16) -> Vector<Self> {
+        const BITS: [u32; LANES] =
+            [1, 2, 4, 8, 16, 32, 64, 128, 256, 512, 1024, 2048, 4096, 8192, 16384, 32768];
+        let (own, zero) = (self.load(&cast(BITS)) & self.splat_bits(mask.into()), self.splat(0.0));
+        zero.if_less_as::<i32>(own, self.splat_bits(u32::MAX), zero)
+    }
+
     /// Asks for a cache line that will be needed soon. Any address is harmless.
     #[inline(always)]
     fn prefetch(self, _: *const Lanes) {}
@@ -82,18 +93,11 @@ pub(crate) trait Simd: pulp::Simd {
         columns
     }
 
-    /// See [`Vector::rotate`].
+    /// See [`Vector::permute`].
     #[inline(always)]
-    fn rotate_registers(self, registers: Self::Registers, by: usize) -> Self::Registers {
-        let twice: [f32; 2 * LANES] = cast([registers; 2]);
-        self.load_slice(&twice[by % LANES..]).registers
-    }
-
-    /// See [`Vector::sign_mask`].
-    #[inline(always)]
-    fn sign_mask_of(self, registers: Self::Registers) -> u16 {
-        let bits: [u32; LANES] = cast(registers);
-        (0..LANES).fold(0, |mask, lane| mask | ((bits[lane] >> 31) as u16) << lane)
+    fn permute_registers(self, registers: Self::Registers, table: &Lanes) -> Self::Registers {
+        let values: [f32; LANES] = cast(registers);
+        cast(table.0.map(|entry| values[super::source(entry.to_bits())]))
     }
 
     /// See [`Vector::bits_to_float`].
@@ -105,103 +109,6 @@ pub(crate) trait Simd: pulp::Simd {
         }
         register[0]
     }
-}
-
-/// Lane `k` of entry `by` holds the integer `(k + by) % LANES`, plus a sign bit from 8 on.
-#[cfg(target_arch = "x86_64")]
-static ROTATIONS: [Lanes; LANES] = {
-    let mut rotations = [Lanes::splat(0.0); LANES];
-    let mut index = 0;
-    while index < LANES * LANES {
-        let source = ((index / LANES + index) % LANES) as u32;
-        rotations[index / LANES].0[index % LANES] = f32::from_bits(source | (source / 8) << 31);
-        index += 1;
-    }
-    rotations
-};
-
-#[cfg(target_arch = "x86_64")]
-impl Simd for pulp::x86::V4 {
-    type Registers = [Self::f32s; 1];
-
-    #[inline(always)]
-    fn prefetch(self, line: *const Lanes) {
-        self.sse._mm_prefetch::<{ std::arch::x86_64::_MM_HINT_T0 }>(line.cast());
-    }
-
-    /// Four perfect shuffles.
-    #[inline(always)]
-    fn transpose(self, mut rows: [Lanes; LANES]) -> [Lanes; LANES] {
-        const HALVES: [[u32; LANES]; 2] = [
-            [0, 16, 1, 17, 2, 18, 3, 19, 4, 20, 5, 21, 6, 22, 7, 23],
-            [8, 24, 9, 25, 10, 26, 11, 27, 12, 28, 13, 29, 14, 30, 15, 31],
-        ];
-        for _ in 0..LANES.ilog2() {
-            let before = rows;
-            for index in 0..LANES {
-                let [a, b] = [before[index / 2], before[index / 2 + LANES / 2]];
-                let sources = cast(HALVES[index % 2]);
-                rows[index] = cast(self.avx512f._mm512_permutex2var_ps(cast(a), sources, cast(b)));
-            }
-        }
-        rows
-    }
-
-    #[inline(always)]
-    fn rotate_registers(self, registers: Self::Registers, by: usize) -> Self::Registers {
-        cast(self.avx512f._mm512_permutexvar_ps(cast(ROTATIONS[by % LANES]), cast(registers)))
-    }
-
-    #[inline(always)]
-    fn sign_mask_of(self, registers: Self::Registers) -> u16 {
-        self.avx512dq._mm512_movepi32_mask(cast(registers))
-    }
-
-    #[inline(always)]
-    fn integers_to_floats(self, register: Self::f32s) -> Self::f32s {
-        cast(self.avx512f._mm512_cvtepi32_ps(cast(register)))
-    }
-}
-
-#[cfg(target_arch = "x86_64")]
-impl Simd for pulp::x86::V3 {
-    type Registers = [Self::f32s; 2];
-
-    #[inline(always)]
-    fn prefetch(self, line: *const Lanes) {
-        self.sse._mm_prefetch::<{ std::arch::x86_64::_MM_HINT_T0 }>(line.cast());
-    }
-
-    #[inline(always)]
-    fn rotate_registers(self, [low, high]: Self::Registers, by: usize) -> Self::Registers {
-        let [sources, _]: Self::Registers = cast(ROTATIONS[by % LANES]);
-        let low = self.avx2._mm256_permutevar8x32_ps(cast(low), cast(sources));
-        let high = self.avx2._mm256_permutevar8x32_ps(cast(high), cast(sources));
-        cast([
-            self.avx._mm256_blendv_ps(low, high, cast(sources)),
-            self.avx._mm256_blendv_ps(high, low, cast(sources)),
-        ])
-    }
-
-    #[inline(always)]
-    fn sign_mask_of(self, [low, high]: Self::Registers) -> u16 {
-        let low = self.avx._mm256_movemask_ps(cast(low));
-        (low | self.avx._mm256_movemask_ps(cast(high)) << 8) as u16
-    }
-
-    #[inline(always)]
-    fn integers_to_floats(self, register: Self::f32s) -> Self::f32s {
-        cast(self.avx._mm256_cvtepi32_ps(cast(register)))
-    }
-}
-
-#[cfg(target_arch = "aarch64")]
-impl Simd for pulp::aarch64::Neon {
-    type Registers = [Self::f32s; 4];
-}
-
-impl Simd for pulp::Scalar {
-    type Registers = [f32; LANES];
 }
 
 /// Sixteen `f32`. Every operation is exactly rounded and works lane by lane.
@@ -242,16 +149,20 @@ impl<S: Simd> Vector<S> {
         cast(self.registers)
     }
 
-    /// Lane `k` takes the value of lane `(k + by) % LANES`.
+    /// Moves the lanes as one of [`Rotations`](super::Rotations)' tables says.
     #[inline(always)]
-    pub fn rotate(self, by: usize) -> Self {
-        Self { simd: self.simd, registers: self.simd.rotate_registers(self.registers, by) }
+    pub fn permute(self, table: &Lanes) -> Self {
+        Self { simd: self.simd, registers: self.simd.permute_registers(self.registers, table) }
     }
 
-    /// Bit `k` is the sign bit of lane `k`.
+    /// Bit `k` is the top bit of byte `k`. A lane's sign is in the last of its bytes.
     #[inline(always)]
-    pub fn sign_mask(self) -> u16 {
-        self.simd.sign_mask_of(self.registers)
+    pub fn byte_signs(self) -> u64 {
+        let mut signs = 0;
+        for (index, &register) in self.registers.as_ref().iter().enumerate() {
+            signs |= self.simd.byte_signs(register) << (index * size_of::<S::f32s>());
+        }
+        signs
     }
 }
 
@@ -338,6 +249,12 @@ impl<S: Simd, R: Registers<S>> Vector<S, R> {
         })
     }
 
+    /// The bits of `then` where this has a 1, and else those of `otherwise`.
+    #[inline(always)]
+    pub fn choose(self, then: Self, otherwise: Self) -> Self {
+        otherwise ^ (self & (then ^ otherwise))
+    }
+
     /// Adds the lanes' bits as wrapping integers.
     #[inline(always)]
     pub fn add_bits(self, other: Self) -> Self {
@@ -356,6 +273,20 @@ impl<S: Simd, R: Registers<S>> Vector<S, R> {
         map!(self.simd, |a = self| self.simd.integers_to_floats(a))
     }
 
+    /// The low half of the product of the lanes' bits.
+    #[inline(always)]
+    pub fn mul_bits(self, other: Self) -> Self {
+        map!(self.simd, |a = self, b = other| self.simd.mul_u32s(cast(a), cast(b)))
+    }
+
+    /// `if self < other { then } else { otherwise }`, for integers.
+    #[inline(always)]
+    pub fn if_less_as<T: Integer>(self, other: Self, then: Self, otherwise: Self) -> Self {
+        map!(self.simd, |a = self, b = other, c = then, d = otherwise| {
+            self.simd.if_less_lanes::<T>([a, b, c, d])
+        })
+    }
+
     #[inline(always)]
     pub fn shift_left(self, bits: u32) -> Self {
         let simd = self.simd;
@@ -368,6 +299,26 @@ impl<S: Simd, R: Registers<S>> Vector<S, R> {
         let simd = self.simd;
         map!(simd, |a = self| simd.wrapping_dyn_shr_u32s(cast(a), simd.splat_u32s(bits)))
     }
+}
+
+macro_rules! integer_operations {
+    ($($method:ident = $instruction:ident;)+) => {
+        impl<S: Simd, R: Registers<S>> Vector<S, R> {$(
+            #[inline(always)]
+            pub fn $method<T: Integer>(self, other: Self) -> Self {
+                map!(self.simd, |a = self, b = other| self.simd.$instruction::<T>(a, b))
+            }
+        )+}
+    };
+}
+
+integer_operations! {
+    add_as = add_lanes;
+    sub_as = sub_lanes;
+    saturating_add_as = saturating_add_lanes;
+    saturating_sub_as = saturating_sub_lanes;
+    min_as = min_lanes;
+    max_as = max_lanes;
 }
 
 macro_rules! operator {

@@ -1,8 +1,10 @@
 //! A code that is ready to encode and decode.
 
 use std::ops::Range;
+use std::sync::OnceLock;
 
 use super::encoder::Encoder;
+use super::fold::{Circulants, Folded, likely_lifting};
 use super::graph::Graph;
 use super::pruning::{Pruned, unrecoverable};
 use super::sent::{Role, Sent, runs};
@@ -18,8 +20,10 @@ pub struct Code {
     pub(super) encoder: Encoder,
     pub(super) sent: Sent,
     shortened: Vec<Range<usize>>,
-    /// Where the decoder needs only a part of `graph`.
+    /// Where the decoder needs only a part of `graph`, or takes its checks in another order.
     pruned: Option<Pruned>,
+    /// The decoded graph, where one word can fill the lanes although `graph` is not lifted.
+    folded: OnceLock<Option<Folded>>,
     lifting: Option<usize>,
     /// The graph's bit for each column of the file that it came from. Empty if they are the same.
     pub(super) file_order: Vec<usize>,
@@ -35,6 +39,7 @@ impl Code {
             shortened: runs(0..sent.start),
             sent: Sent::Run(sent),
             pruned: None,
+            folded: OnceLock::new(),
             file_order: Vec::new(),
             is_changed: false,
             graph,
@@ -68,6 +73,19 @@ impl Code {
         Self { lifting, ..self }
     }
 
+    /// Decodes in the order that fills the lanes. The graph has no shortened or punctured bits.
+    #[must_use]
+    pub(super) fn reordered(self, circulants: &Circulants) -> Self {
+        let folded = Folded::new(&self.graph, circulants);
+        let pruned = Pruned { graph: folded.written_out(), rows: Vec::new(), settled: Vec::new() };
+        Self { pruned: Some(pruned), folded: Some(folded).into(), ..self }
+    }
+
+    /// The same code, which decodes its words side by side to the same results.
+    pub(super) fn unfolded(&self) -> Self {
+        Self { folded: None.into(), ..self.clone() }
+    }
+
     /// The number of bits sent.
     pub fn length(&self) -> usize {
         self.sent.len()
@@ -91,7 +109,7 @@ impl Code {
 
     /// How many words the decoder works on side by side: fewer take just as long.
     pub fn words_side_by_side(&self) -> usize {
-        LANES / self.graph.lift
+        if self.folded().is_some() { 1 } else { LANES / self.graph.lift }
     }
 
     /// Fills `codeword` with the bits sent for `data`. Both hold one bit per byte.
@@ -101,6 +119,26 @@ impl Code {
     pub fn encode(&self, data: &[u8], codeword: &mut [u8]) {
         assert_eq!(data.len(), self.dimension(), "the number of data bits");
         self.sent.select(&self.encoder.encode(&self.graph, data), codeword);
+    }
+
+    /// As [`Self::encode`] for many words, which lie end to end. Eight share each byte.
+    pub(super) fn encode_all(&self, data: &[u8], codewords: &mut [u8]) {
+        let (dimension, length) = (self.dimension(), self.length());
+        assert_eq!(data.len() * length, codewords.len() * dimension, "data for each codeword");
+        let [mut packed, mut bits, mut sent] =
+            [dimension, self.graph.bits(), length].map(|count| vec![0; count]);
+        let mut scratch = Vec::new();
+        for (data, codewords) in data.chunks(8 * dimension).zip(codewords.chunks_mut(8 * length)) {
+            packed.fill(0);
+            for (word, data) in (0..8).zip(data.chunks(dimension)) {
+                packed.iter_mut().zip(data).for_each(|(all, bit)| *all |= bit << word);
+            }
+            self.encoder.encode_into(&self.graph, &packed, &mut bits, &mut scratch);
+            self.sent.select(&bits, &mut sent);
+            for (word, codeword) in (0..8).zip(codewords.chunks_mut(length)) {
+                codeword.iter_mut().zip(&sent).for_each(|(bit, all)| *bit = all >> word & 1);
+            }
+        }
     }
 
     /// The number of columns that are neither sent nor shortened.
@@ -149,6 +187,33 @@ impl Code {
     /// It has the same bits as `graph`.
     pub(super) fn decoded_graph(&self) -> &Graph {
         self.pruned.as_ref().map_or(&self.graph, |pruned| &pruned.graph)
+    }
+
+    pub(super) fn folded(&self) -> Option<&Folded> {
+        let fold = || {
+            let graph = Some(&self.graph).filter(|graph| graph.lift == 1)?;
+            let size = self.lifting.or_else(|| likely_lifting(graph))?;
+            let row_of_check =
+                &|check| self.pruned.as_ref().map_or(check, |it| it.rows[check] as usize);
+            let circulants = Circulants { size, row_of_check, column_of_bit: &|bit| bit };
+            Folded::in_order(self.decoded_graph(), &circulants)
+        };
+        self.folded.get_or_init(fold).as_ref()
+    }
+
+    /// The graph's bits without the settled ones at its end, in whole blocks.
+    pub(super) fn decoded_bits(&self) -> usize {
+        let bits = self.graph.bits();
+        let last = self.pruned.as_ref().and_then(|pruned| pruned.settled.last());
+        let unsettled = last.filter(|run| run.end == bits).map_or(bits, |run| run.start);
+        unsettled.next_multiple_of(self.folded().map_or(1, |folded| folded.size))
+    }
+
+    /// The most checks that the decoder gives a bit.
+    pub(super) fn widest_column(&self) -> usize {
+        let mut degrees = vec![0; self.graph.columns];
+        self.decoded_graph().edges.iter().for_each(|edge| degrees[edge.column()] += 1);
+        degrees.into_iter().max().unwrap_or(0)
     }
 
     /// The bits that the decoder need not decide: it takes them to be 0.

@@ -2,7 +2,10 @@
 
 use std::sync::Arc;
 
-use super::{Code, Decoder, DecoderSettings, LlrLimit, Word};
+use super::decoder::Integers;
+use super::{Code, Decoder, DecoderSettings, FixedPoint, LlrLimit, Word};
+use super::{TestIteration, TestRound, TestVectors};
+use crate::Invalid;
 use crate::code::{BatchDecoder, Codec, Decoding, Verdict};
 use crate::simd::InstructionSet;
 
@@ -12,23 +15,79 @@ pub struct LdpcCodec {
     code: Arc<Code>,
     settings: DecoderSettings,
     llr_limit: LlrLimit,
+    integers: Option<Integers>,
 }
 
 impl LdpcCodec {
     /// Several codecs can share one code.
     pub fn new(code: impl Into<Arc<Code>>, settings: DecoderSettings) -> Self {
-        Self { code: code.into(), settings, llr_limit: LlrLimit::default() }
+        Self { code: code.into(), settings, llr_limit: LlrLimit::default(), integers: None }
     }
 
-    /// Clips at another size than 64.
+    /// Clips at another size than 64. In fixed point, the word lengths do that instead.
     #[must_use]
     pub fn with_llr_limit(self, llr_limit: LlrLimit) -> Self {
         Self { llr_limit, ..self }
     }
 
+    /// Decodes with integers. Refuses what [`FixedPoint::check`] and
+    /// [`FixedPoint::check_column_degree`] do.
+    pub fn with_fixed_point(self, format: FixedPoint) -> Result<Self, Invalid> {
+        Ok(Self { integers: Some(Integers::new(format, &self.code, self.settings)?), ..self })
+    }
+
     /// The parity-check matrix and its encoder.
     pub fn code(&self) -> &Arc<Code> {
         &self.code
+    }
+
+    /// Decodes a word from the detector's LLRs of each round. `None` without fixed point.
+    ///
+    /// # Panics
+    /// Unless each round has an LLR for each bit sent.
+    pub fn test_vectors(&self, rounds: &[Vec<f32>], set: InstructionSet) -> Option<TestVectors> {
+        let (integers, code) = (self.integers?, &self.code.unfolded());
+        let (mut vectors, mut word) = (TestVectors::new(code), Word::default());
+        word.reset(code, true);
+        for llrs in rounds {
+            let channel = integers.quantise(set, code, llrs).into_iter().map(|it| it as i32);
+            let mut round = TestRound { channel: channel.collect(), iterations: Vec::new() };
+            word.channel_mut().copy_from_slice(llrs);
+            self.step_through(code, set, &mut word, &mut |word| {
+                round.iterations.push(TestIteration::of(code, word));
+            });
+            round.iterations.truncate(self.settings.iterations as usize);
+            vectors.rounds.push(round);
+        }
+        Some(vectors)
+    }
+
+    fn decoder_with(&self, settings: DecoderSettings, set: InstructionSet) -> Decoder {
+        let decoder = Decoder::new(settings, set);
+        match self.integers {
+            Some(integers) => decoder.with_integers(integers),
+            None => decoder.with_llr_limit(self.llr_limit),
+        }
+    }
+
+    /// Decodes a resumable word one iteration at a time, so that the kernels need no hook.
+    fn step_through(
+        &self,
+        code: &Code,
+        set: InstructionSet,
+        word: &mut Word,
+        watch: &mut dyn FnMut(&Word),
+    ) {
+        let settings = self.settings;
+        let one_step = DecoderSettings { iterations: settings.iterations.min(1), ..settings };
+        let mut decoder = self.decoder_with(one_step, set);
+        for _ in 0..settings.iterations.max(1) {
+            decoder.decode(code, &mut [word]);
+            watch(word);
+            if settings.stop_early && word.checks_hold() {
+                break;
+            }
+        }
     }
 }
 
@@ -45,8 +104,12 @@ impl Codec for LdpcCodec {
         self.code.encode(data, codeword);
     }
 
+    fn encode_all(&self, data: &[u8], codewords: &mut [u8]) {
+        self.code.encode_all(data, codewords);
+    }
+
     fn decoder(&self, set: InstructionSet) -> Box<dyn BatchDecoder> {
-        let decoder = Decoder::new(self.settings, set).with_llr_limit(self.llr_limit);
+        let decoder = self.decoder_with(self.settings, set);
         Box::new(BeliefPropagation { codec: self.clone(), set, decoder, slots: Vec::new() })
     }
 
@@ -77,7 +140,7 @@ impl Codec for LdpcCodec {
     }
 
     fn frames_in_parallel(&self) -> usize {
-        self.code.words_side_by_side()
+        self.code.words_side_by_side() * self.integers.map_or(1, Integers::words_per_lane)
     }
 }
 
@@ -109,7 +172,8 @@ impl BeliefPropagation {
         word.iterations = state.iterations() - iterations_before;
         word.verdict = if state.checks_hold() { Verdict::Passed } else { Verdict::Failed };
         if word.wants_posterior {
-            state.posterior().clone_into(&mut word.posterior);
+            word.posterior.clear();
+            word.posterior.extend(state.posterior_llrs());
         }
         if word.wants_extrinsic {
             word.extrinsic.resize(word.llrs.len(), 0.0);
@@ -120,6 +184,9 @@ impl BeliefPropagation {
 
 impl BatchDecoder for BeliefPropagation {
     fn decode(&mut self, words: &mut [&mut Decoding]) {
+        if words.iter().all(|word| word.round == 1 && !word.wants_extrinsic) {
+            return self.decoder.decode_once(&self.codec.code, words);
+        }
         let mut states: Vec<_> =
             words.iter().map(|word| self.check_out(word, word.wants_extrinsic)).collect();
         let before: Vec<_> = states.iter().map(Word::iterations).collect();
@@ -130,21 +197,13 @@ impl BatchDecoder for BeliefPropagation {
         }
     }
 
-    /// A second decoder takes one iteration at a time, so the kernels need no hook.
     fn trace(&mut self, word: &mut Decoding, watch: &mut dyn FnMut(&Decoding)) {
-        let settings = self.codec.settings;
-        let one_step = DecoderSettings { iterations: settings.iterations.min(1), ..settings };
-        let mut decoder = Decoder::new(one_step, self.set).with_llr_limit(self.codec.llr_limit);
         let mut state = self.check_out(word, true);
         let before = state.iterations();
-        for _ in 0..settings.iterations.max(1) {
-            decoder.decode(&self.codec.code, &mut [&mut state]);
-            self.write_output(&state, before, word);
+        self.codec.step_through(&self.codec.code, self.set, &mut state, &mut |state| {
+            self.write_output(state, before, word);
             watch(word);
-            if settings.stop_early && state.checks_hold() {
-                break;
-            }
-        }
+        });
         self.slots[word.slot] = state;
     }
 }

@@ -11,19 +11,21 @@ mod encoder;
 mod evolution;
 mod extension;
 mod file;
+mod fold;
 mod graph;
 mod pruning;
 mod sent;
 mod spec;
 mod standard;
 mod structure;
+mod test_vectors;
 #[cfg(test)]
 mod tests;
 mod threshold;
 
 pub use code::Code;
 pub use codec::LdpcCodec;
-pub use decoder::{Decoder, DecoderSettings, LlrLimit, Rule, Schedule, Word};
+pub use decoder::{Decoder, DecoderSettings, FixedPoint, LlrLimit, Rounding, Rule, Schedule, Word};
 pub use degrees::{CheckDegrees, DegreeDistribution};
 pub use evolution::{Ensemble, LlrDensity, Optimiser, Subchannel};
 pub use extension::Extension;
@@ -31,6 +33,7 @@ pub use file::Export;
 pub use spec::CodeSpec;
 pub use standard::{NrOptions, Standard, StandardCode, StandardSize};
 pub use structure::Structure;
+pub use test_vectors::{TestIteration, TestRound, TestVectors};
 
 /// Why a code cannot be made, and what would be right.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]

@@ -10,6 +10,8 @@ use super::sent::{Role, runs};
 #[derive(Clone)]
 pub(super) struct Pruned {
     pub graph: Graph,
+    /// For each of its checks, the row of the whole graph. Empty if its order is another.
+    pub rows: Vec<u32>,
     /// The bits that are left without an edge, and are neither sent nor data. Waiting for them to
     /// be decided would keep the decoder from ever stopping.
     pub settled: Vec<Range<usize>>,
@@ -46,11 +48,13 @@ impl Pruned {
         let is_known = |bit: usize| roles[bit] == Role::Shortened;
         let is_settled = |&bit: &usize| is_known(bit) || (is_spare(bit) && degrees[bit] == 0);
         let settled = runs((0..graph.columns).filter(is_settled));
-        let rows = graph.rows().zip(is_kept).filter(|&(_, is_kept)| is_kept);
-        let rows = rows.map(|(row, _)| row.iter().copied().filter(|edge| !is_known(edge.column())));
-        let pruned = Graph::new(1, graph.columns, rows);
+        let rows: Vec<_> = (0..is_kept.len() as u32).filter(|&row| is_kept[row as usize]).collect();
+        let unknown = |&row: &u32| {
+            graph.row(row as usize).iter().copied().filter(|edge| !is_known(edge.column()))
+        };
+        let pruned = Graph::new(1, graph.columns, rows.iter().map(unknown));
         let differs = pruned.edges.len() < graph.edges.len() || !settled.is_empty();
-        differs.then_some(Self { graph: pruned, settled })
+        differs.then_some(Self { graph: pruned, rows, settled })
     }
 }
 

@@ -1,17 +1,30 @@
 //! Belief propagation on the vector kernels.
 
+mod fixed_point;
+mod format;
+mod fresh;
+mod integer_rule;
+mod lanes;
+mod layout;
+mod pool;
 mod rules;
 mod sweep;
+mod syndrome;
 mod word;
 
-use bytemuck::{cast_slice, cast_slice_mut};
-
+pub use self::fixed_point::{FixedPoint, Rounding};
+use self::format::Format;
+use self::fresh::Fresh;
+use self::lanes::LaneType;
+use self::layout::Layout;
+use self::pool::{Pool, Task};
 use self::rules::LLR_LIMIT;
-use self::sweep::{Iteration, Scratch, Syndrome};
+use self::sweep::Arithmetic;
 pub use self::word::Word;
 use super::Code;
 use crate::Invalid;
-use crate::simd::{InstructionSet, LANES, Lanes};
+use crate::code::Decoding;
+use crate::simd::InstructionSet;
 
 /// How a check combines its inputs.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -90,161 +103,86 @@ impl Default for LlrLimit {
     }
 }
 
+/// Fixed point that suits one code and its decoder's settings.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Integers {
+    format: Format,
+    arithmetic: Arithmetic,
+}
+
+impl Integers {
+    pub fn new(fixed: FixedPoint, code: &Code, settings: DecoderSettings) -> Result<Self, Invalid> {
+        let (constants, schedule) = (fixed.constants(settings.rule)?, settings.schedule);
+        let degree = if schedule == Schedule::Flooding { code.widest_column() } else { 0 };
+        fixed.check_column_degree(schedule, degree)?;
+        let lane_type = match fixed.lane_bytes(schedule, degree) {
+            1 => LaneType::I8,
+            2 => LaneType::I16,
+            _ => LaneType::I32,
+        };
+        let arithmetic = Arithmetic::Fixed { constants, lane_type };
+        Ok(Self { format: Format::fixed(fixed, schedule), arithmetic })
+    }
+
+    pub fn words_per_lane(self) -> usize {
+        4 / self.arithmetic.lane_type().bytes()
+    }
+
+    /// The channel's value for each of the graph's bits.
+    pub fn quantise(self, set: InstructionSet, code: &Code, llrs: &[f32]) -> Vec<f32> {
+        let mut values = vec![0.0; code.graph.bits()];
+        self.format.first_beliefs(set, code, llrs, &mut values);
+        values
+    }
+}
+
 /// A decoder with its scratch memory. One serves any number of codes.
 ///
 /// [`LdpcCodec`](super::LdpcCodec) is the simpler way to use it.
 #[derive(Debug)]
 pub struct Decoder {
     settings: DecoderSettings,
-    llr_limit: f32,
+    format: Format,
+    arithmetic: Arithmetic,
     set: InstructionSet,
-    beliefs: Vec<Lanes>,
-    messages: Vec<Lanes>,
-    scratch: Scratch,
-}
-
-/// A word that is being decoded in one lane.
-struct ActiveWord<'a> {
-    word: &'a mut Word,
-    iterations: u32,
+    pool: Pool,
+    beliefs: Vec<f32>,
 }
 
 impl Decoder {
     /// The instruction set changes the speed and never a result.
     pub fn new(settings: DecoderSettings, set: InstructionSet) -> Self {
-        Self {
-            settings,
-            llr_limit: LLR_LIMIT,
-            set,
-            beliefs: Vec::new(),
-            messages: Vec::new(),
-            scratch: Scratch::default(),
-        }
+        let (format, pool, beliefs) = Default::default();
+        let arithmetic = Arithmetic::Floating { rule: settings.rule, limit: LLR_LIMIT };
+        Self { settings, format, arithmetic, set, pool, beliefs }
     }
 
     /// Clips at another size than 64.
     #[must_use]
-    pub fn with_llr_limit(self, LlrLimit(llr_limit): LlrLimit) -> Self {
-        Self { llr_limit, ..self }
+    pub fn with_llr_limit(self, limit: LlrLimit) -> Self {
+        let arithmetic = Arithmetic::Floating { rule: self.settings.rule, limit: limit.0 };
+        Self { format: Format::floating(limit), arithmetic, ..self }
+    }
+
+    /// It then serves only the code that `integers` were made for.
+    #[must_use]
+    pub(super) fn with_integers(self, Integers { format, arithmetic }: Integers) -> Self {
+        Self { format, arithmetic, ..self }
     }
 
     /// Decodes words that were reset for `code`. None affects another's outcome.
-    pub fn decode(&mut self, code: &Code, words: &mut [&mut Word]) {
-        self.scratch.fit(code.decoded_graph());
-        if code.graph.lift == LANES {
-            words.iter_mut().for_each(|word| self.decode_lifted(code, word));
-        } else {
-            self.decode_side_by_side(code, words);
-        }
+    pub fn decode(&mut self, code: &Code, mut words: &mut [&mut Word]) {
+        self.pool.decode(&self.task(code), &mut words);
     }
 
-    /// One word fills all lanes.
-    fn decode_lifted(&mut self, code: &Code, word: &mut Word) {
-        let DecoderSettings { rule, schedule, iterations: limit, stop_early } = self.settings;
-        let graph = code.decoded_graph();
-        word.begin(self.set, code, self.llr_limit);
-        if !word.resumable {
-            self.messages.clear();
-            self.messages.resize(graph.edges.len(), Lanes::default());
-        }
-        let holds = |word: &Word| {
-            self.set.run(Syndrome::<true> { graph, beliefs: &word.beliefs, lanes: u16::MAX }) != 0
-                && word.is_decided(self.set, graph.bits())
-        };
-        for iteration in 1..=limit {
-            let messages = if word.resumable { &mut word.messages } else { &mut self.messages };
-            let (beliefs, scratch) = (&mut word.beliefs, &mut self.scratch);
-            Iteration { graph, beliefs, messages, begun: Lanes::default(), scratch }.run(
-                self.set,
-                rule,
-                schedule,
-                self.llr_limit,
-            );
-            if stop_early && holds(word) {
-                return word.end(iteration, true);
-            }
-        }
-        word.end(limit, holds(word));
+    /// Decodes new words of which nothing is kept for a later round.
+    pub(super) fn decode_once(&mut self, code: &Code, words: &mut [&mut Decoding]) {
+        self.beliefs.resize(code.graph.bits(), 0.0);
+        self.pool.decode(&self.task(code), &mut Fresh { words, beliefs: &mut self.beliefs });
     }
 
-    /// Each word takes one lane, and hands it to the next as soon as it is finished.
-    fn decode_side_by_side(&mut self, code: &Code, words: &mut [&mut Word]) {
-        let DecoderSettings { rule, schedule, iterations: limit, stop_early } = self.settings;
-        let graph = code.decoded_graph();
-        self.beliefs.resize(graph.columns, Lanes::default());
-        self.messages.resize(graph.edges.len(), Lanes::default());
-        let mut waiting = words.iter_mut();
-        let mut active_words: [Option<ActiveWord>; LANES] = Default::default();
-        loop {
-            let mut begun = Lanes::splat(f32::from_bits(u32::MAX));
-            let mut due = 0;
-            for (lane, active) in active_words.iter_mut().enumerate() {
-                if active.is_none()
-                    && let Some(word) = waiting.next()
-                {
-                    if word.begin(self.set, code, self.llr_limit) {
-                        write_lane(&mut self.messages, lane, &word.messages);
-                    } else {
-                        begun.0[lane] = 0.0;
-                    }
-                    write_lane(&mut self.beliefs, lane, &word.beliefs);
-                    *active = Some(ActiveWord { word, iterations: 0 });
-                }
-                if let Some(ActiveWord { iterations, .. }) = active {
-                    *iterations = limit.min(*iterations + 1);
-                    due |= u16::from(stop_early || *iterations == limit) << lane;
-                }
-            }
-            if active_words.iter().all(Option::is_none) {
-                return;
-            }
-
-            if limit > 0 {
-                let (beliefs, messages) = (&mut self.beliefs, &mut self.messages);
-                Iteration { graph, beliefs, messages, begun, scratch: &mut self.scratch }.run(
-                    self.set,
-                    rule,
-                    schedule,
-                    self.llr_limit,
-                );
-            }
-            let holding =
-                self.set.run(Syndrome::<false> { graph, beliefs: &self.beliefs, lanes: due });
-
-            for (lane, active) in active_words.iter_mut().enumerate() {
-                let holds = holding >> lane & 1 == 1;
-                active.take_if(|active| self.finish(code, active, lane, holds));
-            }
-        }
-    }
-
-    /// Hands the lane's state back to its word if that is finished, and says whether it is.
-    fn finish(&self, code: &Code, active: &mut ActiveWord, lane: usize, signs_hold: bool) -> bool {
-        let ActiveWord { word, iterations } = active;
-        let out_of_time = *iterations == self.settings.iterations;
-        if !signs_hold && !out_of_time {
-            return false;
-        }
-        read_lane(&self.beliefs, lane, &mut word.beliefs);
-        let holds = signs_hold && word.is_decided(self.set, code.graph.bits());
-        if holds || out_of_time {
-            if *iterations > 0 {
-                read_lane(&self.messages, lane, &mut word.messages);
-            }
-            word.end(*iterations, holds);
-        }
-        holds || out_of_time
-    }
-}
-
-fn write_lane(vectors: &mut [Lanes], lane: usize, values: &[Lanes]) {
-    for (vector, &value) in vectors.iter_mut().zip(cast_slice::<_, f32>(values)) {
-        vector.0[lane % LANES] = value;
-    }
-}
-
-fn read_lane(vectors: &[Lanes], lane: usize, values: &mut [Lanes]) {
-    for (vector, value) in vectors.iter().zip(cast_slice_mut::<_, f32>(values)) {
-        *value = vector.0[lane % LANES];
+    fn task<'a>(&self, code: &'a Code) -> Task<'a> {
+        let Self { settings, format, arithmetic, set, .. } = *self;
+        Task { code, layout: Layout::of(code), settings, format, arithmetic, set }
     }
 }

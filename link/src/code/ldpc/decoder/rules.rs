@@ -21,14 +21,17 @@ pub(super) struct Slot {
 pub(super) trait CheckRule: Copy {
     /// Whether rows of common degrees get code of their own.
     const UNROLLS: bool;
+    const WORDS_PER_LANE: usize = 1;
     type State<S: Simd>: Copy;
 
     fn start<S: Simd>(self, simd: S) -> Self::State<S>;
+    /// Where `present` is 0, a check does not have the edge.
     fn accumulate<S: Simd, const N: usize>(
         self,
         simd: S,
         state: &mut Self::State<S>,
         slots: &mut [Slot; N],
+        present: Option<Vector<S>>,
     );
     fn finish<S: Simd>(self, simd: S, state: &mut Self::State<S>);
     fn emit<S: Simd, const N: usize>(
@@ -37,6 +40,29 @@ pub(super) trait CheckRule: Copy {
         state: &mut Self::State<S>,
         slots: &[Slot; N],
     ) -> [Vector<S>; N];
+
+    /// What a bit tells a check, whose `old` message its belief includes.
+    #[inline(always)]
+    fn input<S: Simd, const FLOODING: bool>(self, belief: Vector<S>, old: Vector<S>) -> Vector<S> {
+        belief - old
+    }
+
+    /// `size` with the sign bit of `sign`.
+    #[inline(always)]
+    fn signed<S: Simd>(self, size: Vector<S>, sign: Vector<S>) -> Vector<S> {
+        size | sign.sign_bit()
+    }
+
+    /// A new belief: from an input and a message, or under flooding from a belief and a change.
+    #[inline(always)]
+    fn sum<S: Simd, const FLOODING: bool>(self, a: Vector<S>, b: Vector<S>) -> Vector<S> {
+        a + b
+    }
+
+    #[inline(always)]
+    fn change<S: Simd>(self, old: Vector<S>, new: Vector<S>) -> Vector<S> {
+        new - old
+    }
 }
 
 /// The exact rule, on the odds `exp(-|LLR|)` that a sign is wrong.
@@ -86,13 +112,17 @@ impl<const WIDE: bool> CheckRule for SumProduct<WIDE> {
         simd: S,
         before: &mut Odds<S>,
         slots: &mut [Slot; N],
+        present: Option<Vector<S>>,
     ) {
         let mut sizes = [simd.splat(self.limit); N];
         for k in 0..N {
             sizes[k] = simd.load(&slots[k].input).abs().min(sizes[k]);
         }
-        let odds = exps_of_minus(sizes);
+        let mut odds = exps_of_minus(sizes);
         for k in 0..N {
+            if let Some(present) = present {
+                odds[k] = odds[k] & present;
+            }
             slots[k].odds = odds[k].lanes();
             slots[k].before = [before.wrong.lanes(), before.right.lanes()];
             Self::include(before, odds[k]);
@@ -179,10 +209,17 @@ pub(super) struct MinSum {
 
 #[derive(Clone, Copy)]
 pub(super) struct Smallest<S: Simd> {
-    first: Vector<S>,
-    second: Vector<S>,
+    pub first: Vector<S>,
+    pub second: Vector<S>,
     /// The messages to all other edges, and to the edge with the smallest input.
-    messages: [Vector<S>; 2],
+    pub messages: [Vector<S>; 2],
+}
+
+impl<S: Simd> Smallest<S> {
+    #[inline(always)]
+    pub fn up_to(limit: Vector<S>) -> Self {
+        Self { first: limit, second: limit, messages: [limit; 2] }
+    }
 }
 
 impl CheckRule for MinSum {
@@ -191,8 +228,7 @@ impl CheckRule for MinSum {
 
     #[inline(always)]
     fn start<S: Simd>(self, simd: S) -> Smallest<S> {
-        let limit = simd.splat(self.limit);
-        Smallest { first: limit, second: limit, messages: [limit; 2] }
+        Smallest::up_to(simd.splat(self.limit))
     }
 
     #[inline(always)]
@@ -201,9 +237,13 @@ impl CheckRule for MinSum {
         simd: S,
         state: &mut Smallest<S>,
         slots: &mut [Slot; N],
+        present: Option<Vector<S>>,
     ) {
         for slot in slots {
-            let size = simd.load(&slot.input).abs();
+            let mut size = simd.load(&slot.input).abs();
+            if let Some(present) = present {
+                size = present.choose(size, simd.splat(self.limit));
+            }
             state.second = state.second.min(state.first.max(size));
             state.first = state.first.min(size);
         }

@@ -2,12 +2,12 @@
 
 use std::sync::OnceLock;
 
-use bytemuck::{cast_slice, cast_slice_mut};
-
-use super::rules::LLR_LIMIT;
+use super::format::Format;
+use super::layout::Layout;
+use super::pool::{Ended, Queue, Task};
 use crate::code::ldpc::Code;
 use crate::code::ldpc::sent::Sent;
-use crate::simd::{InstructionSet, LANES, Lanes, Loops};
+use crate::simd::Loops;
 
 /// One received word: its LLRs before and after decoding. Its buffers are reused from frame to
 /// frame.
@@ -20,10 +20,11 @@ pub struct Word {
     absorbed: Vec<f32>,
     combined: Combined,
     /// The posterior LLRs of all of the graph's bits, sent or not.
-    pub(super) beliefs: Vec<Lanes>,
+    beliefs: Vec<f32>,
     /// The checks' messages, if the word is resumable.
-    pub(super) messages: Vec<Lanes>,
-    pub(super) resumable: bool,
+    messages: Vec<f32>,
+    format: Format,
+    resumable: bool,
     decoded: bool,
     iterations: u32,
     checks_hold: bool,
@@ -36,7 +37,6 @@ struct Combined {
     copies: Vec<f32>,
     /// Their sum for each of the graph's bits.
     sums: Vec<f32>,
-    limit: f32,
     /// Few words are asked for it.
     posterior: OnceLock<Vec<f32>>,
 }
@@ -46,8 +46,8 @@ impl Word {
     /// later decoding continues from them with the channel LLRs that the word has by then.
     pub fn reset(&mut self, code: &Code, resumable: bool) {
         refill(&mut self.channel, code.length());
-        refill(&mut self.beliefs, code.graph.bits().div_ceil(LANES));
-        refill(&mut self.messages, if resumable { code.edges().div_ceil(LANES) } else { 0 });
+        refill(&mut self.beliefs, code.graph.bits());
+        refill(&mut self.messages, if resumable { Layout::of(code).messages() } else { 0 });
         self.sent = code.sent.clone();
         if let Sent::Run(run) = &self.sent {
             refill(&mut self.absorbed, run.len());
@@ -71,7 +71,7 @@ impl Word {
 
     /// The LLRs of the bits sent after decoding. A bit is decided 1 when its LLR is negative.
     pub fn posterior(&self) -> &[f32] {
-        let beliefs = cast_slice(&self.beliefs);
+        let beliefs = &self.beliefs;
         match &self.sent {
             Sent::Run(run) => &beliefs[run.clone()],
             sent => {
@@ -84,24 +84,44 @@ impl Word {
     /// and the other copies of a repeated bit.
     pub fn extrinsic(&self, out: &mut [f32]) {
         assert_eq!(out.len(), self.channel.len(), "the number of bits sent");
+        let format = self.format;
+        let of_checks = |belief, absorbed| format.belief(belief) - absorbed;
         let Sent::Listed(bits) = &self.sent else {
-            let pairs = self.posterior().iter().zip(&self.absorbed);
-            return out.iter_mut().zip(pairs).for_each(|(out, (all, own))| *out = all - own);
+            for (out, (&belief, &own)) in
+                out.iter_mut().zip(self.posterior().iter().zip(&self.absorbed))
+            {
+                *out = format.llr(of_checks(belief, own));
+            }
+            return;
         };
-        let Combined { copies, sums, limit, .. } = &self.combined;
-        let beliefs: &[f32] = cast_slice(&self.beliefs);
+        let Combined { copies, sums, .. } = &self.combined;
         for ((out, &bit), own) in out.iter_mut().zip(&bits[..]).zip(copies) {
             let bit = bit as usize;
-            *out = beliefs[bit] - self.absorbed[bit] + limited(sums[bit] - own, *limit);
+            let of_copies = format.quantise(sums[bit] - own);
+            *out = format.llr(of_checks(self.beliefs[bit], self.absorbed[bit]) + of_copies);
         }
+    }
+
+    /// As [`Self::posterior`], also in fixed point.
+    pub(in crate::code::ldpc) fn posterior_llrs(&self) -> impl Iterator<Item = f32> {
+        self.posterior().iter().map(|&belief| self.format.llr(self.format.belief(belief)))
+    }
+
+    /// Of all of the graph's bits, in the decoder's units.
+    pub(in crate::code::ldpc) fn beliefs(&self) -> impl Iterator<Item = f32> {
+        self.beliefs.iter().map(|&belief| self.format.belief(belief))
+    }
+
+    /// In the order of the vectors' lanes.
+    pub(in crate::code::ldpc) fn messages(&self) -> &[f32] {
+        &self.messages
     }
 
     /// Fills `out` with the decided data bits. One that is undecided comes out as 0.
     pub fn data(&self, code: &Code, out: &mut [u8]) {
         assert_eq!(out.len(), code.dimension(), "the number of data bits");
-        let beliefs: &[f32] = cast_slice(&self.beliefs);
         for (in_graph, in_data) in code.encoder.data_runs() {
-            for (out, &belief) in out[in_data].iter_mut().zip(&beliefs[in_graph]) {
+            for (out, &belief) in out[in_data].iter_mut().zip(&self.beliefs[in_graph]) {
                 *out = u8::from(belief < 0.0);
             }
         }
@@ -119,72 +139,61 @@ impl Word {
     }
 
     /// Brings the channel LLRs into `beliefs`. True if decoding continues from `messages`.
-    pub(super) fn begin(&mut self, set: InstructionSet, code: &Code, limit: f32) -> bool {
+    fn begin(&mut self, &Task { code, format, set, .. }: &Task) -> bool {
         assert_eq!(self.channel.len(), code.length(), "the word was reset for another code");
         let resumes = self.resumable && self.decoded;
-        let beliefs: &mut [f32] = cast_slice_mut(&mut self.beliefs);
+        self.format = format;
         if self.decoded && !resumes {
-            beliefs.fill(0.0);
+            self.beliefs.fill(0.0);
             self.absorbed.fill(0.0);
         }
         if !resumes {
-            // Far beyond what the checks' messages can sum to.
-            code.settled_bits()
-                .iter()
-                .for_each(|run| beliefs[run.clone()].fill(1024.0 * LLR_LIMIT));
+            format.settle(code, &mut self.beliefs);
         }
         let (first, llrs) = match &self.sent {
-            Sent::Run(run) => (run.start, &self.channel[..]),
-            Sent::Listed(bits) => (0, self.combined.add_up(bits, &self.channel, limit)),
+            Sent::Run(run) => (run.start, &self.channel),
+            Sent::Listed(bits) => {
+                let Combined { copies, sums, posterior } = &mut self.combined;
+                posterior.take();
+                copies.iter_mut().zip(&self.channel).for_each(|(it, &llr)| *it = format.copy(llr));
+                format.add_up(code, bits, copies, sums);
+                (0, &*sums)
+            }
         };
-        let sent = beliefs[first..].iter_mut().zip(&mut self.absorbed);
+        let sent = self.beliefs[first..].iter_mut().zip(&mut self.absorbed);
         set.run(Loops(
             #[inline(always)]
             || {
                 for ((belief, absorbed), &llr) in sent.zip(llrs) {
-                    let llr = limited(llr, limit);
-                    *belief += llr - *absorbed;
-                    *absorbed = llr;
+                    let value = format.quantise(llr);
+                    *belief = format.moved(*belief, value - *absorbed);
+                    *absorbed = value;
                 }
             },
         ));
         resumes
     }
-
-    pub(super) fn end(&mut self, iterations: u32, checks_hold: bool) {
-        self.decoded = true;
-        self.iterations = self.iterations.saturating_add(iterations);
-        self.checks_hold = checks_hold;
-    }
-
-    /// Whether none of the first `bits` beliefs is 0.
-    pub(super) fn is_decided(&self, set: InstructionSet, bits: usize) -> bool {
-        let beliefs: &[f32] = cast_slice(&self.beliefs);
-        set.run(Loops(
-            #[inline(always)]
-            || beliefs[..bits].iter().fold(true, |decided, &belief| decided & (belief != 0.0)),
-        ))
-    }
 }
 
-impl Combined {
-    /// The channel's LLR of each of the graph's bits.
-    fn add_up(&mut self, bits: &[u32], llrs: &[f32], limit: f32) -> &[f32] {
-        self.limit = limit;
-        self.posterior.take();
-        self.copies.iter_mut().zip(llrs).for_each(|(copy, &llr)| *copy = limited(llr, LLR_LIMIT));
-        self.sums.fill(0.0);
-        bits.iter().zip(&self.copies).for_each(|(&bit, copy)| self.sums[bit as usize] += copy);
-        &self.sums
+impl Queue for &mut [&mut Word] {
+    fn len(&self) -> usize {
+        <[_]>::len(self)
     }
-}
 
-/// `clamp` would check its bounds in every step of a loop.
-#[inline(always)]
-fn limited(llr: f32, limit: f32) -> f32 {
-    let llr = if llr.is_nan() { 0.0 } else { llr };
-    let llr = if llr < -limit { -limit } else { llr };
-    if llr > limit { limit } else { llr }
+    fn begin(&mut self, word: usize, task: &Task) -> (&[f32], Option<&[f32]>) {
+        let word = &mut *self[word];
+        let resumes = word.begin(task);
+        (&word.beliefs, resumes.then_some(&word.messages))
+    }
+
+    fn end(&mut self, word: usize, _: &Task, ended: &Ended) {
+        let word = &mut *self[word];
+        ended.read_beliefs(&mut word.beliefs);
+        ended.read_messages(&mut word.messages);
+        word.decoded = true;
+        word.iterations = word.iterations.saturating_add(ended.iterations);
+        word.checks_hold = ended.checks_hold;
+    }
 }
 
 fn refill<T: Clone + Default>(buffer: &mut Vec<T>, length: usize) {

@@ -5,7 +5,7 @@
 
 use std::collections::BTreeSet;
 
-/// The bits, at one to a byte, that are added at once.
+/// The bytes that are added at once.
 const VECTOR: usize = size_of::<u128>();
 
 /// A block whose row `k` has its one in column `(k + shift) % lifting`.
@@ -49,20 +49,20 @@ impl DualDiagonal {
     }
 
     /// Fills in the parity bits, which are 0 so far.
-    pub fn complete(&self, bits: &mut [u8]) {
+    pub fn complete(&self, bits: &mut [u8], scratch: &mut Vec<u8>) {
         let size = self.lifting;
         let columns = bits.len() / size;
         // Each column twice over, so that any shift of it is one slice. The tail lets a sum run on
         // to the end of its last vector.
         let padded = size.next_multiple_of(VECTOR);
-        let mut doubled = vec![0; 2 * size * columns + padded];
+        scratch.resize(2 * size * columns + 2 * padded, 0);
+        let (sum, doubled) = scratch.split_at_mut(padded);
         let keep = |doubled: &mut [u8], column: usize, block: &[u8]| {
             let twice = doubled[2 * size * column..][..2 * size].chunks_exact_mut(size);
             twice.for_each(|half| half.copy_from_slice(block));
         };
         let data = bits.chunks_exact(size).take(columns - self.sums.len());
-        data.enumerate().for_each(|(column, block)| keep(&mut doubled, column, block));
-        let mut sum = vec![0; padded];
+        data.enumerate().for_each(|(column, block)| keep(doubled, column, block));
         for (column, terms) in &self.sums {
             for (index, part) in sum.as_chunks_mut::<VECTOR>().0.iter_mut().enumerate() {
                 let shifted = |term: &Circulant| {
@@ -72,7 +72,7 @@ impl DualDiagonal {
                 *part = terms.iter().map(shifted).fold(0, |sum, bits| sum ^ bits).to_ne_bytes();
             }
             bits[column * size..][..size].copy_from_slice(&sum[..size]);
-            keep(&mut doubled, *column, &sum[..size]);
+            keep(doubled, *column, &sum[..size]);
         }
     }
 }

@@ -20,10 +20,6 @@ impl GapSolver {
         Self { words, checks, bits: Vec::new(), subsets }
     }
 
-    pub fn words(&self) -> usize {
-        self.words
-    }
-
     pub fn rank(&self) -> usize {
         self.bits.len()
     }
@@ -51,10 +47,19 @@ impl GapSolver {
         true
     }
 
-    /// The values of the bits that cancel `syndrome`.
-    pub fn solve(&self, syndrome: &[u64]) -> impl Iterator<Item = (usize, bool)> {
-        let values = self.subsets.chunks_exact(self.words).map(|subset| parity(subset, syndrome));
-        self.bits.iter().copied().zip(values)
+    /// Sets those of `bits` that cancel `syndrome`. Each byte of both is for eight words.
+    pub fn solve(&self, syndrome: &[u8], bits: &mut [u8]) {
+        let mut of_word = vec![0; self.words];
+        let any = syndrome.iter().fold(0, |any, byte| any | byte);
+        for word in (0..8).filter(|word| any >> word & 1 == 1) {
+            for (packed, checks) in of_word.iter_mut().zip(syndrome.chunks(64)) {
+                *packed =
+                    checks.iter().rfold(0, |all, check| all << 1 | u64::from(check >> word & 1));
+            }
+            for (&bit, subset) in self.bits.iter().zip(self.subsets.chunks_exact(self.words)) {
+                bits[bit] |= u8::from(parity(subset, &of_word)) << word;
+            }
+        }
     }
 }
 

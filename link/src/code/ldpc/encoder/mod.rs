@@ -125,14 +125,20 @@ impl Encoder {
     /// All of the graph's bits, one per byte.
     pub fn encode(&self, graph: &Graph, data: &[u8]) -> Vec<u8> {
         let mut bits = vec![0; graph.bits()];
+        self.encode_into(graph, data, &mut bits, &mut Vec::new());
+        bits
+    }
+
+    /// Each of a byte's eight bits belongs to a word of its own.
+    pub fn encode_into(&self, graph: &Graph, data: &[u8], bits: &mut [u8], scratch: &mut Vec<u8>) {
+        bits.fill(0);
         for (in_graph, in_data) in self.data_runs() {
             bits[in_graph].copy_from_slice(&data[in_data]);
         }
         match &self.method {
-            Method::Substitution(substitution) => substitution.complete(graph, &mut bits),
-            Method::Subcode(substitution, subcode) => substitution.complete(subcode, &mut bits),
-            Method::DualDiagonal(sums) => sums.complete(&mut bits),
+            Method::Substitution(substitution) => substitution.complete(graph, bits, scratch),
+            Method::Subcode(substitution, subcode) => substitution.complete(subcode, bits, scratch),
+            Method::DualDiagonal(sums) => sums.complete(bits, scratch),
         }
-        bits
     }
 }

@@ -57,50 +57,54 @@ impl Substitution {
     }
 
     /// Fills in the parity bits, which are 0 so far.
-    pub fn complete(&self, graph: &Graph, bits: &mut [u8]) {
+    pub fn complete(&self, graph: &Graph, bits: &mut [u8], syndrome: &mut Vec<u8>) {
         if graph.lift == 1 {
-            self.complete_lifted::<1>(graph, bits);
+            self.complete_lifted::<1>(graph, bits, syndrome);
         } else {
-            self.complete_lifted::<LANES>(graph, bits);
+            self.complete_lifted::<LANES>(graph, bits, syndrome);
         }
     }
 
-    fn complete_lifted<const LIFT: usize>(&self, graph: &Graph, bits: &mut [u8]) {
-        let bits = bits.as_chunks_mut::<LIFT>().0;
-        let mut columns: Vec<u16> = (bits.iter())
-            .map(|bits| (0..LIFT).fold(0, |column, lane| column | u16::from(bits[lane]) << lane))
-            .collect();
-        self.substitute::<LIFT>(graph, &mut columns);
+    fn complete_lifted<const LIFT: usize>(
+        &self,
+        graph: &Graph,
+        bits: &mut [u8],
+        syndrome: &mut Vec<u8>,
+    ) {
+        self.substitute::<LIFT>(graph, bits.as_chunks_mut().0);
         if self.gap.rank() > 0 {
-            let mut syndrome = vec![0; self.gap.words()];
-            for (index, &row) in self.gap_rows.iter().enumerate() {
-                let parity = u64::from(parity::<LIFT>(graph.row(row), &columns));
-                syndrome[index * LIFT / 64] |= parity << (index * LIFT % 64);
+            syndrome.clear();
+            for &row in &self.gap_rows {
+                let parity = parity::<LIFT>(graph.row(row), bits.as_chunks().0);
+                syndrome.extend(&parity.to_le_bytes()[..LIFT]);
             }
-            for (bit, value) in self.gap.solve(&syndrome) {
-                columns[bit / LIFT] |= u16::from(value) << (bit % LIFT);
-            }
-            self.substitute::<LIFT>(graph, &mut columns);
-        }
-        for (bits, column) in bits.iter_mut().zip(columns) {
-            *bits = std::array::from_fn(|lane| u8::from(column & 1 << lane != 0));
+            self.gap.solve(syndrome, bits);
+            self.substitute::<LIFT>(graph, bits.as_chunks_mut().0);
         }
     }
 
     /// Makes every row with a pivot hold.
-    fn substitute<const LIFT: usize>(&self, graph: &Graph, columns: &mut [u16]) {
+    fn substitute<const LIFT: usize>(&self, graph: &Graph, columns: &mut [[u8; LIFT]]) {
         for &Pivot { row, edge } in &self.pivots {
-            let parity = parity::<LIFT>(graph.row(row as usize), columns);
-            columns[edge.column()] ^= parity.rotate_left((edge.shift() % LIFT) as u32);
+            let parity = parity(graph.row(row as usize), columns);
+            let column = &mut columns[edge.column()];
+            let sum = joined(column) ^ parity.rotate_left(8 * (edge.shift() % LIFT) as u32);
+            column.copy_from_slice(&sum.to_le_bytes()[..LIFT]);
         }
     }
 }
 
-/// One bit for each check of a row.
-fn parity<const LIFT: usize>(row: &[Edge], columns: &[u16]) -> u16 {
+/// One byte for each check of a row.
+fn parity<const LIFT: usize>(row: &[Edge], columns: &[[u8; LIFT]]) -> u128 {
     row.iter().fold(0, |parity, edge| {
-        parity ^ columns[edge.column()].rotate_right((edge.shift() % LIFT) as u32)
+        parity ^ joined(&columns[edge.column()]).rotate_right(8 * (edge.shift() % LIFT) as u32)
     })
+}
+
+fn joined<const LIFT: usize>(column: &[u8; LIFT]) -> u128 {
+    let mut bytes = [0; LANES];
+    bytes[..LIFT].copy_from_slice(column);
+    u128::from_le_bytes(bytes)
 }
 
 /// For each free bit, which of the checks in `rows` (64 at most) it flips, through the pivots too.

@@ -4,6 +4,7 @@ use super::sizes::StandardSize;
 use super::table::{Line, section};
 use crate::code::ldpc::Code;
 use crate::code::ldpc::encoder::Encoder;
+use crate::code::ldpc::fold::Circulants;
 use crate::code::ldpc::graph::{Edge, Graph};
 
 const TABLE: &str = include_str!("tables/dvb_s2.txt");
@@ -34,5 +35,13 @@ pub(super) fn build(size: &StandardSize) -> Code {
     }
     let graph = columns.transposed();
     let encoder = Encoder::data_first(&graph, 0..size.length, size.dimension);
-    Code::new(graph, encoder, 0..size.length)
+    // Checks that are q apart form a block row, and so do the parity bits.
+    let q = checks / GROUP;
+    let row_of_check = &|check| check % q * GROUP + check / q;
+    let column_of_bit = &|bit: usize| match bit.checked_sub(size.dimension) {
+        Some(parity) => size.dimension + row_of_check(parity),
+        None => bit,
+    };
+    let circulants = Circulants { size: GROUP, row_of_check, column_of_bit };
+    Code::new(graph, encoder, 0..size.length).reordered(&circulants)
 }

@@ -89,7 +89,7 @@ impl StandardCode {
         self.edges
     }
 
-    /// What [`Code::words_side_by_side`] will be.
+    /// The most that [`Code::words_side_by_side`] can be.
     pub fn words_side_by_side(&self) -> usize {
         LANES
     }

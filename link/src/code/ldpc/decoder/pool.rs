@@ -1,0 +1,183 @@
+//! The words that are being decoded. Each takes a lane, and hands it to the next when it ends.
+
+use super::DecoderSettings;
+use super::format::Format;
+use super::lanes::{Lane, LaneType};
+use super::layout::Layout;
+use super::sweep::{Arithmetic, Iteration, Scratch};
+use super::syndrome::{LiftedSyndrome, Signs, Undecided, meeting_checks};
+use crate::code::ldpc::Code;
+use crate::simd::{InstructionSet, LANES, Lanes};
+
+/// Words that wait for a lane.
+pub(super) trait Queue {
+    fn len(&self) -> usize;
+
+    /// A word's beliefs, and its messages if it goes on from an earlier decoding.
+    fn begin(&mut self, word: usize, task: &Task) -> (&[f32], Option<&[f32]>);
+
+    fn end(&mut self, word: usize, task: &Task, ended: &Ended);
+}
+
+/// A code and all that decides how it is decoded.
+pub(super) struct Task<'a> {
+    pub code: &'a Code,
+    pub layout: Layout<'a>,
+    pub settings: DecoderSettings,
+    pub format: Format,
+    pub arithmetic: Arithmetic,
+    pub set: InstructionSet,
+}
+
+/// A word that is still in its lane.
+pub(super) struct Ended<'a> {
+    pub iterations: u32,
+    pub checks_hold: bool,
+    lane: Lane,
+    pool: &'a Pool,
+    task: &'a Task<'a>,
+}
+
+#[derive(Debug, Default)]
+pub(super) struct Pool {
+    beliefs: Vec<Lanes>,
+    messages: Vec<Lanes>,
+    /// Of words side by side, each bit's after the latest test of the checks.
+    signs: Vec<u64>,
+    scratch: Scratch,
+}
+
+#[derive(Clone, Copy)]
+struct Active {
+    word: usize,
+    iterations: u32,
+}
+
+impl Pool {
+    pub fn decode(&mut self, task: &Task, queue: &mut dyn Queue) {
+        let Task { layout, arithmetic, set, .. } = *task;
+        let DecoderSettings { schedule, iterations: limit, stop_early, .. } = task.settings;
+        let lane_type = arithmetic.lane_type();
+        let words = size_of::<Lanes>() / lane_type.bytes() / layout.graph.lift;
+        let lane = |index| Lane { lane_type, words, index };
+        self.fit(layout);
+        let (mut waiting, mut actives) = (0..queue.len(), [None; 4 * LANES]);
+        let actives = &mut actives[..words.min(queue.len())];
+        loop {
+            let mut begun = Lanes::splat(f32::from_bits(u32::MAX));
+            let mut due = 0;
+            for (index, active) in actives.iter_mut().enumerate() {
+                if active.is_none()
+                    && let Some(word) = waiting.next()
+                {
+                    self.admit(layout, lane(index), queue.begin(word, task), &mut begun);
+                    *active = Some(Active { word, iterations: 0 });
+                }
+                if let Some(Active { iterations, .. }) = active {
+                    *iterations = limit.min(*iterations + 1);
+                    due |= u64::from(stop_early || *iterations == limit) << lane(index).sign_bit();
+                }
+            }
+            if actives.iter().all(Option::is_none) {
+                return;
+            }
+
+            if limit > 0 {
+                let Self { beliefs, messages, scratch, .. } = self;
+                Iteration { layout, beliefs, messages, begun, scratch }
+                    .run(set, arithmetic, schedule);
+            }
+            let holding = self.holding(task, due);
+
+            for (index, active) in actives.iter_mut().enumerate() {
+                let Some(Active { word, iterations }) = *active else { continue };
+                let checks_hold = holding >> lane(index).sign_bit() & 1 == 1;
+                if checks_hold || iterations == limit {
+                    let lane = lane(index);
+                    queue.end(
+                        word,
+                        task,
+                        &Ended { iterations, checks_hold, lane, pool: self, task },
+                    );
+                    *active = None;
+                }
+            }
+        }
+    }
+
+    fn fit(&mut self, layout: Layout) {
+        // The lanes that a folded graph leaves idle must hold a codeword.
+        if layout.rotations.width() < LANES {
+            self.beliefs.clear();
+            self.messages.clear();
+        }
+        let columns = layout.bits / if layout.is_lifted() { layout.rotations.width() } else { 1 };
+        self.beliefs.resize(columns, Lanes::default());
+        self.messages.resize(layout.graph.edges.len(), Lanes::default());
+        self.signs.resize(if layout.is_lifted() { 0 } else { columns }, 0);
+        self.scratch.fit(layout.graph);
+    }
+
+    fn admit(
+        &mut self,
+        layout: Layout,
+        lane: Lane,
+        (beliefs, messages): (&[f32], Option<&[f32]>),
+        begun: &mut Lanes,
+    ) {
+        lane.write(&beliefs[..layout.bits], layout.places, &mut self.beliefs);
+        match messages {
+            Some(messages) => lane.write(messages, &[], &mut self.messages),
+            None if lane.words == 1 => self.messages.fill(Lanes::default()),
+            None => lane.clear(begun),
+        }
+    }
+
+    /// Those of `words` that are codewords. In floating point, a belief of 0 is no decision.
+    fn holding(&mut self, &Task { layout, arithmetic, set, .. }: &Task, words: u64) -> u64 {
+        let (beliefs, is_float) = (&self.beliefs[..], arithmetic.lane_type() == LaneType::F32);
+        if words == 0 {
+            0
+        } else if layout.is_lifted() {
+            let holding = set.run(LiftedSyndrome { layout, beliefs, words });
+            if holding != 0 && is_float && set.run(Undecided { layout, beliefs }) {
+                0
+            } else {
+                holding
+            }
+        } else {
+            let undecided = set.run(Signs { beliefs, signs: &mut self.signs });
+            meeting_checks(
+                layout.graph,
+                &self.signs,
+                if is_float { words & !undecided } else { words },
+            )
+        }
+    }
+}
+
+impl Ended<'_> {
+    /// Leaves those of the settled bits at the end of the graph as they are.
+    pub fn read_beliefs(&self, beliefs: &mut [f32]) {
+        let layout = self.task.layout;
+        self.lane.read(&self.pool.beliefs, layout.places, &mut beliefs[..layout.bits]);
+    }
+
+    pub fn read_messages(&self, messages: &mut [f32]) {
+        if self.iterations > 0 {
+            self.lane.read(&self.pool.messages, &[], messages);
+        }
+    }
+
+    pub fn read_data(&self, data: &mut [u8]) {
+        let Task { code, layout, set, .. } = *self.task;
+        assert_eq!(data.len(), code.dimension(), "the number of data bits");
+        for (bits, in_data) in code.encoder.data_runs().filter(|run| !run.0.is_empty()) {
+            if layout.is_lifted() {
+                self.lane.decide(&self.pool.beliefs, layout.places, bits, &mut data[in_data]);
+            } else {
+                self.lane.decide_by_signs(set, &self.pool.signs[bits], &mut data[in_data]);
+            }
+        }
+    }
+}

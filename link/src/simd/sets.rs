@@ -1,0 +1,117 @@
+//! What each instruction set does in its own way.
+
+use bytemuck::cast;
+
+use super::{LANES, Lanes, Simd};
+
+#[cfg(target_arch = "x86_64")]
+impl Simd for pulp::x86::V4 {
+    type Registers = [Self::f32s; 1];
+
+    #[inline(always)]
+    fn prefetch(self, line: *const Lanes) {
+        self.sse._mm_prefetch::<{ std::arch::x86_64::_MM_HINT_T0 }>(line.cast());
+    }
+
+    /// Four perfect shuffles.
+    #[inline(always)]
+    fn transpose(self, mut rows: [Lanes; LANES]) -> [Lanes; LANES] {
+        const HALVES: [[u32; LANES]; 2] = [
+            [0, 16, 1, 17, 2, 18, 3, 19, 4, 20, 5, 21, 6, 22, 7, 23],
+            [8, 24, 9, 25, 10, 26, 11, 27, 12, 28, 13, 29, 14, 30, 15, 31],
+        ];
+        for _ in 0..LANES.ilog2() {
+            let before = rows;
+            for index in 0..LANES {
+                let [a, b] = [before[index / 2], before[index / 2 + LANES / 2]];
+                let sources = cast(HALVES[index % 2]);
+                rows[index] = cast(self.avx512f._mm512_permutex2var_ps(cast(a), sources, cast(b)));
+            }
+        }
+        rows
+    }
+
+    #[inline(always)]
+    fn permute_registers(self, registers: Self::Registers, table: &Lanes) -> Self::Registers {
+        cast(self.avx512f._mm512_permutexvar_ps(cast(*table), cast(registers)))
+    }
+
+    #[inline(always)]
+    fn integers_to_floats(self, register: Self::f32s) -> Self::f32s {
+        cast(self.avx512f._mm512_cvtepi32_ps(cast(register)))
+    }
+}
+
+#[cfg(target_arch = "x86_64")]
+impl Simd for pulp::x86::V3 {
+    type Registers = [Self::f32s; 2];
+
+    #[inline(always)]
+    fn prefetch(self, line: *const Lanes) {
+        self.sse._mm_prefetch::<{ std::arch::x86_64::_MM_HINT_T0 }>(line.cast());
+    }
+
+    /// Each quarter, 8 by 8, takes three perfect shuffles.
+    #[inline(always)]
+    fn transpose(self, rows: [Lanes; LANES]) -> [Lanes; LANES] {
+        use std::arch::x86_64::__m256;
+        let rows: [[__m256; 2]; LANES] = cast(rows);
+        let mut columns = rows;
+        for quarter in 0..4 {
+            let (down, across) = (quarter / 2, quarter % 2);
+            let mut square = [rows[0][0]; 8];
+            for k in 0..4 {
+                let (a, b) = (rows[8 * down + k][across], rows[8 * down + k + 4][across]);
+                square[k] = self.avx._mm256_permute2f128_ps::<0x20>(a, b);
+                square[k + 4] = self.avx._mm256_permute2f128_ps::<0x31>(a, b);
+            }
+            for _ in 0..2 {
+                let before = square;
+                for k in [0, 1, 4, 5] {
+                    let to = k / 4 * 4 + k % 4 * 2;
+                    square[to] = self.avx._mm256_unpacklo_ps(before[k], before[k + 2]);
+                    square[to + 1] = self.avx._mm256_unpackhi_ps(before[k], before[k + 2]);
+                }
+            }
+            for k in 0..8 {
+                columns[8 * across + k][down] = square[k];
+            }
+        }
+        cast(columns)
+    }
+
+    #[inline(always)]
+    fn permute_registers(self, [low, high]: Self::Registers, table: &Lanes) -> Self::Registers {
+        let mut halves: Self::Registers = cast(*table);
+        for half in &mut halves {
+            let low = self.avx2._mm256_permutevar8x32_ps(cast(low), cast(*half));
+            let high = self.avx2._mm256_permutevar8x32_ps(cast(high), cast(*half));
+            *half = cast(self.avx._mm256_blendv_ps(low, high, cast(*half)));
+        }
+        halves
+    }
+
+    #[inline(always)]
+    fn integers_to_floats(self, register: Self::f32s) -> Self::f32s {
+        cast(self.avx._mm256_cvtepi32_ps(cast(register)))
+    }
+}
+
+#[cfg(target_arch = "aarch64")]
+impl Simd for pulp::aarch64::Neon {
+    type Registers = [Self::f32s; 4];
+
+    #[inline(always)]
+    fn permute_registers(self, [a, b, c, d]: Self::Registers, table: &Lanes) -> Self::Registers {
+        let bytes = std::arch::aarch64::uint8x16x4_t(cast(a), cast(b), cast(c), cast(d));
+        let mut quarters: Self::Registers = cast(*table);
+        for quarter in &mut quarters {
+            *quarter = cast(self.neon.vqtbl4q_u8(bytes, cast(*quarter)));
+        }
+        quarters
+    }
+}
+
+impl Simd for pulp::Scalar {
+    type Registers = [f32; LANES];
+}
