@@ -45,6 +45,9 @@ fn engine_2_gives_the_bits_of_engine_1_wherever_no_change_is_recorded() {
     // Scalar kernels would take minutes here. The tests of each kernel cover them.
     let mut sets = InstructionSet::available();
     sets.truncate(sets.len().max(2) - 1);
+    // Or a run on Arm could pass on the scalar kernels.
+    #[cfg(target_arch = "aarch64")]
+    assert_eq!(sets[0].name(), "neon");
     let mut changed = Vec::new();
     for set in sets {
         let engine = Engine::new(set);
