@@ -244,8 +244,13 @@ impl Experiment {
     /// take building its codes.
     pub fn has_bits_of_engine(&self, version: u32, codes: &CodeCache) -> bool {
         let mut plans = self.ldpc_plans().into_iter().flatten();
+        // Engine 2's estimator rounds differently where an axis has over 8 levels.
+        let assumed = self.resolved.receiver_model.as_ref().or(self.resolved.channel.as_ref());
+        let levels = assumed.and_then(|model| model.gauss_markov.as_ref()?.quantizer_levels);
         version == crate::ENGINE_VERSION
-            || version == 1 && plans.all(|plan| plan.build(codes).is_as_in_engine_1())
+            || version == 1
+                && levels.is_none_or(|levels| levels <= 8)
+                && plans.all(|plan| plan.build(codes).is_as_in_engine_1())
     }
 
     fn ldpc_plans(&self) -> Vec<Option<&LdpcPlan>> {

@@ -69,3 +69,18 @@ fn only_mended_and_extended_codes_differ_from_engine_1() {
         assert!(!experiment.has_bits_of_engine(ENGINE_VERSION + 1, &codes));
     }
 }
+
+#[test]
+fn an_estimator_of_over_eight_levels_differs_from_engine_1() {
+    let fading = |levels| format!("gauss_markov = {{ alpha = 0.97, quantizer_levels = {levels} }}");
+    for (link, is_same) in [
+        (format!("channel.{}", fading(8)), true),
+        (format!("channel.{}", fading(9)), false),
+        (format!("channel.{}\nreceiver_model.{}", fading(9), fading(8)), true),
+        (format!("channel.{}\nreceiver_model.{}", fading(8), fading(9)), false),
+    ] {
+        let experiment = validate(&format!("esn0_db = [3]\ninformation_rate = {{}}\n{link}"));
+        let has_bits = experiment.unwrap().has_bits_of_engine(1, &CodeCache::default());
+        assert_eq!(has_bits, is_same, "{link}");
+    }
+}

@@ -8,13 +8,13 @@ pub const PAPER_ALPHA: f64 = 0.974_679;
 
 pub fn all(report: &Report) {
     for (case, alpha, levels, esn0_db, target) in [
-        ("", PAPER_ALPHA, 6, 3.0, Some(30.0)),
+        ("", PAPER_ALPHA, 6, 3.0, Some(22.0)),
         (" at 60 dB", PAPER_ALPHA, 6, 60.0, None),
         (", alpha 0.9999", 0.9999, 6, 3.0, None),
         (", alpha 0.9", 0.9, 6, 3.0, None),
         ("", PAPER_ALPHA, 4, 3.0, None),
         ("", PAPER_ALPHA, 8, 3.0, None),
-        ("", PAPER_ALPHA, 16, 3.0, None),
+        ("", PAPER_ALPHA, 16, 3.0, Some(2.0)),
     ] {
         let channel = Channel::gauss_markov(alpha, levels).expect("a valid channel");
         let length = if levels > 8 { 100_000 } else { 310_000 };

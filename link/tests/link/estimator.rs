@@ -216,6 +216,8 @@ fn long_blocks_equal_a_plain_recursion() {
         (Case::gauss_markov(1.0 - 1e-9, 2, 0.0), 66_000, 30_000, false),
         (Case::gauss_markov(0.99, 8, 10.0), 3_000, 20, true),
         (Case::gauss_markov(0.99, 11, 6.0), 1_000, 20, true),
+        (Case::gauss_markov(0.974679, 16, 3.0), 600, 4, true),
+        (Case::gauss_markov(0.999, 9, 15.0), 66_000, 20, true),
         (Case::lopsided(7, 3.0), 66_010, 100, true),
         (Case::gilbert_elliott(), 80_000, 100, true),
     ] {
@@ -227,11 +229,72 @@ fn long_blocks_equal_a_plain_recursion() {
 }
 
 #[test]
+fn every_number_of_levels_equals_a_plain_recursion() {
+    for (levels, alpha) in (2..=14).flat_map(|levels| [(levels, 0.5), (levels, 0.995)]) {
+        let case = Case::gauss_markov(alpha, levels, 8.0);
+        let (bits, received) = send(&case.channel, case.esn0_db, 150, 1);
+        let (past, future) = (priors(&bits, 7, true), priors(&bits, 11, false));
+        let llrs = case.detect(InstructionSet::best(), &received, &past, &future);
+        assert_close(&llrs, &recurse(&case, &received, &past, &future), 1e-4);
+    }
+}
+
+/// The middle of a frame tells how soon a recursion forgets its start. Here that misleads.
+#[test]
+fn a_frame_that_forgets_faster_in_its_middle_equals_a_plain_recursion() {
+    let (case, length) = (Case::gauss_markov(0.998, 6, 3.0), 8_000);
+    let (bits, received) = send(&case.channel, case.esn0_db, length, 16);
+    let mut priors = priors(&bits, 1, false);
+    for (time, prior) in priors.iter_mut().enumerate() {
+        if !(3_000..5_000).contains(&(time % length)) && time % 400 != 0 {
+            *prior = 0.0;
+        }
+    }
+    let llrs = case.detect(InstructionSet::best(), &received, &priors, &priors);
+    let first = Received::from_samples(&received.samples().take(length).collect::<Vec<_>>());
+    let exact = recurse(&case, &first, &priors[..length], &priors[..length]);
+    assert_close(&llrs[..length], &exact, 1e-3);
+}
+
+/// Fewer wanted positions make longer windows, so this also compares different drafts.
+#[test]
+fn llrs_at_wanted_positions_have_the_bits_of_a_whole_pass() {
+    for (case, length, frames) in [
+        (Case::gauss_markov(0.974679, 6, 3.0), 31 * 16 * 150, 2),
+        (Case::gauss_markov(0.9999, 6, 3.0), 70_001, 1),
+        (Case::gauss_markov(0.99, 6, 3.0), 5_000, 19),
+        (Case::gauss_markov(0.99, 10, 10.0), 700, 3),
+        (Case::lopsided(7, 3.0), 66_010, 1),
+        (Case::gilbert_elliott(), 1, 3),
+    ] {
+        let (bits, received) = send(&case.channel, case.esn0_db, length, frames);
+        let link = Link::new(case.channel.clone()).unwrap();
+        let link = link.at(case.esn0_db, Seed::new(b"unused"), InstructionSet::best()).unwrap();
+        let mut detector = link.detector();
+        detector.observe(&received);
+        for (spacing, period, own) in
+            [(31, 31, 8..10), (4, 2, 0..1), (9, 9_000, 0..1), (9, 1, 1..1)]
+        {
+            let priors = priors(&bits, spacing, true);
+            let whole = case.detect(InstructionSet::best(), &received, &priors, &priors);
+            let wanted = (0..length as u32).rev().filter(|at| own.contains(&(at % period)));
+            let (wanted, mut llrs) = (Vec::from_iter(wanted), vec![f32::NAN; bits.len()]);
+            detector.detect_at(&priors, &wanted, &mut llrs);
+            for (llrs, whole) in llrs.chunks(length).zip(whole.chunks(length)) {
+                let differs = |&&at: &&u32| llrs[at as usize] != whole[at as usize];
+                assert_eq!(wanted.iter().find(differs), None, "{length}, {period}");
+            }
+        }
+    }
+}
+
+#[test]
 fn llrs_are_finite_at_any_snr_even_after_wrong_decisions() {
     for esn0_db in [-100.0, -50.0, -20.0, 0.0, 20.0, 40.0, 70.0, 100.0] {
         for channel in [
             Channel::gauss_markov(0.974679, 6).unwrap(),
             Channel::gauss_markov(0.9999, 5).unwrap(),
+            Channel::gauss_markov(0.999, 12).unwrap(),
             Case::lopsided(4, 0.0).channel,
             Channel::gilbert_elliott(1e-9, 0.5, 0.0, 1.0).unwrap(),
             Channel::awgn(),
@@ -252,6 +315,7 @@ fn every_instruction_set_gives_the_same_bits() {
     for (case, length) in [
         (Case::gauss_markov(0.974679, 6, 3.0), 66_000),
         (Case::gauss_markov(0.99, 5, 30.0), 300),
+        (Case::gauss_markov(0.99, 11, 10.0), 100),
         (Case::lopsided(11, 3.0), 300),
         (Case::gilbert_elliott(), 300),
     ] {

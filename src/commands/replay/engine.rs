@@ -36,7 +36,7 @@ pub fn confirm(
     let cause = match experiment {
         Err(invalid) => format!("which does not take its experiment ({invalid})"),
         Ok(it) if !it.has_bits_of_engine(job.engine_version, codes) => {
-            "which builds its codes differently".to_owned()
+            "which builds its codes differently or rounds its LLRs differently".to_owned()
         }
         Ok(it) if !fails_alike(&it, &job.points[point], codes)? => {
             "on which other frames fail".to_owned()

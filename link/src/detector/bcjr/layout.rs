@@ -34,6 +34,19 @@ impl Layout {
         lengths
     }
 
+    /// Marks the steps at which some lane holds one of these positions of a frame.
+    pub fn mark(&self, positions: &[u32], marks: &mut Vec<bool>) {
+        marks.clear();
+        marks.resize(self.steps, false);
+        // The fraction of position / steps in 64 bits gives the remainder without a division.
+        let reciprocal = (u64::MAX / self.steps as u64).wrapping_add(1);
+        for &position in positions {
+            assert!((position as usize) < self.frame_length, "a position within the frame");
+            let fraction = reciprocal.wrapping_mul(position.into());
+            marks[((u128::from(fraction) * self.steps as u128) >> 64) as usize] = true;
+        }
+    }
+
     fn passes(&self) -> usize {
         let frames = self.symbols / self.frame_length;
         if Self::splits(self.frame_length) { frames } else { frames.div_ceil(LANES) }

@@ -5,6 +5,7 @@
 //! frame. Which of the two depends on the frame's length alone, so a frame's LLRs never depend on
 //! its neighbours.
 
+mod blocks;
 mod dense;
 mod kronecker;
 mod layout;
@@ -32,6 +33,8 @@ pub(crate) struct Bcjr {
     past: Vec<Lanes>,
     future: Vec<Lanes>,
     llrs: Vec<Lanes>,
+    /// For each step, whether any lane's LLR will be read.
+    wanted: Vec<bool>,
 }
 
 impl Detector for Bcjr {
@@ -42,6 +45,12 @@ impl Detector for Bcjr {
     }
 
     fn detect(&mut self, priors: &[f32], llrs: &mut [f32]) {
+        self.want_all();
+        self.run(priors, None, llrs);
+    }
+
+    fn detect_at(&mut self, priors: &[f32], wanted: &[u32], llrs: &mut [f32]) {
+        self.layout.mark(wanted, &mut self.wanted);
         self.run(priors, None, llrs);
     }
 
@@ -52,6 +61,7 @@ impl Detector for Bcjr {
 
 impl TwoSidedDetector for Bcjr {
     fn detect_between(&mut self, past: &[f32], future: &[f32], llrs: &mut [f32]) {
+        self.want_all();
         self.run(past, Some(future), llrs);
     }
 }
@@ -66,6 +76,7 @@ impl Bcjr {
             past: Vec::new(),
             future: Vec::new(),
             llrs: Vec::new(),
+            wanted: Vec::new(),
         }
     }
 
@@ -77,6 +88,11 @@ impl Bcjr {
     /// How many frames of this length fill the lanes. Fewer take just as long.
     pub fn frames_in_parallel(frame_length: usize) -> usize {
         if Layout::splits(frame_length) { 1 } else { LANES }
+    }
+
+    fn want_all(&mut self) {
+        self.wanted.clear();
+        self.wanted.resize(self.layout.steps, true);
     }
 
     fn run(&mut self, past: &[f32], future: Option<&[f32]>, llrs: &mut [f32]) {
@@ -108,6 +124,7 @@ impl Bcjr {
                     im: &self.im[steps.clone()],
                     past: &self.past[steps.clone()],
                     future: &future[steps],
+                    wanted: &self.wanted,
                     lengths: layout.lane_lengths(),
                     joined: Layout::splits(layout.frame_length),
                 };

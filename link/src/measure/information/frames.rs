@@ -138,11 +138,11 @@ impl Frames {
         }
     }
 
-    /// Detects each bit, knowing the earlier ones under one bound and the later under another.
-    pub fn detect(&mut self, past_bound: u64, future_bound: u64) {
+    /// Detects the bits of `level`, knowing earlier bits under one bound and later under another.
+    pub fn detect(&mut self, level: usize, past_bound: u64, future_bound: u64) {
         reveal(&self.bits, &self.ranks, past_bound, &mut self.past);
         if past_bound == future_bound {
-            self.detector.detect(&self.past, &mut self.llrs);
+            self.detect_level(level);
         } else {
             reveal(&self.bits, &self.ranks, future_bound, &mut self.future);
             let detector = self.detector.two_sided().expect("the measure was accepted");
@@ -150,7 +150,7 @@ impl Frames {
         }
     }
 
-    /// Detects each bit, knowing the levels before `level` and having priors on `level` itself.
+    /// Detects the bits of `level`, knowing the levels before it and having priors on its own.
     pub fn detect_with_priors(&mut self, level: usize, prior: Prior) {
         let own_ranks = self.bounds[level]..self.bounds[level + 1];
         reveal(&self.bits, &self.ranks, own_ranks.start, &mut self.past);
@@ -163,7 +163,16 @@ impl Frames {
             };
             *slot = if own_ranks.contains(&rank.into()) { signed(towards_bit, bit) } else { *slot };
         }
-        self.detector.detect(&self.past, &mut self.llrs);
+        self.detect_level(level);
+    }
+
+    fn detect_level(&mut self, level: usize) {
+        match &self.pattern {
+            Some(Pattern { positions, .. }) if positions.len() > 1 => {
+                self.detector.detect_at(&self.past, &positions[level], &mut self.llrs);
+            }
+            _ => self.detector.detect(&self.past, &mut self.llrs),
+        }
     }
 
     /// For each density, each frame's mean over the latest LLRs of `level`.

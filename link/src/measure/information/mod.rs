@@ -78,10 +78,10 @@ impl Sampler for InformationSampler {
                 for level in 0..interleaver.levels() {
                     check_cancel(cancel)?;
                     let known = frames.bounds[level];
-                    frames.detect(known, known);
+                    frames.detect(level, known, known);
                     columns.extend(frames.read(level, &[Density::Information]));
                     if let InformationMeasure::Rates(_) = self.measure {
-                        frames.detect(frames.bounds[level + 1], known);
+                        frames.detect(level, frames.bounds[level + 1], known);
                         columns.extend(frames.read(level, &[Density::Information]));
                     }
                 }
@@ -90,7 +90,7 @@ impl Sampler for InformationSampler {
                 for &fraction in fractions {
                     check_cancel(cancel)?;
                     let known = frames::rank_bound(fraction);
-                    frames.detect(known, known);
+                    frames.detect(0, known, known);
                     columns.extend(frames.read(0, &[Density::Information]));
                 }
             }
@@ -109,7 +109,7 @@ impl Sampler for InformationSampler {
                     rhos.iter().map(|&rho| Density::Gallager { rho: rho as f32 }).collect();
                 for level in 0..interleaver.levels() {
                     check_cancel(cancel)?;
-                    frames.detect(frames.bounds[level], frames.bounds[level]);
+                    frames.detect(level, frames.bounds[level], frames.bounds[level]);
                     columns.extend(frames.read(level, &densities));
                 }
             }
