@@ -68,6 +68,8 @@ pub use detector::{Demapping, Detector, ReceiverModel, TwoSidedDetector};
 pub use interleaver::Interleaver;
 pub use invalid::Invalid;
 pub use link::{Link, SeededLink};
+#[doc(hidden)]
+pub use measure::Grouping;
 pub use measure::{
     DecoderExitSampler, ErrorCount, ErrorSampler, InformationMeasure, InformationSampler,
     PriorModel, Reading, SampleError, Sampler, Window,

@@ -1,47 +1,75 @@
 //! Building and decoding LDPC codes.
 
 use std::path::Path;
+use std::sync::Arc;
 
-use fadelab_link::ldpc::{Code, CodeSpec, Decoder, DecoderSettings, Rule, Word};
+use fadelab_link::ldpc::{
+    Code, CodeSpec, DecoderSettings, FixedPoint, LdpcCodec, NrOptions, Rule, StandardCode,
+};
+use fadelab_link::{Codec, Decoding};
 use rand_chacha::ChaCha8Rng;
 use rand_chacha::rand_core::{Rng, SeedableRng};
 
 use crate::report::{Report, seconds, shortest};
 
-const SUM_PRODUCT: (&str, Rule, f64) = ("sum-product", Rule::SumProduct, 1200.0);
-const MIN_SUM: (&str, Rule, f64) = ("min-sum", Rule::MinSum { scale: 0.875, offset: 0.0 }, 4500.0);
+const MIN_SUM: Rule = Rule::MinSum { scale: 0.875, offset: 0.0 };
+
+/// A step, and the bits of the channel's values, of messages and of beliefs.
+type Words = (f64, [u32; 3]);
+pub const EIGHT_BITS: Words = (0.5, [6, 5, 8]);
+const SIXTEEN_BITS: Words = (0.125, [8, 8, 12]);
+
+pub fn fixed(codec: LdpcCodec, (step, [channel, message, belief]): Words) -> LdpcCodec {
+    let format = FixedPoint::new(step, channel, message, belief);
+    format.and_then(|format| codec.with_fixed_point(format)).expect("min-sum")
+}
+
+/// What reads the published matrices, if they are there.
+pub fn published() -> Option<impl Fn(&str) -> String> {
+    let folder = std::env::var("FADELAB_REFERENCE").ok()?;
+    Some(move |name: &str| {
+        let text = std::fs::read_to_string(Path::new(&folder).join("codes").join(name));
+        text.unwrap_or_else(|error| panic!("{name}: {error}"))
+    })
+}
 
 pub fn built(report: &Report) {
     for length in [65_536, 320_000] {
-        let code = build(length);
-        edge_rate(report, &format!("{length} bits, built"), &code, SUM_PRODUCT);
+        let (code, name) = (Arc::new(build(length)), format!("{length} bits, built"));
+        sum_product_rate(report, &name, &code);
         if length == 65_536 {
-            edge_rate(report, &format!("{length} bits, built"), &code, MIN_SUM);
+            min_sum_rates(report, &name, &code);
+        }
+    }
+}
+
+/// Base graph 1 at its largest, over a fixed number of iterations.
+pub fn nr(report: &Report) {
+    for (length, ebn0_db) in [(25_344, 3.0), (9504, 5.5)] {
+        let code = StandardCode::nr(length, 8448, NrOptions::default()).expect("a size of 5G");
+        let code = Arc::new(code.build());
+        for iterations in [6, 20] {
+            let floating = unstopped(&code, Rule::MinSum { scale: 0.75, offset: 0.0 }, iterations);
+            for (of, codec) in [("8 bits", fixed(floating.clone(), EIGHT_BITS)), ("f32", floating)]
+            {
+                let (time, errors) = decode(report, &codec, ebn0_db, 16);
+                assert_eq!(errors, 0, "frames were decoded wrongly");
+                let work = format!("5G ({length}, 8448), {iterations} iterations, {of}");
+                report.rate(&work, 16.0 * 8448.0 / time / 1e6, "Mbit/s", None);
+            }
         }
     }
 }
 
 pub fn imported(report: &Report) {
-    let Ok(folder) = std::env::var("FADELAB_REFERENCE") else {
+    let Some(read) = published() else {
         return report.skip("imported matrices", "FADELAB_REFERENCE names no folder");
     };
-    let read = |name: &str| {
-        let text = std::fs::read_to_string(Path::new(&folder).join("codes").join(name));
-        text.unwrap_or_else(|error| panic!("{name}: {error}"))
-    };
-    let parse = |text: &str| Code::parse(text).expect("a published matrix");
+    let parse = |text: &str| Arc::new(Code::parse(text).expect("a published matrix"));
     let wimax = parse(&read("WIMAX_288_576.alist"));
-    edge_rate(report, "WiMAX 576", &wimax, SUM_PRODUCT);
-    edge_rate(report, "MacKay 8000", &parse(&read("MACKAY_4000_8000.alist")), SUM_PRODUCT);
-
-    const FRAMES: usize = 4096;
-    for (of, rule, _) in [SUM_PRODUCT, MIN_SUM] {
-        let settings = DecoderSettings { rule, ..Default::default() };
-        let (time, errors) = decode(report, &wimax, settings, 2.5, FRAMES);
-        assert!(errors <= 8, "{errors} frame errors, where the published rate gives 2");
-        let work = format!("{of}, WiMAX 576 at 2.5 dB, stopping early");
-        report.rate(&work, FRAMES as f64 / time / 1e3, "k frames/s", None);
-    }
+    sum_product_rate(report, "WiMAX 576", &wimax);
+    min_sum_rates(report, "WiMAX 576", &wimax);
+    sum_product_rate(report, "MacKay 8000", &parse(&read("MACKAY_4000_8000.alist")));
 
     if report.is_default() {
         let text = read("DVB-S2_64800x32400.alist");
@@ -61,47 +89,44 @@ fn build(length: usize) -> Code {
     CodeSpec::new(length, 0.5, None, 0).expect("a valid code").build()
 }
 
-/// Over 20 layered iterations.
-fn edge_rate(report: &Report, name: &str, code: &Code, (of, rule, target): (&str, Rule, f64)) {
-    let settings =
-        DecoderSettings { rule, iterations: 20, stop_early: false, ..Default::default() };
-    let frames = code.words_side_by_side();
-    let (time, errors) = decode(report, code, settings, 3.5, frames);
+fn unstopped(code: &Arc<Code>, rule: Rule, iterations: u32) -> LdpcCodec {
+    let settings = DecoderSettings { rule, iterations, stop_early: false, ..Default::default() };
+    LdpcCodec::new(code.clone(), settings)
+}
+
+fn sum_product_rate(report: &Report, name: &str, code: &Arc<Code>) {
+    let codec = unstopped(code, Rule::SumProduct, 20);
+    edge_rate(report, &format!("sum-product, {name}"), &codec, 1200.0);
+}
+
+fn min_sum_rates(report: &Report, name: &str, code: &Arc<Code>) {
+    let codec = unstopped(code, MIN_SUM, 20);
+    edge_rate(report, &format!("min-sum, {name}"), &codec, 4500.0);
+    for (bits, words) in [(16, SIXTEEN_BITS), (8, EIGHT_BITS)] {
+        let work = format!("min-sum in {bits} bits, {name}");
+        edge_rate(report, &work, &fixed(codec.clone(), words), 2800.0);
+    }
+}
+
+fn edge_rate(report: &Report, work: &str, codec: &LdpcCodec, target: f64) {
+    let frames = codec.frames_in_parallel();
+    let (time, errors) = decode(report, codec, 3.5, frames);
     assert_eq!(errors, 0, "frames were decoded wrongly");
-    let rate = (code.edges() * frames) as f64 * f64::from(settings.iterations) / time / 1e6;
-    report.rate(&format!("{of}, {name}"), rate, "M edges/s", Some(target));
+    let edges = (codec.code().edges() * frames) as f64 * f64::from(codec.most_iterations());
+    report.rate(work, edges / time / 1e6, "M edges/s", Some(target));
 }
 
 /// The seconds from channel LLRs to decided data for all frames, and how many came out wrong.
-fn decode(
-    report: &Report,
-    code: &Code,
-    settings: DecoderSettings,
-    ebn0_db: f64,
-    frames: usize,
-) -> (f64, usize) {
-    // As many at once as the receiver takes of a short code.
-    const GROUP: usize = 448;
+fn decode(report: &Report, codec: &LdpcCodec, ebn0_db: f64, frames: usize) -> (f64, usize) {
     let mut random = ChaCha8Rng::seed_from_u64(0);
-    let (data, llrs): (Vec<_>, Vec<_>) =
-        (0..frames).map(|_| transmit(code, ebn0_db, &mut random)).unzip();
-    let mut decoder = Decoder::new(settings, report.set);
-    let mut words = vec![Word::default(); frames.min(GROUP)];
-    let mut decided = vec![vec![0; code.dimension()]; frames];
-    let time = shortest(|| {
-        seconds(|| {
-            for (llrs, decided) in llrs.chunks(GROUP).zip(decided.chunks_mut(GROUP)) {
-                let mut words: Vec<_> = words.iter_mut().take(llrs.len()).collect();
-                for (word, llrs) in words.iter_mut().zip(llrs) {
-                    word.reset(code, false);
-                    word.channel_mut().copy_from_slice(llrs);
-                }
-                decoder.decode(code, &mut words);
-                words.iter().zip(decided).for_each(|(word, decided)| word.data(code, decided));
-            }
-        })
-    });
-    (time, data.iter().zip(&decided).filter(|(sent, decided)| sent != decided).count())
+    let frame = |_| {
+        let (data, llrs) = transmit(codec.code(), ebn0_db, &mut random);
+        (data, Decoding::new(llrs, codec.dimension()))
+    };
+    let (data, mut words): (Vec<_>, Vec<_>) = (0..frames).map(frame).unzip();
+    let (mut decoder, mut words) = (codec.decoder(report.set), Vec::from_iter(&mut words));
+    let time = shortest(|| seconds(|| decoder.decode(&mut words)));
+    (time, data.iter().zip(&words).filter(|(sent, word)| **sent != word.data).count())
 }
 
 /// Random data, and the LLRs of its codeword after Gaussian noise.

@@ -6,6 +6,7 @@ mod codes;
 mod demapper;
 mod estimator;
 mod frames;
+mod links;
 mod report;
 
 use fadelab_link::InstructionSet;
@@ -13,8 +14,10 @@ use report::Report;
 
 type Benchmarks = fn(&Report);
 
-const GROUPS: [(&str, Benchmarks); 7] = [
+const GROUPS: [(&str, Benchmarks); 9] = [
+    ("links", links::all),
     ("decoder", codes::built),
+    ("5g", codes::nr),
     ("imported", codes::imported),
     ("construction", codes::construction),
     ("estimator", estimator::all),

@@ -12,6 +12,7 @@ use super::process::{FiniteState, Memory, Process, States};
 use super::quantizer::Quantizer;
 use super::transmission::{BLOCK, State, Transmission};
 use crate::Invalid;
+use crate::simd::{LANES, Lanes};
 use crate::theory::awgn_capacity;
 
 pub(super) fn check_alpha(alpha: f64) -> Result<f64, Invalid> {
@@ -50,10 +51,11 @@ impl Process for GaussMarkov {
         let points: Vec<f32> = self.points.iter().map(|&point| point as f32).collect();
         let (walk, precision) = (self.axis.walk(), frame.precision());
         let (mut row, mut column) = (walk.start(), walk.start());
-        let mut words = [[0; 2]; BLOCK];
+        let (mut blocks, set) = ([Lanes::default(); 2 * BLOCK / LANES], frame.set);
         frame.draw_noise();
         frame.add_signal(|fading, states| {
-            fading.fill_words(words.as_flattened_mut());
+            fading.fill_blocks(set, &mut blocks);
+            let words: &[[u32; 2]] = bytemuck::cast_slice(&blocks);
             for (words, state) in words.iter().zip(states) {
                 (row, column) = (walk.next(row, words[0]), walk.next(column, words[1]));
                 *state = State::new(Complex32::new(points[row], points[column]), precision);

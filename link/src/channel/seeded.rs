@@ -16,6 +16,8 @@ pub struct SeededChannel {
     pub(crate) esn0_db: f64,
     pub(crate) seed: Seed,
     pub(crate) set: InstructionSet,
+    fading: Seed,
+    noise: Seed,
 }
 
 /// The samples of one or more frames of equal length, one frame after another.
@@ -33,7 +35,8 @@ pub struct Received {
 impl SeededChannel {
     /// `set` changes the speed and no result.
     pub fn new(channel: Channel, esn0_db: f64, seed: Seed, set: InstructionSet) -> Self {
-        Self { channel, esn0_db, seed, set }
+        let (fading, noise) = (seed.derive("fading"), seed.derive("noise"));
+        Self { channel, esn0_db, seed, set, fading, noise }
     }
 
     /// Sends `bits` by BPSK, as consecutive frames of `frame_length` that are numbered from
@@ -72,7 +75,6 @@ impl SeededChannel {
         if bits.is_empty() {
             return;
         }
-        let (fading, noise) = (self.seed.derive("fading"), self.seed.derive("noise"));
         let n0 = noise_density(self.esn0_db);
         let samples = re.chunks_mut(*frame_length).zip(im.chunks_mut(*frame_length));
         for ((bits, (re, im)), frame) in bits.chunks(frame_bits).zip(samples).zip(first_frame..) {
@@ -81,8 +83,8 @@ impl SeededChannel {
                 bits,
                 n0,
                 set: self.set,
-                fading: fading.stream(frame),
-                noise: noise.stream(frame),
+                fading: self.fading.stream(frame),
+                noise: self.noise.stream(frame),
                 re,
                 im,
                 states: (*keeps_states || *knows_gains).then_some(&mut *states),

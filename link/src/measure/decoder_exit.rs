@@ -3,7 +3,7 @@
 use std::ops::Range;
 use std::sync::atomic::AtomicBool;
 
-use super::{Reading, SampleError, Sampler, check_cancel, group_size};
+use super::{Grouping, Reading, SampleError, Sampler, check_cancel};
 use crate::Invalid;
 use crate::channel::{Channel, Received, SeededChannel};
 use crate::code::{BatchDecoder, Codec, Decoding};
@@ -149,7 +149,8 @@ impl Sampler for DecoderExitSampler {
     type Value = Reading;
 
     fn group_size(&self) -> u64 {
-        group_size(self.codec.length(), 1, [self.codec.frames_in_parallel()]) as u64
+        let length = self.codec.length();
+        Grouping::new(length, 1, [(length, self.codec.frames_in_parallel())]).size(false) as u64
     }
 
     fn sample(
@@ -161,9 +162,7 @@ impl Sampler for DecoderExitSampler {
         let count = numbers.clone().count();
         let (mut data, mut bits) = (vec![0; count * dimension], vec![0; count * length]);
         self.seed.draw_data(0, numbers.start, dimension, &mut data);
-        for (data, codeword) in data.chunks(dimension).zip(bits.chunks_mut(length)) {
-            self.codec.encode_into(data, codeword);
-        }
+        self.codec.encode_all(&data, &mut bits);
         let mut sent = bits.clone();
         for (sent, codeword) in sent.chunks_mut(length).zip(bits.chunks(length)) {
             self.positions.iter().zip(codeword).for_each(|(&at, &bit)| sent[at as usize] = bit);

@@ -3,7 +3,7 @@
 use std::ops::Range;
 use std::sync::atomic::AtomicBool;
 
-use super::{SampleError, Sampler, group_size};
+use super::{Grouping, SampleError, Sampler, groups};
 use crate::Invalid;
 use crate::link::SeededLink;
 use crate::receiver::{CodingLevel, CodingScheme, Outcome, Receiver, Replay, SuccessiveDecoding};
@@ -77,8 +77,9 @@ impl Sampler for ErrorSampler {
     fn group_size(&self) -> u64 {
         let (scheme, length) = (self.0.scheme(), self.0.scheme().length());
         let of_codecs = (scheme.levels().iter().filter_map(CodingLevel::codec))
-            .map(|codec| codec.frames_in_parallel());
-        group_size(length, self.0.link.link().frames_in_parallel(length), of_codecs) as u64
+            .map(|codec| (codec.length(), codec.frames_in_parallel()));
+        let of_detector = self.0.link.link().frames_in_parallel(length);
+        Grouping::new(length, of_detector, of_codecs).size(self.0.is_streamed()) as u64
     }
 
     fn sample(
@@ -86,6 +87,20 @@ impl Sampler for ErrorSampler {
         numbers: Range<u64>,
         cancel: &AtomicBool,
     ) -> Result<Vec<Vec<Outcome>>, SampleError> {
-        self.0.run(numbers, cancel).ok_or(SampleError::Cancelled)
+        let frames = self.0.run(numbers, cancel).ok_or(SampleError::Cancelled)?;
+        Ok(frames.map(<[_]>::to_vec).collect())
+    }
+
+    fn for_each_frame(
+        &mut self,
+        numbers: Range<u64>,
+        cancel: &AtomicBool,
+        visit: &mut dyn FnMut(u64, &[Outcome]),
+    ) -> Result<(), SampleError> {
+        for group in groups(numbers, self.group_size()) {
+            let frames = self.0.run(group.clone(), cancel).ok_or(SampleError::Cancelled)?;
+            group.zip(frames).for_each(|(number, outcomes)| visit(number, outcomes));
+        }
+        Ok(())
     }
 }

@@ -2,6 +2,7 @@
 
 mod decoder_exit;
 mod errors;
+mod grouping;
 mod information;
 
 use std::ops::Range;
@@ -9,6 +10,7 @@ use std::sync::atomic::{AtomicBool, Ordering};
 
 pub use decoder_exit::DecoderExitSampler;
 pub use errors::{ErrorCount, ErrorSampler};
+pub use grouping::Grouping;
 pub use information::{InformationMeasure, InformationSampler, PriorModel, Window};
 
 /// Simulates numbered frames, and reads some values from each.
@@ -35,9 +37,7 @@ pub trait Sampler {
         cancel: &AtomicBool,
         visit: &mut dyn FnMut(u64, &[Self::Value]),
     ) -> Result<(), SampleError> {
-        let size = self.group_size().max(1);
-        for first in numbers.clone().step_by(size as usize) {
-            let group = first..numbers.end.min(first.saturating_add(size));
+        for group in groups(numbers, self.group_size()) {
             let frames = self.sample(group.clone(), cancel)?;
             group.zip(frames).for_each(|(number, values)| visit(number, &values));
         }
@@ -45,15 +45,9 @@ pub trait Sampler {
     }
 }
 
-/// How many frames of `length` bits fill the lanes of a detector and of some decoders.
-fn group_size(length: usize, detector: usize, decoders: impl IntoIterator<Item = usize>) -> usize {
-    /// A group of short frames has about this many bits.
-    const USUAL_BITS: usize = 1 << 18;
-    /// A decoder's lanes stay idle if filling them takes more bits than this.
-    const MOST_BITS: usize = 1 << 20;
-    let decoders = decoders.into_iter().filter(|frames| frames.saturating_mul(length) <= MOST_BITS);
-    let parallel = decoders.fold(detector, usize::max);
-    parallel * (USUAL_BITS / (parallel * length)).clamp(1, 32)
+fn groups(numbers: Range<u64>, size: u64) -> impl Iterator<Item = Range<u64>> {
+    let (size, end) = (size.max(1), numbers.end);
+    numbers.step_by(size as usize).map(move |first| first..end.min(first.saturating_add(size)))
 }
 
 /// Why a [`Sampler`] gave no values.

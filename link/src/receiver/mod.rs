@@ -10,6 +10,7 @@ mod transmitter;
 
 use std::borrow::Cow;
 use std::ops::Range;
+use std::slice::ChunksExact;
 use std::sync::atomic::{AtomicBool, Ordering};
 
 pub(crate) use placement::{Placement, scramble};
@@ -26,6 +27,9 @@ use crate::llr::{Density, certain, decide};
 
 /// A word's rounds end when one changes the mean certainty of its extrinsic LLRs by less than this.
 const STANDSTILL: f64 = 1e-5;
+
+/// Streamed frames cross the channel this many bits at a time, so their samples stay in the cache.
+const BITS_IN_CACHE: usize = 1 << 12;
 
 /// How one level of one frame came out.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -48,6 +52,10 @@ pub(crate) struct Receiver {
     /// Only the latest level's is kept, so that memory follows the largest level and not the sum.
     decoder: Option<(usize, Box<dyn BatchDecoder>)>,
     words: Vec<Decoding>,
+    /// Frame after frame, that of each level.
+    outcomes: Vec<Outcome>,
+    /// Without memory, a BPSK symbol's LLR owes nothing to the other bits.
+    uses_priors: bool,
     /// What the receiver believes of each bit, in the order of time.
     priors: Vec<f32>,
     llrs: Vec<f32>,
@@ -65,6 +73,9 @@ impl Receiver {
             detector: link.detector(),
             decoder: None,
             words: Vec::new(),
+            outcomes: Vec::new(),
+            uses_priors: link.link().tracks_state()
+                || link.link().constellation().bits_per_symbol() > 1,
             priors: Vec::new(),
             llrs: Vec::new(),
             passes: None,
@@ -77,34 +88,75 @@ impl Receiver {
     }
 
     /// Each frame's outcome at each level; `None` if `cancel` was set first.
-    pub fn run(&mut self, numbers: Range<u64>, cancel: &AtomicBool) -> Option<Vec<Vec<Outcome>>> {
-        if numbers.is_empty() {
-            return Some(Vec::new());
-        }
+    pub fn run(
+        &mut self,
+        numbers: Range<u64>,
+        cancel: &AtomicBool,
+    ) -> Option<ChunksExact<'_, Outcome>> {
         let scheme = self.sent.scheme.clone();
         let levels = scheme.levels();
-        self.sent.compose(self.link.seed(), numbers.clone());
-        self.link.transmit(numbers.start, scheme.length(), &self.sent.bits, &mut self.received);
-        self.detector.observe(&self.received);
-        self.priors.clear();
-        self.priors.resize(self.sent.bits.len(), 0.0);
-        self.llrs.resize(self.sent.bits.len(), 0.0);
-        (0..levels.len()).filter(|&k| levels[k].codec().is_none()).for_each(|k| self.reveal(k));
-
-        let mut outcomes = vec![vec![Outcome::default(); levels.len()]; self.sent.frames()];
+        self.outcomes.clear();
+        if numbers.is_empty() {
+            return Some(self.outcomes.chunks_exact(levels.len()));
+        }
+        self.sent.compose(self.link.seed(), numbers);
+        self.outcomes.resize(self.sent.frames() * levels.len(), Outcome::default());
+        let is_streamed = self.is_streamed();
+        if !is_streamed {
+            self.receive(0..self.sent.frames());
+        }
         for (index, level) in levels.iter().enumerate() {
             let Some(codec) = level.codec() else { continue };
-            let feedback = (index + 1 < levels.len()).then_some(self.settings.feedback());
+            let is_needed = self.uses_priors && !is_streamed && index + 1 < levels.len();
+            let feedback = is_needed.then_some(self.settings.feedback());
             self.prepare(index, codec, feedback == Some(Feedback::Decisions));
-            let rounds = if codec.has_soft_output() { self.settings.rounds() } else { 1 };
-            self.decode(index, rounds, &mut outcomes, cancel)?;
+            self.decode(index, self.rounds(codec), is_streamed, cancel)?;
             match feedback {
                 Some(Feedback::Decisions) => self.feed_back(index, codec),
                 Some(Feedback::Genie) => self.reveal(index),
                 None => {}
             }
         }
-        Some(outcomes)
+        Some(self.outcomes.chunks_exact(levels.len()))
+    }
+
+    /// Whether a detector without memory reads each frame once, so that no sample is kept.
+    pub fn is_streamed(&self) -> bool {
+        let codecs = self.scheme().levels().iter().filter_map(CodingLevel::codec);
+        codecs.map(|codec| self.rounds(codec)).eq([1]) && !self.link.link().tracks_state()
+    }
+
+    fn rounds(&self, codec: &dyn Codec) -> u32 {
+        if codec.has_soft_output() { self.settings.rounds() } else { 1 }
+    }
+
+    /// Sends some of the group's frames, and gives the detector their samples and pilots.
+    fn receive(&mut self, frames: Range<usize>) {
+        let first = self.sent.numbers.start + frames.start as u64;
+        self.sent.interleave(frames);
+        self.link.transmit(first, self.scheme().length(), &self.sent.bits, &mut self.received);
+        self.detector.observe(&self.received);
+        if self.uses_priors {
+            self.priors.clear();
+        }
+        self.priors.resize(self.sent.bits.len(), 0.0);
+        self.llrs.resize(self.sent.bits.len(), 0.0);
+        for level in 0..self.scheme().levels().len() {
+            if self.uses_priors && self.scheme().levels()[level].codec().is_none() {
+                self.reveal(level);
+            }
+        }
+    }
+
+    /// Gives each of `words`, whose frames were received, its LLRs.
+    fn detect(&mut self, level: usize, words: &mut [&mut Decoding]) {
+        let Self { sent, detector, priors, llrs, .. } = self;
+        if sent.scheme.placement.is_random() {
+            detector.detect(priors, llrs);
+        } else {
+            detector.detect_at(priors, sent.positions(0, level), llrs);
+        }
+        words.iter_mut().for_each(|word| sent.gather(word.slot, level, llrs, &mut word.llrs));
     }
 
     /// Sets up a level's decoder, and a word for each frame.
@@ -124,39 +176,46 @@ impl Receiver {
         &mut self,
         level: usize,
         rounds: u32,
-        outcomes: &mut [Vec<Outcome>],
+        is_streamed: bool,
         cancel: &AtomicBool,
     ) -> Option<()> {
-        let Self { link, sent, detector, decoder, words, priors, llrs, passes, .. } = self;
-        let (_, decoder) = decoder.as_mut().expect("the level was prepared");
+        let (mut words, levels) = (std::mem::take(&mut self.words), self.scheme().levels().len());
         let mut open: Vec<_> = words.iter_mut().collect();
         let mut certainties = vec![0.0; open.len()];
         for round in 1..=rounds {
             if cancel.load(Ordering::Relaxed) {
                 return None;
             }
-            if sent.scheme.placement.is_random() {
-                detector.detect(priors, llrs);
+            if is_streamed {
+                for words in open.chunks_mut(BITS_IN_CACHE.div_ceil(self.scheme().length())) {
+                    self.receive(words[0].slot..words[0].slot + words.len());
+                    self.detect(level, words);
+                }
             } else {
-                detector.detect_at(priors, sent.positions(0, level), llrs);
+                self.detect(level, &mut open);
             }
             for word in &mut open {
                 word.begin_round(round);
                 word.wants_extrinsic = round < rounds;
-                sent.gather(word.slot, level, llrs, &mut word.llrs);
             }
-            if let Some(passes) = passes {
+            if let Some(passes) = &mut self.passes {
                 passes.push((level, open[0].llrs.clone()));
             }
-            decoder.decode(&mut open);
+            self.decoder.as_mut().expect("the level was prepared").1.decode(&mut open);
             open.retain(|word| {
-                let outcome = &mut outcomes[word.slot][level];
+                let outcome = &mut self.outcomes[word.slot * levels + level];
                 outcome.iterations = outcome.iterations.saturating_add(word.iterations);
                 if word.verdict == Verdict::Passed || round == rounds {
                     return false;
                 }
-                sent.scatter(word.slot, level, word.extrinsic.iter().copied(), priors);
-                let certainty = Density::Certainty.mean(link.instruction_set(), &word.extrinsic);
+                self.sent.scatter(
+                    word.slot,
+                    level,
+                    word.extrinsic.iter().copied(),
+                    &mut self.priors,
+                );
+                let certainty =
+                    Density::Certainty.mean(self.link.instruction_set(), &word.extrinsic);
                 let before = std::mem::replace(&mut certainties[word.slot], certainty);
                 (certainty - before).abs() >= STANDSTILL
             });
@@ -164,10 +223,11 @@ impl Receiver {
                 break;
             }
         }
-        for (word, outcomes) in words.iter().zip(outcomes) {
-            outcomes[level].bit_errors = differences(&word.data, sent.data(word.slot, level));
+        for (word, outcomes) in words.iter().zip(self.outcomes.chunks_mut(levels)) {
+            outcomes[level].bit_errors = differences(&word.data, self.sent.data(word.slot, level));
             outcomes[level].gave_up = word.verdict == Verdict::Failed;
         }
+        self.words = words;
         Some(())
     }
 
@@ -182,7 +242,7 @@ impl Receiver {
 
     /// Tells the detector what a level sent.
     fn reveal(&mut self, level: usize) {
-        for frame in 0..self.sent.frames() {
+        for frame in self.sent.interleaved.clone() {
             let truth = self.sent.word(frame, level).iter().copied().map(certain);
             self.sent.scatter(frame, level, truth, &mut self.priors);
         }
@@ -201,5 +261,12 @@ fn posterior<'a>(codec: &dyn Codec, word: &'a Decoding) -> Cow<'a, [f32]> {
 
 fn differences(decided: &[u8], sent: &[u8]) -> u64 {
     assert_eq!(decided.len(), sent.len(), "a decoder's data has the codec's dimension");
-    decided.iter().zip(sent).map(|(decided, sent)| u32::from(decided != sent)).sum::<u32>().into()
+    if decided == sent {
+        return 0;
+    }
+    // Sums in bytes take a quarter of the vectors.
+    let wrong = |(decided, sent): (&[u8], &[u8])| {
+        u64::from(decided.iter().zip(sent).map(|(a, b)| u8::from(a != b)).sum::<u8>())
+    };
+    decided.chunks(128).zip(sent.chunks(128)).map(wrong).sum()
 }

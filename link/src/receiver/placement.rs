@@ -23,6 +23,8 @@ pub(crate) struct Placement {
     pub(super) positions: Vec<u32>,
     /// Of a random interleaver: the bits of a symbol that it moves.
     shuffled_bits: Option<usize>,
+    /// Whether the words are sent end to end, as they are.
+    pub(super) is_in_order: bool,
 }
 
 impl Placement {
@@ -47,7 +49,8 @@ impl Placement {
         for index in (0..levels.len()).filter(|&it| levels[it].1 && shuffled_bits != Some(1)) {
             scramble(index, &mut positions[starts[index]..starts[index + 1]]);
         }
-        Ok(Self { starts, positions, shuffled_bits })
+        let is_in_order = shuffled_bits.is_none() && positions.is_sorted();
+        Ok(Self { starts, positions, shuffled_bits, is_in_order })
     }
 
     /// Whether each frame draws its own positions.

@@ -8,37 +8,37 @@ use crate::random::Seed;
 /// What was sent in a group of frames.
 pub(super) struct Transmitter {
     pub scheme: CodingScheme,
+    /// The group's frames.
+    pub numbers: Range<u64>,
     /// Per level, each frame's data bits or pilots.
     data: Vec<Vec<u8>>,
-    /// Each frame's words, laid end to end.
-    words: Vec<u8>,
+    /// Per level, each frame's codeword. Pilots have none.
+    words: Vec<Vec<u8>>,
     /// Each frame's positions under a random interleaver.
     drawn_positions: Vec<u32>,
-    /// The frames, in the order of time.
+    /// The frames of the group that `bits` holds, in the order of time.
+    pub interleaved: Range<usize>,
     pub bits: Vec<u8>,
 }
 
 impl Transmitter {
     pub fn new(scheme: CodingScheme) -> Self {
-        let data = vec![Vec::new(); scheme.levels().len()];
-        Self { scheme, data, words: Vec::new(), drawn_positions: Vec::new(), bits: Vec::new() }
+        let [data, words] = [(); 2].map(|()| vec![Vec::new(); scheme.levels().len()]);
+        let (numbers, drawn_positions, interleaved, bits) = Default::default();
+        Self { scheme, numbers, data, words, drawn_positions, interleaved, bits }
     }
 
+    /// Draws a group's data, and encodes it.
     pub fn compose(&mut self, seed: Seed, numbers: Range<u64>) {
-        let (scheme, count) = (&self.scheme, numbers.clone().count());
-        let length = scheme.length();
-        self.words.resize(count * length, 0);
-        self.bits.resize(count * length, 0);
-        for (index, (level, data)) in scheme.levels().iter().zip(&mut self.data).enumerate() {
-            let drawn = level.drawn_bits();
-            data.resize(count * drawn, 0);
-            seed.draw_data(index, numbers.start, drawn, data);
-            for (data, words) in data.chunks(drawn).zip(self.words.chunks_mut(length)) {
-                let word = &mut words[scheme.placement.span(index)];
-                match level.codec() {
-                    Some(codec) => codec.encode_into(data, word),
-                    None => word.copy_from_slice(data),
-                }
+        self.numbers = numbers.clone();
+        let (scheme, count) = (&self.scheme, self.frames());
+        for (index, level) in scheme.levels().iter().enumerate() {
+            let (data, words) = (&mut self.data[index], &mut self.words[index]);
+            data.resize(count * level.drawn_bits(), 0);
+            seed.draw_data(index, numbers.start, level.drawn_bits(), data);
+            if let Some(codec) = level.codec() {
+                words.resize(count * level.length(), 0);
+                codec.encode_all(data, words);
             }
         }
         if scheme.placement.is_random() {
@@ -47,25 +47,34 @@ impl Transmitter {
             numbers
                 .for_each(|it| scheme.placement.draw(seed.stream(it), &mut self.drawn_positions));
         }
-        for (frame, bits) in self.bits.chunks_mut(length).enumerate() {
-            let positions = frame_positions(scheme, &self.drawn_positions, frame);
-            for (&position, &bit) in positions.iter().zip(&self.words[frame * length..]) {
-                bits[position as usize] = bit;
+    }
+
+    /// Puts some of the group's frames into `bits`.
+    pub fn interleave(&mut self, frames: Range<usize>) {
+        let mut bits = std::mem::take(&mut self.bits);
+        bits.resize(frames.len() * self.scheme.length(), 0);
+        self.interleaved = frames.clone();
+        for frame in frames {
+            for level in 0..self.data.len() {
+                self.scatter(frame, level, self.word(frame, level).iter().copied(), &mut bits);
             }
         }
+        self.bits = bits;
     }
 
     pub fn frames(&self) -> usize {
-        self.bits.len() / self.scheme.length()
+        (self.numbers.end - self.numbers.start) as usize
     }
 
     pub fn data(&self, frame: usize, level: usize) -> &[u8] {
-        let drawn = self.data[level].len() / self.frames();
+        let drawn = self.scheme.levels()[level].drawn_bits();
         &self.data[level][frame * drawn..][..drawn]
     }
 
     pub fn word(&self, frame: usize, level: usize) -> &[u8] {
-        &self.words[frame * self.scheme.length()..][self.scheme.placement.span(level)]
+        let of_level = &self.scheme.levels()[level];
+        let all = if of_level.codec().is_some() { &self.words } else { &self.data };
+        &all[level][frame * of_level.length()..][..of_level.length()]
     }
 
     /// Where, within its frame, each bit of a word is sent.
@@ -74,25 +83,40 @@ impl Transmitter {
         &of_frame[self.scheme.placement.span(level)]
     }
 
-    /// Fills `word` with one word's values, from all frames' values in the order of time.
+    /// Fills `word` with one word's values, from the interleaved frames' values.
     pub fn gather(&self, frame: usize, level: usize, all: &[f32], word: &mut Vec<f32>) {
-        let of_frame = &all[frame * self.scheme.length()..];
+        let (of_frame, placement) = (&all[self.start(frame)..], &self.scheme.placement);
         word.clear();
-        word.extend(self.positions(frame, level).iter().map(|&at| of_frame[at as usize]));
+        if placement.is_in_order {
+            word.extend_from_slice(&of_frame[placement.span(level)]);
+        } else {
+            word.extend(self.positions(frame, level).iter().map(|&at| of_frame[at as usize]));
+        }
     }
 
     /// The reverse of [`Self::gather`].
-    pub fn scatter(
+    pub fn scatter<T>(
         &self,
         frame: usize,
         level: usize,
-        word: impl ExactSizeIterator<Item = f32>,
-        all: &mut [f32],
+        word: impl ExactSizeIterator<Item = T>,
+        all: &mut [T],
     ) {
-        let (of_frame, positions) =
-            (&mut all[frame * self.scheme.length()..], self.positions(frame, level));
+        let (of_frame, placement) = (&mut all[self.start(frame)..], &self.scheme.placement);
+        let positions = self.positions(frame, level);
         assert_eq!(word.len(), positions.len(), "a decoder's soft output has the codec's length");
-        positions.iter().zip(word).for_each(|(&at, value)| of_frame[at as usize] = value);
+        if placement.is_in_order {
+            of_frame[placement.span(level)]
+                .iter_mut()
+                .zip(word)
+                .for_each(|(at, value)| *at = value);
+        } else {
+            positions.iter().zip(word).for_each(|(&at, value)| of_frame[at as usize] = value);
+        }
+    }
+
+    fn start(&self, frame: usize) -> usize {
+        (frame - self.interleaved.start) * self.scheme.length()
     }
 }
 

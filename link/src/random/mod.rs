@@ -1,9 +1,12 @@
 //! Keyed ChaCha streams, and samples derived from their raw words.
 
+mod chacha;
+
 use rand_chacha::ChaCha8Rng;
 use rand_chacha::rand_core::{Rng, SeedableRng};
 use sha2::{Digest, Sha256};
 
+use self::chacha::Blocks;
 use crate::simd::{InstructionSet, Kernel, LANES, Lanes, Simd};
 
 /// The key of a family of independent random streams.
@@ -23,9 +26,7 @@ impl Seed {
 
     /// Streams of different indices are independent.
     pub(crate) fn stream(&self, index: u64) -> Stream {
-        let mut generator = ChaCha8Rng::from_seed(self.0);
-        generator.set_stream(index);
-        Stream(generator)
+        Stream { key: self.0, index, blocks: 0, generator: None }
     }
 
     /// Fills consecutive frames of `frame_bits` with random data, independent for each `source`.
@@ -44,17 +45,57 @@ impl Seed {
 }
 
 /// One stream of random numbers.
-pub(crate) struct Stream(ChaCha8Rng);
+pub(crate) struct Stream {
+    key: [u8; 32],
+    index: u64,
+    /// The blocks that were drawn whole, until the first draw of single words made `generator`.
+    blocks: u64,
+    generator: Option<ChaCha8Rng>,
+}
+
+/// Entry `k` has the bits of `k` in its bytes, the lowest first.
+static SPREAD: [[u8; 8]; 256] = {
+    let (mut spread, mut index) = ([[0; 8]; 256], 0);
+    while index < 8 * 256 {
+        spread[index / 8][index % 8] = (index / 8) as u8 >> (index % 8) & 1;
+        index += 1;
+    }
+    spread
+};
 
 impl Stream {
     #[inline]
+    fn generator(&mut self) -> &mut ChaCha8Rng {
+        #[inline(never)]
+        fn start(key: [u8; 32], index: u64, blocks: u64) -> ChaCha8Rng {
+            let mut generator = ChaCha8Rng::from_seed(key);
+            generator.set_stream(index);
+            if blocks > 0 {
+                generator.set_word_pos(u128::from(blocks) * LANES as u128);
+            }
+            generator
+        }
+        self.generator.get_or_insert_with(|| start(self.key, self.index, self.blocks))
+    }
+
+    #[inline]
     pub fn word(&mut self) -> u32 {
-        self.0.next_u32()
+        self.generator().next_u32()
     }
 
     pub fn fill_words(&mut self, words: &mut [u32]) {
-        self.0.fill_bytes(bytemuck::cast_slice_mut(words));
+        self.generator().fill_bytes(bytemuck::cast_slice_mut(words));
         words.iter_mut().for_each(|word| *word = u32::from_le(*word));
+    }
+
+    /// As [`Self::fill_words`], and faster.
+    pub fn fill_blocks(&mut self, set: InstructionSet, blocks: &mut [Lanes]) {
+        if self.generator.is_some() {
+            return self.fill_words(bytemuck::cast_slice_mut(blocks));
+        }
+        let first = self.blocks;
+        self.blocks += blocks.len() as u64;
+        set.run(Blocks { key: &self.key, stream: self.index, first, blocks });
     }
 
     /// Exactly uniform on `0..bound`, by Lemire's method.
@@ -77,11 +118,12 @@ impl Stream {
 
     /// Fills `bits` with zeros and ones.
     pub fn fill_bits(&mut self, bits: &mut [u8]) {
-        for chunk in bits.chunks_mut(32) {
-            let word = self.word();
-            for (position, bit) in chunk.iter_mut().enumerate() {
-                *bit = (word >> position) as u8 & 1;
-            }
+        let generator = self.generator();
+        let mut next = || generator.next_u32().to_le_bytes().map(|byte| SPREAD[usize::from(byte)]);
+        let (whole, rest) = bits.as_chunks_mut::<32>();
+        whole.iter_mut().for_each(|bits| *bits = bytemuck::cast(next()));
+        if !rest.is_empty() {
+            rest.copy_from_slice(&next().as_flattened()[..rest.len()]);
         }
     }
 
@@ -90,7 +132,7 @@ impl Stream {
         let mut words = [Lanes::default(); 32];
         for chunk in samples.chunks_mut(words.len() * LANES) {
             let words = &mut words[..chunk.len().div_ceil(2 * LANES) * 2];
-            self.fill_words(bytemuck::cast_slice_mut(words));
+            self.fill_blocks(set, words);
             set.run(BoxMuller { words, deviation });
             chunk.copy_from_slice(&bytemuck::cast_slice(words)[..chunk.len()]);
         }
@@ -166,6 +208,29 @@ mod tests {
     fn gaussians_are_the_same_on_every_instruction_set() {
         for set in InstructionSet::available() {
             assert_eq!(gaussians(set, 1001), gaussians(InstructionSet::best(), 1001), "{set}");
+        }
+    }
+
+    #[test]
+    fn whole_blocks_have_the_words_of_the_library() {
+        let seed = Seed::new(b"blocks");
+        for set in InstructionSet::available() {
+            // The block's number carries into its high word on the way.
+            for (index, first) in [(0, 0), (u64::MAX - 5, u64::from(u32::MAX) - 20)] {
+                let mut library = ChaCha8Rng::from_seed(seed.0);
+                library.set_stream(index);
+                library.set_word_pos(u128::from(first) * 16);
+                let mut stream = Stream { blocks: first, ..seed.stream(index) };
+                for count in [1, 16, 7, 37, 0, 3] {
+                    let mut blocks = vec![Lanes::default(); count];
+                    stream.fill_blocks(set, &mut blocks);
+                    let words: &[u32] = bytemuck::cast_slice(&blocks);
+                    assert!(words.iter().all(|&word| word == library.next_u32()), "{set}");
+                    if count == 0 {
+                        assert_eq!(stream.word(), library.next_u32());
+                    }
+                }
+            }
         }
     }
 

@@ -1,0 +1,54 @@
+//! How many frames are simulated together.
+
+/// A group of short frames has about this many bits.
+const USUAL_BITS: usize = 1 << 18;
+/// Up to this many bits, a group fills the lanes of any decoder.
+const CHEAP_BITS: usize = 1 << 20;
+/// A decoder's lanes stay idle if filling them takes more bits than this.
+const MOST_BITS: usize = 1 << 23;
+/// Lanes idle at a group's end, while its slowest words finish. So a streamed group, whose frames
+/// need little memory, fills them several times.
+const STREAMED_BITS: usize = 1 << 22;
+const STREAMED_FILLS: usize = 16;
+
+/// The frames that keep the vector lanes of a detector and of some decoders full.
+#[derive(Clone, Copy, Debug)]
+pub struct Grouping {
+    frame_bits: usize,
+    of_detector: usize,
+    of_decoders: usize,
+}
+
+impl Grouping {
+    /// Each decoder has the length of its words, and the number that it works on at once.
+    pub fn new(
+        frame_bits: usize,
+        of_detector: usize,
+        decoders: impl IntoIterator<Item = (usize, usize)>,
+    ) -> Self {
+        // The idle lanes of a small part of a long frame cost less than many such frames would.
+        let frames = |(length, parallel): (usize, usize)| {
+            let matters = length.saturating_mul(16) >= frame_bits;
+            let is_cheap = parallel.saturating_mul(frame_bits) <= CHEAP_BITS;
+            if matters || is_cheap { parallel.min(MOST_BITS / frame_bits) } else { 1 }
+        };
+        Self {
+            frame_bits,
+            of_detector,
+            of_decoders: decoders.into_iter().map(frames).fold(1, usize::max),
+        }
+    }
+
+    /// Fewer frames take just as long.
+    pub fn in_parallel(self) -> usize {
+        self.of_detector.max(self.of_decoders)
+    }
+
+    /// The frames of a group. Streamed ones cross the channel a few at a time.
+    pub fn size(self, is_streamed: bool) -> usize {
+        let fills = |bits: usize| bits / (self.in_parallel() * self.frame_bits);
+        let refills = is_streamed && self.of_decoders > 1;
+        let least = if refills { fills(STREAMED_BITS).clamp(1, STREAMED_FILLS) } else { 1 };
+        self.in_parallel() * fills(USUAL_BITS).clamp(least, 32)
+    }
+}

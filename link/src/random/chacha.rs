@@ -1,0 +1,86 @@
+//! ChaCha8 with a block in each lane. It gives the words of `rand_chacha`, several times as fast.
+
+use bytemuck::{cast, cast_slice, cast_slice_mut};
+
+use crate::simd::{Kernel, LANES, Lanes, Part, Simd};
+
+/// Fills consecutive blocks of one stream, from block number `first`.
+pub(super) struct Blocks<'a> {
+    pub key: &'a [u8; 32],
+    pub stream: u64,
+    pub first: u64,
+    pub blocks: &'a mut [Lanes],
+}
+
+impl Kernel for Blocks<'_> {
+    type Output = ();
+
+    #[inline(always)]
+    fn run<S: Simd>(self, simd: S) {
+        // Each word of the state: the constant, the key, the block's number and the stream's.
+        let mut inputs = [Lanes::default(); LANES];
+        let fixed = b"expand 32-byte k".as_chunks().0.iter().chain(self.key.as_chunks().0);
+        for (input, &bytes) in inputs.iter_mut().zip(fixed) {
+            *input = cast([u32::from_le_bytes(bytes); LANES]);
+        }
+        inputs[14] = cast([self.stream as u32; LANES]);
+        inputs[15] = cast([(self.stream >> 32) as u32; LANES]);
+
+        let mut outputs = inputs;
+        for (blocks, first) in self.blocks.chunks_mut(LANES).zip((self.first..).step_by(LANES)) {
+            for lane in 0..LANES {
+                let number = first + lane as u64;
+                inputs[12].0[lane] = f32::from_bits(number as u32);
+                inputs[13].0[lane] = f32::from_bits((number >> 32) as u32);
+            }
+            for part in 0..blocks.len().div_ceil(S::F32_LANES) {
+                let mut state = [simd.splat_part(0.0); LANES];
+                for word in 0..LANES {
+                    state[word] = simd.part(cast_slice(&inputs[word].0)[part]);
+                }
+                let input = state;
+                mix(&mut state);
+                for word in 0..LANES {
+                    let sum = state[word].add_bits(input[word]);
+                    cast_slice_mut(&mut outputs[word].0)[part] = sum.register();
+                }
+            }
+            let transposed = simd.transpose(outputs);
+            for lane in 0..LANES {
+                if let Some(block) = blocks.get_mut(lane) {
+                    *block = transposed[lane];
+                }
+            }
+        }
+    }
+}
+
+/// Eight rounds: on the columns of the 4 × 4 state, and on its diagonals, in turn.
+#[inline(always)]
+fn mix<S: Simd>(state: &mut [Part<S>; LANES]) {
+    for _ in 0..4 {
+        round::<S, 0>(state);
+        round::<S, 1>(state);
+    }
+}
+
+#[inline(always)]
+fn round<S: Simd, const SLANT: usize>(state: &mut [Part<S>; LANES]) {
+    step::<S, SLANT>(state, [0, 1, 3], 16);
+    step::<S, SLANT>(state, [2, 3, 1], 12);
+    step::<S, SLANT>(state, [0, 1, 3], 8);
+    step::<S, SLANT>(state, [2, 3, 1], 7);
+}
+
+/// In all four quarter rounds: `sum += term; mixed = (mixed ^ sum).rotate_left(bits)`, for rows of
+/// the state.
+#[inline(always)]
+fn step<S: Simd, const SLANT: usize>(state: &mut [Part<S>; LANES], rows: [usize; 3], bits: u32) {
+    for quarter in 0..4 {
+        let word = |row: usize| 4 * row + (quarter + SLANT * row) % 4;
+        let (sum, term, mixed) = (word(rows[0]), word(rows[1]), word(rows[2]));
+        state[sum] = state[sum].add_bits(state[term]);
+        let value = state[mixed] ^ state[sum];
+        state[mixed] = value.shift_left(bits) | value.shift_right(32 - bits);
+    }
+}
