@@ -161,7 +161,7 @@ impl Estimator {
     pub fn new(channel: &Channel, esn0_db: f64, set: InstructionSet) -> Self {
         let n0 = noise_density(esn0_db);
         Self(match channel.0.memory() {
-            Memory::None(samples) => EstimatorKind::Memoryless(Memoryless::new(samples, n0)),
+            Memory::None(samples) => EstimatorKind::Memoryless(Memoryless::new(samples, n0, set)),
             Memory::Finite(model) => EstimatorKind::Bcjr(Box::new(Bcjr::new(model, n0, set))),
             Memory::Continuous => panic!("{NO_STATES}"),
         })

@@ -55,10 +55,11 @@ mod numeric;
 mod random;
 mod receiver;
 mod simd;
+mod slices;
 pub mod theory;
 
 pub use channel::{Channel, MarkovState, Outage, Received, SeededChannel, Sojourn};
-pub use code::{BatchDecoder, Codec, Decoding, Verdict};
+pub use code::{BatchDecoder, Codec, Decoding, Verdict, WordStream};
 #[allow(deprecated)]
 pub use deprecated::{
     DecoderMeter, Estimator, InformationMeter, Level, Medium, Question, ReceiverSettings, Scheme,

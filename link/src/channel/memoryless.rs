@@ -10,6 +10,7 @@ use super::rice::Rice;
 use super::transmission::Transmission;
 use crate::llr::signed;
 use crate::modulation::{CapacityCurve, Constellation, Decoded};
+use crate::simd::Loops;
 use crate::theory::{awgn_capacity, rayleigh_capacity};
 
 #[derive(Debug)]
@@ -23,7 +24,10 @@ impl Process for Awgn {
         }
         frame.draw_real_noise();
         frame.im.fill(0.0);
-        frame.re.iter_mut().zip(frame.bits).for_each(|(re, &bit)| *re += signed(1.0, bit));
+        frame.set.run(Loops(
+            #[inline(always)]
+            || frame.re.iter_mut().zip(frame.bits).for_each(|(re, &bit)| *re += signed(1.0, bit)),
+        ));
         frame.keep_unit_gains();
     }
 
@@ -69,9 +73,14 @@ impl Process for BlockFading {
         }
         gains.for_each(|(re, im)| *im = re * re + *im * *im);
         frame.draw_real_noise();
-        for ((re, power), &bit) in frame.re.iter_mut().zip(&*frame.im).zip(frame.bits) {
-            *re = power.sqrt() * *re + signed(*power, bit);
-        }
+        frame.set.run(Loops(
+            #[inline(always)]
+            || {
+                for ((re, power), &bit) in frame.re.iter_mut().zip(&*frame.im).zip(frame.bits) {
+                    *re = power.sqrt() * *re + signed(*power, bit);
+                }
+            },
+        ));
         frame.im.fill(0.0);
         frame.keep_unit_gains();
     }

@@ -118,12 +118,39 @@ pub trait BatchDecoder: Send + Sync {
     /// Reads each word's input, and fills in its output. No word may affect another's.
     fn decode(&mut self, words: &mut [&mut Decoding]);
 
+    /// As [`Self::decode`], for words that come when they are asked for. A decoder that fills a
+    /// lane as soon as it is free does better than the default, which takes them in batches.
+    fn decode_stream(&mut self, stream: &mut dyn WordStream) {
+        let mut words = vec![Decoding::new(Vec::new(), 0); stream.words_at_once()];
+        let mut words: Vec<_> = words.iter_mut().collect();
+        loop {
+            let count = words.iter_mut().map(|word| stream.next(word)).take_while(|&it| it).count();
+            if count == 0 {
+                return;
+            }
+            self.decode(&mut words[..count]);
+            words[..count].iter().for_each(|word| stream.finish(word));
+        }
+    }
+
     /// As [`Self::decode`] for one word, and shows it to `watch` after each iteration. Replays use
     /// this.
     fn trace(&mut self, word: &mut Decoding, watch: &mut dyn FnMut(&Decoding)) {
         self.decode(&mut [word]);
         watch(word);
     }
+}
+
+/// Words for one round of decoding, of which only the data and the verdict are read.
+pub trait WordStream {
+    /// Makes `word` the next one, with its own slot. False when there are no more.
+    fn next(&mut self, word: &mut Decoding) -> bool;
+
+    /// Takes a word's slot and its output, in any order of words.
+    fn finish(&mut self, word: &Decoding);
+
+    /// The codec's [`Codec::frames_in_parallel`].
+    fn words_at_once(&self) -> usize;
 }
 
 /// One word in a decoder: its input, and then its output.

@@ -2,7 +2,7 @@
 
 use super::{BatchDecoder, Codec, Decoding};
 use crate::llr::decide;
-use crate::simd::InstructionSet;
+use crate::simd::{InstructionSet, Loops};
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Uncoded {
@@ -22,8 +22,8 @@ impl Codec for Uncoded {
         codeword.copy_from_slice(data);
     }
 
-    fn decoder(&self, _: InstructionSet) -> Box<dyn BatchDecoder> {
-        Box::new(*self)
+    fn decoder(&self, set: InstructionSet) -> Box<dyn BatchDecoder> {
+        Box::new(Slicer(set))
     }
 
     fn cost(&self) -> usize {
@@ -31,10 +31,16 @@ impl Codec for Uncoded {
     }
 }
 
-impl BatchDecoder for Uncoded {
+/// Decides each bit by its sign.
+struct Slicer(InstructionSet);
+
+impl BatchDecoder for Slicer {
     fn decode(&mut self, words: &mut [&mut Decoding]) {
         for word in words {
-            word.data.iter_mut().zip(&word.llrs).for_each(|(bit, &llr)| *bit = decide(llr));
+            self.0.run(Loops(
+                #[inline(always)]
+                || word.data.iter_mut().zip(&word.llrs).for_each(|(bit, &llr)| *bit = decide(llr)),
+            ));
             if word.wants_posterior {
                 word.posterior.clone_from(&word.llrs);
             }

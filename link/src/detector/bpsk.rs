@@ -55,7 +55,7 @@ impl ReceiverModel for BpskModel {
     fn detector(&self, _: &Constellation, esn0_db: f64, set: InstructionSet) -> Box<dyn Detector> {
         let n0 = noise_density(esn0_db);
         match self.assumed.0.memory() {
-            Memory::None(samples) => Box::new(Memoryless::new(samples, n0)),
+            Memory::None(samples) => Box::new(Memoryless::new(samples, n0, set)),
             Memory::Finite(model) => Box::new(Bcjr::new(model, n0, set)),
             Memory::Continuous => unreachable!("`check` refuses a model without states"),
         }

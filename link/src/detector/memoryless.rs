@@ -2,6 +2,7 @@
 
 use super::{Detector, TwoSidedDetector};
 use crate::channel::{Received, Samples};
+use crate::simd::{InstructionSet, Loops};
 
 /// The LLR of a bit that cannot be wrong. Sums of LLRs need it to be finite.
 const SURE: f64 = 80.0;
@@ -10,23 +11,28 @@ const SURE: f64 = 80.0;
 pub(crate) struct Memoryless {
     llr_scale: f32,
     llrs: Vec<f32>,
+    set: InstructionSet,
 }
 
 impl Memoryless {
-    pub fn new(samples: Samples, n0: f64) -> Self {
+    pub fn new(samples: Samples, n0: f64, set: InstructionSet) -> Self {
         let llr_scale = match samples {
             Samples::Unfaded | Samples::Faded { .. } => 4.0 / n0,
             Samples::Flipped { error } => libm::log((1.0 - error) / error).clamp(-SURE, SURE),
             Samples::Erased => SURE,
         };
-        Self { llr_scale: llr_scale as f32, llrs: Vec::new() }
+        Self { llr_scale: llr_scale as f32, llrs: Vec::new(), set }
     }
 }
 
 impl Detector for Memoryless {
     fn observe(&mut self, received: &Received) {
-        self.llrs.clear();
-        self.llrs.extend(received.re.iter().map(|re| self.llr_scale * re));
+        self.llrs.resize(received.re.len(), 0.0);
+        let (scale, pairs) = (self.llr_scale, self.llrs.iter_mut().zip(&received.re));
+        self.set.run(Loops(
+            #[inline(always)]
+            || pairs.for_each(|(llr, re)| *llr = scale * re),
+        ));
     }
 
     fn detect(&mut self, _priors: &[f32], llrs: &mut [f32]) {

@@ -6,6 +6,7 @@ mod placement;
 mod replay;
 mod scheme;
 mod settings;
+mod stream;
 mod transmitter;
 
 use std::borrow::Cow;
@@ -17,6 +18,7 @@ pub(crate) use placement::{Placement, scramble};
 pub use replay::{LevelReplay, Replay, ReplayStep};
 pub use scheme::{CodingLevel, CodingScheme};
 pub use settings::{Feedback, SuccessiveDecoding};
+use stream::LevelStream;
 use transmitter::Transmitter;
 
 use crate::channel::Received;
@@ -27,9 +29,6 @@ use crate::llr::{Density, certain, decide};
 
 /// A word's rounds end when one changes the mean certainty of its extrinsic LLRs by less than this.
 const STANDSTILL: f64 = 1e-5;
-
-/// Streamed frames cross the channel this many bits at a time, so their samples stay in the cache.
-const BITS_IN_CACHE: usize = 1 << 12;
 
 /// How one level of one frame came out.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -101,16 +100,20 @@ impl Receiver {
         }
         self.sent.compose(self.link.seed(), numbers);
         self.outcomes.resize(self.sent.frames() * levels.len(), Outcome::default());
-        let is_streamed = self.is_streamed();
+        let is_streamed = self.is_streamed() && self.passes.is_none();
         if !is_streamed {
             self.receive(0..self.sent.frames());
         }
         for (index, level) in levels.iter().enumerate() {
             let Some(codec) = level.codec() else { continue };
-            let is_needed = self.uses_priors && !is_streamed && index + 1 < levels.len();
+            if is_streamed {
+                self.stream(index, codec, cancel)?;
+                break;
+            }
+            let is_needed = self.uses_priors && index + 1 < levels.len();
             let feedback = is_needed.then_some(self.settings.feedback());
             self.prepare(index, codec, feedback == Some(Feedback::Decisions));
-            self.decode(index, self.rounds(codec), is_streamed, cancel)?;
+            self.decode(index, self.rounds(codec), cancel)?;
             match feedback {
                 Some(Feedback::Decisions) => self.feed_back(index, codec),
                 Some(Feedback::Genie) => self.reveal(index),
@@ -148,22 +151,32 @@ impl Receiver {
         }
     }
 
-    /// Gives each of `words`, whose frames were received, its LLRs.
-    fn detect(&mut self, level: usize, words: &mut [&mut Decoding]) {
+    /// Finds a level's LLRs in the frames that were received.
+    fn detect(&mut self, level: usize) {
         let Self { sent, detector, priors, llrs, .. } = self;
         if sent.scheme.placement.is_random() {
             detector.detect(priors, llrs);
         } else {
             detector.detect_at(priors, sent.positions(0, level), llrs);
         }
-        words.iter_mut().for_each(|word| sent.gather(word.slot, level, llrs, &mut word.llrs));
+    }
+
+    fn take_decoder(&mut self, level: usize, codec: &dyn Codec) -> Box<dyn BatchDecoder> {
+        let kept = self.decoder.take().filter(|(kept, _)| *kept == level);
+        kept.map_or_else(|| codec.decoder(self.link.instruction_set()), |(_, decoder)| decoder)
+    }
+
+    /// Sends and decodes a group that has one coded level.
+    fn stream(&mut self, level: usize, codec: &dyn Codec, cancel: &AtomicBool) -> Option<()> {
+        let mut decoder = self.take_decoder(level, codec);
+        decoder.decode_stream(&mut LevelStream { receiver: self, level, next: 0, cancel });
+        self.decoder = Some((level, decoder));
+        (!cancel.load(Ordering::Relaxed)).then_some(())
     }
 
     /// Sets up a level's decoder, and a word for each frame.
     fn prepare(&mut self, level: usize, codec: &dyn Codec, wants_posterior: bool) {
-        if self.decoder.as_ref().is_none_or(|(kept, _)| *kept != level) {
-            self.decoder = Some((level, codec.decoder(self.link.instruction_set())));
-        }
+        self.decoder = Some((level, self.take_decoder(level, codec)));
         self.words.resize_with(self.sent.frames(), || Decoding::new(Vec::new(), 0));
         for (slot, word) in self.words.iter_mut().enumerate() {
             (word.slot, word.wants_posterior) = (slot, wants_posterior);
@@ -172,13 +185,7 @@ impl Receiver {
     }
 
     /// Runs a level's rounds, and fills in its outcome in each frame.
-    fn decode(
-        &mut self,
-        level: usize,
-        rounds: u32,
-        is_streamed: bool,
-        cancel: &AtomicBool,
-    ) -> Option<()> {
+    fn decode(&mut self, level: usize, rounds: u32, cancel: &AtomicBool) -> Option<()> {
         let (mut words, levels) = (std::mem::take(&mut self.words), self.scheme().levels().len());
         let mut open: Vec<_> = words.iter_mut().collect();
         let mut certainties = vec![0.0; open.len()];
@@ -186,17 +193,11 @@ impl Receiver {
             if cancel.load(Ordering::Relaxed) {
                 return None;
             }
-            if is_streamed {
-                for words in open.chunks_mut(BITS_IN_CACHE.div_ceil(self.scheme().length())) {
-                    self.receive(words[0].slot..words[0].slot + words.len());
-                    self.detect(level, words);
-                }
-            } else {
-                self.detect(level, &mut open);
-            }
+            self.detect(level);
             for word in &mut open {
                 word.begin_round(round);
                 word.wants_extrinsic = round < rounds;
+                self.sent.gather(word.slot, level, &self.llrs, &mut word.llrs);
             }
             if let Some(passes) = &mut self.passes {
                 passes.push((level, open[0].llrs.clone()));

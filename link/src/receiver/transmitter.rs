@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use super::scheme::CodingScheme;
 use crate::random::Seed;
+use crate::slices::{SLICED, pack, unpack};
 
 /// What was sent in a group of frames.
 pub(super) struct Transmitter {
@@ -19,13 +20,15 @@ pub(super) struct Transmitter {
     /// The frames of the group that `bits` holds, in the order of time.
     pub interleaved: Range<usize>,
     pub bits: Vec<u8>,
+    /// Eight frames in the order of their words, and in that of time.
+    slices: Vec<u8>,
 }
 
 impl Transmitter {
     pub fn new(scheme: CodingScheme) -> Self {
         let [data, words] = [(); 2].map(|()| vec![Vec::new(); scheme.levels().len()]);
-        let (numbers, drawn_positions, interleaved, bits) = Default::default();
-        Self { scheme, numbers, data, words, drawn_positions, interleaved, bits }
+        let (numbers, drawn_positions, interleaved, bits, slices) = Default::default();
+        Self { scheme, numbers, data, words, drawn_positions, interleaved, bits, slices }
     }
 
     /// Draws a group's data, and encodes it.
@@ -51,13 +54,33 @@ impl Transmitter {
 
     /// Puts some of the group's frames into `bits`.
     pub fn interleave(&mut self, frames: Range<usize>) {
+        let (length, placement) = (self.scheme.length(), &self.scheme.placement);
         let mut bits = std::mem::take(&mut self.bits);
-        bits.resize(frames.len() * self.scheme.length(), 0);
+        bits.resize(frames.len() * length, 0);
         self.interleaved = frames.clone();
-        for frame in frames {
-            for level in 0..self.data.len() {
+        if frames.len() == 1 || placement.is_random() || placement.is_in_order {
+            for (frame, level) in frames.flat_map(|it| (0..self.data.len()).map(move |k| (it, k))) {
                 self.scatter(frame, level, self.word(frame, level).iter().copied(), &mut bits);
             }
+        } else {
+            let mut slices = std::mem::take(&mut self.slices);
+            slices.resize(2 * length, 0);
+            let (words, in_time) = slices.split_at_mut(length);
+            for (first, bits) in
+                frames.clone().step_by(SLICED).zip(bits.chunks_mut(SLICED * length))
+            {
+                for level in 0..self.data.len() {
+                    let of_level = (first..frames.end).map(|frame| self.word(frame, level));
+                    pack(of_level, &mut words[placement.span(level)]);
+                }
+                placement
+                    .positions
+                    .iter()
+                    .zip(&*words)
+                    .for_each(|(&at, &it)| in_time[at as usize] = it);
+                unpack(in_time, bits);
+            }
+            self.slices = slices;
         }
         self.bits = bits;
     }

@@ -3,12 +3,13 @@
 use std::ops::Range;
 use std::sync::OnceLock;
 
-use super::encoder::Encoder;
+use super::encoder::{Encoder, SLICES_AT_ONCE};
 use super::fold::{Circulants, Folded, likely_lifting};
 use super::graph::Graph;
 use super::pruning::{Pruned, unrecoverable};
 use super::sent::{Role, Sent, runs};
 use crate::simd::LANES;
+use crate::slices::{SLICED, pack, unpack};
 
 /// A binary LDPC code with its encoder.
 ///
@@ -121,22 +122,25 @@ impl Code {
         self.sent.select(&self.encoder.encode(&self.graph, data), codeword);
     }
 
-    /// As [`Self::encode`] for many words, which lie end to end. Eight share each byte.
+    /// As [`Self::encode`] for many words, which lie end to end.
     pub(super) fn encode_all(&self, data: &[u8], codewords: &mut [u8]) {
-        let (dimension, length) = (self.dimension(), self.length());
+        let (dimension, length, all) = (self.dimension(), self.length(), self.graph.bits());
         assert_eq!(data.len() * length, codewords.len() * dimension, "data for each codeword");
-        let [mut packed, mut bits, mut sent] =
-            [dimension, self.graph.bits(), length].map(|count| vec![0; count]);
-        let mut scratch = Vec::new();
-        for (data, codewords) in data.chunks(8 * dimension).zip(codewords.chunks_mut(8 * length)) {
-            packed.fill(0);
-            for (word, data) in (0..8).zip(data.chunks(dimension)) {
-                packed.iter_mut().zip(data).for_each(|(all, bit)| *all |= bit << word);
+        let (mut packed, mut bits, mut scratch) = Default::default();
+        let (mut sent, words) = (vec![0; length], SLICED * SLICES_AT_ONCE);
+        for (data, codewords) in
+            data.chunks(words * dimension).zip(codewords.chunks_mut(words * length))
+        {
+            let slices = data.chunks(SLICED * dimension);
+            Vec::resize(&mut packed, slices.len() * dimension, 0);
+            Vec::resize(&mut bits, slices.len() * all, 0);
+            for (data, packed) in slices.zip(packed.chunks_mut(dimension)) {
+                pack(data.chunks(dimension), packed);
             }
-            self.encoder.encode_into(&self.graph, &packed, &mut bits, &mut scratch);
-            self.sent.select(&bits, &mut sent);
-            for (word, codeword) in (0..8).zip(codewords.chunks_mut(length)) {
-                codeword.iter_mut().zip(&sent).for_each(|(bit, all)| *bit = all >> word & 1);
+            self.encoder.encode_slices(&self.graph, &packed, &mut bits, &mut scratch);
+            for (bits, codewords) in bits.chunks(all).zip(codewords.chunks_mut(SLICED * length)) {
+                self.sent.select(bits, &mut sent);
+                unpack(&sent, codewords);
             }
         }
     }

@@ -2,11 +2,11 @@
 
 use std::sync::Arc;
 
-use super::decoder::Integers;
+use super::decoder::{Integers, Source};
 use super::{Code, Decoder, DecoderSettings, FixedPoint, LlrLimit, Word};
 use super::{TestIteration, TestRound, TestVectors};
 use crate::Invalid;
-use crate::code::{BatchDecoder, Codec, Decoding, Verdict};
+use crate::code::{BatchDecoder, Codec, Decoding, Verdict, WordStream};
 use crate::simd::InstructionSet;
 
 /// An LDPC code with the settings of its decoder.
@@ -185,7 +185,7 @@ impl BeliefPropagation {
 impl BatchDecoder for BeliefPropagation {
     fn decode(&mut self, words: &mut [&mut Decoding]) {
         if words.iter().all(|word| word.round == 1 && !word.wants_extrinsic) {
-            return self.decoder.decode_once(&self.codec.code, words);
+            return self.decoder.decode_once(&self.codec.code, Source::Batch { words, next: 0 });
         }
         let mut states: Vec<_> =
             words.iter().map(|word| self.check_out(word, word.wants_extrinsic)).collect();
@@ -195,6 +195,11 @@ impl BatchDecoder for BeliefPropagation {
             self.write_output(&state, before, word);
             self.slots[word.slot] = state;
         }
+    }
+
+    fn decode_stream(&mut self, stream: &mut dyn WordStream) {
+        let word = Decoding::new(Vec::new(), 0);
+        self.decoder.decode_once(&self.codec.code, Source::Stream { stream, word });
     }
 
     fn trace(&mut self, word: &mut Decoding, watch: &mut dyn FnMut(&Decoding)) {

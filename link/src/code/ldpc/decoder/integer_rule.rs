@@ -60,7 +60,7 @@ impl<T: Integer> IntegerMinSum<T> {
 }
 
 impl<T: Integer> CheckRule for IntegerMinSum<T> {
-    const UNROLLS: bool = false;
+    const UNROLLS: bool = T::BITS < 32;
     const WORDS_PER_LANE: usize = 4 / size_of::<T>();
     type State<S: Simd> = Smallest<S>;
 

@@ -15,15 +15,16 @@ mod word;
 pub use self::fixed_point::{FixedPoint, Rounding};
 use self::format::Format;
 use self::fresh::Fresh;
+pub(super) use self::fresh::Source;
 use self::lanes::LaneType;
 use self::layout::Layout;
 use self::pool::{Pool, Task};
 use self::rules::LLR_LIMIT;
 use self::sweep::Arithmetic;
 pub use self::word::Word;
+use self::word::Words;
 use super::Code;
 use crate::Invalid;
-use crate::code::Decoding;
 use crate::simd::InstructionSet;
 
 /// How a check combines its inputs.
@@ -171,14 +172,14 @@ impl Decoder {
     }
 
     /// Decodes words that were reset for `code`. None affects another's outcome.
-    pub fn decode(&mut self, code: &Code, mut words: &mut [&mut Word]) {
-        self.pool.decode(&self.task(code), &mut words);
+    pub fn decode(&mut self, code: &Code, words: &mut [&mut Word]) {
+        self.pool.decode(&self.task(code), &mut Words { words, next: 0 });
     }
 
     /// Decodes new words of which nothing is kept for a later round.
-    pub(super) fn decode_once(&mut self, code: &Code, words: &mut [&mut Decoding]) {
+    pub(super) fn decode_once(&mut self, code: &Code, source: Source) {
         self.beliefs.resize(code.graph.bits(), 0.0);
-        self.pool.decode(&self.task(code), &mut Fresh { words, beliefs: &mut self.beliefs });
+        self.pool.decode(&self.task(code), &mut Fresh { source, beliefs: &mut self.beliefs });
     }
 
     fn task<'a>(&self, code: &'a Code) -> Task<'a> {

@@ -11,12 +11,17 @@ use crate::simd::{InstructionSet, LANES, Lanes};
 
 /// Words that wait for a lane.
 pub(super) trait Queue {
-    fn len(&self) -> usize;
+    fn next(&mut self, task: &Task) -> Option<Start<'_>>;
 
-    /// A word's beliefs, and its messages if it goes on from an earlier decoding.
-    fn begin(&mut self, word: usize, task: &Task) -> (&[f32], Option<&[f32]>);
+    fn end(&mut self, number: usize, task: &Task, ended: &Ended);
+}
 
-    fn end(&mut self, word: usize, task: &Task, ended: &Ended);
+/// A word as it enters its lane.
+pub(super) struct Start<'a> {
+    pub number: usize,
+    pub beliefs: &'a [f32],
+    /// If it goes on from an earlier decoding.
+    pub messages: Option<&'a [f32]>,
 }
 
 /// A code and all that decides how it is decoded.
@@ -49,7 +54,7 @@ pub(super) struct Pool {
 
 #[derive(Clone, Copy)]
 struct Active {
-    word: usize,
+    number: usize,
     iterations: u32,
 }
 
@@ -61,17 +66,15 @@ impl Pool {
         let words = size_of::<Lanes>() / lane_type.bytes() / layout.graph.lift;
         let lane = |index| Lane { lane_type, words, index };
         self.fit(layout);
-        let (mut waiting, mut actives) = (0..queue.len(), [None; 4 * LANES]);
-        let actives = &mut actives[..words.min(queue.len())];
+        let (mut is_empty, actives) = (false, &mut [None; 4 * LANES][..words]);
         loop {
             let mut begun = Lanes::splat(f32::from_bits(u32::MAX));
             let mut due = 0;
             for (index, active) in actives.iter_mut().enumerate() {
-                if active.is_none()
-                    && let Some(word) = waiting.next()
-                {
-                    self.admit(layout, lane(index), queue.begin(word, task), &mut begun);
-                    *active = Some(Active { word, iterations: 0 });
+                if active.is_none() && !is_empty {
+                    let start = queue.next(task);
+                    *active = start.map(|start| self.admit(layout, lane(index), start, &mut begun));
+                    is_empty = active.is_none();
                 }
                 if let Some(Active { iterations, .. }) = active {
                     *iterations = limit.min(*iterations + 1);
@@ -90,12 +93,12 @@ impl Pool {
             let holding = self.holding(task, due);
 
             for (index, active) in actives.iter_mut().enumerate() {
-                let Some(Active { word, iterations }) = *active else { continue };
+                let Some(Active { number, iterations }) = *active else { continue };
                 let checks_hold = holding >> lane(index).sign_bit() & 1 == 1;
                 if checks_hold || iterations == limit {
                     let lane = lane(index);
                     queue.end(
-                        word,
+                        number,
                         task,
                         &Ended { iterations, checks_hold, lane, pool: self, task },
                     );
@@ -118,19 +121,14 @@ impl Pool {
         self.scratch.fit(layout.graph);
     }
 
-    fn admit(
-        &mut self,
-        layout: Layout,
-        lane: Lane,
-        (beliefs, messages): (&[f32], Option<&[f32]>),
-        begun: &mut Lanes,
-    ) {
-        lane.write(&beliefs[..layout.bits], layout.places, &mut self.beliefs);
-        match messages {
+    fn admit(&mut self, layout: Layout, lane: Lane, start: Start, begun: &mut Lanes) -> Active {
+        lane.write(&start.beliefs[..layout.bits], layout.places, &mut self.beliefs);
+        match start.messages {
             Some(messages) => lane.write(messages, &[], &mut self.messages),
             None if lane.words == 1 => self.messages.fill(Lanes::default()),
             None => lane.clear(begun),
         }
+        Active { number: start.number, iterations: 0 }
     }
 
     /// Those of `words` that are codewords. In floating point, a belief of 0 is no decision.

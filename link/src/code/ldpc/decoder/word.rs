@@ -4,7 +4,7 @@ use std::sync::OnceLock;
 
 use super::format::Format;
 use super::layout::Layout;
-use super::pool::{Ended, Queue, Task};
+use super::pool::{Ended, Queue, Start, Task};
 use crate::code::ldpc::Code;
 use crate::code::ldpc::sent::Sent;
 use crate::simd::Loops;
@@ -175,19 +175,22 @@ impl Word {
     }
 }
 
-impl Queue for &mut [&mut Word] {
-    fn len(&self) -> usize {
-        <[_]>::len(self)
+/// Words that keep their state.
+pub(super) struct Words<'a, 'b> {
+    pub words: &'a mut [&'b mut Word],
+    pub next: usize,
+}
+
+impl Queue for Words<'_, '_> {
+    fn next(&mut self, task: &Task) -> Option<Start<'_>> {
+        let (number, word) = (self.next, self.words.get_mut(self.next)?);
+        self.next += 1;
+        let messages = word.begin(task).then_some(&word.messages[..]);
+        Some(Start { number, beliefs: &word.beliefs, messages })
     }
 
-    fn begin(&mut self, word: usize, task: &Task) -> (&[f32], Option<&[f32]>) {
-        let word = &mut *self[word];
-        let resumes = word.begin(task);
-        (&word.beliefs, resumes.then_some(&word.messages))
-    }
-
-    fn end(&mut self, word: usize, _: &Task, ended: &Ended) {
-        let word = &mut *self[word];
+    fn end(&mut self, number: usize, _: &Task, ended: &Ended) {
+        let word = &mut *self.words[number];
         ended.read_beliefs(&mut word.beliefs);
         ended.read_messages(&mut word.messages);
         word.decoded = true;

@@ -1,5 +1,7 @@
 //! Gauss-Jordan elimination over GF(2), on the effects that bits have on the gap's checks.
 
+use crate::slices::SLICED;
+
 #[derive(Clone)]
 pub(super) struct GapSolver {
     /// The length of a syndrome.
@@ -47,17 +49,20 @@ impl GapSolver {
         true
     }
 
-    /// Sets those of `bits` that cancel `syndrome`. Each byte of both is for eight words.
-    pub fn solve(&self, syndrome: &[u8], bits: &mut [u8]) {
+    /// Sets those of `bits` that cancel `syndrome`. Both have a byte of each slice in turn.
+    pub fn solve(&self, slices: usize, syndrome: &[u8], bits: &mut [u8]) {
         let mut of_word = vec![0; self.words];
-        let any = syndrome.iter().fold(0, |any, byte| any | byte);
-        for word in (0..8).filter(|word| any >> word & 1 == 1) {
-            for (packed, checks) in of_word.iter_mut().zip(syndrome.chunks(64)) {
-                *packed =
-                    checks.iter().rfold(0, |all, check| all << 1 | u64::from(check >> word & 1));
-            }
-            for (&bit, subset) in self.bits.iter().zip(self.subsets.chunks_exact(self.words)) {
-                bits[bit] |= u8::from(parity(subset, &of_word)) << word;
+        for slice in 0..slices {
+            let any = syndrome[slice..].iter().step_by(slices).fold(0, |any, byte| any | byte);
+            for word in (0..SLICED).filter(|word| any >> word & 1 == 1) {
+                for (packed, checks) in of_word.iter_mut().zip(syndrome.chunks(64 * slices)) {
+                    let checks =
+                        checks.chunks_exact(slices).map(|it| u64::from(it[slice] >> word & 1));
+                    *packed = checks.rfold(0, |all, check| all << 1 | check);
+                }
+                for (&bit, subset) in self.bits.iter().zip(self.subsets.chunks_exact(self.words)) {
+                    bits[bit * slices + slice] |= u8::from(parity(subset, &of_word)) << word;
+                }
             }
         }
     }

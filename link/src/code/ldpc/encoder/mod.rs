@@ -9,8 +9,8 @@ use std::ops::Range;
 
 pub(super) use self::dual_diagonal::Circulant;
 use self::dual_diagonal::DualDiagonal;
-pub(super) use self::substitution::Pivot;
 use self::substitution::Substitution;
+pub(super) use self::substitution::{Pivot, SLICES_AT_ONCE};
 pub(super) use self::triangulate::triangulate;
 use super::graph::Graph;
 use super::sent::runs;
@@ -36,6 +36,13 @@ enum Method {
     /// In a graph that has further checks, each independent of the others.
     Subcode(Substitution, Graph),
     DualDiagonal(DualDiagonal),
+}
+
+/// Memory that serves one word after another.
+#[derive(Default)]
+pub(super) struct Scratch {
+    bytes: Vec<u8>,
+    columns: Vec<[u8; SLICES_AT_ONCE]>,
 }
 
 impl Encoder {
@@ -125,20 +132,32 @@ impl Encoder {
     /// All of the graph's bits, one per byte.
     pub fn encode(&self, graph: &Graph, data: &[u8]) -> Vec<u8> {
         let mut bits = vec![0; graph.bits()];
-        self.encode_into(graph, data, &mut bits, &mut Vec::new());
+        self.encode_slices(graph, data, &mut bits, &mut Scratch::default());
         bits
     }
 
-    /// Each of a byte's eight bits belongs to a word of its own.
-    pub fn encode_into(&self, graph: &Graph, data: &[u8], bits: &mut [u8], scratch: &mut Vec<u8>) {
+    /// `data` and `bits` hold up to [`SLICES_AT_ONCE`] slices of eight words, end to end.
+    pub fn encode_slices(
+        &self,
+        graph: &Graph,
+        data: &[u8],
+        bits: &mut [u8],
+        scratch: &mut Scratch,
+    ) {
+        let dimension = self.dimension();
         bits.fill(0);
-        for (in_graph, in_data) in self.data_runs() {
-            bits[in_graph].copy_from_slice(&data[in_data]);
+        for (index, bits) in bits.chunks_mut(graph.bits()).enumerate() {
+            for (in_graph, in_data) in self.data_runs() {
+                bits[in_graph].copy_from_slice(&data[index * dimension..][in_data]);
+            }
         }
         match &self.method {
             Method::Substitution(substitution) => substitution.complete(graph, bits, scratch),
             Method::Subcode(substitution, subcode) => substitution.complete(subcode, bits, scratch),
-            Method::DualDiagonal(sums) => sums.complete(bits, scratch),
+            Method::DualDiagonal(sums) => {
+                bits.chunks_mut(graph.bits())
+                    .for_each(|bits| sums.complete(bits, &mut scratch.bytes));
+            }
         }
     }
 }

@@ -4,9 +4,13 @@
 //! Most rows have a pivot: a column that they determine from columns already known. The few other
 //! rows, the gap, are met by solving a small dense system.
 
+use super::Scratch;
 use super::gap::GapSolver;
 use crate::code::ldpc::graph::{Edge, Graph};
 use crate::simd::LANES;
+
+/// A column of this many slices fills a machine word.
+pub(in crate::code::ldpc) const SLICES_AT_ONCE: usize = 8;
 
 /// `row` determines the column of `edge`, which no earlier pivot's row has.
 #[derive(Clone, Copy)]
@@ -56,54 +60,72 @@ impl Substitution {
         (Self { pivots, gap_rows, gap }, data_bits)
     }
 
-    /// Fills in the parity bits, which are 0 so far.
-    pub fn complete(&self, graph: &Graph, bits: &mut [u8], syndrome: &mut Vec<u8>) {
-        if graph.lift == 1 {
-            self.complete_lifted::<1>(graph, bits, syndrome);
+    /// Fills in the parity bits of some slices, which are 0 so far.
+    pub fn complete(&self, graph: &Graph, bits: &mut [u8], scratch: &mut Scratch) {
+        let (length, Scratch { bytes: syndrome, columns }) = (graph.bits(), scratch);
+        if graph.lift == LANES {
+            for slice in bits.chunks_mut(length) {
+                self.complete_columns::<LANES, LANES>(graph, slice.as_chunks_mut().0, syndrome);
+            }
+        } else if bits.len() == length {
+            self.complete_columns::<1, 1>(graph, bits.as_chunks_mut().0, syndrome);
         } else {
-            self.complete_lifted::<LANES>(graph, bits, syndrome);
+            columns.clear();
+            columns.resize(length, [0; SLICES_AT_ONCE]);
+            for (index, slice) in (0..SLICES_AT_ONCE).zip(bits.chunks(length)) {
+                columns.iter_mut().zip(slice).for_each(|(column, &byte)| column[index] = byte);
+            }
+            self.complete_columns::<1, SLICES_AT_ONCE>(graph, columns, syndrome);
+            for (index, slice) in (0..SLICES_AT_ONCE).zip(bits.chunks_mut(length)) {
+                slice.iter_mut().zip(&*columns).for_each(|(byte, column)| *byte = column[index]);
+            }
         }
     }
 
-    fn complete_lifted<const LIFT: usize>(
+    /// A column's bytes are the lanes of a lifted graph, or else slices.
+    fn complete_columns<const LIFT: usize, const BYTES: usize>(
         &self,
         graph: &Graph,
-        bits: &mut [u8],
+        columns: &mut [[u8; BYTES]],
         syndrome: &mut Vec<u8>,
     ) {
-        self.substitute::<LIFT>(graph, bits.as_chunks_mut().0);
+        self.substitute::<LIFT, BYTES>(graph, columns);
         if self.gap.rank() > 0 {
             syndrome.clear();
             for &row in &self.gap_rows {
-                let parity = parity::<LIFT>(graph.row(row), bits.as_chunks().0);
-                syndrome.extend(&parity.to_le_bytes()[..LIFT]);
+                let parity = parity::<LIFT, BYTES>(graph.row(row), columns);
+                syndrome.extend(&parity.to_le_bytes()[..BYTES]);
             }
-            self.gap.solve(syndrome, bits);
-            self.substitute::<LIFT>(graph, bits.as_chunks_mut().0);
+            self.gap.solve(BYTES / LIFT, syndrome, columns.as_flattened_mut());
+            self.substitute::<LIFT, BYTES>(graph, columns);
         }
     }
 
     /// Makes every row with a pivot hold.
-    fn substitute<const LIFT: usize>(&self, graph: &Graph, columns: &mut [[u8; LIFT]]) {
+    fn substitute<const LIFT: usize, const BYTES: usize>(
+        &self,
+        graph: &Graph,
+        columns: &mut [[u8; BYTES]],
+    ) {
         for &Pivot { row, edge } in &self.pivots {
-            let parity = parity(graph.row(row as usize), columns);
+            let parity = parity::<LIFT, BYTES>(graph.row(row as usize), columns);
             let column = &mut columns[edge.column()];
             let sum = joined(column) ^ parity.rotate_left(8 * (edge.shift() % LIFT) as u32);
-            column.copy_from_slice(&sum.to_le_bytes()[..LIFT]);
+            column.copy_from_slice(&sum.to_le_bytes()[..BYTES]);
         }
     }
 }
 
-/// One byte for each check of a row.
-fn parity<const LIFT: usize>(row: &[Edge], columns: &[[u8; LIFT]]) -> u128 {
+/// The sum of a row's columns, in the lanes of its checks.
+fn parity<const LIFT: usize, const BYTES: usize>(row: &[Edge], columns: &[[u8; BYTES]]) -> u128 {
     row.iter().fold(0, |parity, edge| {
         parity ^ joined(&columns[edge.column()]).rotate_right(8 * (edge.shift() % LIFT) as u32)
     })
 }
 
-fn joined<const LIFT: usize>(column: &[u8; LIFT]) -> u128 {
+fn joined<const BYTES: usize>(column: &[u8; BYTES]) -> u128 {
     let mut bytes = [0; LANES];
-    bytes[..LIFT].copy_from_slice(column);
+    bytes[..BYTES].copy_from_slice(column);
     u128::from_le_bytes(bytes)
 }
 
