@@ -3,7 +3,7 @@
 use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 
-use fadelab_link::ldpc::{Code, CodeSpec, DecoderSettings, LdpcCodec, Rule};
+use fadelab_link::ldpc::{Code, CodeSpec, DecoderSettings, FixedPoint, LdpcCodec, Rule};
 use fadelab_link::*;
 
 /// Each data bit three times. Its decoder gives decisions, and nothing else.
@@ -67,6 +67,26 @@ fn a_codec_from_outside_has_its_closed_form() {
     let expected = libm::erfc((3.0 / theory::noise_density(-3.0)).sqrt()) / 2.0;
     assert_eq!((errors.frames, errors.bits), (400, 200_000));
     assert!((errors.ber() / expected - 1.0).abs() < 0.045, "{errors:?} against {expected}");
+}
+
+/// A replay keeps all of its one frame's samples, and traces its word from them.
+#[test]
+fn streamed_frames_come_out_as_their_replays_do() {
+    let rule = Rule::MinSum { scale: 0.75, offset: 0.0 };
+    let floating =
+        LdpcCodec::new(code(), DecoderSettings { rule, iterations: 9, ..Default::default() });
+    let fixed = floating.clone().with_fixed_point(FixedPoint::new(0.5, 5, 5, 7).unwrap()).unwrap();
+    let outside = CodingLevel::coded(Repetition { dimension: 200 });
+    for level in [CodingLevel::coded(floating), CodingLevel::coded(fixed), outside] {
+        let levels = vec![CodingLevel::pilots(600), level];
+        let mut sampler = sampler(Channel::awgn(), -1.2, levels, Default::default());
+        let streamed = sampler.sample(5..155, &AtomicBool::new(false)).unwrap();
+        assert!(streamed.iter().any(|frame| frame[1] != streamed[0][1]));
+        for (number, frame) in (5..).zip(streamed) {
+            assert_eq!(frame[1], sampler.replay(number).levels[1].outcome, "frame {number}");
+        }
+        assert_eq!(sampler.sample(0..9, &AtomicBool::new(true)), Err(SampleError::Cancelled));
+    }
 }
 
 #[test]

@@ -28,6 +28,7 @@ pub(super) struct Encoder {
     method: Method,
     /// The graph's bits that carry the data, in order.
     data_runs: Vec<Range<usize>>,
+    dimension: usize,
 }
 
 #[derive(Clone)]
@@ -67,7 +68,8 @@ impl Encoder {
     /// Data goes to the earliest bits of `order` that can take it. Bits that it omits stay 0.
     pub fn new(graph: &Graph, pivots: Vec<Pivot>, order: impl Iterator<Item = usize>) -> Self {
         let (substitution, data_bits) = Substitution::new(graph, pivots, order);
-        Self { method: Method::Substitution(substitution), data_runs: runs(data_bits) }
+        let dimension = data_bits.len();
+        Self { method: Method::Substitution(substitution), data_runs: runs(data_bits), dimension }
     }
 
     /// For a graph that is not lifted, and whose bits before `first_parity` can all take data. Bits
@@ -84,9 +86,9 @@ impl Encoder {
     /// As [`Self::data_first`], for only those codewords that meet all checks of `subcode`. That is
     /// the code's graph with further rows.
     pub fn of_subcode(subcode: Graph, order: Range<usize>, first_parity: usize) -> Self {
-        let Self { method, data_runs } = Self::data_first(&subcode, order, first_parity);
+        let Self { method, data_runs, dimension } = Self::data_first(&subcode, order, first_parity);
         let Method::Substitution(substitution) = method else { unreachable!("it substitutes") };
-        Self { method: Method::Subcode(substitution, subcode), data_runs }
+        Self { method: Method::Subcode(substitution, subcode), data_runs, dimension }
     }
 
     /// The first `core` block rows have a dual diagonal. Data columns beyond `dimension` stay 0.
@@ -97,7 +99,7 @@ impl Encoder {
         dimension: usize,
     ) -> Self {
         let method = Method::DualDiagonal(DualDiagonal::new(rows, lifting, core));
-        Self { method, data_runs: runs(0..dimension) }
+        Self { method, data_runs: runs(0..dimension), dimension }
     }
 
     /// How many checks its words meet besides those of the code's graph.
@@ -109,7 +111,7 @@ impl Encoder {
     }
 
     pub fn dimension(&self) -> usize {
-        self.data_runs.iter().map(Range::len).sum()
+        self.dimension
     }
 
     /// Leaves the data bits beyond `dimension` at 0.
@@ -119,6 +121,7 @@ impl Encoder {
             run.end = run.end.min(run.start + left);
             left -= run.len();
         }
+        self.dimension = dimension - left;
     }
 
     /// Each run of data bits: its place among the graph's bits, and in the data.

@@ -2,8 +2,6 @@ use super::super::encoder::Encoder;
 use super::super::graph::{Edge, Graph};
 use super::*;
 
-const MIN_SUM: Rule = Rule::MinSum { scale: 0.875, offset: 0.125 };
-
 /// One code with frames in the lanes, and one that is lifted, shortened and punctured.
 /// Then each again, with some bits punctured and some repeated, in another order.
 fn every_kind() -> [Code; 4] {
@@ -17,22 +15,6 @@ fn every_kind() -> [Code; 4] {
     let codes = [rearranged(&short), rearranged(&lifted), short, lifted];
     assert_eq!(codes.each_ref().map(Code::words_side_by_side), [16, 1, 16, 1]);
     codes
-}
-
-fn every_setting(iterations: u32, stop_early: bool) -> impl Iterator<Item = DecoderSettings> {
-    [Rule::SumProduct, MIN_SUM].into_iter().flat_map(move |rule| {
-        [Schedule::Layered, Schedule::Flooding].map(|schedule| DecoderSettings {
-            rule,
-            schedule,
-            iterations,
-            stop_early,
-        })
-    })
-}
-
-fn outcome(word: &Word) -> (Vec<u32>, u32, bool) {
-    let bits = word.posterior().iter().map(|llr| llr.to_bits()).collect();
-    (bits, word.iterations(), word.checks_hold())
 }
 
 /// Belief propagation as the textbooks have it.
@@ -225,4 +207,23 @@ fn a_long_code_decodes_near_capacity_and_not_beyond_it() {
     let code = built(40_000, 0.5);
     assert_eq!(frame_errors(&code, DecoderSettings::default(), 0.9, 20), 0);
     assert_eq!(frame_errors(&code, DecoderSettings::default(), 0.1, 4), 4);
+}
+
+#[test]
+fn many_words_are_encoded_as_each_is_alone() {
+    let listed = |standard: Standard| StandardCode::from(standard.sizes()[0]).build();
+    let standards = [Standard::Wimax, Standard::CcsdsC2, Standard::CcsdsTc].map(listed);
+    for code in every_kind().into_iter().chain(standards).chain([nr(500, 200, 2, 2, 4)]) {
+        for count in [1, 8, 13, 75] {
+            let data: Vec<_> = (0..count).flat_map(|index| random_data(&code, index)).collect();
+            let mut codewords = vec![9; count as usize * code.length()];
+            code.encode_all(&data, &mut codewords);
+            let mut alone = vec![0; code.length()];
+            for (data, codeword) in data.chunks(code.dimension()).zip(codewords.chunks(alone.len()))
+            {
+                code.encode(data, &mut alone);
+                assert_eq!(codeword, alone, "{code:?}, {count} words");
+            }
+        }
+    }
 }

@@ -2,6 +2,7 @@ mod building;
 mod decoding;
 mod evolution;
 mod files;
+mod folding;
 mod links;
 mod low_rates;
 mod rate_matching;
@@ -11,6 +12,8 @@ mod thresholds;
 use super::sent::Role;
 use super::*;
 use crate::{InstructionSet, Seed};
+
+const MIN_SUM: Rule = Rule::MinSum { scale: 0.875, offset: 0.125 };
 
 fn built(length: usize, rate: f64) -> Code {
     CodeSpec::new(length, rate, None, 0).unwrap().build()
@@ -106,6 +109,27 @@ fn frame_errors(code: &Code, settings: DecoderSettings, ebn0_db: f64, frames: u6
             data.iter().zip(&words).filter(|(data, word)| **data != decided(code, word)).count();
     }
     errors
+}
+
+fn nr(length: usize, dimension: usize, base_graph: u32, rv: u32, symbol_bits: usize) -> Code {
+    let options = NrOptions { base_graph: Some(base_graph), rv, symbol_bits };
+    StandardCode::nr(length, dimension, options).unwrap().build()
+}
+
+fn every_setting(iterations: u32, stop_early: bool) -> impl Iterator<Item = DecoderSettings> {
+    [Rule::SumProduct, MIN_SUM].into_iter().flat_map(move |rule| {
+        [Schedule::Layered, Schedule::Flooding].map(|schedule| DecoderSettings {
+            rule,
+            schedule,
+            iterations,
+            stop_early,
+        })
+    })
+}
+
+fn outcome(word: &Word) -> (Vec<u32>, u32, bool) {
+    let bits = word.posterior().iter().map(|llr| llr.to_bits()).collect();
+    (bits, word.iterations(), word.checks_hold())
 }
 
 /// The same cases on every run.

@@ -2,11 +2,6 @@ use std::collections::BTreeSet;
 
 use super::*;
 
-fn nr(length: usize, dimension: usize, base_graph: u32, rv: u32, symbol_bits: usize) -> Code {
-    let options = NrOptions { base_graph: Some(base_graph), rv, symbol_bits };
-    StandardCode::nr(length, dimension, options).unwrap().build()
-}
-
 fn encoded(code: &Code, data: &[u8]) -> Vec<u8> {
     let mut word = vec![0; code.length()];
     code.encode(data, &mut word);
