@@ -44,6 +44,11 @@ SELECT job, level, length, information_bits, rate, seed, matrix_hash,
        CAST(json_extract(decoder, '$.scale') AS DOUBLE PRECISION) AS decoder_scale,
        CAST(json_extract(decoder, '$.offset') AS DOUBLE PRECISION) AS decoder_offset,
        CAST(json_extract(decoder, '$.llr_limit') AS DOUBLE PRECISION) AS decoder_llr_limit,
+       CAST(json_extract(decoder, '$.fixed_point.step') AS DOUBLE PRECISION) AS decoder_step,
+       CAST(json_extract(decoder, '$.fixed_point.channel_bits') AS INTEGER) AS decoder_channel_bits,
+       CAST(json_extract(decoder, '$.fixed_point.message_bits') AS INTEGER) AS decoder_message_bits,
+       CAST(json_extract(decoder, '$.fixed_point.belief_bits') AS INTEGER) AS decoder_belief_bits,
+       json_extract(decoder, '$.fixed_point.rounding') AS decoder_rounding,
        code, variant, base_graph, rv, fields
 FROM (
     SELECT j.id AS job,
@@ -208,5 +213,35 @@ SELECT id AS job,
        END AS block,
        CAST(json_extract(e, '$.channel.rician.k_db') AS DOUBLE PRECISION) AS k_db,
        CAST(json_extract(e, '$.channel.bsc.error') AS DOUBLE PRECISION) AS error,
-       CAST(json_extract(e, '$.channel.bec.erasure') AS DOUBLE PRECISION) AS erasure
+       CAST(json_extract(e, '$.channel.bec.erasure') AS DOUBLE PRECISION) AS erasure,
+       CASE WHEN id NOT IN (SELECT job FROM job_features WHERE feature = 'Level.decoder')
+            THEN CAST(coalesce(json_extract(e, '$.ber.decoder.fixed_point.step'),
+                               json_extract(e, '$.decoder_exit.decoder.fixed_point.step')) AS DOUBLE PRECISION)
+            ELSE (SELECT CASE count(DISTINCT coalesce(decoder_step, -1)) WHEN 1 THEN min(decoder_step) END
+                  FROM levels WHERE job = parsed.id AND decoder_rule IS NOT NULL)
+       END AS step,
+       CASE WHEN id NOT IN (SELECT job FROM job_features WHERE feature = 'Level.decoder')
+            THEN CAST(coalesce(json_extract(e, '$.ber.decoder.fixed_point.channel_bits'),
+                               json_extract(e, '$.decoder_exit.decoder.fixed_point.channel_bits')) AS INTEGER)
+            ELSE (SELECT CASE count(DISTINCT coalesce(decoder_channel_bits, -1)) WHEN 1 THEN min(decoder_channel_bits) END
+                  FROM levels WHERE job = parsed.id AND decoder_rule IS NOT NULL)
+       END AS channel_bits,
+       CASE WHEN id NOT IN (SELECT job FROM job_features WHERE feature = 'Level.decoder')
+            THEN CAST(coalesce(json_extract(e, '$.ber.decoder.fixed_point.message_bits'),
+                               json_extract(e, '$.decoder_exit.decoder.fixed_point.message_bits')) AS INTEGER)
+            ELSE (SELECT CASE count(DISTINCT coalesce(decoder_message_bits, -1)) WHEN 1 THEN min(decoder_message_bits) END
+                  FROM levels WHERE job = parsed.id AND decoder_rule IS NOT NULL)
+       END AS message_bits,
+       CASE WHEN id NOT IN (SELECT job FROM job_features WHERE feature = 'Level.decoder')
+            THEN CAST(coalesce(json_extract(e, '$.ber.decoder.fixed_point.belief_bits'),
+                               json_extract(e, '$.decoder_exit.decoder.fixed_point.belief_bits')) AS INTEGER)
+            ELSE (SELECT CASE count(DISTINCT coalesce(decoder_belief_bits, -1)) WHEN 1 THEN min(decoder_belief_bits) END
+                  FROM levels WHERE job = parsed.id AND decoder_rule IS NOT NULL)
+       END AS belief_bits,
+       CASE WHEN id NOT IN (SELECT job FROM job_features WHERE feature = 'Level.decoder')
+            THEN coalesce(json_extract(e, '$.ber.decoder.fixed_point.rounding'),
+                          json_extract(e, '$.decoder_exit.decoder.fixed_point.rounding'))
+            ELSE (SELECT CASE count(DISTINCT coalesce(decoder_rounding, '')) WHEN 1 THEN min(decoder_rounding) END
+                  FROM levels WHERE job = parsed.id AND decoder_rule IS NOT NULL)
+       END AS rounding
 FROM parsed;

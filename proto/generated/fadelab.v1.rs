@@ -574,6 +574,9 @@ pub struct Decoder {
     /// Clips the channel's LLRs and the checks' messages. Default 64.
     #[prost(double, optional, tag = "6")]
     pub llr_limit: ::core::option::Option<f64>,
+    /// For min_sum: decodes in integers, as hardware does.
+    #[prost(message, optional, tag = "7")]
+    pub fixed_point: ::core::option::Option<FixedPoint>,
 }
 impl ::prost::Name for Decoder {
     const NAME: &'static str = "Decoder";
@@ -583,6 +586,35 @@ impl ::prost::Name for Decoder {
     }
     fn type_url() -> ::prost::alloc::string::String {
         "/fadelab.v1.Decoder".into()
+    }
+}
+/// The integers of a decoder. A word of b bits holds values up to 2^(b-1) - 1, with either sign.
+#[derive(Clone, PartialEq, ::prost::Message)]
+pub struct FixedPoint {
+    /// The LLR of one unit.
+    #[prost(double, optional, tag = "1")]
+    pub step: ::core::option::Option<f64>,
+    /// Of the channel's LLRs.
+    #[prost(uint32, optional, tag = "2")]
+    pub channel_bits: ::core::option::Option<u32>,
+    /// Of the checks' messages.
+    #[prost(uint32, optional, tag = "3")]
+    pub message_bits: ::core::option::Option<u32>,
+    /// Of the sum at each bit.
+    #[prost(uint32, optional, tag = "4")]
+    pub belief_bits: ::core::option::Option<u32>,
+    /// Of a message's size times scale: one of "nearest" (default), "down" or "up".
+    #[prost(string, optional, tag = "5")]
+    pub rounding: ::core::option::Option<::prost::alloc::string::String>,
+}
+impl ::prost::Name for FixedPoint {
+    const NAME: &'static str = "FixedPoint";
+    const PACKAGE: &'static str = "fadelab.v1";
+    fn full_name() -> ::prost::alloc::string::String {
+        "fadelab.v1.FixedPoint".into()
+    }
+    fn type_url() -> ::prost::alloc::string::String {
+        "/fadelab.v1.FixedPoint".into()
     }
 }
 /// Achievable rates (eqs. 17, 18) and i.u.d. capacities (eqs. 14, 15).

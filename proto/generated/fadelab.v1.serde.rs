@@ -1563,6 +1563,9 @@ impl serde::Serialize for Decoder {
         if self.llr_limit.is_some() {
             len += 1;
         }
+        if self.fixed_point.is_some() {
+            len += 1;
+        }
         let mut struct_ser = serializer.serialize_struct("fadelab.v1.Decoder", len)?;
         if let Some(v) = self.rule.as_ref() {
             struct_ser.serialize_field("rule", v)?;
@@ -1582,6 +1585,9 @@ impl serde::Serialize for Decoder {
         if let Some(v) = self.llr_limit.as_ref() {
             struct_ser.serialize_field("llr_limit", v)?;
         }
+        if let Some(v) = self.fixed_point.as_ref() {
+            struct_ser.serialize_field("fixed_point", v)?;
+        }
         struct_ser.end()
     }
 }
@@ -1599,6 +1605,8 @@ impl<'de> serde::Deserialize<'de> for Decoder {
             "iterations",
             "llr_limit",
             "llrLimit",
+            "fixed_point",
+            "fixedPoint",
         ];
 
         #[allow(clippy::enum_variant_names)]
@@ -1609,6 +1617,7 @@ impl<'de> serde::Deserialize<'de> for Decoder {
             Schedule,
             Iterations,
             LlrLimit,
+            FixedPoint,
         }
         impl<'de> serde::Deserialize<'de> for GeneratedField {
             fn deserialize<D>(deserializer: D) -> std::result::Result<GeneratedField, D::Error>
@@ -1636,6 +1645,7 @@ impl<'de> serde::Deserialize<'de> for Decoder {
                             "schedule" => Ok(GeneratedField::Schedule),
                             "iterations" => Ok(GeneratedField::Iterations),
                             "llrLimit" | "llr_limit" => Ok(GeneratedField::LlrLimit),
+                            "fixedPoint" | "fixed_point" => Ok(GeneratedField::FixedPoint),
                             _ => Err(serde::de::Error::unknown_field(value, FIELDS)),
                         }
                     }
@@ -1661,6 +1671,7 @@ impl<'de> serde::Deserialize<'de> for Decoder {
                 let mut schedule__ = None;
                 let mut iterations__ = None;
                 let mut llr_limit__ = None;
+                let mut fixed_point__ = None;
                 while let Some(k) = map_.next_key()? {
                     match k {
                         GeneratedField::Rule => {
@@ -1707,6 +1718,12 @@ impl<'de> serde::Deserialize<'de> for Decoder {
                                 map_.next_value::<::std::option::Option<::pbjson::private::NumberDeserialize<_>>>()?.map(|x| x.0)
                             ;
                         }
+                        GeneratedField::FixedPoint => {
+                            if fixed_point__.is_some() {
+                                return Err(serde::de::Error::duplicate_field("fixedPoint"));
+                            }
+                            fixed_point__ = map_.next_value()?;
+                        }
                     }
                 }
                 Ok(Decoder {
@@ -1716,6 +1733,7 @@ impl<'de> serde::Deserialize<'de> for Decoder {
                     schedule: schedule__,
                     iterations: iterations__,
                     llr_limit: llr_limit__,
+                    fixed_point: fixed_point__,
                 })
             }
         }
@@ -3214,6 +3232,176 @@ impl<'de> serde::Deserialize<'de> for Extension {
             }
         }
         deserializer.deserialize_struct("fadelab.v1.Extension", FIELDS, GeneratedVisitor)
+    }
+}
+impl serde::Serialize for FixedPoint {
+    #[allow(deprecated)]
+    fn serialize<S>(&self, serializer: S) -> std::result::Result<S::Ok, S::Error>
+    where
+        S: serde::Serializer,
+    {
+        use serde::ser::SerializeStruct;
+        let mut len = 0;
+        if self.step.is_some() {
+            len += 1;
+        }
+        if self.channel_bits.is_some() {
+            len += 1;
+        }
+        if self.message_bits.is_some() {
+            len += 1;
+        }
+        if self.belief_bits.is_some() {
+            len += 1;
+        }
+        if self.rounding.is_some() {
+            len += 1;
+        }
+        let mut struct_ser = serializer.serialize_struct("fadelab.v1.FixedPoint", len)?;
+        if let Some(v) = self.step.as_ref() {
+            struct_ser.serialize_field("step", v)?;
+        }
+        if let Some(v) = self.channel_bits.as_ref() {
+            struct_ser.serialize_field("channel_bits", v)?;
+        }
+        if let Some(v) = self.message_bits.as_ref() {
+            struct_ser.serialize_field("message_bits", v)?;
+        }
+        if let Some(v) = self.belief_bits.as_ref() {
+            struct_ser.serialize_field("belief_bits", v)?;
+        }
+        if let Some(v) = self.rounding.as_ref() {
+            struct_ser.serialize_field("rounding", v)?;
+        }
+        struct_ser.end()
+    }
+}
+impl<'de> serde::Deserialize<'de> for FixedPoint {
+    #[allow(deprecated)]
+    fn deserialize<D>(deserializer: D) -> std::result::Result<Self, D::Error>
+    where
+        D: serde::Deserializer<'de>,
+    {
+        const FIELDS: &[&str] = &[
+            "step",
+            "channel_bits",
+            "channelBits",
+            "message_bits",
+            "messageBits",
+            "belief_bits",
+            "beliefBits",
+            "rounding",
+        ];
+
+        #[allow(clippy::enum_variant_names)]
+        enum GeneratedField {
+            Step,
+            ChannelBits,
+            MessageBits,
+            BeliefBits,
+            Rounding,
+        }
+        impl<'de> serde::Deserialize<'de> for GeneratedField {
+            fn deserialize<D>(deserializer: D) -> std::result::Result<GeneratedField, D::Error>
+            where
+                D: serde::Deserializer<'de>,
+            {
+                struct GeneratedVisitor;
+
+                impl serde::de::Visitor<'_> for GeneratedVisitor {
+                    type Value = GeneratedField;
+
+                    fn expecting(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+                        write!(formatter, "expected one of: {:?}", &FIELDS)
+                    }
+
+                    #[allow(unused_variables)]
+                    fn visit_str<E>(self, value: &str) -> std::result::Result<GeneratedField, E>
+                    where
+                        E: serde::de::Error,
+                    {
+                        match value {
+                            "step" => Ok(GeneratedField::Step),
+                            "channelBits" | "channel_bits" => Ok(GeneratedField::ChannelBits),
+                            "messageBits" | "message_bits" => Ok(GeneratedField::MessageBits),
+                            "beliefBits" | "belief_bits" => Ok(GeneratedField::BeliefBits),
+                            "rounding" => Ok(GeneratedField::Rounding),
+                            _ => Err(serde::de::Error::unknown_field(value, FIELDS)),
+                        }
+                    }
+                }
+                deserializer.deserialize_identifier(GeneratedVisitor)
+            }
+        }
+        struct GeneratedVisitor;
+        impl<'de> serde::de::Visitor<'de> for GeneratedVisitor {
+            type Value = FixedPoint;
+
+            fn expecting(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+                formatter.write_str("struct fadelab.v1.FixedPoint")
+            }
+
+            fn visit_map<V>(self, mut map_: V) -> std::result::Result<FixedPoint, V::Error>
+                where
+                    V: serde::de::MapAccess<'de>,
+            {
+                let mut step__ = None;
+                let mut channel_bits__ = None;
+                let mut message_bits__ = None;
+                let mut belief_bits__ = None;
+                let mut rounding__ = None;
+                while let Some(k) = map_.next_key()? {
+                    match k {
+                        GeneratedField::Step => {
+                            if step__.is_some() {
+                                return Err(serde::de::Error::duplicate_field("step"));
+                            }
+                            step__ = 
+                                map_.next_value::<::std::option::Option<::pbjson::private::NumberDeserialize<_>>>()?.map(|x| x.0)
+                            ;
+                        }
+                        GeneratedField::ChannelBits => {
+                            if channel_bits__.is_some() {
+                                return Err(serde::de::Error::duplicate_field("channelBits"));
+                            }
+                            channel_bits__ = 
+                                map_.next_value::<::std::option::Option<::pbjson::private::NumberDeserialize<_>>>()?.map(|x| x.0)
+                            ;
+                        }
+                        GeneratedField::MessageBits => {
+                            if message_bits__.is_some() {
+                                return Err(serde::de::Error::duplicate_field("messageBits"));
+                            }
+                            message_bits__ = 
+                                map_.next_value::<::std::option::Option<::pbjson::private::NumberDeserialize<_>>>()?.map(|x| x.0)
+                            ;
+                        }
+                        GeneratedField::BeliefBits => {
+                            if belief_bits__.is_some() {
+                                return Err(serde::de::Error::duplicate_field("beliefBits"));
+                            }
+                            belief_bits__ = 
+                                map_.next_value::<::std::option::Option<::pbjson::private::NumberDeserialize<_>>>()?.map(|x| x.0)
+                            ;
+                        }
+                        GeneratedField::Rounding => {
+                            if rounding__.is_some() {
+                                return Err(serde::de::Error::duplicate_field("rounding"));
+                            }
+                            rounding__ = map_.next_value()?;
+                        }
+                    }
+                }
+                Ok(FixedPoint {
+                    step: step__,
+                    channel_bits: channel_bits__,
+                    message_bits: message_bits__,
+                    belief_bits: belief_bits__,
+                    rounding: rounding__,
+                })
+            }
+        }
+        deserializer.deserialize_struct("fadelab.v1.FixedPoint", FIELDS, GeneratedVisitor)
     }
 }
 impl serde::Serialize for GaussMarkov {

@@ -17,6 +17,7 @@ mod failover;
 mod failures;
 mod faults;
 mod features;
+mod fixed_point;
 mod grpcurl;
 mod imports;
 mod limits;

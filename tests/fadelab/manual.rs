@@ -9,6 +9,7 @@ use crate::support::{CODED, Cluster, DECODERS, Database, Folder, Postgres, Run};
 
 const EXPERIMENTS: &str = include_str!("../../docs/experiments.md");
 const FIGURES: &str = include_str!("../../docs/figures.md");
+const FIXED_POINT: &str = include_str!("../../docs/fixed-point.md");
 const MODULATION: &str = include_str!("../../docs/modulation.md");
 const README: &str = include_str!("../../README.md");
 const STUDIES: &str = include_str!("../../docs/studies.md");
@@ -225,6 +226,40 @@ fn the_views_count_symbols_and_code_bits_on_both_databases() {
     both.assert_rows(
         "SELECT code, base_graph, rv, length, information_bits, decoder_llr_limit FROM levels ORDER BY job",
         "nr|2|0|1200|600|\n|||100|50|20",
+    );
+}
+
+#[test]
+fn the_views_show_fixed_point_on_both_databases() {
+    let page = blocks(FIXED_POINT, "toml")[0];
+    let decoder = |belief_bits: u32| {
+        format!(
+            "{{ rule = 'min_sum', fixed_point = {{ step = 0.5, channel_bits = 4, message_bits = 5, \
+             belief_bits = {belief_bits}, rounding = 'down' }} }}"
+        )
+    };
+    let (code, own) = ("length = 64, rate = 0.5", decoder(7));
+    let levels = |shared: &str| {
+        format!(
+            "esn0_db = 3\nchannel.awgn = {{}}\nstop.max_frames = 1\ninterleaver.rectangular.levels = 3
+            ber.decoder = {shared}
+            ber.levels = [{{ length = 64, rate = 0 }}, {{ {code} }}, {{ {code}, decoder = {own} }}]"
+        )
+    };
+    let exit = format!(
+        "channel.awgn = {{}}\nstop.max_frames = 2
+        decoder_exit = {{ priors = [0.5], code = {{ {code} }}, decoder = {own} }}"
+    );
+    let page = format!("stop.max_frames = 1\n{page}");
+    let both = Both::with(&[&page, &levels(&decoder(9)), &levels("{}"), &exit]);
+    both.assert_rows(
+        "SELECT step, channel_bits, message_bits, belief_bits, rounding FROM jobs ORDER BY job",
+        "0.5|6|6|8|nearest\n0.5|4|5||down\n||||\n0.5|4|5|7|down",
+    );
+    both.assert_rows(
+        "SELECT decoder_step, decoder_channel_bits, decoder_message_bits, decoder_belief_bits,
+                decoder_rounding FROM levels WHERE job = 2 ORDER BY level",
+        "||||\n0.5|4|5|9|down\n0.5|4|5|7|down",
     );
 }
 

@@ -3,13 +3,17 @@
 use std::sync::Arc;
 
 use fadelab_link::ldpc::{
-    Code, CodeSpec, DecoderSettings, LdpcCodec, LlrLimit, Rule, Schedule, StandardCode,
+    Code, CodeSpec, DecoderSettings, FixedPoint, LdpcCodec, LlrLimit, Rule, Schedule, StandardCode,
 };
 use fadelab_proto as proto;
 
 use super::built::resolve_spec;
 use super::fields::{at_most, choose, forbid, is_rate_of};
+use super::fixed_point::resolve_fixed_point;
 use crate::{CodeCache, Invalid, Matrices, limits};
+
+/// The highest in any standard: that of the first column of 5G's base graph 1.
+const STANDARD_COLUMN_DEGREE: usize = 30;
 
 #[derive(Clone, Debug)]
 pub(crate) enum LdpcPlan {
@@ -26,11 +30,37 @@ pub(crate) enum LdpcPlan {
 pub(crate) struct DecoderPlan {
     pub settings: DecoderSettings,
     llr_limit: LlrLimit,
+    fixed_point: Option<FixedPoint>,
 }
 
 impl DecoderPlan {
+    /// For a code that has passed [`Self::check_code`].
     pub(super) fn codec(self, code: Arc<Code>) -> LdpcCodec {
-        LdpcCodec::new(code, self.settings).with_llr_limit(self.llr_limit)
+        self.try_codec(code).expect("the decoder suits the code")
+    }
+
+    fn try_codec(self, code: Arc<Code>) -> Result<LdpcCodec, Invalid> {
+        let codec = LdpcCodec::new(code, self.settings).with_llr_limit(self.llr_limit);
+        match self.fixed_point {
+            Some(format) => codec.with_fixed_point(format),
+            None => Ok(codec),
+        }
+    }
+
+    /// Refuses a code with a bit of so many checks that the sum of their messages could overflow.
+    /// A code is built for this only if its size leaves a doubt.
+    pub(super) fn check_code(self, code: &LdpcPlan) -> Result<(), Invalid> {
+        let Some(format) = self.fixed_point else { return Ok(()) };
+        if format.check_column_degree(self.settings.schedule, code.column_degree_bound()).is_ok() {
+            return Ok(());
+        }
+        let refusal = |error| Invalid::new("", format!("does not suit its decoder. {error}"));
+        self.try_codec(code.build(&CodeCache::default())).map(drop).map_err(refusal)
+    }
+
+    /// At most how many words share each of the lanes that `LdpcPlan::words_side_by_side` counts.
+    pub(super) fn words_per_lane(self) -> usize {
+        self.fixed_point.map_or(1, |format| format.words_per_lane(self.settings.schedule))
     }
 }
 
@@ -85,6 +115,18 @@ impl LdpcPlan {
             Self::Built(spec) => spec.words_side_by_side(),
             Self::Imported(code) => code.words_side_by_side(),
             Self::Standard(spec) => spec.words_side_by_side(),
+        }
+    }
+
+    /// No bit has more checks than this.
+    fn column_degree_bound(&self) -> usize {
+        match self {
+            Self::Built(spec) => {
+                let core = spec.degrees().terms().iter().map(|term| term.0 as usize).max();
+                core.unwrap_or(0) + spec.extension().map_or(0, |extension| extension.checks())
+            }
+            Self::Imported(code) => code.edges(),
+            Self::Standard(_) => STANDARD_COLUMN_DEGREE,
         }
     }
 
@@ -154,7 +196,8 @@ fn resolve_matrix(
 }
 
 pub(super) fn resolve_decoder(section: &mut proto::Decoder) -> Result<DecoderPlan, Invalid> {
-    let proto::Decoder { rule, scale, offset, schedule, iterations, llr_limit } = section;
+    let proto::Decoder { rule, scale, offset, schedule, iterations, llr_limit, fixed_point } =
+        section;
     let rule = if choose("decoder.rule", rule, &[("sum_product", false), ("min_sum", true)])? {
         Rule::MinSum {
             scale: Invalid::unless_in("decoder.scale", *scale.get_or_insert(1.0), 0.01..=1.0)?
@@ -177,8 +220,12 @@ pub(super) fn resolve_decoder(section: &mut proto::Decoder) -> Result<DecoderPla
         iterations: Invalid::unless_in("decoder.iterations", iterations, 1..=limits::ITERATIONS)?,
         ..defaults
     };
+    let format = fixed_point.as_mut().map(|section| resolve_fixed_point(section, rule));
+    let fixed_point = format.transpose().map_err(|it| it.within("decoder"))?;
+    let reason = "has no effect beside `fixed_point`, whose word lengths set the limits";
+    forbid("decoder.llr_limit", llr_limit.is_some() && fixed_point.is_some(), reason)?;
     let limit = llr_limit.map(LlrLimit::new).transpose().map_err(|it| it.within("decoder"))?;
     // The default stays absent, as it is in the batches of experiments that never name it.
     llr_limit.take_if(|_| limit == Some(LlrLimit::default()));
-    Ok(DecoderPlan { settings, llr_limit: limit.unwrap_or_default() })
+    Ok(DecoderPlan { settings, llr_limit: limit.unwrap_or_default(), fixed_point })
 }

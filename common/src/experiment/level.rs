@@ -63,6 +63,13 @@ impl CodePlan {
         }
     }
 
+    pub(super) fn decoder(&self) -> Option<DecoderPlan> {
+        match self {
+            Self::Ready(_) => None,
+            Self::Ldpc { decoder, .. } => Some(*decoder),
+        }
+    }
+
     pub(super) fn build(&self, codes: &CodeCache) -> CodingLevel {
         match self {
             Self::Ready(level) => level.clone(),
@@ -134,6 +141,7 @@ fn coded(
     shared: DecoderPlan,
 ) -> Result<CodePlan, Invalid> {
     let decoder = level.decoder.as_mut().map(resolve_decoder).transpose()?.unwrap_or(shared);
+    decoder.check_code(&code)?;
     level.decoder.take_if(|_| decoder == shared);
     let by_default = !matches!(code, LdpcPlan::Standard(_));
     level.scramble.take_if(|is_scrambled| *is_scrambled == by_default);

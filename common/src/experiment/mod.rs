@@ -9,6 +9,7 @@ mod channel;
 mod cost;
 mod decoder_exit;
 mod fields;
+mod fixed_point;
 mod forecast;
 mod information;
 mod interleaver;
@@ -25,7 +26,7 @@ use std::any::Any;
 use std::sync::atomic::AtomicBool;
 use std::sync::{Arc, OnceLock};
 
-use fadelab_link::ldpc::Code;
+use fadelab_link::ldpc::{Code, LdpcCodec};
 use fadelab_link::{ErrorSampler, InformationSampler, InstructionSet, Link, Seed, SeededLink};
 use fadelab_proto as proto;
 use prost::Message;
@@ -218,6 +219,16 @@ impl Experiment {
     /// The code of one of [`Self::ldpc_levels`]. Building it can take seconds.
     pub fn ldpc_code(&self, level: usize, codes: &CodeCache) -> Option<Arc<Code>> {
         self.ldpc_plans().get(level.checked_sub(1)?)?.map(|plan| plan.build(codes))
+    }
+
+    /// As [`Self::ldpc_code`], with the level's decoder.
+    pub fn ldpc_codec(&self, level: usize, codes: &CodeCache) -> Option<LdpcCodec> {
+        let decoder = match &self.plan {
+            MeasurePlan::ErrorRates(plan) => plan.levels.get(level.checked_sub(1)?)?.decoder()?,
+            MeasurePlan::Information(_) => return None,
+            MeasurePlan::DecoderExit(plan) => plan.decoder,
+        };
+        Some(decoder.codec(self.ldpc_code(level, codes)?))
     }
 
     /// Whether each level sends the same bits for its data as that of `other`, before `scramble`.

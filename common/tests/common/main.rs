@@ -1,6 +1,7 @@
 //! Validation, identity and stopping, through the public interface.
 
 mod built;
+mod fixed_point;
 mod identity;
 mod levels;
 mod modulation;

@@ -4,5 +4,6 @@ mod continuous;
 mod demapper;
 mod design;
 mod estimator;
+mod fixed_point;
 mod receiver;
 mod replay;

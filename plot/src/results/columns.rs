@@ -63,6 +63,11 @@ pub fn job_columns(job: &JobResults) -> Vec<(&'static str, Option<String>)> {
         ("k_db", text(channel.and_then(|it| it.rician?.k_db))),
         ("error", text(channel.and_then(|it| it.bsc?.error))),
         ("erasure", text(channel.and_then(|it| it.bec?.erasure))),
+        ("step", shared(|it| text(it.fixed_point.as_ref()?.step))),
+        ("channel_bits", shared(|it| text(it.fixed_point.as_ref()?.channel_bits))),
+        ("message_bits", shared(|it| text(it.fixed_point.as_ref()?.message_bits))),
+        ("belief_bits", shared(|it| text(it.fixed_point.as_ref()?.belief_bits))),
+        ("rounding", shared(|it| it.fixed_point.as_ref()?.rounding.clone())),
     ]
 }
 
@@ -75,7 +80,7 @@ fn text(value: Option<impl ToString>) -> Option<String> {
 }
 
 /// The experiment's one decoder, or those of its coded levels if any has its own.
-fn decoders(experiment: &Experiment) -> Vec<&Decoder> {
+pub(super) fn decoders(experiment: &Experiment) -> Vec<&Decoder> {
     let Some(ber) = &experiment.ber else {
         return experiment.decoder_exit.iter().flat_map(|it| &it.decoder).collect();
     };

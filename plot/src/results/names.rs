@@ -1,6 +1,6 @@
 //! Keys and values in the words of a figure.
 
-use fadelab_proto::RequiredSnr;
+use fadelab_proto::{FixedPoint, RequiredSnr};
 
 /// The label of an axis along a swept key or a column of `jobs`.
 pub(super) fn axis(key: &str, has_levels: bool) -> String {
@@ -18,6 +18,10 @@ pub(super) fn axis(key: &str, has_levels: bool) -> String {
         "error" => "Error probability",
         "erasure" => "Erasure probability",
         "llr_limit" => "LLR limit",
+        "step" => "LLR of one unit",
+        "channel_bits" => "Word length of the channel's LLRs (bits)",
+        "message_bits" => "Word length of the messages (bits)",
+        "belief_bits" => "Word length of the beliefs (bits)",
         "rv" => "Redundancy version",
         "name" if key == "modulation.name" => "Modulation",
         "levels" => "Number of levels",
@@ -60,6 +64,11 @@ pub(super) fn is_of_model(key: &str) -> bool {
 pub(super) fn target(search: &RequiredSnr) -> String {
     let (name, value) = search.ber.map_or(("FER", search.fer()), |ber| ("BER", ber));
     format!("{name} = {}", error_rate(value))
+}
+
+/// Of the channel's LLRs, the messages and the beliefs, as in `6/6/8 bits`.
+pub(super) fn word_lengths(format: &FixedPoint) -> String {
+    format!("{}/{}/{} bits", format.channel_bits(), format.message_bits(), format.belief_bits())
 }
 
 /// As in `2×10⁻³`.

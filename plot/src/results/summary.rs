@@ -3,11 +3,12 @@
 use fadelab_common::{frame_length_and_rate, words};
 use fadelab_proto::{Channel, Experiment, Interleaver};
 
+use super::columns::decoders;
 use super::vocabulary::Vocabulary;
 use super::{against::Against, curves::Curve, job::JobResults, names, view::View};
 use crate::series::Bound;
 
-const PARTS: usize = 10;
+const PARTS: usize = 12;
 
 /// One line on a resolved experiment's channel and scheme.
 pub fn summary(experiment: &Experiment) -> String {
@@ -23,6 +24,9 @@ fn parts(experiment: &Experiment) -> [Option<String>; PARTS] {
     let size = |(length, rate): (u64, f64)| format!("{length} symbols at rate {rate:.3}");
     let model = experiment.receiver_model.as_ref().and_then(channel);
     let has_own_decoders = ber.iter().flat_map(|ber| &ber.levels).any(|it| it.decoder.is_some());
+    let decoders = decoders(experiment);
+    let format = only(decoders.iter().map(|it| it.fixed_point.as_ref())).flatten();
+    let has_fixed_point = decoders.iter().any(|it| it.fixed_point.is_some());
     let is_genie = ber.is_some_and(|ber| ber.feedback() == "genie");
     let prior =
         experiment.llr_distribution.as_ref().map(|it| it.prior()).filter(|&bits| bits > 0.0);
@@ -46,6 +50,14 @@ fn parts(experiment: &Experiment) -> [Option<String>; PARTS] {
         experiment.interleaver.as_ref().and_then(interleaver).map(|it| it + dealt),
         frame_length_and_rate(experiment).map(size),
         has_own_decoders.then(|| "decoder set per level".to_owned()),
+        match format {
+            Some(format) => Some(format!("fixed point {}", names::word_lengths(format))),
+            None => has_fixed_point.then(|| "fixed point set per level".to_owned()),
+        },
+        format.map(|it| match it.rounding() {
+            "nearest" => format!("step {}", it.step()),
+            way => format!("step {}, rounded {way}", it.step()),
+        }),
         is_genie.then(|| "genie feedback".to_owned()),
         prior.map(|bits| format!("priors of {bits} bits/{unit}")),
     ]

@@ -2,12 +2,16 @@
 
 use std::collections::BTreeSet;
 
+use fadelab_proto::Decoder;
+
+use super::columns::{decoders, job_columns};
 use super::settings::{self, field};
-use super::{columns::job_columns, job::JobResults, sweep, view::View, vocabulary::Vocabulary};
+use super::{job::JobResults, names, sweep, view::View, vocabulary::Vocabulary};
 
 /// A longer value would crowd the legend.
 const LONGEST_VALUE: usize = 32;
 const HASH_DIGITS: usize = 6;
+const WORD_LENGTHS: [&str; 3] = ["channel_bits", "message_bits", "belief_bits"];
 
 pub(super) struct Trait {
     /// Of each job. It is empty where the trait does not apply.
@@ -33,6 +37,14 @@ pub(super) fn of(jobs: &[JobResults], view: &View, behind: Option<&str>) -> Vec<
         let unset = format!("{} not set", vocabulary.label(&key.name));
         let word = |place: &Option<f64>| place.map_or(unset.clone(), |_| String::new());
         traits.push(minor(key.places.iter().map(word).collect()));
+    }
+    if jobs.iter().flat_map(|job| decoders(&job.experiment)).any(|it| it.fixed_point.is_some()) {
+        // The three word lengths read best as one word, unless one of them is named already.
+        let labels = WORD_LENGTHS.map(|key| vocabulary.label(key));
+        let has_lengths = !labels.iter().any(|label| said.contains(label));
+        said.extend(labels.into_iter().filter(|_| has_lengths));
+        let words = jobs.iter().map(|job| arithmetic(job, has_lengths)).collect();
+        traits.push(Trait { words, is_major: true, is_rate: false });
     }
 
     let mut add = |key: &str, is_major: bool, values: Vec<Option<&String>>| {
@@ -76,6 +88,16 @@ pub(super) fn of(jobs: &[JobResults], view: &View, behind: Option<&str>) -> Vec<
         add(key, false, settings.iter().map(|it| it.get(key)).collect());
     }
     traits
+}
+
+/// As in `floating point`, or `fixed point 6/6/8 bits`. Levels that differ have a part each.
+fn arithmetic(job: &JobResults, has_lengths: bool) -> String {
+    let word = |decoder: &Decoder| match &decoder.fixed_point {
+        None => "floating point".to_owned(),
+        Some(format) if has_lengths => format!("fixed point {}", names::word_lengths(format)),
+        Some(_) => "fixed point".to_owned(),
+    };
+    sweep::distinct(decoders(&job.experiment).into_iter().map(word)).join(" + ")
 }
 
 /// As in `wifi`, or `nr + built`. Pilots do not count.

@@ -137,3 +137,38 @@ fn refusals_before_a_run_name_no_ids() {
     let error = twins.labels(&vec![String::new(); 5]).unwrap_err().to_string();
     assert!(error.contains("\"a (job …), BER\"") && !error.contains("job 1"), "{error}");
 }
+
+#[test]
+fn word_lengths_are_never_taken_for_one_curve() {
+    let decoder = |format: &str| {
+        let section = format!(", fixed_point = {{ channel_bits = 5, message_bits = 6, {format} }}");
+        format!("{{ rule = 'min_sum'{} }}", if format.is_empty() { "" } else { &section })
+    };
+    let of = |id, format: &str| plain(id, "", &format!("ber.decoder = {}", decoder(format)));
+    let (usual, narrow) = ("step = 0.5, belief_bits = 8", "step = 0.5, belief_bits = 7");
+    assert_eq!(
+        legend(&[of(1, ""), of(2, usual), of(3, narrow)]),
+        ["floating point", "fixed point 5/6/8 bits", "fixed point 5/6/7 bits"]
+    );
+    let finer = of(2, "step = 0.25, belief_bits = 8");
+    assert_eq!(legend(&[of(1, usual), finer]), ["step = 0.5", "step = 0.25"]);
+    let rounded = of(2, &format!("{usual}, rounding = 'up'"));
+    assert_eq!(legend(&[of(1, usual), rounded]), ["rounding = nearest", "rounding = up"]);
+    let alone = draw(&[of(1, &format!("{usual}, rounding = 'up'"))], &against("ebn0_db")).text();
+    assert!(alone.contains("fixed point 5/6/8 bits · step 0.5, rounded up"), "{alone}");
+
+    let at_level_2 = |id, format: &str| {
+        let text = format!(
+            "ebn0_db = [2.0, 3.0]\nchannel.awgn = {{}}\ninterleaver.rectangular.levels = 2
+            ber.levels = [{{ length = 64, rate = 0.5 }}, {{ length = 64, rate = 0.5, decoder = {} }}]",
+            decoder(format)
+        );
+        job(id, &text, &[], waterfall(0.0))
+    };
+    assert_eq!(
+        legend(&[at_level_2(1, usual), at_level_2(2, narrow)]),
+        ["floating point + fixed point 5/6/8 bits", "floating point + fixed point 5/6/7 bits"]
+    );
+    let along = draw(&[of(1, usual), of(2, narrow)], &against("belief_bits")).text();
+    assert!(along.contains("Word length of the beliefs (bits)"), "{along}");
+}

@@ -2,6 +2,7 @@
 
 mod dump;
 mod engine;
+mod test_vectors;
 
 use std::path::PathBuf;
 
@@ -26,7 +27,8 @@ const EXAMPLES: &str = "\
 Examples:
   fadelab replay 12                           List each point's first failed frames
   fadelab replay 12 731 --esn0-db 4.2         Errors per level, round and iteration
-  fadelab replay 12 731 --esn0-db 4.2 --dump frame";
+  fadelab replay 12 731 --esn0-db 4.2 --dump frame
+  fadelab replay 12 731 --esn0-db 4.2 --test-vectors vectors";
 
 /// List a job's failed frames, or run one frame again and show how it was decoded
 #[derive(clap::Args)]
@@ -46,6 +48,9 @@ pub struct Args {
     /// Write the frame's bits, symbols, samples and LLRs to this folder, as .npy files
     #[arg(long, value_name = "FOLDER", requires = "frame")]
     dump: Option<PathBuf>,
+    /// Write a fixed-point decoder's integers after each iteration to this folder, as text
+    #[arg(long, value_name = "FOLDER", requires = "frame")]
+    test_vectors: Option<PathBuf>,
     #[command(flatten)]
     output: Output,
     #[command(flatten)]
@@ -79,6 +84,9 @@ pub async fn main(args: Args) -> Result<()> {
     let counted = job.points[point].frames;
     if frame >= counted {
         note(&format!("this point has counted {counted} frames, and frame {frame} is not one"));
+    }
+    if let Some(folder) = &args.test_vectors {
+        test_vectors::write(&experiment, &codes, &replay, folder)?;
     }
     if let Some(folder) = &args.dump {
         dump::write(&replay, folder)?;

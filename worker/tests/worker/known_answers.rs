@@ -17,7 +17,7 @@ fn answer(engine: &Engine, case: &Value) -> Value {
     let request = case["experiment"].clone().try_into().unwrap();
     let experiment = Experiment::new(request, &Matrices::default()).unwrap();
     // Or a job of engine 1 would replay to other frames.
-    if case.get("engine_2").is_some() {
+    if case.get("engine_1").is_some() && case.get("engine_2").is_some() {
         assert!(!experiment.has_bits_of_engine(1, &CodeCache::default()), "{}", case["name"]);
     }
     let frames = Frames { first: 5, count: case["frames"].as_integer().unwrap() as u64 };
@@ -53,7 +53,7 @@ fn engine_2_gives_the_bits_of_engine_1_wherever_no_change_is_recorded() {
         let engine = Engine::new(set);
         for case in file["case"].as_array().unwrap() {
             let answer = answer(&engine, case);
-            if answer != *case.get("engine_2").unwrap_or(&case["engine_1"]) {
+            if answer != *case.get("engine_2").unwrap_or_else(|| &case["engine_1"]) {
                 changed.push(format!("{set}: {} gives {answer}", case["name"]));
             }
         }

@@ -97,6 +97,11 @@ impl Code {
         self.encoder.dimension()
     }
 
+    /// The columns of its matrix, shortened and punctured ones included.
+    pub fn columns(&self) -> usize {
+        self.graph.bits()
+    }
+
     /// The size Z of its circulants, if its matrix is known to be made of them. Each block has Z
     /// consecutive rows and Z consecutive columns, shortened and punctured ones included.
     pub fn lifting(&self) -> Option<usize> {

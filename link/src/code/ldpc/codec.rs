@@ -59,7 +59,7 @@ impl LdpcCodec {
             round.iterations.truncate(self.settings.iterations as usize);
             vectors.rounds.push(round);
         }
-        Some(vectors)
+        Some(vectors.in_file_order(code))
     }
 
     fn decoder_with(&self, settings: DecoderSettings, set: InstructionSet) -> Decoder {

@@ -3,12 +3,16 @@
 use super::Code;
 use super::decoder::Word;
 
-/// One word's way through a fixed-point decoder.
+/// One word's way through a fixed-point decoder. The columns of a file keep their order.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct TestVectors {
     /// Each check's columns, from 0, in the order of decoding.
     pub checks: Vec<Vec<u32>>,
+    /// The column of each bit sent, in the order of sending.
+    pub sent_columns: Vec<u32>,
+    /// The column of each data bit.
+    pub data_columns: Vec<u32>,
     /// The rounds of detection and decoding.
     pub rounds: Vec<TestRound>,
 }
@@ -41,7 +45,27 @@ impl TestVectors {
         let rows = (0..graph.row_count()).filter(|&row| !graph.row(row).is_empty());
         let checks = rows.flat_map(|row| (0..graph.lift).map(move |lane| graph.check(row, lane)));
         let checks = checks.map(|bits| bits.map(|bit| bit as u32).collect()).collect();
-        Self { checks, rounds: Vec::new() }
+        let sent_columns = code.sent.bits().map(|bit| bit as u32).collect();
+        let data = code.encoder.data_runs().flat_map(|(in_graph, _)| in_graph);
+        let data_columns = data.map(|bit| bit as u32).collect();
+        Self { checks, sent_columns, data_columns, rounds: Vec::new() }
+    }
+
+    /// Moves a qc file's punctured columns back from the end.
+    pub(super) fn in_file_order(mut self, code: &Code) -> Self {
+        if code.file_order.is_empty() {
+            return self;
+        }
+        let mut columns = vec![0; code.file_order.len()];
+        (0..).zip(&code.file_order).for_each(|(column, &bit)| columns[bit] = column);
+        let lists = self.checks.iter_mut().chain([&mut self.sent_columns, &mut self.data_columns]);
+        lists.flatten().for_each(|bit| *bit = columns[*bit as usize]);
+        for TestRound { channel, iterations } in &mut self.rounds {
+            for values in iterations.iter_mut().map(|it| &mut it.beliefs).chain([channel]) {
+                *values = code.file_order.iter().map(|&bit| values[bit]).collect();
+            }
+        }
+        self
     }
 }
 
