@@ -1,6 +1,8 @@
 //! What an experiment will take, before it runs.
 
-use super::{CodePlan, Experiment, LdpcPlan, MeasurePlan};
+use fadelab_link::{Grouping, Link};
+
+use super::{CodePlan, DecoderPlan, Experiment, LdpcPlan, MeasurePlan};
 
 /// A thread works on this many bits at once, or more if it needs them to fill its vector lanes.
 const USUAL_BITS: usize = 1 << 18;
@@ -35,41 +37,42 @@ impl Experiment {
             plan => (plan.frame_size(&self.link), None),
         };
         let frames = most_frames.unwrap_or(f64::INFINITY).min(self.budget as f64);
-        let codes: Vec<_> = self.ldpc_plans().into_iter().flatten().collect();
         Forecast {
             rate: self.plan.rate(&self.link),
-            bytes_per_thread: bytes(size.bits, self.link.frames_in_parallel(size.bits), &codes),
+            bytes_per_thread: self.plan.bytes(&self.link, size.bits),
             most_seconds: self.points.len() as f64 * frames * size.nanoseconds * 1e-9,
         }
     }
 }
 
 impl MeasurePlan {
-    /// The frames that fill the lanes of its standard codes' decoders. A batch of fewer takes just
-    /// as long. Other codes do not count, since their stored batches have fixed bounds.
-    pub(super) fn frames_for_standard_codes(&self, frame_bits: usize) -> usize {
-        let codes = match self {
-            Self::ErrorRates(plan) => plan.levels.iter().filter_map(CodePlan::ldpc).collect(),
-            Self::DecoderExit(plan) => vec![&plan.code],
-            Self::Information(_) => Vec::new(),
-        };
-        let standard = codes.into_iter().filter(|code| matches!(code, LdpcPlan::Standard(_)));
-        decoded_together(standard, frame_bits)
+    /// The frames that fill the lanes of its detector and its decoders. A batch of fewer takes just
+    /// as long.
+    pub(super) fn frames_in_parallel(&self, link: &Link, frame_bits: usize) -> usize {
+        let decoders = self.decoders().into_iter().map(|(code, decoder)| {
+            (code.length(), code.words_side_by_side() * decoder.words_per_lane())
+        });
+        Grouping::new(frame_bits, link.frames_in_parallel(frame_bits), decoders).in_parallel()
     }
-}
 
-/// The lanes stay idle where filling them takes too many bits.
-fn decoded_together<'a>(codes: impl Iterator<Item = &'a LdpcPlan>, frame_bits: usize) -> usize {
-    let frames = codes.map(LdpcPlan::words_side_by_side);
-    frames.filter(|frames| frames * frame_bits <= 4 * USUAL_BITS).fold(1, usize::max)
-}
+    fn decoders(&self) -> Vec<(&LdpcPlan, DecoderPlan)> {
+        let of_level = |level| match level {
+            &CodePlan::Ldpc { ref code, decoder, .. } => Some((code, decoder)),
+            CodePlan::Ready(_) => None,
+        };
+        match self {
+            Self::ErrorRates(plan) => plan.levels.iter().filter_map(of_level).collect(),
+            Self::DecoderExit(plan) => vec![(&plan.code, plan.decoder)],
+            Self::Information(_) => Vec::new(),
+        }
+    }
 
-fn bytes(frame_bits: usize, detected_together: usize, codes: &[&LdpcPlan]) -> u64 {
-    let frames = decoded_together(codes.iter().copied(), frame_bits).max(detected_together);
-    let bits = (frames * frame_bits).max(USUAL_BITS);
-    let messages = |code: &&LdpcPlan| (code.edges() + code.length()) * code.words_side_by_side();
-    let graph = |code: &&LdpcPlan| code.edges() * code.words_side_by_side() / LANES;
-    let decoder = BYTES_PER_MESSAGE * codes.iter().map(messages).max().unwrap_or(0);
-    (BYTES_PER_BIT * bits + decoder + BYTES_PER_EDGE * codes.iter().map(graph).sum::<usize>())
-        as u64
+    fn bytes(&self, link: &Link, frame_bits: usize) -> u64 {
+        let bits = (self.frames_in_parallel(link, frame_bits) * frame_bits).max(USUAL_BITS);
+        let codes = || self.decoders().into_iter().map(|(code, _)| code);
+        let messages = |code: &LdpcPlan| (code.edges() + code.length()) * code.words_side_by_side();
+        let graph = |code: &LdpcPlan| code.edges() * code.words_side_by_side() / LANES;
+        let decoder = BYTES_PER_MESSAGE * codes().map(messages).max().unwrap_or(0);
+        (BYTES_PER_BIT * bits + decoder + BYTES_PER_EDGE * codes().map(graph).sum::<usize>()) as u64
+    }
 }
