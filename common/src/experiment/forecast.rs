@@ -2,7 +2,8 @@
 
 use fadelab_link::{Grouping, Link};
 
-use super::{CodePlan, DecoderPlan, Experiment, LdpcPlan, MeasurePlan};
+use super::ldpc::DecoderPlan;
+use super::{CodePlan, Experiment, LdpcPlan, MeasurePlan};
 
 /// A thread works on this many bits at once, or more if it needs them to fill its vector lanes.
 const USUAL_BITS: usize = 1 << 18;
