@@ -1,4 +1,4 @@
-//! The Kronecker metric with the number of levels a constant, which is up to twice as fast.
+//! The Kronecker metric with the number of levels a constant, for the common numbers.
 //!
 //! A row of states stays in registers from its weighing to the end of the first product.
 
