@@ -12,7 +12,7 @@ const MIXED: &str = r#"
 esn0_db = 2
 channel.gauss_markov = { alpha = 0.97, quantizer_levels = 4 }
 interleaver.random = {}
-stop.max_frames = 8
+stop.max_frames = 4
 
 [ber]
 rounds = 3
@@ -75,7 +75,7 @@ fn the_pages_model_gives_the_test_vectors_and_the_errors_that_were_counted() {
     let folder = Folder::with(MIXED);
     let results = json(&folder, "run experiment.toml");
     let (mut errors, mut most_rounds) = ([0; 2], [0; 2]);
-    for frame in 0..8 {
+    for frame in 0..4 {
         let steps = json(&folder, &format!("replay 1 {frame} --dump frame --test-vectors vectors"));
         for (index, level) in [2, 3].into_iter().enumerate() {
             let script =

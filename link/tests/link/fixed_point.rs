@@ -12,6 +12,7 @@ use fadelab_link::*;
 use proptest::collection::{btree_set, vec};
 use proptest::prelude::*;
 use proptest::sample::select;
+use proptest::strategy::ValueTree;
 use proptest::test_runner::{Config, RngAlgorithm, TestRng, TestRunner};
 
 use self::model::{Format, Model, Saturation, Wiring, largest};
@@ -315,12 +316,23 @@ fn long_standard_codes_decode_as_in_the_model() {
         nr(21000, 3000, 0, 2),
         nr(12000, 4400, 3, 1),
         (listed(Standard::DvbS2, 16200, 0.5), Checks::Reordered),
-        (listed(Standard::CcsdsC2, 8160, 0.875), Checks::Useful),
     ];
     assert!(codes[1].0.shortened_bits() > 0 && codes[2].0.repeated_bits() > 0);
     // One word fills the lanes.
-    assert!(codes[..5].iter().all(|(code, _)| code.words_side_by_side() == 1));
+    assert!(codes.iter().all(|(code, _)| code.words_side_by_side() == 1));
     compare_on(3, codes);
+}
+
+#[test]
+fn a_code_that_sends_padding_decodes_as_in_the_model() {
+    let code = Arc::new(listed(Standard::CcsdsC2, 8160, 0.875));
+    let mut runner = TestRunner::deterministic();
+    for schedule in SCHEDULES {
+        let case = cases(schedule, WIDTHS[1]).new_tree(&mut runner).unwrap().current();
+        let case = Case { iterations: 2, rounds: 2, ..case };
+        let codec = case.codec(&code);
+        compare(&codec, &wiring::of(&codec, Checks::Useful), case, &mut Reached::default());
+    }
 }
 
 #[test]
