@@ -18,7 +18,7 @@ use crate::{CodeCache, Frames, Invalid, Tally};
 
 #[derive(Clone, Debug)]
 pub(crate) enum MeasurePlan {
-    ErrorRates(ErrorRatePlan),
+    ErrorRates(Box<ErrorRatePlan>),
     Information(InformationPlan),
     DecoderExit(DecoderExitPlan),
 }
@@ -90,7 +90,7 @@ impl MeasurePlan {
                 let plan = ErrorRatePlan::resolve(section, interleaver, dealing, stop, matrices);
                 // A search sets the targets of its points itself.
                 stop.frame_errors.take_if(|_| required_snr.is_some());
-                return plan.map(Self::ErrorRates);
+                return plan.map(|plan| Self::ErrorRates(Box::new(plan)));
             }
             Section::DecoderExit(section) => {
                 let plan = DecoderExitPlan::resolve(section, stop, link, matrices);
