@@ -3,7 +3,7 @@
 use std::f32::consts::{LN_2, LOG2_E};
 
 use crate::InstructionSet;
-use crate::simd::{Kernel, LANES, Lanes, Simd, Vector};
+use crate::simd::{Kernel, LANES, Simd, Vector, padded};
 
 /// The bit that an LLR points at. An LLR of 0 gives 0.
 pub(crate) fn decide(llr: f32) -> u8 {
@@ -82,9 +82,7 @@ impl Kernel for Sum<'_> {
                 sum = sum + self.density.of(simd.load_slice(llrs));
             }
             if !rest.is_empty() {
-                let mut padded = Lanes::default();
-                padded.0[..rest.len()].copy_from_slice(rest);
-                sum = sum + self.density.of(simd.load(&padded));
+                sum = sum + self.density.of(simd.load(&padded(rest)));
             }
             total += sum.lanes().0.into_iter().map(f64::from).sum::<f64>();
         }

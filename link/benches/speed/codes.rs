@@ -16,7 +16,7 @@ const MIN_SUM: Rule = Rule::MinSum { scale: 0.875, offset: 0.0 };
 
 /// A step, and the bits of the channel's values, of messages and of beliefs.
 type Words = (f64, [u32; 3]);
-pub const EIGHT_BITS: Words = (0.5, [6, 5, 8]);
+pub const EIGHT_BITS: Words = (0.5, [6, 6, 8]);
 const SIXTEEN_BITS: Words = (0.125, [8, 8, 12]);
 
 pub fn fixed(codec: LdpcCodec, (step, [channel, message, belief]): Words) -> LdpcCodec {

@@ -19,7 +19,7 @@ const LENGTH: usize = 620_000;
 
 pub fn table_two(report: &Report) {
     for (scale, name, rate, megabytes) in
-        [(1, "Table II", Some(4.5), Some(150.0)), (10, "ten times Table II", None, None)]
+        [(1, "Table II", Some(3.8), Some(150.0)), (10, "ten times Table II", None, None)]
     {
         if scale > 1 && !report.is_default() {
             continue;

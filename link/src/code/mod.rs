@@ -36,7 +36,7 @@ pub trait Codec: Debug + Send + Sync {
     fn encode_into(&self, data: &[u8], codeword: &mut [u8]);
 
     /// As [`Self::encode_into`] for any number of words, which lie end to end in both slices.
-    fn encode_all(&self, data: &[u8], codewords: &mut [u8]) {
+    fn encode_all(&self, _set: InstructionSet, data: &[u8], codewords: &mut [u8]) {
         let words = data.chunks(self.dimension()).zip(codewords.chunks_mut(self.length()));
         words.for_each(|(data, codeword)| self.encode_into(data, codeword));
     }

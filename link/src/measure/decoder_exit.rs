@@ -161,8 +161,8 @@ impl Sampler for DecoderExitSampler {
         let (length, dimension) = (self.codec.length(), self.codec.dimension());
         let count = numbers.clone().count();
         let (mut data, mut bits) = (vec![0; count * dimension], vec![0; count * length]);
-        self.seed.draw_data(0, numbers.start, dimension, &mut data);
-        self.codec.encode_all(&data, &mut bits);
+        self.seed.draw_data(self.set, 0, numbers.start, dimension, &mut data);
+        self.codec.encode_all(self.set, &data, &mut bits);
         let mut sent = bits.clone();
         for (sent, codeword) in sent.chunks_mut(length).zip(bits.chunks(length)) {
             self.positions.iter().zip(codeword).for_each(|(&at, &bit)| sent[at as usize] = bit);

@@ -9,7 +9,6 @@ const MOST_BITS: usize = 1 << 23;
 /// Lanes idle at a group's end, while its slowest words finish. So a streamed group, whose frames
 /// need little memory, fills them several times.
 const STREAMED_BITS: usize = 1 << 22;
-const MOST_FILLS: usize = 32;
 
 /// The frames that keep the vector lanes of a detector and of some decoders full.
 #[derive(Clone, Copy, Debug)]
@@ -47,8 +46,9 @@ impl Grouping {
     /// The frames of a group. Streamed ones cross the channel a few at a time.
     pub fn size(self, is_streamed: bool) -> usize {
         let fills = |bits: usize| bits / (self.in_parallel() * self.frame_bits);
-        let refills = is_streamed && self.of_decoders > 1;
-        self.in_parallel()
-            * fills(if refills { STREAMED_BITS } else { USUAL_BITS }).clamp(1, MOST_FILLS)
+        if is_streamed && self.of_decoders > 1 {
+            return self.in_parallel() * fills(STREAMED_BITS).clamp(1, 16);
+        }
+        self.in_parallel() * fills(USUAL_BITS).clamp(1, 32)
     }
 }

@@ -4,11 +4,13 @@ use bytemuck::{cast, cast_slice, cast_slice_mut};
 
 use crate::simd::{Kernel, LANES, Lanes, Part, Simd};
 
-/// Fills consecutive blocks of one stream, from block number `first`.
+/// Fills consecutive blocks of one stream, or the same block of consecutive streams.
 pub(super) struct Blocks<'a> {
     pub key: &'a [u8; 32],
-    pub stream: u64,
-    pub first: u64,
+    /// The numbers of the first block and of its stream.
+    pub first: [u64; 2],
+    /// Which of the two goes up.
+    pub counted: usize,
     pub blocks: &'a mut [Lanes],
 }
 
@@ -23,16 +25,19 @@ impl Kernel for Blocks<'_> {
         for (input, &bytes) in inputs.iter_mut().zip(fixed) {
             *input = cast([u32::from_le_bytes(bytes); LANES]);
         }
-        inputs[14] = cast([self.stream as u32; LANES]);
-        inputs[15] = cast([(self.stream >> 32) as u32; LANES]);
+        let halves = |number: u64| [number as u32, (number >> 32) as u32];
+        for (input, half) in inputs[12..].iter_mut().zip(self.first.map(halves).as_flattened()) {
+            *input = cast([*half; LANES]);
+        }
 
-        let mut outputs = inputs;
-        for (blocks, first) in self.blocks.chunks_mut(LANES).zip((self.first..).step_by(LANES)) {
+        let (mut outputs, mut first) = (inputs, self.first[self.counted]);
+        for blocks in self.blocks.chunks_mut(LANES) {
+            let mut counts = [[0; LANES]; 2];
             for lane in 0..LANES {
-                let number = first + lane as u64;
-                inputs[12].0[lane] = f32::from_bits(number as u32);
-                inputs[13].0[lane] = f32::from_bits((number >> 32) as u32);
+                [counts[0][lane], counts[1][lane]] = halves(first.wrapping_add(lane as u64));
             }
+            inputs[12..].as_chunks_mut().0[self.counted] = cast::<_, [Lanes; 2]>(counts);
+            first = first.wrapping_add(LANES as u64);
             for part in 0..blocks.len().div_ceil(S::F32_LANES) {
                 let mut state = [simd.splat_part(0.0); LANES];
                 for word in 0..LANES {

@@ -32,14 +32,26 @@ impl Seed {
     /// Fills consecutive frames of `frame_bits` with random data, independent for each `source`.
     pub(crate) fn draw_data(
         &self,
+        set: InstructionSet,
         source: usize,
         first_frame: u64,
         frame_bits: usize,
         bits: &mut [u8],
     ) {
         let seed = self.derive(&format!("data {source}"));
-        for (bits, frame) in bits.chunks_mut(frame_bits).zip(first_frame..) {
-            seed.stream(frame).fill_bits(bits);
+        if frame_bits > 32 * LANES {
+            let frames = bits.chunks_mut(frame_bits).zip(first_frame..);
+            return frames.for_each(|(bits, frame)| seed.stream(frame).fill_bits(bits));
+        }
+        // One block is enough for a frame, so each lane takes a stream.
+        let mut blocks = [Lanes::default(); LANES];
+        for (bits, index) in bits.chunks_mut(LANES * frame_bits).zip(0..) {
+            let first = [0, first_frame + index * LANES as u64];
+            set.run(Blocks { key: &seed.0, first, counted: 1, blocks: &mut blocks });
+            for (bits, block) in bits.chunks_mut(frame_bits).zip(&blocks) {
+                let mut words = block.0.iter();
+                spread(bits, || words.next().expect("a block has 512 bits").to_bits());
+            }
         }
     }
 }
@@ -62,6 +74,17 @@ static SPREAD: [[u8; 8]; 256] = {
     }
     spread
 };
+
+/// Fills `bits` with those of some words, the lowest first.
+#[inline]
+fn spread(bits: &mut [u8], mut word: impl FnMut() -> u32) {
+    let mut next = || word().to_le_bytes().map(|byte| SPREAD[usize::from(byte)]);
+    let (whole, rest) = bits.as_chunks_mut::<32>();
+    whole.iter_mut().for_each(|bits| *bits = bytemuck::cast(next()));
+    if !rest.is_empty() {
+        rest.copy_from_slice(&next().as_flattened()[..rest.len()]);
+    }
+}
 
 impl Stream {
     #[inline]
@@ -93,9 +116,9 @@ impl Stream {
         if self.generator.is_some() {
             return self.fill_words(bytemuck::cast_slice_mut(blocks));
         }
-        let first = self.blocks;
+        let first = [self.blocks, self.index];
         self.blocks += blocks.len() as u64;
-        set.run(Blocks { key: &self.key, stream: self.index, first, blocks });
+        set.run(Blocks { key: &self.key, first, counted: 0, blocks });
     }
 
     /// Exactly uniform on `0..bound`, by Lemire's method.
@@ -119,12 +142,7 @@ impl Stream {
     /// Fills `bits` with zeros and ones.
     pub fn fill_bits(&mut self, bits: &mut [u8]) {
         let generator = self.generator();
-        let mut next = || generator.next_u32().to_le_bytes().map(|byte| SPREAD[usize::from(byte)]);
-        let (whole, rest) = bits.as_chunks_mut::<32>();
-        whole.iter_mut().for_each(|bits| *bits = bytemuck::cast(next()));
-        if !rest.is_empty() {
-            rest.copy_from_slice(&next().as_flattened()[..rest.len()]);
-        }
+        spread(bits, || generator.next_u32());
     }
 
     /// Fills `samples` from a normal distribution of mean 0. The tails reach 7.6 deviations.
@@ -230,6 +248,24 @@ mod tests {
                         assert_eq!(stream.word(), library.next_u32());
                     }
                 }
+            }
+        }
+    }
+
+    #[test]
+    fn data_has_the_bits_of_each_frames_stream() {
+        let seed = Seed::new(b"data");
+        for (set, length) in InstructionSet::available()
+            .into_iter()
+            .flat_map(|it| [1, 77, 512, 513].map(|n| (it, n)))
+        {
+            let (first, mut bits) = (u64::from(u32::MAX) - 3, vec![0; 19 * length]);
+            seed.draw_data(set, 2, first, length, &mut bits);
+            for (bits, frame) in bits.chunks(length).zip(first..) {
+                let mut stream = seed.derive("data 2").stream(frame);
+                let words = std::iter::repeat_with(|| stream.word());
+                let expected = words.flat_map(|word| (0..32).map(move |at| (word >> at) as u8 & 1));
+                assert!(expected.take(length).eq(bits.iter().copied()), "{set}, {length} bits");
             }
         }
     }

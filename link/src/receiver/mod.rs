@@ -67,7 +67,7 @@ impl Receiver {
     pub fn new(link: SeededLink, scheme: CodingScheme, settings: SuccessiveDecoding) -> Self {
         Self {
             settings,
-            sent: Transmitter::new(scheme),
+            sent: Transmitter::new(scheme, link.instruction_set()),
             received: Received::default(),
             detector: link.detector(),
             decoder: None,

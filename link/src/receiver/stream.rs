@@ -7,10 +7,8 @@ use super::{Outcome, Receiver, differences};
 use crate::code::{Decoding, Verdict, WordStream};
 use crate::slices::SLICED;
 
-/// Short frames cross the channel together: about this many bits, in whole slices.
-const BITS_AT_ONCE: usize = 1 << 12;
-/// Longer frames than this go one at a time.
-const LONGEST_SLICED: usize = 1 << 12;
+/// Frames of up to this many bits cross the channel a slice at a time, and longer ones alone.
+const SHORT_FRAME: usize = 1 << 12;
 
 /// The words of a group's only coded level.
 pub(super) struct LevelStream<'a> {
@@ -28,8 +26,7 @@ impl WordStream for LevelStream<'_> {
             return false;
         }
         if frame == 0 || frame == receiver.sent.interleaved.end {
-            let is_short = length <= LONGEST_SLICED;
-            let count = if is_short { SLICED * (BITS_AT_ONCE / SLICED / length).max(1) } else { 1 };
+            let count = if length <= SHORT_FRAME { SLICED } else { 1 };
             receiver.receive(frame..frames.min(frame + count));
             receiver.detect(level);
         }

@@ -4,11 +4,13 @@ use std::ops::Range;
 
 use super::scheme::CodingScheme;
 use crate::random::Seed;
+use crate::simd::InstructionSet;
 use crate::slices::{SLICED, pack, unpack};
 
 /// What was sent in a group of frames.
 pub(super) struct Transmitter {
     pub scheme: CodingScheme,
+    set: InstructionSet,
     /// The group's frames.
     pub numbers: Range<u64>,
     /// Per level, each frame's data bits or pilots.
@@ -25,10 +27,10 @@ pub(super) struct Transmitter {
 }
 
 impl Transmitter {
-    pub fn new(scheme: CodingScheme) -> Self {
+    pub fn new(scheme: CodingScheme, set: InstructionSet) -> Self {
         let [data, words] = [(); 2].map(|()| vec![Vec::new(); scheme.levels().len()]);
         let (numbers, drawn_positions, interleaved, bits, slices) = Default::default();
-        Self { scheme, numbers, data, words, drawn_positions, interleaved, bits, slices }
+        Self { scheme, set, numbers, data, words, drawn_positions, interleaved, bits, slices }
     }
 
     /// Draws a group's data, and encodes it.
@@ -38,10 +40,10 @@ impl Transmitter {
         for (index, level) in scheme.levels().iter().enumerate() {
             let (data, words) = (&mut self.data[index], &mut self.words[index]);
             data.resize(count * level.drawn_bits(), 0);
-            seed.draw_data(index, numbers.start, level.drawn_bits(), data);
+            seed.draw_data(self.set, index, numbers.start, level.drawn_bits(), data);
             if let Some(codec) = level.codec() {
                 words.resize(count * level.length(), 0);
-                codec.encode_all(data, words);
+                codec.encode_all(self.set, data, words);
             }
         }
         if scheme.placement.is_random() {
@@ -71,14 +73,14 @@ impl Transmitter {
             {
                 for level in 0..self.data.len() {
                     let of_level = (first..frames.end).map(|frame| self.word(frame, level));
-                    pack(of_level, &mut words[placement.span(level)]);
+                    pack(self.set, of_level, &mut words[placement.span(level)]);
                 }
                 placement
                     .positions
                     .iter()
                     .zip(&*words)
                     .for_each(|(&at, &it)| in_time[at as usize] = it);
-                unpack(in_time, bits);
+                unpack(self.set, in_time, bits);
             }
             self.slices = slices;
         }

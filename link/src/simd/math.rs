@@ -7,7 +7,7 @@ use super::vector::Registers;
 use super::{Simd, Vector};
 
 /// Adding this leaves the nearest integer in the low bits of the mantissa.
-const ROUNDER: f32 = 12_582_912.0;
+pub(crate) const ROUNDER: f32 = 12_582_912.0;
 
 /// Horner's rule; `coefficients` start with the constant.
 ///

@@ -20,6 +20,24 @@ impl Lanes {
     }
 }
 
+/// What [`Simd::transpose`] takes.
+pub(crate) type Square = [Lanes; LANES];
+
+/// The first sixteen values, or all of them and zeros.
+#[inline(always)]
+pub(crate) fn padded(values: &[f32]) -> Lanes {
+    #[cold]
+    fn short(values: &[f32]) -> Lanes {
+        let mut lanes = Lanes::default();
+        lanes.0[..values.len()].copy_from_slice(values);
+        lanes
+    }
+    match values.first_chunk() {
+        Some(&values) => Lanes(values),
+        None => short(values),
+    }
+}
+
 /// What holds a [`Vector`].
 pub(crate) trait Registers<S: pulp::Simd>:
     Pod + AsRef<[S::f32s]> + AsMut<[S::f32s]>

@@ -8,7 +8,7 @@ use super::fold::{Circulants, Folded, likely_lifting};
 use super::graph::Graph;
 use super::pruning::{Pruned, unrecoverable};
 use super::sent::{Role, Sent, runs};
-use crate::simd::LANES;
+use crate::simd::{InstructionSet, LANES};
 use crate::slices::{SLICED, pack, unpack};
 
 /// A binary LDPC code with its encoder.
@@ -128,7 +128,7 @@ impl Code {
     }
 
     /// As [`Self::encode`] for many words, which lie end to end.
-    pub(super) fn encode_all(&self, data: &[u8], codewords: &mut [u8]) {
+    pub(super) fn encode_all(&self, set: InstructionSet, data: &[u8], codewords: &mut [u8]) {
         let (dimension, length, all) = (self.dimension(), self.length(), self.graph.bits());
         assert_eq!(data.len() * length, codewords.len() * dimension, "data for each codeword");
         let (mut packed, mut bits, mut scratch) = Default::default();
@@ -140,12 +140,12 @@ impl Code {
             Vec::resize(&mut packed, slices.len() * dimension, 0);
             Vec::resize(&mut bits, slices.len() * all, 0);
             for (data, packed) in slices.zip(packed.chunks_mut(dimension)) {
-                pack(data.chunks(dimension), packed);
+                pack(set, data.chunks(dimension), packed);
             }
             self.encoder.encode_slices(&self.graph, &packed, &mut bits, &mut scratch);
             for (bits, codewords) in bits.chunks(all).zip(codewords.chunks_mut(SLICED * length)) {
                 self.sent.select(bits, &mut sent);
-                unpack(&sent, codewords);
+                unpack(set, &sent, codewords);
             }
         }
     }

@@ -104,8 +104,8 @@ impl Codec for LdpcCodec {
         self.code.encode(data, codeword);
     }
 
-    fn encode_all(&self, data: &[u8], codewords: &mut [u8]) {
-        self.code.encode_all(data, codewords);
+    fn encode_all(&self, set: InstructionSet, data: &[u8], codewords: &mut [u8]) {
+        self.code.encode_all(set, data, codewords);
     }
 
     fn decoder(&self, set: InstructionSet) -> Box<dyn BatchDecoder> {

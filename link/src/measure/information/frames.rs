@@ -104,7 +104,13 @@ impl Frames {
         self.bits.resize(total, 0);
         self.ranks.resize(total, 0);
         self.llrs.resize(total, 0.0);
-        self.link.seed().draw_data(0, numbers.start, length, &mut self.bits);
+        self.link.seed().draw_data(
+            self.link.instruction_set(),
+            0,
+            numbers.start,
+            length,
+            &mut self.bits,
+        );
         self.link.transmit(numbers.start, length, &self.bits, &mut self.received);
         self.detector.observe(&self.received);
         if self.known_state_capacity.is_some() {

@@ -5,7 +5,7 @@ use super::rules::LLR_LIMIT;
 use super::{LlrLimit, Schedule};
 use crate::code::ldpc::Code;
 use crate::code::ldpc::sent::Sent;
-use crate::simd::{InstructionSet, Loops};
+use crate::simd::{InstructionSet, Loops, ROUNDER};
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Format {
@@ -51,7 +51,7 @@ impl Format {
         Self {
             step: fixed.step as f32,
             units_per_llr: (1.0 / fixed.step) as f32,
-            rounder: 12_582_912.0,
+            rounder: ROUNDER,
             limit: channel,
             copy_limit: 1e20,
             belief_limit: belief,

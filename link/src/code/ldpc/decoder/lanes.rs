@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use bytemuck::{Pod, cast_slice, cast_slice_mut};
 
-use crate::simd::{InstructionSet, Lanes, Loops};
+use crate::simd::{InstructionSet, Lanes, Loops, ROUNDER};
 
 /// What the vectors hold.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -62,8 +62,8 @@ macro_rules! values {
 // The sum has a small integer in its low bits. That is quicker than a cast, which saturates.
 values! {
     f32: value => value;
-    i8: value => (value + 12_582_912.0).to_bits();
-    i16: value => (value + 12_582_912.0).to_bits();
+    i8: value => (value + ROUNDER).to_bits();
+    i16: value => (value + ROUNDER).to_bits();
     i32: value => value;
 }
 
@@ -83,8 +83,11 @@ impl Lane {
 
     /// Clears its bits in every place of a vector.
     pub fn clear(self, vector: &mut Lanes) {
-        let (bytes, size) = (cast_slice_mut::<_, u8>(&mut vector.0), self.lane_type.bytes());
-        bytes.chunks_mut(self.words * size).for_each(|it| it[self.index * size..][..size].fill(0));
+        let (bits, words) = (8 * self.lane_type.bytes(), cast_slice_mut::<_, u32>(&mut vector.0));
+        let (first, shift) = (self.index * bits / 32, self.index * bits % 32);
+        for word in words[first..].iter_mut().step_by(self.words * bits / 32) {
+            *word &= !(u32::MAX >> (32 - bits) << shift);
+        }
     }
 
     /// `places` has each value's, or is empty if they are in order.

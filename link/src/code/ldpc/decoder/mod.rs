@@ -8,6 +8,7 @@ mod lanes;
 mod layout;
 mod pool;
 mod rules;
+mod staging;
 mod sweep;
 mod syndrome;
 mod word;

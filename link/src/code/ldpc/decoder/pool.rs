@@ -4,10 +4,11 @@ use super::DecoderSettings;
 use super::format::Format;
 use super::lanes::{Lane, LaneType};
 use super::layout::Layout;
+use super::staging::{Enter, LEAST_WORDS, Stage};
 use super::sweep::{Arithmetic, Iteration, Scratch};
 use super::syndrome::{LiftedSyndrome, Signs, Undecided, meeting_checks};
 use crate::code::ldpc::Code;
-use crate::simd::{InstructionSet, LANES, Lanes};
+use crate::simd::{InstructionSet, LANES, Lanes, Square};
 
 /// Words that wait for a lane.
 pub(super) trait Queue {
@@ -49,6 +50,7 @@ pub(super) struct Pool {
     messages: Vec<Lanes>,
     /// Of words side by side, each bit's after the latest test of the checks.
     signs: Vec<u64>,
+    squares: Vec<Square>,
     scratch: Scratch,
 }
 
@@ -68,21 +70,15 @@ impl Pool {
         self.fit(layout);
         let (mut is_empty, actives) = (false, &mut [None; 4 * LANES][..words]);
         loop {
-            let mut begun = Lanes::splat(f32::from_bits(u32::MAX));
-            let mut due = 0;
-            for (index, active) in actives.iter_mut().enumerate() {
-                if active.is_none() && !is_empty {
-                    let start = queue.next(task);
-                    *active = start.map(|start| self.admit(layout, lane(index), start, &mut begun));
-                    is_empty = active.is_none();
-                }
-                if let Some(Active { iterations, .. }) = active {
-                    *iterations = limit.min(*iterations + 1);
-                    due |= u64::from(stop_early || *iterations == limit) << lane(index).sign_bit();
-                }
-            }
+            let begun = self.admit(task, queue, actives, &mut is_empty);
             if actives.iter().all(Option::is_none) {
                 return;
+            }
+            let mut due = 0;
+            for (index, active) in actives.iter_mut().enumerate() {
+                let Some(Active { iterations, .. }) = active else { continue };
+                *iterations = limit.min(*iterations + 1);
+                due |= u64::from(stop_early || *iterations == limit) << lane(index).sign_bit();
             }
 
             if limit > 0 {
@@ -121,14 +117,44 @@ impl Pool {
         self.scratch.fit(layout.graph);
     }
 
-    fn admit(&mut self, layout: Layout, lane: Lane, start: Start, begun: &mut Lanes) -> Active {
-        lane.write(&start.beliefs[..layout.bits], layout.places, &mut self.beliefs);
-        match start.messages {
-            Some(messages) => lane.write(messages, &[], &mut self.messages),
-            None if lane.words == 1 => self.messages.fill(Lanes::default()),
-            None => lane.clear(begun),
+    /// Fills the free lanes. Gives what [`Iteration`] needs to know of them.
+    fn admit(
+        &mut self,
+        task: &Task,
+        queue: &mut dyn Queue,
+        actives: &mut [Option<Active>],
+        is_empty: &mut bool,
+    ) -> Lanes {
+        let (&Task { layout, set, .. }, lane_type) = (task, task.arithmetic.lane_type());
+        let (words, free) = (actives.len(), actives.iter().filter(|it| it.is_none()).count());
+        let stages = !layout.is_lifted() && lane_type != LaneType::I32 && free >= LEAST_WORDS;
+        let all = Lanes::splat(f32::from_bits(u32::MAX));
+        let (mut begun, mut kept, mut is_staged) = (all, all, false);
+        for (index, active) in actives.iter_mut().enumerate().filter(|it| it.1.is_none()) {
+            let Some(start) = (!*is_empty).then(|| queue.next(task)).flatten() else {
+                *is_empty = true;
+                break;
+            };
+            let (lane, values) = (Lane { lane_type, words, index }, &start.beliefs[..layout.bits]);
+            if stages {
+                self.squares.resize(layout.bits.div_ceil(LANES), [Lanes::default(); LANES]);
+                set.run(Stage { lane, values, squares: &mut self.squares });
+                lane.clear(&mut kept);
+                is_staged = true;
+            } else {
+                lane.write(values, layout.places, &mut self.beliefs);
+            }
+            match start.messages {
+                Some(messages) => lane.write(messages, &[], &mut self.messages),
+                None if words == 1 => self.messages.fill(Lanes::default()),
+                None => lane.clear(&mut begun),
+            }
+            *active = Some(Active { number: start.number, iterations: 0 });
         }
-        Active { number: start.number, iterations: 0 }
+        if is_staged {
+            set.run(Enter { squares: &self.squares, kept, beliefs: &mut self.beliefs });
+        }
+        begun
     }
 
     /// Those of `words` that are codewords. In floating point, a belief of 0 is no decision.

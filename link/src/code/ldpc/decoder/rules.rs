@@ -2,7 +2,7 @@
 
 use std::f32::consts::{LN_2, LOG2_E};
 
-use crate::simd::{Lanes, Simd, Vector, polynomials};
+use crate::simd::{Lanes, ROUNDER, Simd, Vector, polynomials};
 
 /// The default limit of channel LLRs and messages, and the largest: the odds of much larger LLRs
 /// are not normal numbers.
@@ -157,8 +157,7 @@ impl<const WIDE: bool> CheckRule for SumProduct<WIDE> {
 /// `exp(-x)` for x in `0..=LLR_LIMIT`, with a relative error under 4e-6. Exactly 1 at 0.
 #[inline(always)]
 fn exps_of_minus<S: Simd, const N: usize>(xs: [Vector<S>; N]) -> [Vector<S>; N] {
-    // Adding this leaves the nearest integer in the low bits of the mantissa.
-    let (rounder, factor) = (xs[0].splat(12_582_912.0), xs[0].splat(-LOG2_E));
+    let (rounder, factor) = (xs[0].splat(ROUNDER), xs[0].splat(-LOG2_E));
     let (mut rounded, mut fractions) = (xs, xs);
     for k in 0..N {
         rounded[k] = xs[k].mul_add(factor, rounder);

@@ -217,7 +217,7 @@ fn many_words_are_encoded_as_each_is_alone() {
         for count in [1, 8, 13, 75] {
             let data: Vec<_> = (0..count).flat_map(|index| random_data(&code, index)).collect();
             let mut codewords = vec![9; count as usize * code.length()];
-            code.encode_all(&data, &mut codewords);
+            code.encode_all(InstructionSet::best(), &data, &mut codewords);
             let mut alone = vec![0; code.length()];
             for (data, codeword) in data.chunks(code.dimension()).zip(codewords.chunks(alone.len()))
             {
