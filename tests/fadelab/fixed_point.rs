@@ -98,6 +98,12 @@ fn the_pages_model_gives_the_test_vectors_and_the_errors_that_were_counted() {
         "{errors:?} {most_rounds:?}"
     );
     assert!(!folder.path().join("vectors/level4_edges.txt").exists());
+
+    let parameters = folder.path().join("vectors/level2_parameters.txt");
+    let origin = std::fs::read_to_string(&parameters).unwrap();
+    assert!(origin.starts_with("job 1\nframe 3\nesn0_db 2\n"), "{origin}");
+    std::fs::copy(&parameters, parameters.with_file_name("level7_parameters.txt")).unwrap();
+    folder.fadelab("replay 1 0 --test-vectors vectors").fails(2, "is of another job");
 }
 
 #[test]

@@ -11,11 +11,12 @@ pub(super) fn resolve_fixed_point(
     section: &mut proto::FixedPoint,
     rule: Rule,
 ) -> Result<FixedPoint, Invalid> {
-    if rule == Rule::SumProduct {
-        return Err(Invalid::new("fixed_point", "needs rule = \"min_sum\" beside it"));
-    }
     let format = read(section).map_err(|error| error.within("fixed_point"))?;
-    format.check(rule)?;
+    if format.largest_message(rule)? == 0 {
+        let problem = "is too few for this `scale` and `offset`, which make every message 0. Use \
+                       more bits, a larger `scale` or a smaller `offset`";
+        return Err(Invalid::new("fixed_point.message_bits", problem));
+    }
     Ok(format)
 }
 

@@ -5,8 +5,6 @@ use fadelab_link::{Grouping, Link};
 use super::ldpc::DecoderPlan;
 use super::{CodePlan, Experiment, LdpcPlan, MeasurePlan};
 
-/// A thread works on this many bits at once, or more if it needs them to fill its vector lanes.
-const USUAL_BITS: usize = 1 << 18;
 /// The bits sent, the samples, the priors and the LLRs, each in two orders.
 const BYTES_PER_BIT: usize = 56;
 /// A decoder's message, and a belief, in one lane.
@@ -47,13 +45,12 @@ impl Experiment {
 }
 
 impl MeasurePlan {
-    /// The frames that fill the lanes of its detector and its decoders. A batch of fewer takes just
-    /// as long.
-    pub(super) fn frames_in_parallel(&self, link: &Link, frame_bits: usize) -> usize {
+    /// The frames that fill the lanes of its detector and its decoders.
+    pub(super) fn grouping(&self, link: &Link, frame_bits: usize) -> Grouping {
         let decoders = self.decoders().into_iter().map(|(code, decoder)| {
-            (code.length(), code.words_side_by_side() * decoder.words_per_lane())
+            (code.edges(), code.words_side_by_side() * decoder.words_per_lane())
         });
-        Grouping::new(frame_bits, link.frames_in_parallel(frame_bits), decoders).in_parallel()
+        Grouping::new(frame_bits, link.frames_in_parallel(frame_bits), decoders)
     }
 
     fn decoders(&self) -> Vec<(&LdpcPlan, DecoderPlan)> {
@@ -69,7 +66,7 @@ impl MeasurePlan {
     }
 
     fn bytes(&self, link: &Link, frame_bits: usize) -> u64 {
-        let bits = (self.frames_in_parallel(link, frame_bits) * frame_bits).max(USUAL_BITS);
+        let bits = self.grouping(link, frame_bits).bits();
         let codes = || self.decoders().into_iter().map(|(code, _)| code);
         let messages = |code: &LdpcPlan| (code.edges() + code.length()) * code.words_side_by_side();
         let graph = |code: &LdpcPlan| code.edges() * code.words_side_by_side() / LANES;

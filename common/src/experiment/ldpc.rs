@@ -54,7 +54,9 @@ impl DecoderPlan {
         if format.check_column_degree(self.settings.schedule, code.column_degree_bound()).is_ok() {
             return Ok(());
         }
-        let refusal = |error| Invalid::new("", format!("does not suit its decoder. {error}"));
+        let refusal = |error| {
+            Invalid::new("", format!("does not suit its decoder, whose fixed_point.{error}"))
+        };
         self.try_codec(code.build(&CodeCache::default())).map(drop).map_err(refusal)
     }
 
@@ -205,6 +207,8 @@ pub(super) fn resolve_decoder(section: &mut proto::Decoder) -> Result<DecoderPla
             offset: Invalid::unless_in("decoder.offset", *offset.get_or_insert(0.0), 0.0..=10.0)?
                 as f32,
         }
+    } else if fixed_point.is_some() {
+        return Err(Invalid::new("decoder.fixed_point", "needs rule = \"min_sum\" beside it"));
     } else {
         let reason = "is only for rule = \"min_sum\"";
         forbid("decoder.scale", scale.is_some(), reason)?;

@@ -81,7 +81,7 @@ impl Experiment {
         let symbols = bits / link.constellation().bits_per_symbol();
         let budget = stop::budget(request.stop.get_or_insert_default(), symbols)?;
         let task = task_without_snr(&request);
-        let group = plan.frames_in_parallel(&link, bits);
+        let group = plan.grouping(&link, bits).in_parallel();
         let model = Point {
             work_id: fingerprint(&task),
             esn0_db: None,

@@ -14,6 +14,7 @@ impl Experiment {
             self.of_bit_planes(),
             self.of_pilots(),
             self.of_budget(),
+            self.of_beliefs(),
         ];
         warnings.into_iter().flatten().chain(self.of_punctured_data()).collect()
     }
@@ -38,6 +39,29 @@ impl Experiment {
                 ))
             },
         )
+    }
+
+    fn of_beliefs(&self) -> Option<String> {
+        let (ber, exit) = (self.resolved.ber.as_ref(), self.resolved.decoder_exit.as_ref());
+        let shared = [
+            ("ber".to_owned(), ber.and_then(|it| it.decoder.as_ref())),
+            ("decoder_exit".to_owned(), exit.and_then(|it| it.decoder.as_ref())),
+        ];
+        let levels = ber.iter().flat_map(|it| it.levels.iter().enumerate());
+        let own = levels.map(|(index, it)| (format!("ber.levels[{index}]"), it.decoder.as_ref()));
+        shared.into_iter().chain(own).find_map(|(field, decoder)| {
+            let format = decoder.filter(|it| it.schedule() == "layered")?.fixed_point.as_ref()?;
+            let (beliefs, messages) = (format.belief_bits(), format.message_bits());
+            // Words mostly end before beliefs of a wider range saturate.
+            let saturates = format.step() * f64::from(1 << (beliefs - 1)) <= 64.0;
+            (saturates && beliefs < messages + 2).then(|| {
+                format!(
+                    "{field}.decoder.fixed_point.belief_bits: with {beliefs} bits beside messages \
+                     of {messages}, layered beliefs collapse once they saturate, and errors can \
+                     rise with the SNR. Two bits more than the messages avoid that"
+                )
+            })
+        })
     }
 
     fn of_points(&self) -> Option<String> {

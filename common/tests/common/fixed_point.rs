@@ -25,6 +25,8 @@ fn with_level(level: &str, decoder: &str) -> Result<Experiment, Invalid> {
 const REFUSALS: &str = r#"
 rule='min_sum', ->  => fixed_point: needs rule = "min_sum"
 min_sum -> sum_product => fixed_point: needs rule = "min_sum"
+rule='min_sum' -> scale=0.75 => fixed_point: needs rule = "min_sum"
+{rule -> {scale=0.25, offset=4, rule => fixed_point.message_bits: is too few
 step=0.5, ->  => fixed_point.step: is missing
 , belief_bits=8 ->  => fixed_point.belief_bits: is missing
 0.5 -> 0 => fixed_point.step: is 0
@@ -55,6 +57,18 @@ fn a_refusal_names_the_whole_field_wherever_the_decoder_is() {
     }
     let refusal = with_level(CODE, &decoder("rule -> scale=0.8, rule")).unwrap_err().to_string();
     assert!(refusal.contains("0.78125 or 0.8125"), "{refusal}");
+}
+
+#[test]
+fn layered_beliefs_that_can_collapse_get_a_warning() {
+    let warnings = |change| with_level(CODE, &decoder(change)).unwrap().warnings();
+    let [warning] = &warnings("=8 -> =7")[..] else { panic!("no warning") };
+    assert!(warning.starts_with("ber.decoder.fixed_point.belief_bits: with 7 bits"), "{warning}");
+    for change in
+        ["=8 -> =8", "=8} -> =7}, schedule='flooding'", "6, belief_bits=8 -> 12, belief_bits=12"]
+    {
+        assert_eq!(warnings(change), [""; 0], "{change}");
+    }
 }
 
 #[test]

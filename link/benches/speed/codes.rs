@@ -49,7 +49,7 @@ pub fn nr(report: &Report) {
         let code = StandardCode::nr(length, 8448, NrOptions::default()).expect("a size of 5G");
         let code = Arc::new(code.build());
         for iterations in [6, 20] {
-            let floating = unstopped(&code, Rule::MinSum { scale: 0.75, offset: 0.0 }, iterations);
+            let floating = unstopped(&code, Rule::MinSum { scale: 1.0, offset: 0.5 }, iterations);
             for (of, codec) in [("8 bits", fixed(floating.clone(), EIGHT_BITS)), ("f32", floating)]
             {
                 let (time, errors) = decode(report, &codec, ebn0_db, 16);

@@ -149,8 +149,8 @@ impl Sampler for DecoderExitSampler {
     type Value = Reading;
 
     fn group_size(&self) -> u64 {
-        let length = self.codec.length();
-        Grouping::new(length, 1, [(length, self.codec.frames_in_parallel())]).size(false) as u64
+        let decoder = (self.codec.cost(), self.codec.frames_in_parallel());
+        Grouping::new(self.codec.length(), 1, [decoder]).size(false) as u64
     }
 
     fn sample(

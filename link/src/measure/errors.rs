@@ -77,7 +77,7 @@ impl Sampler for ErrorSampler {
     fn group_size(&self) -> u64 {
         let (scheme, length) = (self.0.scheme(), self.0.scheme().length());
         let of_codecs = (scheme.levels().iter().filter_map(CodingLevel::codec))
-            .map(|codec| (codec.length(), codec.frames_in_parallel()));
+            .map(|codec| (codec.cost(), codec.frames_in_parallel()));
         let of_detector = self.0.link.link().frames_in_parallel(length);
         Grouping::new(length, of_detector, of_codecs).size(self.0.is_streamed()) as u64
     }

@@ -1,4 +1,5 @@
-//! How many frames are simulated together.
+//! How many frames are simulated together. Batch sizes follow from [`Grouping::in_parallel`], so
+//! that belongs to the engine version.
 
 /// A group of short frames has about this many bits.
 const USUAL_BITS: usize = 1 << 18;
@@ -19,15 +20,15 @@ pub struct Grouping {
 }
 
 impl Grouping {
-    /// Each decoder has the length of its words, and the number that it works on at once.
+    /// Each decoder has its [`Codec::cost`](crate::Codec::cost), and the words that it takes at once.
     pub fn new(
         frame_bits: usize,
         of_detector: usize,
         decoders: impl IntoIterator<Item = (usize, usize)>,
     ) -> Self {
-        // The idle lanes of a small part of a long frame cost less than many such frames would.
-        let frames = |(length, parallel): (usize, usize)| {
-            let matters = length.saturating_mul(16) >= frame_bits;
+        // The idle lanes of a decoder with little to do cost less than many long frames would.
+        let frames = |(cost, parallel): (usize, usize)| {
+            let matters = cost.saturating_mul(4) >= frame_bits;
             let is_cheap = parallel.saturating_mul(frame_bits) <= CHEAP_BITS;
             if matters || is_cheap { parallel.min(MOST_BITS / frame_bits) } else { 1 }
         };
@@ -41,6 +42,11 @@ impl Grouping {
     /// Fewer frames take just as long.
     pub fn in_parallel(self) -> usize {
         self.of_detector.max(self.of_decoders)
+    }
+
+    /// The bits of a group that is not streamed, at most.
+    pub fn bits(self) -> usize {
+        (self.in_parallel() * self.frame_bits).max(USUAL_BITS)
     }
 
     /// The frames of a group. Streamed ones cross the channel a few at a time.

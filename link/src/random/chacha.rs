@@ -4,13 +4,19 @@ use bytemuck::{cast, cast_slice, cast_slice_mut};
 
 use crate::simd::{Kernel, LANES, Lanes, Part, Simd};
 
+/// Which of the two numbers goes up from lane to lane.
+#[derive(Clone, Copy)]
+pub(super) enum Counted {
+    Block,
+    Stream,
+}
+
 /// Fills consecutive blocks of one stream, or the same block of consecutive streams.
 pub(super) struct Blocks<'a> {
     pub key: &'a [u8; 32],
     /// The numbers of the first block and of its stream.
     pub first: [u64; 2],
-    /// Which of the two goes up.
-    pub counted: usize,
+    pub counted: Counted,
     pub blocks: &'a mut [Lanes],
 }
 
@@ -30,13 +36,13 @@ impl Kernel for Blocks<'_> {
             *input = cast([*half; LANES]);
         }
 
-        let (mut outputs, mut first) = (inputs, self.first[self.counted]);
+        let (mut outputs, mut first) = (inputs, self.first[self.counted as usize]);
         for blocks in self.blocks.chunks_mut(LANES) {
             let mut counts = [[0; LANES]; 2];
             for lane in 0..LANES {
                 [counts[0][lane], counts[1][lane]] = halves(first.wrapping_add(lane as u64));
             }
-            inputs[12..].as_chunks_mut().0[self.counted] = cast::<_, [Lanes; 2]>(counts);
+            inputs[12..].as_chunks_mut().0[self.counted as usize] = cast::<_, [Lanes; 2]>(counts);
             first = first.wrapping_add(LANES as u64);
             for part in 0..blocks.len().div_ceil(S::F32_LANES) {
                 let mut state = [simd.splat_part(0.0); LANES];

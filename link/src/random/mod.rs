@@ -6,7 +6,7 @@ use rand_chacha::ChaCha8Rng;
 use rand_chacha::rand_core::{Rng, SeedableRng};
 use sha2::{Digest, Sha256};
 
-use self::chacha::Blocks;
+use self::chacha::{Blocks, Counted};
 use crate::simd::{InstructionSet, Kernel, LANES, Lanes, Simd};
 
 /// The key of a family of independent random streams.
@@ -47,7 +47,7 @@ impl Seed {
         let mut blocks = [Lanes::default(); LANES];
         for (bits, index) in bits.chunks_mut(LANES * frame_bits).zip(0..) {
             let first = [0, first_frame + index * LANES as u64];
-            set.run(Blocks { key: &seed.0, first, counted: 1, blocks: &mut blocks });
+            set.run(Blocks { key: &seed.0, first, counted: Counted::Stream, blocks: &mut blocks });
             for (bits, block) in bits.chunks_mut(frame_bits).zip(&blocks) {
                 let mut words = block.0.iter();
                 spread(bits, || words.next().expect("a block has 512 bits").to_bits());
@@ -118,7 +118,7 @@ impl Stream {
         }
         let first = [self.blocks, self.index];
         self.blocks += blocks.len() as u64;
-        set.run(Blocks { key: &self.key, first, counted: 0, blocks });
+        set.run(Blocks { key: &self.key, first, counted: Counted::Block, blocks });
     }
 
     /// Exactly uniform on `0..bound`, by Lemire's method.

@@ -65,14 +65,15 @@ pub struct ReplayStep {
 impl Receiver {
     pub fn replay(&mut self, frame: u64) -> Replay {
         self.passes = Some(Vec::new());
-        let _ = self.run(frame..frame + 1, &AtomicBool::new(false));
+        let frames = self.run(frame..frame + 1, &AtomicBool::new(false)).expect("not cancelled");
+        let outcomes = Vec::from_iter(frames.flatten().copied());
         let level = |(level, &outcome): (usize, &Outcome)| LevelReplay {
             outcome,
             times: self.sent.positions(0, level).to_vec(),
             data: self.sent.data(0, level).to_vec(),
             ..LevelReplay::default()
         };
-        let mut levels: Vec<_> = self.outcomes.iter().enumerate().map(level).collect();
+        let mut levels: Vec<_> = outcomes.iter().enumerate().map(level).collect();
         for (level, llrs) in self.passes.take().unwrap_or_default() {
             levels[level].llrs.push(llrs);
         }

@@ -86,7 +86,7 @@ pub async fn main(args: Args) -> Result<()> {
         note(&format!("this point has counted {counted} frames, and frame {frame} is not one"));
     }
     if let Some(folder) = &args.test_vectors {
-        test_vectors::write(&experiment, &codes, &replay, folder)?;
+        test_vectors::write(&experiment, &codes, &replay, (job.job, frame), folder)?;
     }
     if let Some(folder) = &args.dump {
         dump::write(&replay, folder)?;

@@ -42,6 +42,7 @@ pub fn write(
     experiment: &Experiment,
     codes: &CodeCache,
     replay: &Replay,
+    (job, frame): (i64, u64),
     folder: &Path,
 ) -> Result<()> {
     let levels = levels(experiment, codes)?;
@@ -55,12 +56,35 @@ pub fn write(
             )));
         }
     }
-    fs::create_dir_all(folder).with_context(|| format!("cannot create {}", folder.display()))?;
-    levels.iter().try_for_each(|level| level.write(&replay.levels[level.number - 1], folder))
+    refuse_other_levels(&levels, folder)?;
+    fs::create_dir_all(folder).with_context(|| {
+        format!("--test-vectors: cannot create the folder {}", folder.display())
+    })?;
+    let esn0_db = experiment.points()[0].esn0_db().map(|db| ("esn0_db", db.to_string()));
+    let origin = [("job", job.to_string()), ("frame", frame.to_string())];
+    let origin = Vec::from_iter(origin.into_iter().chain(esn0_db));
+    levels
+        .iter()
+        .try_for_each(|level| level.write(&replay.levels[level.number - 1], &origin, folder))
+}
+
+/// Another frame's files would stay beside the new ones, and be taken for this frame's.
+fn refuse_other_levels(levels: &[Level], folder: &Path) -> Result<()> {
+    for entry in fs::read_dir(folder).into_iter().flatten().flatten() {
+        let name = entry.file_name().to_string_lossy().into_owned();
+        let number = name.strip_prefix("level").and_then(|it| it.strip_suffix("_parameters.txt"));
+        if number.is_some_and(|number| levels.iter().all(|it| it.number.to_string() != number)) {
+            return Err(bad_input(format!(
+                "--test-vectors: {} is of another job. Use an empty folder",
+                entry.path().display()
+            )));
+        }
+    }
+    Ok(())
 }
 
 impl Level {
-    fn write(&self, replay: &LevelReplay, folder: &Path) -> Result<()> {
+    fn write(&self, replay: &LevelReplay, origin: &[(&str, String)], folder: &Path) -> Result<()> {
         let vectors = self.codec.test_vectors(&replay.llrs, instruction_set()?);
         let vectors = vectors.expect("its decoder has fixed point");
         let path = |name: &str| folder.join(format!("level{}_{name}.txt", self.number));
@@ -73,7 +97,8 @@ impl Level {
                 .zip(&it.iterations)
                 .map(move |(step, it)| [round, step, u32::from(it.checks_hold)])
         });
-        save(&path("parameters"), self.parameters(&vectors))?;
+        let parameters = origin.iter().cloned().chain(self.parameters(&vectors));
+        save(&path("parameters"), parameters.map(|(name, value)| [name.to_owned(), value]))?;
         save(&path("edges"), edges)?;
         save(&path("channel"), vectors.rounds.iter().map(|round| &round.channel))?;
         save(&path("iterations"), steps)?;
@@ -85,12 +110,12 @@ impl Level {
         save(&path("sent_columns"), [&vectors.sent_columns])
     }
 
-    /// A name and a value on each line: the sizes of the other files, and then the decoder's fields.
-    fn parameters(&self, vectors: &TestVectors) -> impl Iterator<Item = [String; 2]> + use<> {
+    /// The sizes of the other files, and then the decoder's fields.
+    fn parameters(&self, vectors: &TestVectors) -> Vec<(&'static str, String)> {
         let (decoder, format) =
             (&self.decoder, self.decoder.fixed_point.clone().unwrap_or_default());
         let iterations: usize = vectors.rounds.iter().map(|round| round.iterations.len()).sum();
-        let lines = [
+        vec![
             ("columns", self.codec.code().columns().to_string()),
             ("checks", vectors.checks.len().to_string()),
             ("edges", vectors.checks.iter().map(Vec::len).sum::<usize>().to_string()),
@@ -104,8 +129,7 @@ impl Level {
             ("message_bits", format.message_bits().to_string()),
             ("belief_bits", format.belief_bits().to_string()),
             ("rounding", format.rounding().to_owned()),
-        ];
-        lines.into_iter().map(|(name, value)| [name.to_owned(), value])
+        ]
     }
 }
 

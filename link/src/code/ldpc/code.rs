@@ -21,8 +21,10 @@ pub struct Code {
     pub(super) encoder: Encoder,
     pub(super) sent: Sent,
     shortened: Vec<Range<usize>>,
-    /// Where the decoder needs only a part of `graph`, or takes its checks in another order.
+    /// Where the decoder needs only a part of `graph`.
     pruned: Option<Pruned>,
+    /// Where it takes all of the checks, in another order.
+    reordered: Option<Graph>,
     /// The decoded graph, where one word can fill the lanes although `graph` is not lifted.
     folded: OnceLock<Option<Folded>>,
     lifting: Option<usize>,
@@ -40,6 +42,7 @@ impl Code {
             shortened: runs(0..sent.start),
             sent: Sent::Run(sent),
             pruned: None,
+            reordered: None,
             folded: OnceLock::new(),
             file_order: Vec::new(),
             is_changed: false,
@@ -78,8 +81,8 @@ impl Code {
     #[must_use]
     pub(super) fn reordered(self, circulants: &Circulants) -> Self {
         let folded = Folded::new(&self.graph, circulants);
-        let pruned = Pruned { graph: folded.written_out(), rows: Vec::new(), settled: Vec::new() };
-        Self { pruned: Some(pruned), folded: Some(folded).into(), ..self }
+        let graph = folded.written_out();
+        Self { folded: folded.if_fit_for(&graph).into(), reordered: Some(graph), ..self }
     }
 
     /// The same code, which decodes its words side by side to the same results.
@@ -195,7 +198,8 @@ impl Code {
 
     /// It has the same bits as `graph`.
     pub(super) fn decoded_graph(&self) -> &Graph {
-        self.pruned.as_ref().map_or(&self.graph, |pruned| &pruned.graph)
+        let pruned = self.pruned.as_ref().map(|pruned| &pruned.graph);
+        pruned.or(self.reordered.as_ref()).unwrap_or(&self.graph)
     }
 
     pub(super) fn folded(&self) -> Option<&Folded> {

@@ -7,10 +7,9 @@
 use super::graph::{Edge, Graph};
 use crate::simd::{LANES, Rotations};
 
-/// Shorter codes fit in the cache side by side.
-const LEAST_EDGES: usize = 8192;
-/// Of the lanes' work, at least this share must be real.
-const LEAST_USE: f64 = 0.7;
+/// Folding pays from this many edges on, if this share of the lanes' work is real. Shorter codes fit
+/// in the cache side by side. Batch sizes follow from these, so they belong to the engine version.
+const PAYS: [(usize, f64); 2] = [(8192, 0.85), (30_000, 0.7)];
 
 #[derive(Clone)]
 pub(super) struct Folded {
@@ -40,14 +39,20 @@ type VectorRow = Vec<(Edge, u16)>;
 impl Folded {
     /// `None` unless that is faster, and gives every message exactly as `graph` does.
     pub fn in_order(graph: &Graph, circulants: &Circulants) -> Option<Self> {
-        let pays =
-            graph.edges.len() >= LEAST_EDGES && graph.columns.is_multiple_of(circulants.size);
+        let fits = graph.edges.len() >= PAYS[0].0 && graph.columns.is_multiple_of(circulants.size);
         let folded =
-            (pays && has_layers(graph, circulants)).then(|| Self::new(graph, circulants))?;
-        let lanes = folded.graph.edges.len() * LANES;
-        let is_full = graph.edges.len() as f64 >= LEAST_USE * lanes as f64;
+            (fits && has_layers(graph, circulants)).then(|| Self::new(graph, circulants))?;
+        folded.if_fit_for(graph)
+    }
+
+    /// `None` if it is slower than `plain`, its written-out graph, or would round in another way.
+    pub fn if_fit_for(self, plain: &Graph) -> Option<Self> {
+        let (edges, lanes) = (plain.edges.len(), self.graph.edges.len() * LANES);
+        let pays = PAYS
+            .iter()
+            .any(|&(least, share)| edges >= least && edges as f64 >= share * lanes as f64);
         // The widest row decides how sum-product rounds.
-        (is_full && folded.graph.widest_row == graph.widest_row).then_some(folded)
+        (pays && self.graph.widest_row == plain.widest_row).then_some(self)
     }
 
     /// The checks may come in another order than in `graph`: see [`Self::written_out`].

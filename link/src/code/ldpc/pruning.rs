@@ -10,7 +10,7 @@ use super::sent::{Role, runs};
 #[derive(Clone)]
 pub(super) struct Pruned {
     pub graph: Graph,
-    /// For each of its checks, the row of the whole graph. Empty if its order is another.
+    /// For each of its checks, the row of the whole graph.
     pub rows: Vec<u32>,
     /// The bits that are left without an edge, and are neither sent nor data. Waiting for them to
     /// be decided would keep the decoder from ever stopping.

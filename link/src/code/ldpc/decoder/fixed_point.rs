@@ -82,6 +82,12 @@ impl FixedPoint {
         self.constants(rule).map(drop)
     }
 
+    /// The largest message that a check can send, in units. Refuses what [`Self::check`] does.
+    pub fn largest_message(self, rule: Rule) -> Result<u32, Invalid> {
+        let Constants { message, scale, bias, offset, .. } = self.constants(rule)?;
+        Ok(((scale * message as u32 + bias) >> SCALE_BITS).saturating_sub(offset as u32))
+    }
+
     /// Refuses a bit in so many checks that flooding cannot add up their messages exactly.
     pub fn check_column_degree(self, schedule: Schedule, degree: usize) -> Result<(), Invalid> {
         if self.largest_sum(schedule, degree) <= LARGEST_SUM {

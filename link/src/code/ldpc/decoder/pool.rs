@@ -105,11 +105,6 @@ impl Pool {
     }
 
     fn fit(&mut self, layout: Layout) {
-        // The lanes that a folded graph leaves idle must hold a codeword.
-        if layout.rotations.width() < LANES {
-            self.beliefs.clear();
-            self.messages.clear();
-        }
         let columns = layout.bits / if layout.is_lifted() { layout.rotations.width() } else { 1 };
         self.beliefs.resize(columns, Lanes::default());
         self.messages.resize(layout.graph.edges.len(), Lanes::default());

@@ -5,6 +5,8 @@ use super::layout::Layout;
 use crate::code::ldpc::graph::Graph;
 use crate::simd::{Kernel, LANES, Lanes, Simd};
 
+const FLOAT_SIGNS: u64 = 0x8888_8888_8888_8888;
+
 /// Takes the signs of words side by side, which are much less to read than their beliefs.
 pub(super) struct Signs<'a> {
     pub beliefs: &'a [Lanes],
@@ -12,7 +14,7 @@ pub(super) struct Signs<'a> {
 }
 
 impl Kernel for Signs<'_> {
-    /// As that of [`Undecided`], which comes free.
+    /// If they are `f32`, the words that have a belief of 0.
     type Output = u64;
 
     #[inline(always)]
@@ -55,7 +57,7 @@ impl Kernel for LiftedSyndrome<'_> {
     #[inline(always)]
     fn run<S: Simd>(self, simd: S) -> u64 {
         let Self { layout, beliefs, mut words } = self;
-        let mut first = 0;
+        let (mut first, used) = (0, used_bytes(layout));
         for rows in layout.runs() {
             for row in layout.graph.edges[first..][..rows.edges].chunks_exact(rows.degree) {
                 let mut parity = simd.splat(0.0);
@@ -69,7 +71,7 @@ impl Kernel for LiftedSyndrome<'_> {
                     parity = parity ^ belief;
                 }
                 first += rows.degree;
-                words &= !in_any_lane(parity.byte_signs());
+                words &= !in_any_lane(parity.byte_signs() & used);
                 if words == 0 {
                     return 0;
                 }
@@ -77,6 +79,12 @@ impl Kernel for LiftedSyndrome<'_> {
         }
         words
     }
+}
+
+/// The lanes that a folded graph leaves idle may hold anything.
+#[inline(always)]
+fn used_bytes(layout: Layout) -> u64 {
+    u64::MAX >> (4 * (LANES - layout.rotations.width()))
 }
 
 #[inline(always)]
@@ -102,12 +110,6 @@ impl Kernel for Undecided<'_> {
         for belief in self.beliefs {
             zeros = zeros | simd.load(belief).abs().sub_bits(simd.splat_bits(1));
         }
-        let used = u16::MAX >> (LANES - self.layout.rotations.width());
-        zeros
-            .lanes()
-            .0
-            .iter()
-            .zip(0..)
-            .any(|(it, lane)| it.is_sign_negative() && used >> lane & 1 == 1)
+        zeros.byte_signs() & FLOAT_SIGNS & used_bytes(self.layout) != 0
     }
 }
