@@ -20,7 +20,7 @@ pub struct Grouping {
 }
 
 impl Grouping {
-    /// Each decoder has its [`Codec::cost`](crate::Codec::cost), and the words that it takes at once.
+    /// Each decoder has its [`Codec::cost`](crate::Codec::cost), and the words it takes at once.
     pub fn new(
         frame_bits: usize,
         of_detector: usize,

@@ -2,6 +2,7 @@
 
 use bytemuck::cast;
 
+use super::rotations::source;
 use super::{LANES, Lanes, Simd};
 
 #[cfg(target_arch = "x86_64")]
@@ -114,4 +115,9 @@ impl Simd for pulp::aarch64::Neon {
 
 impl Simd for pulp::Scalar {
     type Registers = [f32; LANES];
+
+    #[inline(always)]
+    fn permute_registers(self, values: Self::Registers, table: &Lanes) -> Self::Registers {
+        table.0.map(|entry| values[source(entry.to_bits())])
+    }
 }

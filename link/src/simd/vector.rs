@@ -112,11 +112,7 @@ pub(crate) trait Simd: IntegerLanes {
     }
 
     /// See [`Vector::permute`].
-    #[inline(always)]
-    fn permute_registers(self, registers: Self::Registers, table: &Lanes) -> Self::Registers {
-        let values: [f32; LANES] = cast(registers);
-        cast(table.0.map(|entry| values[super::source(entry.to_bits())]))
-    }
+    fn permute_registers(self, registers: Self::Registers, table: &Lanes) -> Self::Registers;
 
     /// See [`Vector::bits_to_float`].
     #[inline(always)]

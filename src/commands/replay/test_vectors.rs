@@ -42,7 +42,7 @@ pub fn write(
     experiment: &Experiment,
     codes: &CodeCache,
     replay: &Replay,
-    (job, frame): (i64, u64),
+    (job, frame): (u64, u64),
     folder: &Path,
 ) -> Result<()> {
     let levels = levels(experiment, codes)?;

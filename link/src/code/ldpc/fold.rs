@@ -7,8 +7,8 @@
 use super::graph::{Edge, Graph};
 use crate::simd::{LANES, Rotations};
 
-/// Folding pays from this many edges on, if this share of the lanes' work is real. Shorter codes fit
-/// in the cache side by side. Batch sizes follow from these, so they belong to the engine version.
+/// Folding pays from this many edges on, if this share of the lanes' work is real. Shorter codes
+/// fit in the cache side by side. Batch sizes follow from these: they belong to the engine version.
 const PAYS: [(usize, f64); 2] = [(8192, 0.85), (30_000, 0.7)];
 
 #[derive(Clone)]
@@ -111,7 +111,7 @@ impl Folded {
         for row in rows {
             let moves = !is_partial(row);
             for edge in row.iter().map(|it| renumbered(it.0)) {
-                graph.rotations.push(less(edge, shifts[edge.column()]));
+                graph.relative_edges.push(less(edge, shifts[edge.column()]));
                 if moves {
                     shifts[edge.column()] = edge.shift();
                 }

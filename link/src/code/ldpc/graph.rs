@@ -33,7 +33,7 @@ pub(super) struct Graph {
     /// Of a lifted code's graph: `edges`, each with its shift relative to its column's previous
     /// edge. A column's last edge has shift 0, so a decoder can leave beliefs as each edge rotated
     /// them.
-    pub rotations: Vec<Edge>,
+    pub relative_edges: Vec<Edge>,
     /// The degree and the number of consecutive rows that share it. Empty rows are left out.
     pub runs: Vec<[u32; 2]>,
     pub widest_row: usize,
@@ -46,9 +46,9 @@ impl Graph {
         columns: usize,
         rows: impl IntoIterator<Item = R>,
     ) -> Self {
-        let (edges, rotations, runs) = Default::default();
+        let (edges, relative_edges, runs) = Default::default();
         let mut graph =
-            Self { lift, columns, edges, rotations, runs, widest_row: 0, starts: vec![0] };
+            Self { lift, columns, edges, relative_edges, runs, widest_row: 0, starts: vec![0] };
         rows.into_iter().for_each(|row| graph.push_row(row));
         graph.edges.shrink_to_fit();
         graph
@@ -98,7 +98,7 @@ impl Graph {
     }
 
     /// Renumbers the bits within each column so that its last edge has shift 0, and finds
-    /// `rotations`.
+    /// `relative_edges`.
     pub fn align(&mut self) {
         let lift = self.lift;
         let less = |edge: Edge, by| Edge::new(edge.column(), (edge.shift() + lift - by) % lift);
@@ -108,7 +108,7 @@ impl Graph {
         shifts.fill(0);
         let rotation =
             |&edge: &Edge| less(edge, std::mem::replace(&mut shifts[edge.column()], edge.shift()));
-        self.rotations = self.edges.iter().map(rotation).collect();
+        self.relative_edges = self.edges.iter().map(rotation).collect();
     }
 
     pub fn bits(&self) -> usize {

@@ -107,7 +107,8 @@ impl<R: CheckRule, const LIFTED: bool, const FLOODING: bool> Kernel
     fn run<S: Simd>(self, simd: S) {
         let Self(Iteration { layout, beliefs, mut messages, begun, scratch }, rule) = self;
         let Layout { graph, rotations, mut masks, .. } = layout;
-        let mut edges = if LIFTED && !FLOODING { &graph.rotations[..] } else { &graph.edges[..] };
+        let mut edges =
+            if LIFTED && !FLOODING { &graph.relative_edges[..] } else { &graph.edges[..] };
         let prefetches = (beliefs.len() + messages.len()) * size_of::<Lanes>() > CACHE_BYTES;
         let Scratch { slots, snapshot } = scratch;
         for rows in layout.runs() {
