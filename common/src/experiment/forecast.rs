@@ -3,7 +3,7 @@
 use fadelab_link::{Grouping, Link};
 
 use super::ldpc::DecoderPlan;
-use super::{CodePlan, Experiment, LdpcPlan, MeasurePlan};
+use super::{Experiment, LdpcPlan, MeasurePlan};
 
 /// The bits sent, the samples, the priors and the LLRs, each in two orders.
 const BYTES_PER_BIT: usize = 56;
@@ -54,12 +54,10 @@ impl MeasurePlan {
     }
 
     fn decoders(&self) -> Vec<(&LdpcPlan, DecoderPlan)> {
-        let of_level = |level| match level {
-            &CodePlan::Ldpc { ref code, decoder, .. } => Some((code, decoder)),
-            CodePlan::Ready(_) => None,
-        };
         match self {
-            Self::ErrorRates(plan) => plan.levels.iter().filter_map(of_level).collect(),
+            Self::ErrorRates(plan) => {
+                plan.levels.iter().filter_map(|level| level.ldpc().zip(level.decoder())).collect()
+            }
             Self::DecoderExit(plan) => vec![(&plan.code, plan.decoder)],
             Self::Information(_) => Vec::new(),
         }
