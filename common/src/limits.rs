@@ -20,8 +20,10 @@ pub const ALL_MATRIX_BYTES: usize = 1 << 30;
 pub const TASK_BYTES: usize = 256 << 20;
 /// Decoder iterations per round.
 pub const ITERATIONS: u32 = 10_000;
-/// Estimator passes per level.
+/// Rounds of estimation and decoding per level, in each pass.
 pub const ROUNDS: u32 = 1000;
+/// Passes over the levels.
+pub const PASSES: u32 = 100;
 /// Frames of a point.
 pub const FRAMES: u64 = 1_000_000_000_000_000;
 /// Jobs of a study.

@@ -243,5 +243,6 @@ SELECT id AS job,
                           json_extract(e, '$.decoder_exit.decoder.fixed_point.rounding'))
             ELSE (SELECT CASE count(DISTINCT coalesce(decoder_rounding, '')) WHEN 1 THEN min(decoder_rounding) END
                   FROM levels WHERE job = parsed.id AND decoder_rule IS NOT NULL)
-       END AS rounding
+       END AS rounding,
+       CAST(json_extract(e, '$.ber.passes') AS INTEGER) AS passes
 FROM parsed;

@@ -1,11 +1,13 @@
 //! What each level of an interleaver can carry, and so which interleaver is best.
 
 use fadelab_client::Result;
-use fadelab_link::design::{DecoderFamily, best_weights, rate_within_delay};
+use fadelab_link::design::{CodeFamily, best_weights, rate_within_delay};
 use fadelab_link::ldpc::DegreeDistribution;
 use fadelab_proto::Row;
 
 use crate::{
+    blocking,
+    decoding::DecodingPlan,
     layout::{Family, Layout},
     matcher::{Match, Matcher},
     measured::{Measured, MeasuredCurve, Side},
@@ -24,12 +26,34 @@ const REPEATS_AT_ONCE: usize = 2;
 pub enum Criterion {
     /// The achievable rate R_k of separate estimation and decoding.
     Separate,
-    /// An open tunnel in the EXIT chart (eq. 72).
-    Iterative { decoders: DecoderFamily, tunnel: f64 },
+    /// A tunnel in the EXIT chart (eq. 72) that the receiver gets through in its rounds.
+    Iterative { codes: CodeFamily, tunnel: f64 },
     /// The random-coding bound on a frame of this many symbols (eq. 81).
     Delay { symbols: u32, word_error: f64 },
     /// Density evolution on the level's own LLRs.
     Matched(Matcher),
+}
+
+impl Criterion {
+    /// For built codes of this `length`, at all rates that a level could carry.
+    pub async fn iterative(
+        probe: &ChannelProbe<'_>,
+        length: u32,
+        decoding: DecodingPlan,
+        tunnel: f64,
+    ) -> Result<Self> {
+        let most = probe.utility().await?.at(1.0).high;
+        let family = move || Ok(CodeFamily::new(length as usize, decoding.budget(), most));
+        Ok(Self::Iterative { codes: blocking::spawn(family).await?, tunnel })
+    }
+}
+
+/// Counting the rounds is slow, so that is done for the value alone. The interval moves with it.
+fn matched_rate(codes: &CodeFamily, tunnel: f64, estimator: &dyn Fn(Side, f64) -> f64) -> Measured {
+    let open =
+        Measured::through(|side| codes.tunnels().highest_rate(&|x| estimator(side, x), tunnel));
+    let rate = codes.highest_rate(&|x| estimator(Side::Value, x), tunnel);
+    Measured::through(|side| (rate + open.side(side) - open.value).max(0.0))
 }
 
 /// An interleaver with the rates that it supports.
@@ -123,9 +147,9 @@ impl RateEvaluator<'_> {
     /// Measures each level of each layout.
     pub async fn evaluate(&self, layouts: &[Layout]) -> Result<Vec<Evaluation>> {
         let each = |curves: Vec<Vec<MeasuredCurve>>,
-                    rate: &dyn Fn(&Layout, usize, &MeasuredCurve, Side) -> f64| {
+                    rate: &dyn Fn(&Layout, usize, &MeasuredCurve) -> Measured| {
             let evaluation = |(layout, curves): (&Layout, Vec<MeasuredCurve>)| {
-                let level = |(k, curve)| Measured::through(|side| rate(layout, k, curve, side));
+                let level = |(k, curve)| rate(layout, k, curve);
                 Evaluation::new(layout.clone(), curves.iter().enumerate().map(level).collect())
             };
             layouts.iter().zip(curves).map(evaluation).collect()
@@ -136,9 +160,9 @@ impl RateEvaluator<'_> {
                 let of_rates = |(layout, rows): (_, Vec<_>)| Evaluation::of_rates(layout, &rows);
                 layouts.iter().zip(results).map(of_rates).collect::<Result<_>>()?
             }
-            Criterion::Iterative { decoders, tunnel } => {
-                each(self.probe.estimator_curves(layouts).await?, &|_, _, curve, side| {
-                    decoders.highest_rate(&|x| curve.fit(side).at(x), *tunnel)
+            Criterion::Iterative { codes, tunnel } => {
+                each(self.probe.estimator_curves(layouts).await?, &|_, _, curve| {
+                    matched_rate(codes, *tunnel, &|side, x| curve.fit(side).at(x))
                 })
             }
             Criterion::Matched(matcher) => {
@@ -155,14 +179,13 @@ impl RateEvaluator<'_> {
                     .collect()
             }
             &Criterion::Delay { symbols, word_error } => {
-                each(self.probe.gallager_curves(layouts).await?, &|layout, level, curve, side| {
+                each(self.probe.gallager_curves(layouts).await?, &|layout, level, curve| {
                     let lengths = layout.lengths(symbols);
-                    let mut e0 = curve.points.iter().map(|&(rho, e0)| (rho, e0.side(side)));
-                    rate_within_delay(
-                        &mut e0,
-                        lengths[level].into(),
-                        word_error / lengths.len() as f64,
-                    )
+                    let share = word_error / lengths.len() as f64;
+                    Measured::through(|side| {
+                        let mut e0 = curve.points.iter().map(|&(rho, e0)| (rho, e0.side(side)));
+                        rate_within_delay(&mut e0, lengths[level].into(), share)
+                    })
                 })
             }
         })
@@ -181,8 +204,8 @@ impl RateEvaluator<'_> {
                     Box::new(|side, before, _| mu(side, before))
                 }
                 // Eq. 70.
-                Criterion::Iterative { decoders, tunnel } => Box::new(|side, before, weight| {
-                    decoders.highest_rate(&|x| mu(side, before + x * weight), *tunnel)
+                Criterion::Iterative { codes, tunnel } => Box::new(|side, before, weight| {
+                    codes.tunnels().highest_rate(&|x| mu(side, before + x * weight), *tunnel)
                 }),
                 Criterion::Delay { symbols, word_error } => Box::new(|side, before, weight| {
                     let mut e0 = gallager.iter().map(|(rho, e0)| (*rho, e0.fit(side).at(before)));
@@ -193,7 +216,13 @@ impl RateEvaluator<'_> {
             let weights =
                 best_weights(levels as usize, &|before, own| rate(Side::Value, before, own));
             let level = |k: usize| {
-                Measured::through(|side| rate(side, weights[..k].iter().sum(), weights[k]))
+                let (before, own) = (weights[..k].iter().sum(), weights[k]);
+                match &self.criterion {
+                    Criterion::Iterative { codes, tunnel } => {
+                        matched_rate(codes, *tunnel, &|side, x| mu(side, before + x * own))
+                    }
+                    _ => Measured::through(|side| rate(side, before, own)),
+                }
             };
             let rates = (0..weights.len()).map(level).collect();
             Evaluation::new(Layout::Random { weights }, rates)

@@ -22,10 +22,24 @@ pub enum Family {
 /// One interleaver.
 #[derive(Clone, Debug, PartialEq)]
 pub enum Layout {
-    Rectangular { levels: u32 },
-    BinaryWeighted { levels: u32, repeats: u32 },
-    Psam { period: u32 },
-    Random { weights: Vec<f64> },
+    Rectangular {
+        levels: u32,
+    },
+    BinaryWeighted {
+        levels: u32,
+        repeats: u32,
+    },
+    Psam {
+        period: u32,
+    },
+    Random {
+        weights: Vec<f64>,
+    },
+    /// One level of a rectangular interleaver, between two that stand for all before and after it.
+    Middle {
+        before: u32,
+        after: u32,
+    },
 }
 
 impl Layout {
@@ -37,6 +51,7 @@ impl Layout {
                 Some([1].into_iter().chain((0..levels - 1).map(|k| repeats << k)).collect())
             }
             Self::Psam { period } => Some(vec![1, period - 1]),
+            Self::Middle { before, after } => Some(vec![before, 1, after]),
             Self::Random { .. } => None,
         }
     }
@@ -85,7 +100,18 @@ impl Layout {
             }
             Self::Psam { period } => section.psam = Some(proto::Psam { period: Some(period) }),
             Self::Random { .. } => section.random = Some(proto::Random { weights: self.weights() }),
+            Self::Middle { before, after } => {
+                let order = [vec![1; before as usize], vec![2], vec![3; after as usize]].concat();
+                section.pattern = Some(proto::Pattern { order });
+            }
         }
+        section
+    }
+
+    /// There the levels' lengths give a random interleaver's weights.
+    pub fn section_for_ber(&self) -> proto::Interleaver {
+        let mut section = self.section();
+        section.random.iter_mut().for_each(|random| random.weights.clear());
         section
     }
 }
@@ -99,6 +125,9 @@ impl fmt::Display for Layout {
             }
             Self::Psam { period } => write!(f, "PSAM, period = {period}"),
             Self::Random { weights } => write!(f, "random, K = {}", weights.len()),
+            Self::Middle { before, after } => {
+                write!(f, "level {} of {}", before + 1, before + 1 + after)
+            }
         }
     }
 }

@@ -18,6 +18,8 @@
 //! let mut options = Options::default();
 //! options.esn0_db = Some(0.0);
 //! options.length = Some(4000);
+//! options.word_error = 0.05;
+//! options.until_shown = true;
 //! options.survey_frames = 16;
 //! let spec = DesignSpec::new(channel.sections(), options)?;
 //!
@@ -33,8 +35,10 @@
 //! ```
 
 mod blocking;
+mod decoding;
 mod designer;
 mod evaluator;
+mod graphs;
 mod layout;
 mod matcher;
 mod measured;
@@ -45,5 +49,6 @@ mod rows;
 #[cfg(test)]
 mod tests;
 
-pub use designer::{Codes, Design, DesignSpec, Options, Receiver, Verdict, design};
+pub use designer::{Codes, Design, DesignSpec, Feedback, Options, Receiver, Verdict, design};
+pub use fadelab_link::ldpc::Schedule;
 pub use layout::Family;

@@ -1,27 +1,80 @@
-//! Degree distributions for the LLRs that each level really gets.
+//! Degree distributions for the LLRs that each level really gets, and for its receiver.
 
 use fadelab_client::{Error, Result};
-use fadelab_link::ldpc::{CodeError, DegreeDistribution, LlrDensity, Optimiser, Subchannel};
+use fadelab_link::ldpc::{
+    CodeError, DegreeDistribution, IterationBudget, LlrDensity, Optimiser, Subchannel, Tuner,
+};
 use fadelab_proto::{self as proto, Experiment, Row};
 
 use crate::{
     blocking,
+    decoding::DecodingPlan,
     layout::Layout,
     probe::{ChannelProbe, MIN_CODE_LENGTH},
     rows::against_x,
 };
 
-/// The prior informations at which an iterated level is measured.
-const PRIORS: [f64; 7] = [0.0, 0.06, 0.16, 0.3, 0.5, 0.75, 1.0];
+/// The prior informations at which an iterated level is measured. The first priors gain most.
+const PRIORS: [f64; 9] = [0.0, 0.02, 0.05, 0.1, 0.17, 0.28, 0.45, 0.7, 1.0];
+
+/// What one level's decoder gets.
+#[derive(Clone)]
+pub struct LevelLlrs {
+    pub subchannel: Subchannel,
+    /// The information in the first round.
+    pub first: f64,
+    /// About that in the middle of decoding.
+    pub typical: f64,
+}
+
+/// Per layout, each level's LLRs.
+pub async fn measure(
+    probe: &ChannelProbe<'_>,
+    layouts: &[Layout],
+    decoding: DecodingPlan,
+) -> Result<Vec<Vec<LevelLlrs>>> {
+    let priors = if decoding.is_iterative() { &PRIORS[..] } else { &PRIORS[..1] };
+    let experiment = |layout, prior| Experiment {
+        llr_distribution: Some(proto::LlrDistribution {
+            llrs: bin_edges(),
+            prior: Some(prior),
+            prior_model: None,
+        }),
+        ..probe.experiment(format!("LLRs at prior {prior}"), Some(layout))
+    };
+    let each_prior = |layout| priors.iter().map(move |&prior| experiment(layout, prior));
+    let results = probe.session.run(layouts.iter().flat_map(each_prior).collect()).await?;
+    let of_level = |by_prior: &[Vec<Row>], level| {
+        let stage = |(&prior, rows): (&f64, &Vec<Row>)| Ok((prior, density(rows, level)?));
+        let stages: Vec<_> = priors.iter().zip(by_prior).map(stage).collect::<Result<_>>()?;
+        let [first, typical] = [0, 2 * stages.len() / 3].map(|it| stages[it].1.capacity());
+        Ok(LevelLlrs { subchannel: Subchannel::iterated(stages).map_err(failed)?, first, typical })
+    };
+    let of_layout = |(layout, by_prior): (&Layout, _)| {
+        (1..=layout.levels()).map(|level| of_level(by_prior, level)).collect()
+    };
+    layouts.iter().zip(results.chunks(priors.len())).map(of_layout).collect()
+}
+
+/// The limits of a matched code. A standard code must be quick to decode. A long matched one spends
+/// several times the degrees and the iterations on the last 0.01 bit.
+pub fn limits(length: u32, rate: f64) -> Optimiser {
+    let usual = Optimiser::for_size(length as usize, rate);
+    let effort = (f64::from(length) / 20_000.0).sqrt().clamp(1.0, 4.0);
+    Optimiser {
+        max_degree: (f64::from(usual.max_degree) * effort) as u32,
+        iterations: (usual.iterations as f64 * effort) as usize,
+        degree_two_per_check: usual.degree_two_per_check + 0.025 * (effort - 1.0),
+    }
+}
 
 /// Matches codes to the levels of a frame.
 #[derive(Clone, Copy)]
 pub struct Matcher {
     pub symbols: u32,
-    /// Whether the estimator is in the decoder's loop.
-    pub iterative: bool,
-    /// The flooding iterations that the decoder can afford.
-    pub iterations: u32,
+    pub decoding: DecodingPlan,
+    /// The share of frames that may fail.
+    pub word_error: f64,
 }
 
 /// The highest rate at which an infinitely long code decodes, and its degrees. `None` if there is none.
@@ -34,51 +87,29 @@ impl Matcher {
         probe: &ChannelProbe<'_>,
         layouts: &[Layout],
     ) -> Result<Vec<Vec<Match>>> {
-        let priors = if self.iterative { &PRIORS[..] } else { &PRIORS[..1] };
-        let experiment = |layout, prior| Experiment {
-            llr_distribution: Some(proto::LlrDistribution {
-                llrs: bin_edges(),
-                prior: Some(prior),
-                prior_model: None,
-            }),
-            ..probe.experiment(format!("LLRs at prior {prior}"), Some(layout))
-        };
-        let each_prior = |layout| priors.iter().map(move |&prior| experiment(layout, prior));
-        let results = probe.session.run(layouts.iter().flat_map(each_prior).collect()).await?;
-
         let mut codes = Vec::new();
-        for (layout, by_prior) in layouts.iter().zip(results.chunks(priors.len())) {
-            let mut searches = Vec::new();
-            for (level, length) in (1..).zip(layout.lengths(self.symbols)) {
-                let stage = |(&prior, rows): (&f64, &Vec<Row>)| Ok((prior, density(rows, level)?));
-                let stages = priors.iter().zip(by_prior).map(stage).collect::<Result<_>>()?;
-                searches.push(blocking::spawn(move || self.best_code(length, stages)));
-            }
-            let mut of_layout = Vec::new();
-            for search in searches {
-                of_layout.push(search.await?);
-            }
-            codes.push(of_layout);
+        for (layout, levels) in layouts.iter().zip(measure(probe, layouts, self.decoding).await?) {
+            let search = |(length, llrs)| move || self.best_code(length, &llrs);
+            let levels = layout.lengths(self.symbols).into_iter().zip(levels);
+            codes.push(blocking::all(levels.map(search)).await?);
         }
         Ok(codes)
     }
 
-    fn best_code(self, length: u32, stages: Vec<(f64, LlrDensity)>) -> Result<Match> {
-        if length < MIN_CODE_LENGTH || stages[0].1.capacity() < 0.02 {
+    fn best_code(self, length: u32, llrs: &LevelLlrs) -> Result<Match> {
+        if length < MIN_CODE_LENGTH || llrs.first < 0.02 {
             return Ok(None);
         }
-        let rate = stages[stages.len() / 2].1.capacity().clamp(0.05, 0.95);
-        let usual = Optimiser::for_size(length as usize, rate);
-        // A standard code must be quick to decode. A long matched one spends twice the degrees and
-        // the iterations on the last 0.007 bit.
-        let effort = (f64::from(length) / 20_000.0).clamp(1.0, 2.0);
-        let optimiser = Optimiser {
-            max_degree: (f64::from(usual.max_degree) * effort) as u32,
-            iterations: (usual.iterations as f64 * effort).min(self.iterations.into()) as usize,
-            degree_two_per_check: usual.degree_two_per_check + 0.04 * (effort - 1.0),
-        };
-        Ok(optimiser.highest_rate(&Subchannel::iterated(stages).map_err(failed)?).ok())
+        // A frame has no more wrong words than wrong bits.
+        let data_ber = (self.word_error / f64::from(self.symbols)).clamp(1e-10, 1e-5);
+        let limits = limits(length, llrs.typical.clamp(0.05, 0.95));
+        let tuner = tuner(limits, self.decoding.budget(), data_ber)?;
+        Ok(tuner.highest_rate(&llrs.subchannel).ok())
     }
+}
+
+pub fn tuner(limits: Optimiser, budget: IterationBudget, data_ber: f64) -> Result<Tuner> {
+    Tuner::new(limits, budget, data_ber).map_err(failed)
 }
 
 /// Fine where a symbol's information changes fast with its LLR.
@@ -98,7 +129,7 @@ fn density(rows: &[Row], level: u32) -> Result<LlrDensity> {
 }
 
 /// The densities are measured, so a fault in them is not the user's.
-fn failed(error: CodeError) -> Error {
+pub fn failed(error: CodeError) -> Error {
     Error::Failed(error.to_string())
 }
 

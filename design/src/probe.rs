@@ -1,12 +1,12 @@
 //! The experiments that measure a channel for the design rules.
 
 use fadelab_client::{Result, Session};
-use fadelab_link::design::DecoderFamily;
+use fadelab_link::design::CodeFamily;
 use fadelab_proto::{self as proto, Experiment, Row};
 
 use crate::{
     layout::Layout,
-    measured::{Measured, MeasuredCurve, Side},
+    measured::{Measured, MeasuredCurve},
     rows::{against_snr, against_x, find},
 };
 
@@ -162,24 +162,13 @@ impl ChannelProbe<'_> {
             decoder_exit: Some(proto::DecoderExit {
                 code: Some(level(setup.length, rate)),
                 decoder: Some(setup.decoder.clone()),
-                priors: decoder_priors(rate),
+                priors: CodeFamily::inputs_for(rate),
             }),
             stop: Some(exactly(setup.frames)),
             ..self.experiment(format!("decoder EXIT at rate {rate}"), None)
         };
         let results = self.session.run(rates.iter().map(experiment).collect()).await?;
         results.iter().map(|rows| against_x(rows, "decoder_exit", None)).collect()
-    }
-
-    /// Codes of the rates 0.05, 0.10 and so on, as far as a level could carry.
-    pub async fn decoder_family(&self, setup: &DecoderSetup) -> Result<DecoderFamily> {
-        let most = self.utility().await?.at(1.0).high;
-        let rates: Vec<f64> = (1..=19).map(|step| f64::from(step) / 20.0).collect();
-        let rates = &rates[..rates.partition_point(|&rate| rate < most + 0.05)];
-        let curves = self.decoder_curves(setup, rates).await?;
-        let member =
-            |(&rate, curve): (&f64, &MeasuredCurve)| (rate, curve.fit(Side::Value).clone());
-        Ok(DecoderFamily::new(&rates.iter().zip(&curves).map(member).collect::<Vec<_>>()))
     }
 
     /// Runs an experiment for each layout, and returns each level's curve of `quantity`.
@@ -200,13 +189,4 @@ impl ChannelProbe<'_> {
 /// A stopping rule for information measures that only the budget meets.
 fn exactly(frames: u64) -> proto::Stop {
     proto::Stop { half_width: Some(1e-5), max_frames: Some(frames), ..Default::default() }
-}
-
-/// A decoder's output jumps to 1 a little above its rate, so the inputs are dense there.
-fn decoder_priors(rate: f64) -> Vec<f64> {
-    let below = [0.0, 0.2, 0.4, 0.55, 0.7, 0.8, 0.9].map(|share| share * rate);
-    let step = 0.02 * (rate * (1.0 - rate)).sqrt();
-    let above = (0..=10).chain([12, 15, 20, 30]).map(|steps| rate + f64::from(steps) * step);
-    let all = below.into_iter().chain(above).map(|prior| (prior * 1e4).round() / 1e4);
-    all.filter(|&prior| prior < 1.0).chain([1.0]).collect()
 }

@@ -11,6 +11,25 @@ pub fn find(rows: &[Row], quantity: &str, level: Option<u32>) -> Result<Measured
     row.and_then(measured).ok_or_else(|| missing(quantity, level))
 }
 
+/// How many frames failed.
+#[derive(Clone, Copy)]
+pub struct Failures {
+    pub failed: u64,
+    pub frames: u64,
+}
+
+impl Failures {
+    pub fn share(self) -> f64 {
+        self.failed as f64 / self.frames as f64
+    }
+}
+
+/// At one level, or with `None` at any.
+pub fn failures(rows: &[Row], level: Option<u32>) -> Result<Failures> {
+    let count = |row: &Row| Some(Failures { failed: row.errors?, frames: row.frames? });
+    select(rows, "fer", level).next().and_then(count).ok_or_else(|| missing("fer", level))
+}
+
 /// A quantity against the rows' `x`.
 pub fn against_x(rows: &[Row], quantity: &str, level: Option<u32>) -> Result<MeasuredCurve> {
     curve(rows, quantity, level, |row| row.x)

@@ -24,7 +24,7 @@ fn awgn(options: Options) -> DesignSpec {
 async fn a_design_without_confirming_frames_says_so_and_reads_back() {
     let folder = TempDir::new().unwrap();
     let session = session(&folder, Observer::default()).await;
-    let spec = awgn(Options { esn0_db: Some(0.0), confirm_frames: 0, ..Options::default() });
+    let spec = awgn(Options { esn0_db: Some(0.0), confirm_frames: Some(0), ..Options::default() });
     // Spawning proves that the future can move between threads.
     let designed = tokio::spawn(async move { design(&spec, &session).await });
     let designed = designed.await.unwrap().unwrap();

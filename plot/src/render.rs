@@ -9,6 +9,11 @@ impl Chart {
         svg::write(&layout::arrange(self))
     }
 
+    /// An SVG document with the charts as panels, one above the other.
+    pub fn stacked_svg(panels: &[Self]) -> String {
+        svg::write_stacked(&Vec::from_iter(panels.iter().map(layout::arrange)))
+    }
+
     /// A PNG file at twice the chart's size, or in the print style at 600 dpi.
     pub fn to_png(&self) -> Vec<u8> {
         png::encode(&layout::arrange(self))

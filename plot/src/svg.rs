@@ -23,6 +23,22 @@ pub fn write(scene: &Scene) -> String {
     )
 }
 
+/// One above the other, each as a document of its own.
+pub fn write_stacked(scenes: &[Scene]) -> String {
+    if let [scene] = scenes {
+        return write(scene);
+    }
+    let (mut parts, mut width, mut height) = (String::new(), 0.0, 0.0);
+    for scene in scenes {
+        parts += &format!("<g transform=\"translate(0 {height})\">\n{}</g>\n", write(scene));
+        (width, height) = (scene.width.max(width), height + scene.height);
+    }
+    format!(
+        "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"{height}\" \
+         viewBox=\"0 0 {width} {height}\">\n{parts}</svg>\n"
+    )
+}
+
 fn elements(shapes: &[Shape]) -> String {
     shapes.iter().map(|shape| element(shape) + "\n").collect()
 }

@@ -424,14 +424,17 @@ impl ::prost::Name for Random {
 pub struct Ber {
     #[prost(message, repeated, tag = "1")]
     pub levels: ::prost::alloc::vec::Vec<Level>,
-    /// What later levels are told: one of "decisions" (default) or "genie".
+    /// What later levels are told: one of "decisions" (default), "genie" or "soft".
     #[prost(string, optional, tag = "2")]
     pub feedback: ::core::option::Option<::prost::alloc::string::String>,
-    /// Estimator passes per level at most. Default 1.
+    /// The most rounds of estimation and decoding per level, in each pass. Default 1.
     #[prost(uint32, optional, tag = "3")]
     pub rounds: ::core::option::Option<u32>,
     #[prost(message, optional, tag = "4")]
     pub decoder: ::core::option::Option<Decoder>,
+    /// For soft feedback: the most times that the receiver goes through the levels. Default 1.
+    #[prost(uint32, optional, tag = "5")]
+    pub passes: ::core::option::Option<u32>,
 }
 impl ::prost::Name for Ber {
     const NAME: &'static str = "Ber";
@@ -501,6 +504,10 @@ pub struct Level {
     /// Of a built code. Without degrees or lambda, fadelab designs one for a rate under 0.15.
     #[prost(message, optional, tag = "19")]
     pub extension: ::core::option::Option<Extension>,
+    /// For a built code: design its degrees for this many iterations of its schedule in each round.
+    /// The job keeps the degrees and the seed that result, in place of this field.
+    #[prost(uint32, optional, tag = "20")]
+    pub design_iterations: ::core::option::Option<u32>,
 }
 impl ::prost::Name for Level {
     const NAME: &'static str = "Level";

@@ -253,6 +253,9 @@ impl serde::Serialize for Ber {
         if self.decoder.is_some() {
             len += 1;
         }
+        if self.passes.is_some() {
+            len += 1;
+        }
         let mut struct_ser = serializer.serialize_struct("fadelab.v1.Ber", len)?;
         if !self.levels.is_empty() {
             struct_ser.serialize_field("levels", &self.levels)?;
@@ -265,6 +268,9 @@ impl serde::Serialize for Ber {
         }
         if let Some(v) = self.decoder.as_ref() {
             struct_ser.serialize_field("decoder", v)?;
+        }
+        if let Some(v) = self.passes.as_ref() {
+            struct_ser.serialize_field("passes", v)?;
         }
         struct_ser.end()
     }
@@ -280,6 +286,7 @@ impl<'de> serde::Deserialize<'de> for Ber {
             "feedback",
             "rounds",
             "decoder",
+            "passes",
         ];
 
         #[allow(clippy::enum_variant_names)]
@@ -288,6 +295,7 @@ impl<'de> serde::Deserialize<'de> for Ber {
             Feedback,
             Rounds,
             Decoder,
+            Passes,
         }
         impl<'de> serde::Deserialize<'de> for GeneratedField {
             fn deserialize<D>(deserializer: D) -> std::result::Result<GeneratedField, D::Error>
@@ -313,6 +321,7 @@ impl<'de> serde::Deserialize<'de> for Ber {
                             "feedback" => Ok(GeneratedField::Feedback),
                             "rounds" => Ok(GeneratedField::Rounds),
                             "decoder" => Ok(GeneratedField::Decoder),
+                            "passes" => Ok(GeneratedField::Passes),
                             _ => Err(serde::de::Error::unknown_field(value, FIELDS)),
                         }
                     }
@@ -336,6 +345,7 @@ impl<'de> serde::Deserialize<'de> for Ber {
                 let mut feedback__ = None;
                 let mut rounds__ = None;
                 let mut decoder__ = None;
+                let mut passes__ = None;
                 while let Some(k) = map_.next_key()? {
                     match k {
                         GeneratedField::Levels => {
@@ -364,6 +374,14 @@ impl<'de> serde::Deserialize<'de> for Ber {
                             }
                             decoder__ = map_.next_value()?;
                         }
+                        GeneratedField::Passes => {
+                            if passes__.is_some() {
+                                return Err(serde::de::Error::duplicate_field("passes"));
+                            }
+                            passes__ = 
+                                map_.next_value::<::std::option::Option<::pbjson::private::NumberDeserialize<_>>>()?.map(|x| x.0)
+                            ;
+                        }
                     }
                 }
                 Ok(Ber {
@@ -371,6 +389,7 @@ impl<'de> serde::Deserialize<'de> for Ber {
                     feedback: feedback__,
                     rounds: rounds__,
                     decoder: decoder__,
+                    passes: passes__,
                 })
             }
         }
@@ -6088,6 +6107,9 @@ impl serde::Serialize for Level {
         if self.extension.is_some() {
             len += 1;
         }
+        if self.design_iterations.is_some() {
+            len += 1;
+        }
         let mut struct_ser = serializer.serialize_struct("fadelab.v1.Level", len)?;
         if let Some(v) = self.length.as_ref() {
             struct_ser.serialize_field("length", v)?;
@@ -6148,6 +6170,9 @@ impl serde::Serialize for Level {
         if let Some(v) = self.extension.as_ref() {
             struct_ser.serialize_field("extension", v)?;
         }
+        if let Some(v) = self.design_iterations.as_ref() {
+            struct_ser.serialize_field("design_iterations", v)?;
+        }
         struct_ser.end()
     }
 }
@@ -6181,6 +6206,8 @@ impl<'de> serde::Deserialize<'de> for Level {
             "bitInterleaver",
             "variant",
             "extension",
+            "design_iterations",
+            "designIterations",
         ];
 
         #[allow(clippy::enum_variant_names)]
@@ -6204,6 +6231,7 @@ impl<'de> serde::Deserialize<'de> for Level {
             BitInterleaver,
             Variant,
             Extension,
+            DesignIterations,
         }
         impl<'de> serde::Deserialize<'de> for GeneratedField {
             fn deserialize<D>(deserializer: D) -> std::result::Result<GeneratedField, D::Error>
@@ -6244,6 +6272,7 @@ impl<'de> serde::Deserialize<'de> for Level {
                             "bitInterleaver" | "bit_interleaver" => Ok(GeneratedField::BitInterleaver),
                             "variant" => Ok(GeneratedField::Variant),
                             "extension" => Ok(GeneratedField::Extension),
+                            "designIterations" | "design_iterations" => Ok(GeneratedField::DesignIterations),
                             _ => Err(serde::de::Error::unknown_field(value, FIELDS)),
                         }
                     }
@@ -6282,6 +6311,7 @@ impl<'de> serde::Deserialize<'de> for Level {
                 let mut bit_interleaver__ = None;
                 let mut variant__ = None;
                 let mut extension__ = None;
+                let mut design_iterations__ = None;
                 while let Some(k) = map_.next_key()? {
                     match k {
                         GeneratedField::Length => {
@@ -6416,6 +6446,14 @@ impl<'de> serde::Deserialize<'de> for Level {
                             }
                             extension__ = map_.next_value()?;
                         }
+                        GeneratedField::DesignIterations => {
+                            if design_iterations__.is_some() {
+                                return Err(serde::de::Error::duplicate_field("designIterations"));
+                            }
+                            design_iterations__ = 
+                                map_.next_value::<::std::option::Option<::pbjson::private::NumberDeserialize<_>>>()?.map(|x| x.0)
+                            ;
+                        }
                     }
                 }
                 Ok(Level {
@@ -6438,6 +6476,7 @@ impl<'de> serde::Deserialize<'de> for Level {
                     bit_interleaver: bit_interleaver__,
                     variant: variant__,
                     extension: extension__,
+                    design_iterations: design_iterations__,
                 })
             }
         }

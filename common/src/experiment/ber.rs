@@ -43,7 +43,9 @@ impl ErrorRatePlan {
         let symbol_bits = dealing.symbol_bits(section.as_ref(), ber.levels.len());
         check_scrambling(section.as_ref(), dealing, &ber.levels)?;
         let unit = if dealing.link.constellation().is_bpsk() { "symbols" } else { "bits" };
-        let levels = resolve_levels(&mut ber.levels, shared_decoder, symbol_bits, unit, matrices)?;
+        let rounds = all_rounds(decoding);
+        let levels =
+            resolve_levels(&mut ber.levels, shared_decoder, rounds, symbol_bits, unit, matrices)?;
         let lengths: Vec<usize> = levels.iter().map(CodePlan::length).collect();
         check_symbols(dealing, &levels)?;
         if let Some(random) = section.as_mut().and_then(|section| section.random.as_mut()) {
@@ -53,7 +55,7 @@ impl ErrorRatePlan {
         check_lengths(&interleaver, section.as_ref(), &levels).map_err(|it| it.within("ber"))?;
 
         let payload = |(level, plan): (u32, &CodePlan)| {
-            let most_iterations = u64::from(plan.most_iterations()) * u64::from(decoding.rounds());
+            let most_iterations = u64::from(plan.most_iterations()) * u64::from(rounds);
             Payload::new(
                 Some(level),
                 plan.dimension() as u64,
@@ -75,7 +77,7 @@ impl ErrorRatePlan {
     /// For a frame that takes at most these rounds, and these iterations at each level.
     pub(super) fn frame_size_within(&self, link: &Link, rounds: u32, iterations: u32) -> FrameSize {
         let (bits, most_rounds) =
-            (self.levels.iter().map(CodePlan::length).sum(), self.decoding.rounds());
+            (self.levels.iter().map(CodePlan::length).sum(), all_rounds(self.decoding));
         let with_data = self.levels.iter().filter(|level| level.dimension() > 0).count();
         let passes = with_data * most_rounds.min(rounds) as usize;
         let operations = |level: &CodePlan| {
@@ -105,18 +107,36 @@ impl ErrorRatePlan {
     }
 }
 
+/// The most rounds of a level, in all passes.
+fn all_rounds(decoding: SuccessiveDecoding) -> u32 {
+    decoding.rounds() * decoding.passes()
+}
+
 fn resolve_receiver(ber: &mut proto::Ber) -> Result<(SuccessiveDecoding, DecoderPlan), Invalid> {
-    let proto::Ber { levels: _, feedback, rounds, decoder } = ber;
-    let feedbacks = [("decisions", Feedback::Decisions), ("genie", Feedback::Genie)];
-    let feedback = choose("feedback", feedback, &feedbacks)?;
+    let proto::Ber { levels: _, feedback, rounds, decoder, passes } = ber;
+    let feedbacks = [
+        ("decisions", Some(Feedback::Decisions)),
+        ("genie", Some(Feedback::Genie)),
+        ("soft", None),
+    ];
+    let hard = choose("feedback", feedback, &feedbacks)?;
     let rounds = Invalid::unless_in("rounds", *rounds.get_or_insert(1), 1..=limits::ROUNDS)?;
-    let decoding = SuccessiveDecoding::default().with_feedback(feedback).with_rounds(rounds)?;
+    let most_passes = Invalid::unless_in("passes", passes.unwrap_or(1), 1..=limits::PASSES)?;
+    forbid("passes", hard.is_some() && most_passes > 1, "needs feedback = \"soft\" beside it")?;
+    // Experiments without soft feedback never named it, and keep their batches.
+    *passes = hard.is_none().then_some(most_passes);
+    let decoding = SuccessiveDecoding::default().with_rounds(rounds)?;
+    let decoding = match hard {
+        Some(feedback) => decoding.with_feedback(feedback),
+        None => decoding.with_soft_feedback(most_passes)?,
+    };
     Ok((decoding, resolve_decoder(decoder.get_or_insert_default())?))
 }
 
 fn resolve_levels(
     levels: &mut [proto::Level],
     shared: DecoderPlan,
+    rounds: u32,
     symbol_bits: usize,
     unit: &str,
     matrices: &mut MatrixResolver<'_>,
@@ -127,7 +147,7 @@ fn resolve_levels(
     at_most(FIELD, stated.sum(), limits::FRAME_LENGTH, unit)?;
     let mut plans = Vec::new();
     for (index, level) in levels.iter_mut().enumerate() {
-        let plan = resolve_level(level, shared, symbol_bits, matrices);
+        let plan = resolve_level(level, shared, rounds, symbol_bits, matrices);
         plans.push(plan.map_err(|error| error.within(&format!("{FIELD}[{index}]")))?);
         at_most(FIELD, plans.iter().map(CodePlan::length).sum(), limits::FRAME_LENGTH, unit)?;
         let edges = plans.iter().filter_map(CodePlan::ldpc).map(|code| code.edges());

@@ -1,10 +1,12 @@
 //! The fields of a code that fadelab builds.
 
-use fadelab_link::ldpc::{CheckDegrees, CodeError, CodeSpec, DegreeDistribution, Extension};
+use fadelab_link::ldpc::{
+    CheckDegrees, CodeError, CodeSpec, DegreeDistribution, Extension, IterationBudget, Schedule,
+};
 use fadelab_proto as proto;
 
 use super::fields::{forbid, required};
-use crate::Invalid;
+use crate::{Invalid, limits};
 
 /// The degrees that a level states.
 struct Given {
@@ -64,6 +66,42 @@ pub(super) fn stated_rate(level: &proto::Level) -> Result<f64, Invalid> {
     Ok(rate)
 }
 
+/// Puts degrees in the place of `design_iterations`, and the best seed where none is given. The
+/// level's decoder has this `schedule`, and gets so many `rounds` in all.
+pub(super) fn design_for_iterations(
+    level: &mut proto::Level,
+    length: usize,
+    rate: f64,
+    schedule: Schedule,
+    rounds: u32,
+) -> Result<(), Invalid> {
+    const FIELD: &str = "design_iterations";
+    let Some(iterations) = level.design_iterations.take() else { return Ok(()) };
+    Invalid::unless_in(FIELD, iterations, 1..=limits::ITERATIONS)?;
+    for (other, is_given) in [
+        ("degrees", !level.degrees.is_empty()),
+        ("lambda", !level.lambda.is_empty()),
+        ("rho", !level.rho.is_empty()),
+        ("extension", level.extension.is_some()),
+    ] {
+        forbid(FIELD, is_given, &format!("is given beside `{other}`"))?;
+    }
+    let budget = IterationBudget::new(schedule, iterations, rounds);
+    let spec = CodeSpec::for_budget(length, rate, budget, 0).map_err(|it| Invalid::new("", it))?;
+    level.degrees = degree_terms(spec.degrees());
+    level.seed.get_or_insert_with(|| spec.best_seed());
+    Ok(())
+}
+
+/// As a level's `degrees`.
+pub fn degree_terms(degrees: &DegreeDistribution) -> Vec<proto::Degree> {
+    let term = |&(degree, share): &(u32, f64)| proto::Degree {
+        degree: Some(degree),
+        fraction: Some(share),
+    };
+    degrees.terms().iter().map(term).collect()
+}
+
 pub(super) fn resolve_spec(
     level: &mut proto::Level,
     length: usize,
@@ -85,11 +123,7 @@ pub(super) fn resolve_spec(
         copies: Some(extension.copies() as u32),
     });
     if level.lambda.is_empty() {
-        let degree = |&(degree, share): &(u32, f64)| proto::Degree {
-            degree: Some(degree),
-            fraction: Some(share),
-        };
-        level.degrees = asked.degrees().terms().iter().map(degree).collect();
+        level.degrees = degree_terms(asked.degrees());
     }
     // Workers see only the true rate and the degrees, so those must make a code too.
     let true_rate = asked.dimension() as f64 / length as f64;

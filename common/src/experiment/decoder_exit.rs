@@ -39,7 +39,7 @@ impl DecoderExitPlan {
             forbid("decoder", level.decoder.is_some(), "belongs in `decoder_exit.decoder`")?;
             let is_idle = level.scramble.is_some() && link.constellation().is_bpsk();
             forbid("scramble", is_idle, "has no effect on `decoder_exit` with BPSK")?;
-            resolve_level(level, decoder, link.constellation().bits_per_symbol(), matrices)
+            resolve_level(level, decoder, 1, link.constellation().bits_per_symbol(), matrices)
         });
         let level = level.map_err(|error| error.within("decoder_exit.code"))?;
         let CodePlan::Ldpc { code, is_scrambled, .. } = level else {

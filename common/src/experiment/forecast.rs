@@ -9,6 +9,8 @@ use super::{Experiment, LdpcPlan, MeasurePlan};
 const BYTES_PER_BIT: usize = 56;
 /// A decoder's message, and a belief, in one lane.
 const BYTES_PER_MESSAGE: usize = 4;
+/// A word's LLRs before and after decoding, in the decoder and outside it.
+const KEPT_PER_BIT: usize = 6;
 /// The graph and the encoder of a code that is not lifted.
 const BYTES_PER_EDGE: usize = 40;
 const LANES: usize = 16;
@@ -68,7 +70,16 @@ impl MeasurePlan {
         let codes = || self.decoders().into_iter().map(|(code, _)| code);
         let messages = |code: &LdpcPlan| (code.edges() + code.length()) * code.words_side_by_side();
         let graph = |code: &LdpcPlan| code.edges() * code.words_side_by_side() / LANES;
-        let decoder = BYTES_PER_MESSAGE * codes().map(messages).max().unwrap_or(0);
+        // Between passes, each frame keeps the state of every level.
+        let keeps_all = matches!(self, Self::ErrorRates(plan) if plan.decoding.passes() > 1);
+        let state = |code: &LdpcPlan| {
+            messages(code) + (code.edges() + KEPT_PER_BIT * code.length()) * (bits / frame_bits)
+        };
+        let values = match keeps_all {
+            true => codes().map(state).sum(),
+            false => codes().map(messages).max().unwrap_or(0),
+        };
+        let decoder = BYTES_PER_MESSAGE * values;
         (BYTES_PER_BIT * bits + decoder + BYTES_PER_EDGE * codes().map(graph).sum::<usize>()) as u64
     }
 }

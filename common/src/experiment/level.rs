@@ -3,7 +3,7 @@
 use fadelab_link::CodingLevel;
 use fadelab_proto as proto;
 
-use super::built::stated_rate;
+use super::built::{design_for_iterations, stated_rate};
 use super::fields::{forbid, required};
 use super::ldpc::{DecoderPlan, LdpcPlan, MatrixResolver, resolve_decoder};
 use super::standard::{forbid_other_fields, resolve_standard};
@@ -81,11 +81,12 @@ impl CodePlan {
 }
 
 /// Leaves the level with its true length and rate, and with a hash in place of a matrix's text.
-/// `shared` decodes it unless it has a decoder of its own. Each `symbol_bits` bits of its word share
-/// a symbol.
+/// `shared` decodes it unless it has a decoder of its own, in up to so many `rounds`. Each
+/// `symbol_bits` bits of its word share a symbol.
 pub(super) fn resolve_level(
     level: &mut proto::Level,
     shared: DecoderPlan,
+    rounds: u32,
     symbol_bits: usize,
     matrices: &mut MatrixResolver<'_>,
 ) -> Result<CodePlan, Invalid> {
@@ -110,12 +111,17 @@ pub(super) fn resolve_level(
         match Invalid::unless_in("rate", stated_rate(level)?, 0.0..=1.0)? {
             0.0 => without_code(CodingLevel::pilots(length), level),
             1.0 => without_code(CodingLevel::uncoded(length), level),
-            rate => coded(LdpcPlan::design(level, length, rate)?, level, shared)?,
+            rate => {
+                let schedule = decoder_of(level, shared)?.settings.schedule;
+                design_for_iterations(level, length, rate, schedule, rounds)?;
+                coded(LdpcPlan::design(level, length, rate)?, level, shared)?
+            }
         }
     };
     if !matches!(plan.ldpc(), Some(LdpcPlan::Built(_))) {
         let reason = "is only for a code that fadelab builds";
         forbid("extension", level.extension.is_some(), reason)?;
+        forbid("design_iterations", level.design_iterations.is_some(), reason)?;
         forbid("seed", level.seed.is_some(), reason)?;
         forbid("degrees", !level.degrees.is_empty(), reason)?;
         forbid("lambda", !level.lambda.is_empty(), reason)?;
@@ -133,6 +139,10 @@ fn without_code(bits: CodingLevel, level: &mut proto::Level) -> CodePlan {
     CodePlan::Ready(bits.scrambled(level.scramble()))
 }
 
+fn decoder_of(level: &mut proto::Level, shared: DecoderPlan) -> Result<DecoderPlan, Invalid> {
+    Ok(level.decoder.as_mut().map(resolve_decoder).transpose()?.unwrap_or(shared))
+}
+
 /// A decoder that equals the shared one is dropped, and so is the default of `scramble`, so that
 /// both ways to write them share their batches.
 fn coded(
@@ -140,7 +150,7 @@ fn coded(
     level: &mut proto::Level,
     shared: DecoderPlan,
 ) -> Result<CodePlan, Invalid> {
-    let decoder = level.decoder.as_mut().map(resolve_decoder).transpose()?.unwrap_or(shared);
+    let decoder = decoder_of(level, shared)?;
     decoder.check_code(&code)?;
     level.decoder.take_if(|_| decoder == shared);
     let by_default = !matches!(code, LdpcPlan::Standard(_));

@@ -26,11 +26,12 @@ use std::any::Any;
 use std::sync::atomic::AtomicBool;
 use std::sync::{Arc, OnceLock};
 
-use fadelab_link::ldpc::{Code, LdpcCodec};
+use fadelab_link::ldpc::{Code, CodeSpec, LdpcCodec};
 use fadelab_link::{ErrorSampler, InformationSampler, InstructionSet, Link, Seed, SeededLink};
 use fadelab_proto as proto;
 use prost::Message;
 
+pub use self::built::degree_terms;
 pub(crate) use self::channel::resolve_channel;
 use self::channel::resolve_link;
 pub(crate) use self::fields::{at_most, check_text};
@@ -219,6 +220,14 @@ impl Experiment {
     /// The code of one of [`Self::ldpc_levels`]. Building it can take seconds.
     pub fn ldpc_code(&self, level: usize, codes: &CodeCache) -> Option<Arc<Code>> {
         self.ldpc_plans().get(level.checked_sub(1)?)?.map(|plan| plan.build(codes))
+    }
+
+    /// What determines that code, if fadelab builds it.
+    pub fn code_spec(&self, level: usize) -> Option<&CodeSpec> {
+        match self.ldpc_plans().get(level.checked_sub(1)?)? {
+            Some(LdpcPlan::Built(spec)) => Some(spec),
+            _ => None,
+        }
     }
 
     /// As [`Self::ldpc_code`], with the level's decoder.

@@ -20,6 +20,7 @@ fn a_resolved_level_states_its_whole_code() {
         "length = 1000, rate = 0.05".to_owned(),
         "length = 1001, rate = 0.0101".to_owned(),
         "length = 400, rate = 0.975".to_owned(),
+        "length = 700, rate = 0.5, design_iterations = 8".to_owned(),
         format!("length = 600, {LAMBDA}, {RHO}"),
         format!("length = 600, rate = 0.25, {THREE}, extension = {{ checks = 300, degree = 4 }}"),
     ] {
@@ -28,6 +29,25 @@ fn a_resolved_level_states_its_whole_code() {
         assert_eq!(again.resolved(), first.resolved());
         assert_eq!(alist(&again), alist(&first), "{fields}");
     }
+}
+
+#[test]
+fn degrees_are_designed_for_the_levels_own_schedule_and_all_its_rounds() {
+    let code = |fields: &str, receiver: &str| {
+        let level = format!("ber.levels = [{{ length = 3000, rate = 0.5, {fields} }}]");
+        let experiment =
+            validate(&format!("ebn0_db = [1]\nchannel.awgn = {{}}\n{level}\n{receiver}"));
+        let level = experiment.unwrap().resolved().levels().next().unwrap().clone();
+        (level.degrees, level.seed)
+    };
+    let flooding = "ber.decoder.schedule = 'flooding'";
+    let twenty = code("design_iterations = 20", flooding);
+    assert_eq!(code("design_iterations = 10", ""), twenty);
+    assert_eq!(code("design_iterations = 20, decoder.schedule = 'flooding'", ""), twenty);
+    let rounds = format!("{flooding}\nber.rounds = 2\nber.feedback = 'soft'\nber.passes = 2");
+    assert_eq!(code("design_iterations = 5", &rounds), twenty);
+    assert_ne!(code("design_iterations = 20", "").0, twenty.0);
+    assert_eq!(code("design_iterations = 20, seed = 77", flooding), (twenty.0, Some(77)));
 }
 
 #[test]
@@ -48,6 +68,11 @@ fn degrees_that_contradict_each_other_are_refused() {
         (LAMBDA.to_owned(), "is missing"),
         ("rate = 1, extension = { checks = 9, degree = 2 }".to_owned(), "only for a code that"),
         ("rate = 0.1, extension.checks = 9".to_owned(), "extension.degree"),
+        (format!("rate = 0.5, design_iterations = 9, {THREE}"), "is given beside `degrees`"),
+        ("rate = 0.5, design_iterations = 0".to_owned(), "design_iterations: is 0"),
+        ("rate = 0.1, design_iterations = 9".to_owned(), "from a rate of 0.15 on"),
+        ("rate = 0, design_iterations = 9".to_owned(), "design_iterations: is only for a code"),
+        ("rate = 0.5, code = 'nr', design_iterations = 9".to_owned(), "is only for a code"),
     ] {
         let error = level(&format!("length = 1100, {fields}")).unwrap_err().to_string();
         assert!(error.contains(cause), "{fields}: {error}");

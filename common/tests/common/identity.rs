@@ -26,6 +26,7 @@ fn labels_targets_and_spelling_leave_the_work_alone() {
     for (from, to) in [
         ("#END", "name = 'other'\nstop = { frame_errors = 7, confidence = 0.9 }"),
         ("#END", "seed = 0\nber.feedback = 'Decisions'\nber.decoder.rule = 'SUM-PRODUCT'"),
+        ("#END", "ber.passes = 1"),
         ("[3]", "[3.0, 4]"),
         ("rate = 0.5", "rate = 0.5001, seed = 0"),
         ("rate = 0.5", "rate = 0.5, decoder = { iterations = 100 }"),
@@ -50,6 +51,9 @@ fn whatever_changes_a_tally_changes_the_work_and_only_the_channel_changes_the_no
         ("rate = 0.5", "rate = 0.5, degrees = [{ degree = 3, fraction = 1 }]", true),
         ("rate = 0.5", "rate = 0.5, decoder = { iterations = 7 }", true),
         ("#END", "ber.feedback = 'genie'", true),
+        ("#END", "ber.feedback = 'soft'", true),
+        ("#END", "ber.feedback = 'soft'\nber.passes = 2", true),
+        ("rate = 0.5", "rate = 0.5, design_iterations = 5", true),
         ("#END", "ber.rounds = 2", true),
         ("#END", "ber.decoder.iterations = 99", true),
         ("#END", "ber.decoder.schedule = 'flooding'", true),

@@ -51,7 +51,10 @@ RATE; AWGN; esn0_db=[1]; stop.confidence=95 => stop.confidence: is 95.0
 RATE; AWGN; esn0_db=[1]; stop.max_symbols=100 => stop.max_symbols: is 100, but must allow one frame
 UNCODED; AWGN; esn0_db=[1]; stop.half_width=0.1 => stop.half_width: is not for `ber`
 UNCODED; AWGN; esn0_db=[1]; stop.max_frames=0 => stop.max_frames: is 0
-UNCODED; AWGN; esn0_db=[1]; ber.feedback="oracle" => ber.feedback: is "oracle", but must be "decisions" or "genie"
+UNCODED; AWGN; esn0_db=[1]; ber.feedback="oracle" => ber.feedback: is "oracle", but must be "decisions"
+UNCODED; AWGN; esn0_db=[1]; ber.passes=2 => ber.passes: needs feedback = "soft"
+UNCODED; AWGN; esn0_db=[1]; ber.feedback="soft"; ber.passes=0 => ber.passes: is 0
+UNCODED; AWGN; esn0_db=[1]; ber.feedback="soft"; ber.passes=101 => ber.passes: is 101
 UNCODED; AWGN; esn0_db=[1]; ber.decoder.scale=0.8 => ber.decoder.scale: is only for rule = "min_sum"
 UNCODED; AWGN; esn0_db=[1]; ber.rounds=0 => ber.rounds: is 0
 UNCODED; AWGN; esn0_db=[1]; interleaver.psam.period=4 => ber.levels: has 1 entries, but the interleaver has 2

@@ -1,100 +1,111 @@
-//! A design's reasons, in words and small tables.
+//! A design's reasons, in words and small tables. What it delivers comes first.
 
 use super::{
-    confirm::{CheckedPlan, Verdict},
-    facts::Facts,
+    confirm::{Check, CheckedPlan, Verdict},
+    facts::{Facts, Gap},
     options::Codes,
-    plan::Plan,
+    plan::{Level, Plan},
     spec::DesignSpec,
 };
 
 pub fn explain(spec: &DesignSpec, checked: &CheckedPlan, facts: &Facts) -> String {
     let plan = checked.plan();
-    let at = plan.esn0_db.map(|esn0_db| format!(" at Es/N0 = {esn0_db} dB")).unwrap_or_default();
-    let headline = format!("Rate {:.4}{at}: {}", plan.rate(), plan.chosen().layout);
-    let origin = spec.options.written_by.as_ref().map(|origin| format!("Written by\n{origin}"));
-    let reasons = [
-        channel(spec, plan, facts),
-        choice(spec, plan, facts),
-        levels(spec, plan),
-        verdict(checked),
-    ];
-    let sections: Vec<_> = [headline].into_iter().chain(origin).chain(reasons).collect();
-    sections.join("\n\n") + "\n"
-}
-
-fn channel(spec: &DesignSpec, plan: &Plan, facts: &Facts) -> String {
-    // A channel that takes no SNR ignores the argument.
-    let known_state = spec.link.channel().known_state_capacity(plan.esn0_db.unwrap_or_default());
-    let mut lines = vec![
-        "The channel (rates in bits per symbol, 95% intervals in brackets)".to_owned(),
-        format!(
-            "  mean power {:.4}; capacity with the state known {known_state:.4}",
-            spec.link.channel().mean_power()
+    let sections = [
+        Some(headline(plan, facts)),
+        Some(
+            checked
+                .check()
+                .map_or("The scheme has not been simulated.".into(), |it| verdict(spec, it)),
         ),
-        match facts.capacity {
-            Some(capacity) => format!("  i.u.d. capacity {capacity}"),
-            None => "  the receiver's model differs, so rates are lower bounds".to_owned(),
-        },
+        Some(losses(spec, plan, facts)),
+        spec.options.written_by.as_ref().map(|origin| format!("Written by\n{origin}")),
+        Some(levels(spec, plan)),
+        level_counts(spec, plan),
+        Some(interleavers(spec, plan)),
+        Some(channel(spec, plan, facts)),
+        idle_bounds(facts),
     ];
-    if facts.gaps.is_empty() {
-        return lines.join("\n");
-    }
-    lines.push(match facts.contraction {
-        Some(it) if it.shortfall() < 1e-4 => {
-            format!("  Birkhoff coefficient 1 - {:.2e}", it.shortfall())
+    Vec::from_iter(sections.into_iter().flatten()).join("\n\n") + "\n"
+}
+
+fn capacity(facts: &Facts) -> Option<f64> {
+    facts.capacities.as_ref().map(|it| it.of_channel.value).filter(|&capacity| capacity > 0.0)
+}
+
+fn headline(plan: &Plan, facts: &Facts) -> String {
+    let at = plan.esn0_db.map(|esn0_db| format!(" at Es/N0 = {esn0_db} dB")).unwrap_or_default();
+    let share = capacity(facts).map(|it| format!(", {:.1}% of capacity", 100.0 * plan.rate() / it));
+    format!("Rate {:.4}{at}{}: {}", plan.rate(), share.unwrap_or_default(), plan.chosen().layout)
+}
+
+fn verdict(spec: &DesignSpec, Check { count, ber, fer, verdict }: Check) -> String {
+    let (target, feedback) = match spec.decoding().passes {
+        Some(_) => (spec.options.word_error, "soft feedback"),
+        None => (spec.options.word_error, "real decisions fed back"),
+    };
+    let claim = match verdict {
+        Verdict::Confirmed => format!("Confirmed: the FER is under {target:e}."),
+        Verdict::NotShown => {
+            format!("Not shown: too few frames to tell whether the FER is under {target:e}.")
         }
-        Some(it) => format!("  Birkhoff coefficient {:.4}", it.coefficient()),
-        None => "  Birkhoff coefficient 1: a transition is impossible, so neither bound applies"
-            .to_owned(),
-    });
-    lines.push(format!("  {:<46}{:<26}bound", "gap of SED", "measured"));
-    for gap in &facts.gaps {
-        let bound = match gap.bound {
-            Some(bound) if bound >= 1.0 => format!("{bound:.1} (vacuous)"),
-            Some(bound) => format!("{bound:.4}"),
-            None => "none".to_owned(),
-        };
-        lines.push(format!("  {:<46}{:<26}{bound}", gap.subject, gap.measured.to_string()));
+        Verdict::NoTarget => "With LDPC codes, which the bound does not allow for:".to_owned(),
+        Verdict::Missed | Verdict::NotSimulated => {
+            let ber = spec.options.ber.map(|ber| format!(" and a BER of {ber:e}"));
+            format!("NOT CONFIRMED: the target is a FER of {target:e}{}.", ber.unwrap_or_default())
+        }
+    };
+    let mut text = format!(
+        "{claim}\n  {} of {} frames failed, with {feedback} and on other noise than this file's.\n  \
+         At 95%, the FER is from {:.2e} to {:.2e}. The BER was {ber:.1e}.",
+        count.failed,
+        count.frames,
+        fer.low,
+        fer.high
+    )
+    .replace("0.00e0", "0")
+    .replace("0.0e0", "0");
+    if let Some(frames) = spec.frames_to_show().filter(|_| verdict == Verdict::NotShown) {
+        text += &format!("\n  To show it, design with --until-shown, which runs {frames} frames.");
     }
-    lines.join("\n")
+    text
 }
 
-/// What a level's limit is.
-fn rule(spec: &DesignSpec) -> String {
-    if let Some(symbols) = spec.options.delay {
-        let word_error = spec.options.word_error;
-        format!("the random-coding bound at N = {symbols} and word error {word_error:e} (eq. 81)")
-    } else if spec.options.codes == Codes::Matched {
-        let with_estimator =
-            if spec.is_iterative() { ", with the estimator in the loop" } else { "" };
-        format!("density evolution on the measured LLRs{with_estimator}")
-    } else if spec.is_iterative() {
-        format!("EXIT matching with a tunnel of {} (eq. 72)", spec.tunnel())
-    } else {
-        "the achievable rate R_k (eq. 21)".to_owned()
+/// From the capacity down to the delivered rate. Pilots get what the other rows leave over.
+fn losses(spec: &DesignSpec, plan: &Plan, facts: &Facts) -> String {
+    let of_coded = |value: &dyn Fn(usize, &Level) -> f64| {
+        plan.per_symbol(
+            |k, level| if level.rate(plan.safety) > 0.0 { value(k, level) } else { 0.0 },
+        )
+    };
+    let mut steps = Vec::new();
+    let (top, start) = match &facts.capacities {
+        Some(capacities) => {
+            steps.push(("pilots", of_coded(&|k, _| capacities.joint[k])));
+            if !spec.decoding().is_iterative() && spec.link.tracks_state() {
+                steps
+                    .push(("estimating each level once", of_coded(&|k, _| capacities.separate[k])));
+            }
+            ("i.u.d. capacity", capacities.of_channel.value)
+        }
+        None => ("limit with this model", of_coded(&|k, _| plan.chosen().levels[k].value)),
+    };
+    if spec.options.delay.is_none() {
+        steps.push(("codes, however long", of_coded(&|_, level| level.limit)));
+        steps.push(("finite length", of_coded(&|_, level| level.waterfall)));
     }
-}
+    steps.push(("margin for poor frames", plan.rate()));
 
-fn choice(spec: &DesignSpec, plan: &Plan, facts: &Facts) -> String {
-    let chosen = plan.chosen();
-    let mut lines = vec![format!("Interleavers, by {}", rule(spec))];
-    for candidate in &plan.candidates {
-        let remark = if candidate.layout == chosen.layout {
-            "chosen"
-        } else if candidate.overall.high >= chosen.overall.value {
-            "a tie"
-        } else {
-            ""
-        };
-        let capacity = facts.capacity.map(|it| it.value).filter(|&capacity| capacity > 0.0);
-        let share = capacity.map(|capacity| {
-            format!("{:5.1}% of capacity", 100.0 * candidate.overall.value / capacity)
-        });
-        let (layout, rate) = (candidate.layout.to_string(), candidate.overall.to_string());
-        let line = format!("  {layout:<40}{rate:<25}{}  {remark}", share.unwrap_or_default());
-        lines.push(line.trim_end().to_owned());
+    let row =
+        |label: &str, bits: f64| format!("  {label:<34}{bits:7.4} {:6.1}%", 100.0 * bits / start);
+    let mut lines = vec!["Where the rest goes, in bits per symbol".to_owned(), row(top, start)];
+    let mut left = start;
+    for (cause, after) in steps {
+        let lost = std::mem::replace(&mut left, after) - after;
+        if lost.abs() >= 5e-5 {
+            lines.push(row(&format!("less {cause}"), lost));
+        }
     }
+    lines.push(row("delivered", plan.rate()));
     lines.join("\n")
 }
 
@@ -107,9 +118,8 @@ fn levels(spec: &DesignSpec, plan: &Plan) -> String {
     for ((k, level), (limit, weight)) in
         (1..).zip(&plan.levels).zip(chosen.levels.iter().zip(chosen.layout.weights()))
     {
-        let (rate, back_off) = (level.rate(plan.deviations), spec.back_off());
-        let (trials, margin) =
-            ((limit.value - back_off - level.waterfall).max(0.0), level.waterfall - rate);
+        let (rate, back_off) = (level.rate(plan.safety), spec.back_off());
+        let (trials, margin) = (level.limit - level.waterfall, level.waterfall - rate);
         let steps = if rate > 0.0 {
             format!("{back_off:8.4} {trials:8.4} {margin:8.4}  {rate:.4}")
         } else {
@@ -121,27 +131,109 @@ fn levels(spec: &DesignSpec, plan: &Plan) -> String {
             limit.to_string()
         ));
     }
-    lines.push(if spec.options.delay.is_some() {
-        "  Eq. 81 takes each level for memoryless and its code for ideal. It is no guarantee.".to_owned()
-    } else {
-        format!(
-            "  A rate is its limit, less the back-off, less what simulation took off, less a margin for\n  \
-             finite length: {:.1} standard deviations of the rate that one frame supports.",
-            plan.deviations
-        )
-    });
+    lines.push(match spec.options.delay {
+        Some(_) => "  Eq. 81 takes each level for memoryless and its code for ideal. It is no guarantee.",
+        None => "  A rate is its limit, less the back-off, less what finite length costs in trials, less a\n  \
+                 margin from the measured distribution of a frame's information.",
+    }.to_owned());
+    if spec.decoding().passes.is_some() {
+        lines.push("  In its trials each level had the help of the later ones.".to_owned());
+    }
     lines.join("\n")
 }
 
-fn verdict(checked: &CheckedPlan) -> String {
-    let Some(check) = checked.check() else { return "The scheme has not been simulated.".into() };
-    let word = match check.verdict {
-        Verdict::Confirmed => "Confirmed",
-        Verdict::NoTarget => "With LDPC codes",
-        Verdict::Missed | Verdict::NotSimulated => "NOT CONFIRMED",
+fn level_counts(spec: &DesignSpec, plan: &Plan) -> Option<String> {
+    let by =
+        if spec.options.delay.is_some() { "their limits" } else { "their rates before trials" };
+    let mut lines = vec![format!("Numbers of levels, by {by}")];
+    for (layout, rate) in &plan.level_counts {
+        let remark = if *layout == plan.chosen().layout { "  chosen" } else { "" };
+        lines.push(format!("  {:<40}{rate:.4}{remark}", layout.to_string()));
+    }
+    (lines.len() > 1).then(|| lines.join("\n"))
+}
+
+/// What a level's limit is.
+fn rule(spec: &DesignSpec) -> String {
+    let is_iterative = spec.decoding().is_iterative();
+    if let Some(symbols) = spec.options.delay {
+        let word_error = spec.options.word_error;
+        format!("the random-coding bound at N = {symbols} and word error {word_error:e} (eq. 81)")
+    } else if spec.codes() == Codes::Matched {
+        let with_estimator = if is_iterative { ", with the estimator in the loop" } else { "" };
+        format!("density evolution on the measured LLRs{with_estimator}")
+    } else if is_iterative {
+        format!("EXIT matching with a tunnel of {} (eq. 72)", spec.tunnel())
+    } else {
+        "the achievable rate R_k (eq. 21)".to_owned()
+    }
+}
+
+fn interleavers(spec: &DesignSpec, plan: &Plan) -> String {
+    let chosen = plan.chosen();
+    let mut lines = vec![format!("Limits of the interleavers, by {}", rule(spec))];
+    for candidate in &plan.candidates {
+        let remark = if candidate.layout == chosen.layout {
+            "chosen"
+        } else if candidate.overall.high >= chosen.overall.value {
+            "a tie"
+        } else {
+            ""
+        };
+        let (layout, rate) = (candidate.layout.to_string(), candidate.overall.to_string());
+        lines.push(format!("  {layout:<40}{rate:<25}{remark}").trim_end().to_owned());
+    }
+    lines.join("\n")
+}
+
+/// No level can lose a whole bit, so a bound of that size says nothing.
+fn useful_bound(gap: &Gap) -> Option<f64> {
+    gap.bound.filter(|&bound| bound < 1.0)
+}
+
+fn channel(spec: &DesignSpec, plan: &Plan, facts: &Facts) -> String {
+    // A channel that takes no SNR ignores the argument.
+    let known_state = spec.link.channel().known_state_capacity(plan.esn0_db.unwrap_or_default());
+    let mut lines = vec![
+        "The channel, with 95% intervals in brackets".to_owned(),
+        format!(
+            "  mean power {:.4}; capacity with the state known {known_state:.4}",
+            spec.link.channel().mean_power()
+        ),
+        match &facts.capacities {
+            Some(capacities) => format!("  i.u.d. capacity {}", capacities.of_channel),
+            None => "  the receiver's model differs, so limits are lower bounds".to_owned(),
+        },
+    ];
+    match facts.contraction.filter(|_| !facts.gaps.is_empty()) {
+        Some(it) if it.shortfall() < 1e-4 => {
+            lines.push(format!("  Birkhoff coefficient 1 - {:.2e}", it.shortfall()));
+        }
+        Some(it) => lines.push(format!("  Birkhoff coefficient {:.4}", it.coefficient())),
+        None => {}
+    }
+    let row = |gap: &Gap| {
+        let subject = format!("{} ({})", gap.subject, gap.source);
+        Some(format!("  {subject:<46}{:<26}{:.4}", gap.measured.to_string(), useful_bound(gap)?))
     };
-    format!(
-        "{word}: BER {:.1e} and FER {:.3} over {} frames,\nwith real decisions fed back, on other noise than this file's seed gives.",
-        check.ber, check.fer, check.frames
-    )
+    let rows: Vec<_> = facts.gaps.iter().filter_map(row).collect();
+    if !rows.is_empty() {
+        lines.push(format!("  {:<46}{:<26}bound", "gap of SED", "measured"));
+    }
+    [lines, rows].concat().join("\n")
+}
+
+/// One line for all the bounds that say nothing.
+fn idle_bounds(facts: &Facts) -> Option<String> {
+    let idle: Vec<_> = facts.gaps.iter().filter(|gap| useful_bound(gap).is_none()).collect();
+    let measured = idle.iter().map(|gap| gap.measured.value).reduce(f64::max)?;
+    let mut sources: Vec<_> = idle.iter().map(|gap| gap.source).collect();
+    sources.dedup();
+    let sources = sources.join(" and ");
+    Some(match idle.iter().filter_map(|gap| gap.bound).reduce(f64::min) {
+        Some(bound) => format!(
+            "Vacuous here: {sources}, with bounds from {bound:.1} bit on gaps of up to {measured:.4}."
+        ),
+        None => format!("{sources} do not apply here, because a transition is impossible."),
+    })
 }

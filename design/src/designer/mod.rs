@@ -1,14 +1,15 @@
-//! The designer: from a channel and a target to a scheme that simulation has confirmed.
+//! The designer: from a channel and a target to a scheme that has been simulated.
 
 mod confirm;
 mod explain;
 mod facts;
+mod margins;
 mod options;
 mod plan;
 mod snr_search;
 mod spec;
-mod spread;
 mod target;
+mod trials;
 
 use fadelab_client::{Result, Session};
 use fadelab_common::{Experiment, Matrices, file};
@@ -16,7 +17,7 @@ use fadelab_proto as proto;
 
 pub use self::{
     confirm::Verdict,
-    options::{Codes, Options, Receiver},
+    options::{Codes, Feedback, Options, Receiver},
     spec::DesignSpec,
 };
 
@@ -44,12 +45,12 @@ impl Design {
 }
 
 /// Designs a scheme and simulates it. A target that no such scheme reaches is bad input. A scheme
-/// that misses its BER is still returned, so look at [`Design::verdict`].
+/// that misses its error rate is still returned, so look at [`Design::verdict`].
 pub async fn design(spec: &DesignSpec, session: &Session) -> Result<Design> {
     let checked = Box::pin(target::meet(spec, session)).await?;
     let plan = checked.plan();
     let facts = facts::gather(spec, &spec.probe(session, plan.esn0_db), plan).await?;
-    let experiment = Experiment::new(plan.experiment(spec), &Matrices::default())?;
+    let experiment = Experiment::new(checked.experiment().clone(), &Matrices::default())?;
     Ok(Design {
         experiment: experiment.resolved().clone(),
         rate: plan.rate(),

@@ -2,6 +2,7 @@
 
 use fadelab_client::Result;
 use fadelab_common::limits;
+use fadelab_link::ldpc::Schedule;
 
 use crate::{
     layout::Family,
@@ -21,12 +22,22 @@ pub enum Receiver {
     Ied,
 }
 
-/// The codes to use.
+/// What a level that fails hands on to the others.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Feedback {
+    /// Its decisions.
+    #[default]
+    Decisions,
+    /// Its extrinsic LLRs. The receiver returns to it once later levels have been decoded.
+    Soft,
+}
+
+/// The codes to use.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Codes {
     /// The codes that fadelab builds for any channel.
-    #[default]
     Standard,
     /// Degrees optimised for each level's measured LLRs.
     Matched,
@@ -44,6 +55,8 @@ pub struct Options {
     pub interleaver: Family,
     /// Pilots included. Default: 5; 1 on a channel without memory; with `delay` the best.
     pub levels: Option<u32>,
+    /// In place of `levels`: take the number that delivers the highest rate.
+    pub best_levels: bool,
     /// For a binary-weighted interleaver with given `levels`, in place of a search.
     pub repeats: Option<u32>,
     /// The most symbols of a frame. Default: 100,000.
@@ -52,20 +65,33 @@ pub struct Options {
     pub delay: Option<u32>,
     /// The receiver to design for.
     pub receiver: Receiver,
-    /// The codes to use.
-    pub codes: Codes,
+    /// Its feedback between levels.
+    pub feedback: Feedback,
+    /// Its decoder's schedule. Default: layered.
+    pub schedule: Schedule,
+    /// Its most iterations in a round. By default they are enough for the codes.
+    pub iterations: Option<u32>,
+    /// For IED: its most rounds for each level, in each pass.
+    pub rounds: Option<u32>,
+    /// For soft feedback: its most passes over the levels. Default: 10.
+    pub passes: Option<u32>,
+    /// Default: standard; with `iterations` matched, where the LLRs are true ones.
+    pub codes: Option<Codes>,
     /// The share of frames that may fail. Default: 1e-3.
     pub word_error: f64,
-    /// The BER that the confirming run must meet. Default: 1e-5.
-    pub ber: f64,
+    /// A BER that the confirming run must meet as well.
+    pub ber: Option<f64>,
+    /// Run as many frames as it takes to show `word_error`, and lower the rates until they do.
+    pub until_shown: bool,
     /// Taken from each level's limit. Default: 0.03 for SED with standard codes, else 0.
     pub back_off: Option<f64>,
     /// For IED with standard codes: the width of the EXIT tunnel. Default: 0.01.
     pub tunnel: Option<f64>,
     /// Frames of each information measure. Default: 512.
     pub survey_frames: u64,
-    /// Frames of the confirming run. With 0 the rates stay as the rules give them. Default: 64.
-    pub confirm_frames: u64,
+    /// Frames of the confirming run. With 0 the rates stay as the rules give them. By default they
+    /// hold 3e7 symbols, but are at least 64 and otherwise at most 64 / `word_error`.
+    pub confirm_frames: Option<u64>,
     /// What the explanation shows under "Written by", such as the command that was run.
     pub written_by: Option<String>,
 }
@@ -77,17 +103,24 @@ impl Default for Options {
             rate: None,
             interleaver: Family::default(),
             levels: None,
+            best_levels: false,
             repeats: None,
             length: None,
             delay: None,
             receiver: Receiver::default(),
-            codes: Codes::default(),
+            feedback: Feedback::default(),
+            schedule: Schedule::Layered,
+            iterations: None,
+            rounds: None,
+            passes: None,
+            codes: None,
             word_error: 1e-3,
-            ber: 1e-5,
+            ber: None,
+            until_shown: false,
             back_off: None,
             tunnel: None,
             survey_frames: 512,
-            confirm_frames: 64,
+            confirm_frames: None,
             written_by: None,
         }
     }
@@ -102,11 +135,14 @@ impl Options {
         check_range("repeats", self.repeats, 1..=4000)?;
         check_range("length", self.length, symbols.clone())?;
         check_range("delay", self.delay, symbols)?;
+        check_range("iterations", self.iterations, 1..=limits::ITERATIONS)?;
+        check_range("rounds", self.rounds, 2..=limits::ROUNDS)?;
+        check_range("passes", self.passes, 1..=limits::PASSES)?;
         check_range("word_error", Some(self.word_error), 1e-12..=0.3)?;
-        check_range("ber", Some(self.ber), 0.0..=0.1)?;
+        check_range("ber", self.ber, 0.0..=0.1)?;
         check_range("back_off", self.back_off, 0.0..=0.5)?;
         check_range("tunnel", self.tunnel, 0.0..=0.5)?;
         check_range("survey_frames", Some(self.survey_frames), SURVEY_FRAMES)?;
-        check_range("confirm_frames", Some(self.confirm_frames), 0..=MOST_FRAMES)
+        check_range("confirm_frames", self.confirm_frames, 0..=MOST_FRAMES)
     }
 }

@@ -1,71 +1,80 @@
 //! The scheme that the design rules give at one SNR.
 
 use fadelab_client::{Error, Result};
-use fadelab_link::ldpc::DegreeDistribution;
+use fadelab_common::degree_terms;
+use fadelab_link::ldpc::{CodeSpec, DegreeDistribution};
 use fadelab_proto::{self as proto, Experiment};
-use statrs::distribution::{ContinuousCDF, Normal};
 
 use super::{
+    margins::{self, Margins, score},
     options::{Codes, MOST_LEVELS},
     spec::{DesignSpec, MOST_NESTED_LEVELS},
-    spread,
 };
 use crate::{
     evaluator::{Criterion, Evaluation, RateEvaluator, best_of},
-    layout::Family,
+    layout::{Family, Layout},
     matcher::Matcher,
-    probe::{self, ChannelProbe, DecoderSetup, MIN_CODE_LENGTH},
+    probe::{self, ChannelProbe, MIN_CODE_LENGTH},
 };
 
 /// A level that could carry less is left to pilots.
 const LEAST_RATE: f64 = 0.02;
-/// In spreads: a short trial places a waterfall only roughly, and its tail is heavier than a normal one.
-const EXTRA_DEVIATIONS: f64 = 1.0;
 const LONGEST_PERIOD: u32 = 1 << 14;
 /// The search for the number of levels ends when this many more have not helped.
-const LEVELS_PAST_BEST: u32 = 3;
+const LEVELS_PAST_BEST: usize = 3;
+/// A first guess, which trials correct: half of the frames fail at a rate this far under an endless
+/// code's, divided by the root of the length.
+const SHORTFALL: f64 = 1.4;
+/// What the forest of a built code's bits of degree 2 costs, which density evolution leaves out.
+const FOREST_GAP: f64 = 0.002;
+/// How far an endless standard code is from an ideal one.
+const STANDARD_GAP: f64 = 0.02;
 
 #[derive(Clone)]
 pub struct Plan {
     pub esn0_db: Option<f64>,
-    /// The interleavers that were compared.
+    /// The interleavers of its number of levels that were compared.
     pub candidates: Vec<Evaluation>,
+    /// If the number of levels was chosen too: the best of each, with its planned rate.
+    pub level_counts: Vec<(Layout, f64)>,
     pub levels: Vec<Level>,
-    /// How many spreads each rate stays under its waterfall.
-    pub deviations: f64,
+    /// The [`score`] of the share of frames in which each level may fail.
+    pub safety: f64,
 }
 
 #[derive(Clone)]
 pub struct Level {
     pub length: u32,
+    /// What the rule allows an endless code, less the back-off.
+    pub limit: f64,
     /// The rate at which half of the frames are expected to fail.
     pub waterfall: f64,
-    /// The standard deviation of the rate that one frame supports.
-    pub spread: f64,
+    pub margins: Margins,
     pub degrees: Option<DegreeDistribution>,
 }
 
 impl Level {
-    /// The rate of a code that lies this many spreads under the waterfall; 0 for pilots.
-    pub fn rate(&self, deviations: f64) -> f64 {
+    /// The rate of a code whose share of failures has this [`score`]; 0 for pilots.
+    pub fn rate(&self, safety: f64) -> f64 {
         let length = f64::from(self.length);
         // A code needs a few checks, and two for each edge of its bit of the highest degree.
         let terms = self.degrees.iter().flat_map(DegreeDistribution::terms);
         let checks = terms.map(|term| 2 * term.0).fold(16, u32::max);
         let most = (1.0 - f64::from(checks) / length).min(0.95);
-        let rate =
-            ((self.waterfall - deviations * self.spread).min(most) * length).floor() / length;
+        let rate = ((self.waterfall - self.margins.at(safety)).min(most) * length).floor() / length;
         if rate < LEAST_RATE || self.length < MIN_CODE_LENGTH { 0.0 } else { rate }
     }
 
-    fn section(&self, deviations: f64) -> proto::Level {
-        let rate = self.rate(deviations);
-        let terms = self.degrees.iter().filter(|_| rate > 0.0).flat_map(DegreeDistribution::terms);
-        let degree = |&(degree, share): &(u32, f64)| proto::Degree {
-            degree: Some(degree),
-            fraction: Some(share),
-        };
-        proto::Level { degrees: terms.map(degree).collect(), ..probe::level(self.length, rate) }
+    pub fn section(&self, spec: &DesignSpec, safety: f64) -> proto::Level {
+        let rate = self.rate(safety);
+        let degrees = self.degrees.as_ref().filter(|_| rate > 0.0);
+        let design_iterations = spec.design_iterations();
+        proto::Level {
+            degrees: degrees.map(degree_terms).unwrap_or_default(),
+            design_iterations: design_iterations
+                .filter(|_| rate >= CodeSpec::LOWEST_RATE_FOR_BUDGET),
+            ..probe::level(self.length, rate)
+        }
     }
 }
 
@@ -74,25 +83,69 @@ impl Plan {
         let longest_period = spec.symbols().min(LONGEST_PERIOD);
         let evaluator =
             RateEvaluator { probe, criterion: criterion(spec, probe).await?, longest_period };
-        let candidates = candidates(spec, &evaluator).await?;
+        let most = match spec.options.interleaver {
+            Family::BinaryWeighted => MOST_NESTED_LEVELS,
+            _ => MOST_LEVELS,
+        };
+        let counts = if spec.chooses_levels() { 1..=most } else { spec.levels()..=spec.levels() };
+        let (mut plans, mut best) = (Vec::<Self>::new(), 0);
+        for levels in counts {
+            let candidates = match spec.fixed_layout() {
+                Some(layout) => evaluator.evaluate(&[layout]).await?,
+                None => evaluator.search(spec.options.interleaver, levels).await?,
+            };
+            if candidates.is_empty() {
+                break;
+            }
+            plans.push(Self::of_best(spec, probe, candidates).await?);
+            if plans[plans.len() - 1].promise(spec) > plans[best].promise(spec) {
+                best = plans.len() - 1;
+            }
+            if plans.len() > best + LEVELS_PAST_BEST {
+                break;
+            }
+        }
+        let problem = "the frame is shorter than one period of so many levels. Use fewer `levels`";
+        let plan = plans.get(best).ok_or_else(|| Error::BadOption(problem.into()))?;
+        let of_count = |plan: &Self| (plan.chosen().layout.clone(), plan.promise(spec));
+        let level_counts = plans.iter().filter(|_| spec.chooses_levels()).map(of_count).collect();
+        Ok(Self { level_counts, ..plan.clone() })
+    }
+
+    async fn of_best(
+        spec: &DesignSpec,
+        probe: &ChannelProbe<'_>,
+        candidates: Vec<Evaluation>,
+    ) -> Result<Self> {
         let chosen = best_of(&candidates);
         let lengths = chosen.layout.lengths(spec.symbols());
         // The random-coding bound has allowed for the length already.
-        let spreads = match spec.options.delay {
-            Some(_) => vec![0.0; lengths.len()],
-            None => spread::of_levels(probe, &chosen.layout, &lengths).await?,
+        let is_bound = spec.options.delay.is_some();
+        let margins = match is_bound {
+            true => vec![Margins::default(); lengths.len()],
+            false => margins::of_levels(probe, &chosen.layout, &lengths).await?,
         };
-        let level = |k: usize| Level {
-            length: lengths[k],
-            waterfall: chosen.levels[k].value - spec.back_off(),
-            spread: spreads[k],
-            degrees: chosen.degrees.get(k).cloned().flatten(),
+        let gap = if spec.assumes_ideal_codes() { STANDARD_GAP } else { FOREST_GAP };
+        let level = |(k, margins): (usize, Margins)| {
+            let shortfall =
+                if is_bound { 0.0 } else { gap + SHORTFALL / f64::from(lengths[k]).sqrt() };
+            Level {
+                length: lengths[k],
+                limit: chosen.levels[k].value - spec.back_off(),
+                waterfall: chosen.levels[k].value - spec.back_off().max(shortfall),
+                margins,
+                degrees: chosen.degrees.get(k).cloned().flatten(),
+            }
         };
-        let levels: Vec<_> = (0..lengths.len()).map(level).collect();
+        let levels: Vec<_> = margins.into_iter().enumerate().map(level).collect();
         let coded = levels.iter().filter(|level| level.rate(0.0) > 0.0).count().max(1);
-        let deviations = EXTRA_DEVIATIONS
-            - Normal::standard().inverse_cdf(spec.options.word_error / coded as f64);
-        Ok(Self { esn0_db: probe.esn0_db, candidates, levels, deviations })
+        let safety = score(spec.aimed_word_error() / coded as f64);
+        Ok(Self { esn0_db: probe.esn0_db, candidates, level_counts: Vec::new(), levels, safety })
+    }
+
+    /// What the numbers of levels are compared by.
+    fn promise(&self, spec: &DesignSpec) -> f64 {
+        if spec.options.delay.is_some() { self.chosen().overall.value } else { self.rate() }
     }
 
     pub fn chosen(&self) -> &Evaluation {
@@ -104,37 +157,31 @@ impl Plan {
     }
 
     pub fn rate(&self) -> f64 {
-        self.rate_at(self.deviations)
+        self.rate_at(self.safety)
     }
 
-    pub fn rate_at(&self, deviations: f64) -> f64 {
-        let bits = self.levels.iter().map(|level| level.rate(deviations) * f64::from(level.length));
-        bits.sum::<f64>() / f64::from(self.symbols())
+    pub fn rate_at(&self, safety: f64) -> f64 {
+        self.per_symbol(|_, level| level.rate(safety))
     }
 
-    /// The experiment that is written.
+    /// The mean over the frame's symbols of a value of each level, which gets the level's index.
+    pub fn per_symbol(&self, value: impl Fn(usize, &Level) -> f64) -> f64 {
+        let weighted = |(k, level): (usize, &Level)| value(k, level) * f64::from(level.length);
+        self.levels.iter().enumerate().map(weighted).sum::<f64>() / f64::from(self.symbols())
+    }
+
+    /// The experiment that is written, before its graphs are chosen.
     pub fn experiment(&self, spec: &DesignSpec) -> Experiment {
-        self.experiment_at(spec, self.deviations)
+        let levels = self.levels.iter().map(|level| level.section(spec, self.safety));
+        self.experiment_with(spec, levels.collect())
     }
 
-    pub fn experiment_at(&self, spec: &DesignSpec, deviations: f64) -> Experiment {
-        let (rounds, iterations) = spec.rounds_and_iterations();
-        let mut interleaver = self.chosen().layout.section();
-        // For `ber` the lengths give the weights.
-        interleaver.random.iter_mut().for_each(|random| random.weights.clear());
+    pub fn experiment_with(&self, spec: &DesignSpec, levels: Vec<proto::Level>) -> Experiment {
         Experiment {
-            name: format!("{}, rate {:.3}", self.chosen().layout, self.rate_at(deviations)),
+            name: format!("{}, rate {:.3}", self.chosen().layout, self.rate()),
             esn0_db: self.esn0_db.into_iter().collect(),
-            interleaver: Some(interleaver),
-            ber: Some(proto::Ber {
-                levels: self.levels.iter().map(|level| level.section(deviations)).collect(),
-                feedback: None,
-                rounds: Some(rounds),
-                decoder: Some(proto::Decoder {
-                    iterations: Some(iterations),
-                    ..Default::default()
-                }),
-            }),
+            interleaver: Some(self.chosen().layout.section_for_ber()),
+            ber: Some(spec.decoding().section(levels)),
             stop: Some(proto::Stop {
                 max_frames: Some((30_000_000 / self.symbols()).max(300).into()),
                 ..Default::default()
@@ -145,50 +192,16 @@ impl Plan {
 }
 
 async fn criterion(spec: &DesignSpec, probe: &ChannelProbe<'_>) -> Result<Criterion> {
-    let (symbols, (rounds, iterations)) = (spec.symbols(), spec.rounds_and_iterations());
+    let (symbols, decoding, word_error) =
+        (spec.symbols(), spec.decoding(), spec.options.word_error);
     Ok(if spec.options.delay.is_some() {
-        Criterion::Delay { symbols, word_error: spec.options.word_error }
-    } else if spec.options.codes == Codes::Matched {
-        Criterion::Matched(Matcher {
-            symbols,
-            iterative: spec.is_iterative(),
-            iterations: rounds * iterations,
-        })
-    } else if spec.is_iterative() {
-        // The decoder keeps its messages between rounds, so it gets further than one round would.
-        let decoder = proto::Decoder { iterations: Some(2 * iterations), ..Default::default() };
-        let setup = DecoderSetup { length: 40_000, decoder, frames: 2 };
-        Criterion::Iterative {
-            decoders: probe.decoder_family(&setup).await?,
-            tunnel: spec.tunnel(),
-        }
+        Criterion::Delay { symbols, word_error }
+    } else if spec.codes() == Codes::Matched {
+        Criterion::Matched(Matcher { symbols, decoding, word_error })
+    } else if decoding.is_iterative() {
+        // The last level has about half of the symbols.
+        Criterion::iterative(probe, symbols / 2, decoding, spec.tunnel()).await?
     } else {
         Criterion::Separate
     })
-}
-
-/// The members of the family that were tried, or under a delay limit the best of each size.
-async fn candidates(spec: &DesignSpec, evaluator: &RateEvaluator<'_>) -> Result<Vec<Evaluation>> {
-    let family = spec.options.interleaver;
-    if let Some(layout) = spec.fixed_layout() {
-        return evaluator.evaluate(&[layout]).await;
-    }
-    if spec.options.delay.is_none() || spec.options.levels.is_some() || family == Family::Psam {
-        let tried = evaluator.search(family, spec.levels()).await?;
-        let problem = "the frame is shorter than one period of so many levels. Use fewer `levels`";
-        return if tried.is_empty() { Err(Error::BadOption(problem.into())) } else { Ok(tried) };
-    }
-    let most = if family == Family::BinaryWeighted { MOST_NESTED_LEVELS } else { MOST_LEVELS };
-    let mut best: Vec<Evaluation> = Vec::new();
-    for levels in 1..=most {
-        let tried = evaluator.search(family, levels).await?;
-        if tried.is_empty() {
-            break;
-        }
-        best.push(best_of(&tried).clone());
-        if levels >= best_of(&best).levels.len() as u32 + LEVELS_PAST_BEST {
-            break;
-        }
-    }
-    Ok(best)
 }

@@ -2,19 +2,27 @@
 
 use fadelab_client::{Error, Result, Session};
 use fadelab_common::{Experiment, Matrices};
-use fadelab_link::Link;
+use fadelab_link::{Link, ldpc::Schedule};
 use fadelab_proto as proto;
 
-use super::options::{Codes, Options, Receiver};
+use super::options::{Codes, Feedback, Options, Receiver};
 use crate::{
+    decoding::DecodingPlan,
     layout::{Family, Layout},
     probe::ChannelProbe,
+    range::MOST_FRAMES,
 };
 
 /// Starts the name of each job.
 pub const JOB_LABEL: &str = "design";
 const LENGTH: u32 = 100_000;
 const LEVELS: u32 = 5;
+const PASSES: u32 = 10;
+/// Of a confirming run, unless the options say otherwise.
+const CONFIRM_SYMBOLS: u32 = 30_000_000;
+const LEAST_CONFIRM_FRAMES: u32 = 64;
+/// Among 10.3 / p frames, up to four may fail and the interval still ends under p.
+const FAILURES_TO_SHOW: f64 = 10.3;
 /// With more, a period would be longer than is worth measuring.
 pub const MOST_NESTED_LEVELS: u32 = 12;
 
@@ -59,20 +67,38 @@ impl DesignSpec {
     }
 
     fn conflict(&self) -> Option<String> {
-        let Options { interleaver, levels, codes, delay, tunnel, .. } = self.options;
+        let Options { interleaver, levels, delay, tunnel, receiver, feedback, .. } = self.options;
+        let Options { iterations, rounds, passes, schedule, until_shown, .. } = self.options;
         let shapes_codes = self.options.length.is_some()
             || self.options.back_off.is_some()
-            || self.is_iterative()
-            || codes != Codes::Standard;
-        let needs_true_llrs = codes == Codes::Matched || delay.is_some();
+            || receiver != Receiver::Sed
+            || self.codes() != Codes::Standard;
+        let shapes_receiver = iterations.is_some()
+            || schedule != Schedule::Layered
+            || feedback != Feedback::Decisions;
+        let needs_true_llrs = self.codes() == Codes::Matched || delay.is_some();
         Some(if !self.link.constellation().is_bpsk() {
             "the designer makes schemes for BPSK. Leave out the section modulation".into()
         } else if self.link.channel().block() > 1 {
             "the designer's rates need many fades in a frame. Leave out the channel's block".into()
+        } else if delay.is_some() && (shapes_receiver || until_shown) {
+            "`delay` assumes ideal codes, so it cannot be used with `iterations`, `schedule`, \
+             `feedback` or `until_shown`"
+                .into()
         } else if delay.is_some() && shapes_codes {
             "`delay` cannot be used with `length`, `receiver`, `codes` or `back_off`".into()
+        } else if rounds.is_some() && receiver != Receiver::Ied {
+            "`rounds` is only for `receiver` ied".into()
+        } else if passes.is_some() && feedback != Feedback::Soft {
+            "`passes` is only for `feedback` soft".into()
+        } else if until_shown && self.options.confirm_frames == Some(0) {
+            "`until_shown` needs simulation, so `confirm_frames` cannot be 0".into()
+        } else if until_shown && self.frames_to_show().is_none() {
+            format!("`until_shown` would take over {MOST_FRAMES} frames. Raise `word_error`")
+        } else if self.options.best_levels && levels.is_some() {
+            "`best_levels` is given beside `levels`".into()
         } else if self.options.repeats.is_some() && levels.is_none() {
-            "`repeats` needs `levels`".into()
+            "`repeats` needs a number of `levels`".into()
         } else if interleaver == Family::Psam && levels.is_some_and(|levels| levels != 2) {
             "`interleaver` psam has two levels. Leave out `levels`".into()
         } else if interleaver == Family::BinaryWeighted && self.levels() > MOST_NESTED_LEVELS {
@@ -115,33 +141,80 @@ impl DesignSpec {
         Some(Layout::BinaryWeighted { levels, repeats: self.options.repeats? })
     }
 
-    pub(super) fn is_iterative(&self) -> bool {
-        self.options.receiver == Receiver::Ied
+    pub(super) fn chooses_levels(&self) -> bool {
+        let Options { best_levels, delay, levels, interleaver, .. } = self.options;
+        (best_levels || delay.is_some() && levels.is_none()) && interleaver != Family::Psam
     }
 
-    pub(super) fn matches_exit_curves(&self) -> bool {
-        self.is_iterative() && self.options.codes == Codes::Standard
+    pub(super) fn codes(&self) -> Codes {
+        let can_match = self.options.iterations.is_some() && self.link.model().is_exact();
+        self.options.codes.unwrap_or(if can_match { Codes::Matched } else { Codes::Standard })
+    }
+
+    /// That of the levels. Standard codes are built for the iterations that the options give.
+    pub(super) fn design_iterations(&self) -> Option<u32> {
+        self.options.iterations.filter(|_| self.codes() == Codes::Standard)
+    }
+
+    fn matches_exit_curves(&self) -> bool {
+        self.decoding().is_iterative() && self.codes() == Codes::Standard
     }
 
     pub(super) fn tunnel(&self) -> f64 {
         self.options.tunnel.unwrap_or(0.01)
     }
 
-    /// Of all the limits, only R_k assumes an ideal code, and so needs a back-off by default.
-    pub(super) fn back_off(&self) -> f64 {
-        let Options { receiver, codes, delay, back_off, .. } = self.options;
-        let is_ideal = receiver == Receiver::Sed && codes == Codes::Standard && delay.is_none();
-        back_off.unwrap_or(if is_ideal { 0.03 } else { 0.0 })
+    /// Of all the limits, only R_k assumes an ideal code of endless length.
+    pub(super) fn assumes_ideal_codes(&self) -> bool {
+        !self.decoding().is_iterative()
+            && self.codes() == Codes::Standard
+            && self.options.delay.is_none()
     }
 
-    /// The iterations are layered, and counted per round.
-    pub(super) fn rounds_and_iterations(&self) -> (u32, u32) {
-        match (self.options.receiver, self.options.codes) {
+    pub(super) fn back_off(&self) -> f64 {
+        self.options.back_off.unwrap_or(if self.assumes_ideal_codes() { 0.03 } else { 0.0 })
+    }
+
+    pub(super) fn decoding(&self) -> DecodingPlan {
+        let Options { receiver, feedback, schedule, iterations, rounds, passes, .. } = self.options;
+        let (usual_rounds, layered) = match (receiver, self.codes()) {
             (Receiver::Sed, Codes::Standard) => (1, 100),
             (Receiver::Sed, Codes::Matched) => (1, 300),
             (Receiver::Ied, Codes::Standard) => (20, 15),
+            // Further passes make up for the rounds.
+            (Receiver::Ied, Codes::Matched) if feedback == Feedback::Soft => (20, 10),
             (Receiver::Ied, Codes::Matched) => (50, 10),
+        };
+        let usual = if schedule == Schedule::Flooding { 2 * layered } else { layered };
+        DecodingPlan {
+            schedule,
+            iterations: iterations.unwrap_or(usual),
+            rounds: rounds.unwrap_or(usual_rounds),
+            passes: (feedback == Feedback::Soft).then_some(passes.unwrap_or(PASSES)),
         }
+    }
+
+    /// The margins aim under the target, so that a design meets it in spite of the trials' own
+    /// errors. To show it, they must aim further under.
+    pub(super) fn aimed_word_error(&self) -> f64 {
+        self.options.word_error / if self.options.until_shown { 4.0 } else { 2.0 }
+    }
+
+    /// Those of a confirming run that need not show the target.
+    pub(super) fn usual_frames(&self) -> u64 {
+        let enough = (f64::from(LEAST_CONFIRM_FRAMES) / self.options.word_error) as u32;
+        let frames = (CONFIRM_SYMBOLS / self.symbols()).clamp(LEAST_CONFIRM_FRAMES, enough);
+        self.options.confirm_frames.unwrap_or(frames.into())
+    }
+
+    pub(super) fn confirm_frames(&self) -> u64 {
+        self.frames_to_show().filter(|_| self.options.until_shown).unwrap_or(self.usual_frames())
+    }
+
+    /// Those of the confirming run under `until_shown`; `None` if they are too many.
+    pub(super) fn frames_to_show(&self) -> Option<u64> {
+        let frames = (FAILURES_TO_SHOW / self.options.word_error).round() as u64;
+        Some(frames.max(self.usual_frames())).filter(|&frames| frames <= MOST_FRAMES)
     }
 }
 
@@ -163,7 +236,12 @@ mod tests {
             (Options { length: Some(63), ..good() }, "`length`: is 63"),
             (Options { word_error: 0.0, ..good() }, "`word_error`: is 0"),
             (Options { survey_frames: 1, ..good() }, "`survey_frames`: is 1"),
-            (Options { repeats: Some(2), ..good() }, "`repeats` needs `levels`"),
+            (Options { repeats: Some(2), ..good() }, "`repeats` needs a number of `levels`"),
+            (Options { rounds: Some(5), ..good() }, "`rounds` is only for"),
+            (Options { passes: Some(5), ..good() }, "`passes` is only for"),
+            (Options { iterations: Some(0), ..good() }, "`iterations`: is 0"),
+            (Options { until_shown: true, word_error: 1e-9, ..good() }, "`until_shown` would"),
+            (Options { feedback: Feedback::Soft, ..delayed() }, "`delay` assumes"),
             (Options { length: Some(100), ..delayed() }, "`delay` cannot"),
             (Options { receiver: Receiver::Ied, ..delayed() }, "`delay` cannot"),
         ] {

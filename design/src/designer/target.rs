@@ -11,7 +11,7 @@ use super::{
     spec::DesignSpec,
 };
 
-pub async fn meet(spec: &DesignSpec, session: &Session) -> Result<CheckedPlan> {
+pub async fn meet(spec: &DesignSpec, session: &Session) -> Result<Box<CheckedPlan>> {
     let outcome = match spec.options.rate {
         Some(rate) if spec.takes_snr && spec.esn0_db.is_none() => {
             lowest_snr(spec, session, rate).await?

@@ -4,35 +4,61 @@
 //! before that one, and ends where the target is met. A point far above the target gets few frames.
 
 use fadelab_client::Result;
+use fadelab_common::file::to_toml;
 use fadelab_plot::Axis;
-use fadelab_proto::Experiment;
+use fadelab_proto::{self as proto, Experiment};
 
-use super::study::{Study, papers_decoder};
+use super::{
+    codes,
+    result::SchemeFile,
+    schemes::Candidate,
+    study::{Study, papers_decoding},
+};
 use crate::{
     measured::Measured,
     probe::{SEED, all_of},
     rows::find,
 };
 
-const TARGET: f64 = 1e-5;
+pub const TARGET: f64 = 1e-5;
 /// SNRs are in tenths of a dB.
 const SEARCH_STEP: i32 = 4;
 const HIGHEST: i32 = 120;
 const MOST_STEPS: i32 = 4;
 const FEW_FRAMES: u64 = 3;
+/// A scheme's file has the last of its curve's SNRs.
+const FILE_POINTS: usize = 6;
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Receiver {
-    /// 20 flooding iterations per round, and the genie's feedback.
     Papers,
-    /// 100 layered iterations per round, and real decisions.
     Default,
 }
 
 pub const RECEIVERS: [Receiver; 2] = [Receiver::Papers, Receiver::Default];
 
+impl Receiver {
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Papers => "the paper's receiver",
+            Self::Default => "the default receiver",
+        }
+    }
+
+    pub fn description(self) -> &'static str {
+        match self {
+            Self::Papers => {
+                "20 flooding iterations a round, genie feedback, codes designed for that"
+            }
+            Self::Default => "100 layered iterations a round, real decisions, default codes",
+        }
+    }
+}
+
 pub struct BerCurve {
     scheme: Experiment,
+    /// Of its jobs.
+    name: String,
     /// The one level that counts; `None` for all.
     level: Option<u32>,
     tenths: i32,
@@ -53,28 +79,46 @@ enum Stage {
 
 impl BerCurve {
     /// The search starts at `from_db`.
-    pub fn new(
+    pub async fn new(
         study: &Study<'_>,
-        mut scheme: Experiment,
+        candidate: &Candidate,
         rounds: u32,
         receiver: Receiver,
         from_db: f64,
-    ) -> Self {
-        let ber = scheme.ber.get_or_insert_default();
-        ber.levels
-            .iter_mut()
-            .for_each(|level| level.length = Some(level.length() / study.budget.shrink));
-        ber.rounds = Some(rounds);
-        (ber.feedback, ber.decoder) = match receiver {
-            Receiver::Papers => (Some("genie".into()), Some(papers_decoder())),
-            Receiver::Default => (None, None),
+    ) -> Result<Self> {
+        let mut scheme = match receiver {
+            Receiver::Papers => codes::designed(study, candidate, papers_decoding(rounds)).await?,
+            Receiver::Default => candidate.experiment(study.budget),
         };
-        let whose = if receiver == Receiver::Papers { "the paper's" } else { "the default" };
-        scheme.name =
-            format!("{}: {}, rounds = {rounds}, {whose} receiver", study.probe.label, scheme.name);
-        scheme.seed = SEED;
+        scheme.ber.get_or_insert_default().rounds = Some(rounds);
+        let name = format!(
+            "{}: {}, rounds = {rounds}, {}",
+            study.probe.label,
+            scheme.name,
+            receiver.name()
+        );
         let tenths = (from_db * 5.0).round() as i32 * 2;
-        Self { scheme, level: None, tenths, stage: Stage::Searching, points: Vec::new() }
+        Ok(Self { scheme, name, level: None, tenths, stage: Stage::Searching, points: Vec::new() })
+    }
+
+    /// For a curve with the paper's receiver: an experiment file for its lower part, on other noise.
+    pub fn file(&self, candidate: &Candidate) -> SchemeFile {
+        let last_points = &self.points[self.points.len().saturating_sub(FILE_POINTS)..];
+        let stop =
+            proto::Stop { frame_errors: Some(10), max_frames: Some(40), ..Default::default() };
+        let esn0_db = last_points.iter().map(|point| point.0).collect();
+        let scheme = Experiment { esn0_db, stop: Some(stop), ..self.scheme.clone() };
+        let is_iterative = scheme.ber.as_ref().is_some_and(|ber| ber.rounds() > 1);
+        let text = format!(
+            "# The paper's scheme for {}: {}\n#\n\
+             # From Li and Collins, \"Design and Analysis of Successive Decoding With Finite Levels for the\n\
+             # Markov Channel\", with the paper's receiver. `fadelab paper` designed the degrees for it.\n\
+             # alpha is the root of the paper's 0.95, which is a power correlation.\n\n{}",
+            if is_iterative { "IED" } else { "SED" },
+            candidate.label,
+            to_toml(&scheme)
+        );
+        SchemeFile { name: format!("{}.toml", candidate.name), text }
     }
 
     pub fn of_level(self, level: u32) -> Self {
@@ -137,6 +181,8 @@ pub async fn run(study: &Study<'_>, curves: &mut [BerCurve]) -> Result<()> {
             return Ok(());
         }
         let next = |curve: &&mut BerCurve| Experiment {
+            name: curve.name.clone(),
+            seed: SEED,
             esn0_db: vec![f64::from(curve.tenths) / 10.0],
             stop: Some(all_of(curve.frames(study))),
             ..curve.scheme.clone()
@@ -159,8 +205,7 @@ pub fn axes() -> (Axis, Axis) {
 
 pub fn caption(study: &Study<'_>) -> String {
     format!(
-        "Solid: the paper's receiver (20 flooding iterations per round, genie feedback). Dashed: fadelab's default (100 layered, real decisions). \
-         At most {} frames a point. Where no error was seen, the curve falls to the axis, and an arrow starts at the FER's upper limit.",
+        "At most {} frames a point. Where no error was seen, the curve falls to the axis, and an arrow starts at the FER's upper limit.",
         study.budget.ber_frames
     )
 }

@@ -12,6 +12,32 @@ pub struct Claim {
     /// For error rates: with fadelab's default receiver in place of the paper's.
     pub default_receiver: Option<Measured>,
     pub digits: usize,
+    /// Whether `ours` is only the paper's own sum, worked out again.
+    pub is_arithmetic: bool,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Verdict {
+    Agrees,
+    Differs,
+    NotReached,
+    /// The paper disagrees with itself.
+    RoundingSlip,
+}
+
+impl Verdict {
+    pub fn word(self) -> &'static str {
+        match self {
+            Self::Agrees => "agrees",
+            Self::Differs => "differs",
+            Self::NotReached => "not reached",
+            Self::RoundingSlip => "rounding slip",
+        }
+    }
+
+    pub fn is_disagreement(self) -> bool {
+        matches!(self, Self::Differs | Self::NotReached)
+    }
 }
 
 impl Claim {
@@ -29,6 +55,7 @@ impl Claim {
             ours: ours.into(),
             default_receiver: None,
             digits,
+            is_arithmetic: false,
         }
     }
 
@@ -41,13 +68,15 @@ impl Claim {
         Self { default_receiver, ..Self::new(format!("{subject} (dB)"), paper, 0.1, ours) }
     }
 
-    pub fn verdict(&self) -> &'static str {
-        let Some(ours) = self.ours else { return "not reached" };
+    pub fn verdict(&self) -> Verdict {
+        let Some(ours) = self.ours else { return Verdict::NotReached };
         let allowed = self.tolerance + 1e-9;
         if (ours.low - allowed..=ours.high + allowed).contains(&self.paper) {
-            "agrees"
+            Verdict::Agrees
+        } else if self.is_arithmetic {
+            Verdict::RoundingSlip
         } else {
-            "differs"
+            Verdict::Differs
         }
     }
 }
@@ -60,8 +89,10 @@ mod tests {
     fn a_claim_agrees_within_the_interval_and_its_tolerance() {
         let ours = Measured { value: 71.8, low: 71.5, high: 72.1 };
         let verdicts =
-            [70.9, 71.1, 72.6, 79.8].map(|paper| Claim::new("", paper, 0.5, ours).verdict());
+            [70.9, 71.1, 72.6, 79.8].map(|paper| Claim::new("", paper, 0.5, ours).verdict().word());
         assert_eq!(verdicts, ["differs", "agrees", "agrees", "differs"]);
-        assert_eq!(Claim::new("", 3.3, 0.1, None).verdict(), "not reached");
+        assert_eq!(Claim::new("", 3.3, 0.1, None).verdict(), Verdict::NotReached);
+        let sum = Claim { is_arithmetic: true, ..Claim::new("", 79.8, 0.5, ours) };
+        assert_eq!(sum.verdict(), Verdict::RoundingSlip);
     }
 }

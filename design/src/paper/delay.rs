@@ -4,7 +4,7 @@ use fadelab_client::Result;
 
 use super::{
     claim::Claim,
-    figure::{Curve, Figure, Limit, Style, levels_axis, rate_axis},
+    figure::{Curve, Figure, Limit, Panel, Style, levels_axis, rate_axis},
     rates::{AT_DESIGN_SNR, level_counts, optimum},
     result::FigureResult,
     study::Study,
@@ -49,12 +49,11 @@ pub async fn against_levels(study: &Study<'_>, number: u32) -> Result<FigureResu
     let figure = Figure {
         number,
         title: format!("{family} interleavers under a delay limit"),
-        subtitle: format!("{AT_DESIGN_SNR} · word error {WORD_ERROR}"),
         caption: "From the random-coding bound (eq. 81), which takes each level for memoryless: an approximation, and no guarantee for short frames.".into(),
         x: levels_axis("Levels K"),
         y: rate_axis(),
-        curves,
+        panels: Panel::only(format!("{AT_DESIGN_SNR} · word error {WORD_ERROR}"), curves),
         limit: Some(Limit::Rate(study.probe.capacity().await?)),
     };
-    Ok(FigureResult { figure, claims, tables: Vec::new() })
+    Ok(FigureResult { claims, ..FigureResult::of(figure) })
 }

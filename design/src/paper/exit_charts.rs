@@ -5,11 +5,11 @@ use fadelab_plot::Axis;
 
 use super::{
     claim::Claim,
-    figure::{Curve, Figure, Limit, Style, levels_axis, rate_axis},
+    figure::{Curve, Figure, Limit, Panel, Style, levels_axis, rate_axis},
     rates::{AT_DESIGN_SNR, family_curves},
     result::FigureResult,
     schemes::{Published, TABLE_III},
-    study::{DESIGN_DB, Study},
+    study::{DESIGN_DB, ROUNDS, Study, papers_decoding},
     table::{Scheme, Table},
 };
 use crate::{
@@ -20,8 +20,8 @@ use crate::{
 
 /// Eq. 72 with no tunnel, as in section VII-D.
 async fn evaluator<'a>(study: &'a Study<'_>) -> Result<RateEvaluator<'a>> {
-    let decoders = study.coarse_probe.decoder_family(&study.decoder_setup()).await?;
-    Ok(study.evaluator(Criterion::Iterative { decoders, tunnel: 0.0 }))
+    let (length, decoding) = (study.exit_length(), papers_decoding(ROUNDS));
+    Ok(study.evaluator(Criterion::iterative(&study.coarse_probe, length, decoding, 0.0).await?))
 }
 
 /// The paper takes its repeats and its period over from SED, and optimises only the weights anew.
@@ -72,20 +72,19 @@ pub async fn supported_rates(study: &Study<'_>) -> Result<FigureResult> {
     let table = Table {
         number: 3,
         title: "Table III: all interleavers under IED",
-        caption: "The rates are the highest whose EXIT tunnel is open at 3 dB (eq. 72), with fadelab's own codes.",
+        caption: "The rates are the highest at which fadelab's default codes get through their EXIT tunnel at 3 dB (eq. 72), in 20 rounds.",
         schemes,
     };
     let figure = Figure {
         number: 6,
         title: "code rates under iterative estimation and decoding".into(),
-        subtitle: AT_DESIGN_SNR.into(),
-        caption: "By EXIT matching with no tunnel, for fadelab's LDPC codes under 20 flooding iterations. The intervals are those of the estimator's curves.".into(),
+        caption: "By EXIT matching with no tunnel, for fadelab's default codes. The decoder keeps its messages through 20 rounds of 20 flooding iterations. The intervals are those of the estimator's curves.".into(),
         x: levels_axis("Levels K, or for PSAM symbols per pilot"),
         y: rate_axis(),
-        curves: family_curves([&random, &binary, &rectangular, &psam]),
+        panels: Panel::only(AT_DESIGN_SNR, family_curves([&random, &binary, &rectangular, &psam])),
         limit: Some(Limit::Rate(study.probe.capacity().await?)),
     };
-    Ok(FigureResult { figure, claims, tables: vec![table] })
+    Ok(FigureResult { claims, tables: vec![table], ..FigureResult::of(figure) })
 }
 
 pub async fn chart(study: &Study<'_>, number: u32) -> Result<FigureResult> {
@@ -137,14 +136,13 @@ pub async fn chart(study: &Study<'_>, number: u32) -> Result<FigureResult> {
     let figure = Figure {
         number,
         title: format!("EXIT charts, {}", published.label),
-        subtitle: format!("{AT_DESIGN_SNR} · {layout}"),
         caption: format!(
-            "A level decodes if its solid curve stays above its dashed one. The estimator has {priors}; the rates are those of our Table III, rounded down."
+            "A level can decode if its solid curve stays above its dashed one, which is measured after the iterations of all {ROUNDS} rounds. The estimator has {priors}; the rates are those of our Table III, rounded down."
         ),
         x: Axis::linear("Estimator prior, decoder output (bits/symbol)").range(0.0, 1.0),
         y: Axis::linear("Estimator output, decoder input (bits/symbol)").range(0.0, 0.7),
-        curves,
+        panels: Panel::only(format!("{AT_DESIGN_SNR} · {layout}"), curves),
         limit: None,
     };
-    Ok(FigureResult { figure, claims: Vec::new(), tables: Vec::new() })
+    Ok(FigureResult::of(figure))
 }

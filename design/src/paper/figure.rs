@@ -9,13 +9,30 @@ use crate::measured::Measured;
 pub struct Figure {
     pub number: u32,
     pub title: String,
-    pub subtitle: String,
     /// How it was made, and how to read it.
     pub caption: String,
     pub x: Axis,
     pub y: Axis,
-    pub curves: Vec<Curve>,
+    /// They stand one above the other.
+    pub panels: Vec<Panel>,
     pub limit: Option<Limit>,
+}
+
+pub struct Panel {
+    /// Only where a figure has several.
+    pub name: Option<&'static str>,
+    /// What its curves' labels end with in the CSV file.
+    pub suffix: &'static str,
+    pub subtitle: String,
+    pub curves: Vec<Curve>,
+    /// A label, and the Es/N0 that density evolution gives it.
+    pub bound: Option<(&'static str, f64)>,
+}
+
+impl Panel {
+    pub fn only(subtitle: impl Into<String>, curves: Vec<Curve>) -> Vec<Self> {
+        vec![Self { name: None, suffix: "", subtitle: subtitle.into(), curves, bound: None }]
+    }
 }
 
 pub enum Limit {
@@ -36,8 +53,6 @@ pub enum Style {
     Marked,
     /// Dashed and hollow: a variant of the curve that has its colour.
     Variant,
-    /// A variant that the legend leaves to the caption.
-    Unlisted,
     /// A line in a band.
     Smooth,
     /// A decoder's EXIT function, whose input is drawn upwards.
@@ -61,12 +76,11 @@ impl Curve {
             _ if y.low == y.high => Point::new(x, y.value),
             _ => Point::new(x, y.value).interval(y.low, y.high),
         };
-        let label = if self.style == Style::Unlisted { "" } else { &self.label };
         let series =
-            Series::new(label, self.points.iter().map(point)).colour(self.colour).falling();
+            Series::new(&self.label, self.points.iter().map(point)).colour(self.colour).falling();
         match self.style {
             Style::Marked => series,
-            Style::Variant | Style::Unlisted => series.line(Line::Dashed).hollow(),
+            Style::Variant => series.line(Line::Dashed).hollow(),
             Style::Smooth => series.marker(Marker::None).band(),
             Style::Mirrored => series.marker(Marker::None).line(Line::Dashed),
         }
@@ -76,16 +90,23 @@ impl Curve {
 impl Figure {
     pub fn to_svg(&self, budget: Budget) -> String {
         let note = budget.warning().into_iter().chain([self.caption.as_str(), "Intervals at 95%."]);
-        let mut chart = Chart::new(
-            format!("Fig. {}: {}", self.number, self.title),
-            self.x.clone(),
-            self.y.clone(),
-        )
-        .subtitle(&self.subtitle)
-        .note(note.collect::<Vec<_>>().join(" "))
-        .size(860, 440);
-        for curve in &self.curves {
+        let mut charts: Vec<_> = self.panels.iter().map(|panel| self.chart(panel)).collect();
+        let last = charts.pop().map(|chart| chart.note(note.collect::<Vec<_>>().join(" ")));
+        charts.extend(last);
+        Chart::stacked_svg(&charts)
+    }
+
+    fn chart(&self, panel: &Panel) -> Chart {
+        let name = panel.name.map(|name| format!(", with {name}")).unwrap_or_default();
+        let title = format!("Fig. {}: {}{name}", self.number, self.title);
+        let mut chart = Chart::new(title, self.shared_x(), self.y.clone())
+            .subtitle(&panel.subtitle)
+            .size(860, 440);
+        for curve in &panel.curves {
             chart = chart.series(curve.series(matches!(self.limit, Some(Limit::Snr(..)))));
+        }
+        if let Some((label, esn0_db)) = panel.bound {
+            chart = chart.vertical(esn0_db, format!("{label}: {esn0_db:.2} dB"));
         }
         match self.limit {
             Some(Limit::Rate(rate)) => {
@@ -97,19 +118,35 @@ impl Figure {
             ),
             None => chart,
         }
-        .to_svg()
     }
 
-    /// A limit is a row without an x.
+    /// Several panels have the same range, so that they can be compared.
+    fn shared_x(&self) -> Axis {
+        let Some(Limit::Snr(limit, _)) = self.limit.as_ref().filter(|_| self.panels.len() > 1)
+        else {
+            return self.x.clone();
+        };
+        let points = self.panels.iter().flat_map(|it| &it.curves).flat_map(|it| &it.points);
+        let highest = points.map(|point| point.0).fold(limit.value, f64::max);
+        self.x.clone().range(limit.value - 0.3, highest + 0.2)
+    }
+
+    /// A limit or a bound is a row without an x.
     pub fn to_csv(&self) -> String {
         fn row(label: &str, x: Option<f64>, y: Measured) -> [Cell<'_>; 5] {
             let [value, low, high] = [y.value, y.low, y.high].map(Cell::Real);
             [Cell::Text(label), x.map_or(Cell::Empty, Cell::Real), value, low, high]
         }
-        let points = self
-            .curves
-            .iter()
-            .flat_map(|curve| curve.points.iter().map(|&(x, y)| row(&curve.label, Some(x), y)));
+        let mut labelled = Vec::new();
+        for panel in &self.panels {
+            for curve in &panel.curves {
+                let label = curve.label.clone() + panel.suffix;
+                labelled.extend(curve.points.iter().map(|&(x, y)| (label.clone(), Some(x), y)));
+            }
+            let bound = |(label, esn0_db)| (String::from(label), None, Measured::exact(esn0_db));
+            labelled.extend(panel.bound.map(bound));
+        }
+        let points = labelled.iter().map(|(label, x, y)| row(label, *x, *y));
         let limit = self.limit.iter().map(|limit| match *limit {
             Limit::Rate(rate) => row("i.u.d. capacity", None, rate),
             Limit::Snr(esn0_db, _) => row("Es/N0 at i.u.d. capacity", None, esn0_db),

@@ -3,15 +3,14 @@
 use fadelab_client::Result;
 
 use super::{
-    ber_curve::{self, BerCurve, RECEIVERS, difference},
+    ber_curve::{self, BerCurve, RECEIVERS, Receiver, difference},
     claim::Claim,
-    figure::{Curve, Figure, Limit, Style},
+    figure::{Curve, Figure, Limit, Panel, Style},
     result::FigureResult,
     schemes::TABLE_III,
-    study::Study,
+    study::{ROUNDS, Study},
 };
 
-const ROUNDS: u32 = 20;
 /// For each scheme, in dB. The rectangular interleaver has "little" gain.
 const STATED_GAINS: [f64; 4] = [0.6, 0.6, 0.0, 0.6];
 const STATED_GAPS: [f64; 4] = [1.1, 1.0, 2.5, 2.0];
@@ -21,11 +20,12 @@ pub async fn compare(study: &Study<'_>, number: u32) -> Result<FigureResult> {
     let index = number as usize - 11;
     let (published, name) = (TABLE_III[index], TABLE_III[index].label);
     let limit = study.capacity_curve().await?.inverse(published.rate());
-    let pair = |(rounds, from_db)| {
-        RECEIVERS
-            .map(|receiver| BerCurve::new(study, published.experiment(), rounds, receiver, from_db))
-    };
-    let mut ber_curves: Vec<_> = [(ROUNDS, 3.2), (1, 3.6)].into_iter().flat_map(pair).collect();
+    let (candidate, mut ber_curves) = (published.candidate(), Vec::new());
+    for (rounds, from_db) in [(ROUNDS, 3.2), (1, 3.6)] {
+        for receiver in RECEIVERS {
+            ber_curves.push(BerCurve::new(study, &candidate, rounds, receiver, from_db).await?);
+        }
+    }
     ber_curve::run(study, &mut ber_curves).await?;
 
     let [ied, sed] = [0, 2].map(|first| [first, first + 1].map(|it| ber_curves[it].threshold()));
@@ -42,6 +42,7 @@ pub async fn compare(study: &Study<'_>, number: u32) -> Result<FigureResult> {
             ied.map(|it| difference(it, Some(limit))),
         ),
     ];
+    let schemes = vec![ber_curves[0].file(&candidate)];
     let styles = [
         ("IED", 0, Style::Marked),
         ("IED, default receiver", 0, Style::Variant),
@@ -52,17 +53,20 @@ pub async fn compare(study: &Study<'_>, number: u32) -> Result<FigureResult> {
         Curve::new(label, colour, style, ber_curve.points)
     };
     let (x, y) = ber_curve::axes();
+    let subtitle = format!("The paper's rates and lengths · IED has at most {ROUNDS} rounds");
     let figure = Figure {
         number,
         title: format!("error rates of Table III, {name}"),
-        subtitle: format!(
-            "The paper's rates and lengths, with fadelab's codes · IED has at most {ROUNDS} rounds"
+        caption: format!(
+            "Solid: {}. Dashed: {}. {}",
+            Receiver::Papers.description(),
+            Receiver::Default.description(),
+            ber_curve::caption(study)
         ),
-        caption: ber_curve::caption(study),
         x,
         y,
-        curves: styles.into_iter().zip(ber_curves).map(curve).collect(),
+        panels: Panel::only(subtitle, styles.into_iter().zip(ber_curves).map(curve).collect()),
         limit: Some(Limit::Snr(limit, published.rate())),
     };
-    Ok(FigureResult { figure, claims, tables: Vec::new() })
+    Ok(FigureResult { claims, schemes, ..FigureResult::of(figure) })
 }

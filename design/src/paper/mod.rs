@@ -4,6 +4,7 @@
 mod ber_curve;
 mod budget;
 mod claim;
+mod codes;
 mod delay;
 mod exit_charts;
 mod figure;
@@ -33,7 +34,7 @@ pub const FIGURES: RangeInclusive<u32> = 3..=16;
 pub struct OutputFile {
     /// Such as `fig03.svg`.
     pub name: String,
-    /// SVG, CSV or HTML.
+    /// SVG, CSV, TOML or HTML.
     pub text: String,
 }
 
@@ -50,7 +51,8 @@ impl Paper {
         Ok(Self { budget, results: Vec::new() })
     }
 
-    /// Regenerates one of [`FIGURES`]. Returns it as SVG and as CSV, and its tables as CSV.
+    /// Regenerates one of [`FIGURES`]. Returns it as SVG and as CSV, its tables as CSV, and its
+    /// schemes as experiment files.
     pub async fn add_figure(&mut self, session: &Session, number: u32) -> Result<Vec<OutputFile>> {
         check_range("number", Some(number), FIGURES)?;
         let result = Box::pin(measure(&Study::new(session, self.budget), number)).await?;
@@ -61,6 +63,7 @@ impl Paper {
         for table in &result.tables {
             files.push(file(format!("table{}.csv", table.number), table.to_csv()));
         }
+        files.extend(result.schemes.iter().map(|it| file(it.name.clone(), it.text.clone())));
         self.results.retain(|earlier| earlier.figure.number != number);
         self.results.push(result);
         Ok(files)

@@ -5,7 +5,7 @@ use fadelab_plot::Axis;
 
 use super::{
     claim::Claim,
-    figure::{Curve, Figure, Limit, Style, levels_axis, rate_axis},
+    figure::{Curve, Figure, Limit, Panel, Style, levels_axis, rate_axis},
     result::FigureResult,
     schemes::{Published, TABLE_I, TABLE_II},
     study::Study,
@@ -42,19 +42,18 @@ pub async fn utility(study: &Study<'_>) -> Result<FigureResult> {
     let figure = Figure {
         number: 3,
         title: "the pilot-utility function".into(),
-        subtitle: AT_DESIGN_SNR.into(),
         caption: "The area under μ is the capacity, and that under the steps is the rate of the best random interleaver of five levels.".into(),
         x: Axis::linear("Fraction of known symbols, x").range(0.0, 1.0),
         y: Axis::linear("Pilot utility μ(x) (bits/symbol)"),
-        curves: vec![
+        panels: Panel::only(AT_DESIGN_SNR, vec![
             Curve::new("μ(x)", 0, Style::Marked, utility.points.clone()),
             Curve::new("levels' rates, K = 5", 1, Style::Smooth, stairs),
-        ],
+        ]),
         limit: Some(Limit::Rate(capacity)),
     };
     let theorem =
         Claim::new("Area under μ less the capacity (Theorem 4)", 0.0, 0.001, area.minus(capacity));
-    Ok(FigureResult { figure, claims: vec![theorem], tables: Vec::new() })
+    Ok(FigureResult { claims: vec![theorem], ..FigureResult::of(figure) })
 }
 
 pub async fn against_levels(study: &Study<'_>) -> Result<FigureResult> {
@@ -142,16 +141,15 @@ pub async fn against_levels(study: &Study<'_>) -> Result<FigureResult> {
     let figure = Figure {
         number: 4,
         title: "achievable rates under separate estimation and decoding".into(),
-        subtitle: AT_DESIGN_SNR.into(),
         caption:
             "Random interleavers have the best weights, and binary-weighted ones the best repeats."
                 .into(),
         x: levels_axis("Levels K, or for PSAM symbols per pilot"),
         y: rate_axis(),
-        curves: family_curves([&random, &binary, &rectangular, &psam]),
+        panels: Panel::only(AT_DESIGN_SNR, family_curves([&random, &binary, &rectangular, &psam])),
         limit: Some(Limit::Rate(capacity)),
     };
-    Ok(FigureResult { figure, claims, tables })
+    Ok(FigureResult { claims, tables, ..FigureResult::of(figure) })
 }
 
 /// Of the random, binary-weighted, rectangular and PSAM families.

@@ -3,13 +3,20 @@
 use fadelab_common::ENGINE_VERSION;
 use maud::{DOCTYPE, Markup, PreEscaped, html};
 
-use super::{budget::Budget, claim::Claim, result::FigureResult, table::Table};
+use super::{
+    budget::Budget,
+    claim::{Claim, Verdict},
+    result::FigureResult,
+    table::Table,
+};
 use crate::measured::Measured;
 
 pub fn html(results: &[FigureResult], budget: Budget) -> String {
     let claims =
         || results.iter().flat_map(|it| it.claims.iter().map(|claim| (it.figure.number, claim)));
-    let differing: Vec<_> = claims().filter(|(_, claim)| claim.verdict() != "agrees").collect();
+    let measured = claims().filter(|(_, claim)| !claim.is_arithmetic).count();
+    let differing: Vec<_> = claims().filter(|(_, it)| it.verdict().is_disagreement()).collect();
+    let slips: Vec<_> = claims().filter(|(_, it)| it.verdict() == Verdict::RoundingSlip).collect();
     let page = html! {
         (DOCTYPE)
         html lang="en" {
@@ -25,7 +32,7 @@ pub fn html(results: &[FigureResult], budget: Budget) -> String {
                     "The results of Li and Collins, "
                     cite { "Design and Analysis of Successive Decoding With Finite Levels for the Markov Channel" }
                     ", as fadelab " (env!("CARGO_PKG_VERSION")) " (engine " (ENGINE_VERSION) ") measures them. "
-                    (claims().count() - differing.len()) " of " (claims().count()) " stated numbers agree."
+                    (measured - differing.len()) " of the " (measured) " stated numbers that we measure agree."
                 }
                 @if let Some(warning) = budget.warning() {
                     p.warning { (warning) " Error rates are worse than at full length, so do not hold them against the paper." }
@@ -35,13 +42,21 @@ pub fn html(results: &[FigureResult], budget: Budget) -> String {
                     h2 { "Where we differ" }
                     (comparison(&differing))
                 }
-                @for FigureResult { figure, claims, tables } in results {
+                @if !slips.is_empty() {
+                    h2 { "The paper's own rounding slips" }
+                    p { "These overall rates are not the sums of the levels printed beside them. Nothing is simulated here." }
+                    (comparison(&slips))
+                }
+                @for FigureResult { figure, claims, tables, remark, schemes } in results {
                     h2 id=(format!("fig{:02}", figure.number)) { "Figure " (figure.number) }
                     figure { (PreEscaped(figure.to_svg(budget))) }
                     p { a href=(format!("fig{:02}.csv", figure.number)) { "Its numbers, as CSV" } }
-                    @if !claims.is_empty() {
-                        (comparison(&claims.iter().map(|claim| (figure.number, claim)).collect::<Vec<_>>()))
+                    @if !schemes.is_empty() {
+                        p { "Its schemes with the paper's receiver:" @for scheme in schemes { " " a href=(scheme.name) { (scheme.name) } } }
                     }
+                    @if let Some(remark) = remark { p { (remark) } }
+                    @let own = Vec::from_iter(claims.iter().filter(|it| !it.is_arithmetic).map(|it| (figure.number, it)));
+                    @if !own.is_empty() { (comparison(&own)) }
                     @for table in tables { (designs(table)) }
                 }
             }
@@ -54,7 +69,7 @@ fn method(budget: Budget) -> Markup {
     html! {
         ul {
             li { "The channel has the amplitude correlation 0.974679. The paper's α = 0.95 is its square: only so do the paper's numbers come out." }
-            li { "The paper's degree tables are not to be had, so every code is fadelab's own, and error rates may differ for that reason alone. They are designed for many iterations, and 20 flooding ones without rounds are too few for them." }
+            li { "The paper's degree tables are not to be had, so every code is fadelab's own, and error rates may differ for that reason alone. For the paper's receiver, each is designed for its level's LLRs and for the iterations and rounds that it gets." }
             li {
                 "Brackets hold 95% intervals, from " (budget.survey_frames) " frames for rates and a quarter of that for EXIT functions and tables. "
                 "For a best choice they span the candidates that tie."
@@ -80,12 +95,12 @@ fn comparison(claims: &[(u32, &Claim)]) -> Markup {
                 @if has_receivers { th { "Default receiver" } }
             }
             @for &(number, claim) in claims {
-                tr.differs[claim.verdict() != "agrees"] {
+                tr.differs[claim.verdict().is_disagreement()] {
                     td { a href=(format!("#fig{number:02}")) { (number) } }
                     td.words { (claim.subject) }
                     td { ((claim.paper * 1e4).round() / 1e4) @if claim.tolerance > 0.0 { " ± " (claim.tolerance) } }
                     td { (shown(claim.ours, claim.digits)) }
-                    td { (claim.verdict()) }
+                    td { (claim.verdict().word()) }
                     @if has_receivers { td { (shown(claim.default_receiver, claim.digits)) } }
                 }
             }

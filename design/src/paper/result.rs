@@ -10,6 +10,22 @@ pub struct FigureResult {
     pub figure: Figure,
     pub claims: Vec<Claim>,
     pub tables: Vec<Table>,
+    /// What the report says under the figure.
+    pub remark: Option<String>,
+    pub schemes: Vec<SchemeFile>,
+}
+
+/// One of the paper's schemes with our codes, as an experiment file.
+pub struct SchemeFile {
+    pub name: String,
+    pub text: String,
+}
+
+impl FigureResult {
+    pub fn of(figure: Figure) -> Self {
+        let (claims, tables, remark, schemes) = Default::default();
+        Self { figure, claims, tables, remark, schemes }
+    }
 }
 
 /// Every claim, with our value and the verdict.
@@ -28,7 +44,7 @@ pub fn comparison_csv(results: &[FigureResult]) -> String {
             [
                 &stated[..],
                 &cells(claim.ours),
-                &[Cell::Text(claim.verdict())],
+                &[Cell::Text(claim.verdict().word())],
                 &cells(claim.default_receiver),
             ]
             .concat()

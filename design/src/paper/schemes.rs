@@ -2,6 +2,7 @@
 
 use fadelab_proto::{self as proto, Experiment};
 
+use super::budget::Budget;
 use crate::{
     layout::{Family, Layout},
     probe::level,
@@ -18,6 +19,32 @@ pub struct Published {
     pub overall_rate: f64,
     lengths: &'static [u32],
     rates: &'static [f64],
+}
+
+/// A scheme whose error rates are to be simulated.
+#[derive(Clone)]
+pub struct Candidate {
+    pub label: &'static str,
+    /// Of its file, and of its jobs.
+    pub name: &'static str,
+    pub layout: Layout,
+    /// At the paper's lengths, and without degrees.
+    pub levels: Vec<proto::Level>,
+}
+
+impl Candidate {
+    /// Without SNRs, a receiver or a stopping rule.
+    pub fn experiment(&self, budget: Budget) -> Experiment {
+        let shrunk = |it: &proto::Level| level(it.length() / budget.shrink, it.rate());
+        let levels = self.levels.iter().map(shrunk).collect();
+        Experiment {
+            name: self.name.into(),
+            channel: Some(papers_channel()),
+            interleaver: Some(self.layout.section_for_ber()),
+            ber: Some(proto::Ber { levels, ..Default::default() }),
+            ..Default::default()
+        }
+    }
 }
 
 pub const TABLE_I: [Published; 5] = [
@@ -117,15 +144,9 @@ pub fn papers_channel() -> proto::Channel {
 }
 
 impl Published {
-    /// Without SNRs, a receiver or a stopping rule.
-    pub fn experiment(self) -> Experiment {
-        Experiment {
-            name: self.name.into(),
-            channel: Some(papers_channel()),
-            interleaver: Some(self.layout().section()),
-            ber: Some(proto::Ber { levels: self.levels(), ..Default::default() }),
-            ..Default::default()
-        }
+    pub fn candidate(self) -> Candidate {
+        let Self { label, name, .. } = self;
+        Candidate { label, name, layout: self.layout(), levels: self.levels() }
     }
 
     pub fn levels(self) -> Vec<proto::Level> {
@@ -145,8 +166,10 @@ impl Published {
     fn layout(self) -> Layout {
         let (levels, pilots) = (self.lengths.len() as u32, self.lengths[0]);
         match self.family {
-            // The levels' lengths give the weights.
-            Family::Random => Layout::Random { weights: Vec::new() },
+            Family::Random => {
+                let weight = |&length: &u32| f64::from(length) / f64::from(self.symbols());
+                Layout::Random { weights: self.lengths.iter().map(weight).collect() }
+            }
             Family::BinaryWeighted => {
                 Layout::BinaryWeighted { levels, repeats: self.lengths[1] / pilots }
             }
@@ -169,10 +192,16 @@ mod tests {
                 format!("{}/../examples/{}.toml", env!("CARGO_MANIFEST_DIR"), published.name);
             let file: ExperimentFile = std::fs::read_to_string(path).unwrap().parse().unwrap();
             let example = file.sections().clone();
-            let ber =
-                example.ber.map(|ber| proto::Ber { levels: ber.levels, ..Default::default() });
+            let ber = example.ber.as_ref().unwrap();
+            let decoder = ber.decoder.as_ref().unwrap();
+            let receiver = (ber.feedback(), decoder.schedule(), decoder.iterations());
+            assert_eq!(receiver, ("genie", "flooding", 20));
+            assert_eq!(ber.rounds(), if published.name.contains("table3") { 20 } else { 1 });
+            assert!(ber.levels.iter().all(|it| it.degrees.is_empty() == (it.rate() == 0.0)));
+            let levels = ber.levels.iter().map(|it| level(it.length(), it.rate())).collect();
+            let ber = Some(proto::Ber { levels, ..Default::default() });
             let scheme = Experiment { ber, esn0_db: Vec::new(), stop: None, ..example };
-            assert_eq!(published.experiment(), scheme);
+            assert_eq!(published.candidate().experiment(Budget::FULL), scheme);
         }
     }
 }

@@ -1,17 +1,17 @@
 //! Figure 5: the error rates of Tables I and II, between a deep rectangular interleaver and PSAM.
 
 use fadelab_client::Result;
-use fadelab_proto::{self as proto, Experiment};
 
 use super::{
-    ber_curve::{self, BerCurve, RECEIVERS, difference},
+    ber_curve::{self, BerCurve, RECEIVERS, Receiver, difference},
     claim::Claim,
-    figure::{Curve, Figure, Limit, Style},
+    codes::{self, HIGHEST_DEGREE},
+    figure::{Curve, Figure, Limit, Panel, Style},
     result::FigureResult,
-    schemes::{TABLE_I, TABLE_II, TABLE_III},
-    study::Study,
+    schemes::{Candidate, Published, TABLE_I, TABLE_II, TABLE_III},
+    study::{Study, papers_decoding},
 };
-use crate::{measured::Measured, probe::level};
+use crate::{layout::Layout, measured::Measured, probe::level};
 
 const RATE: f64 = 0.56;
 const DEEP: &str = "deep rectangular";
@@ -22,44 +22,40 @@ const AFTER: u32 = 15;
 
 /// The middle level of 32. Under genie feedback the levels before it are pilots, and the levels
 /// after it need no code.
-fn deep_rectangular() -> Experiment {
+fn deep_rectangular() -> Candidate {
     const LENGTH: u32 = 200_000;
-    let order = [vec![1; BEFORE as usize], vec![2], vec![3; AFTER as usize]].concat();
-    let levels = vec![level(BEFORE * LENGTH, 0.0), level(LENGTH, RATE), level(AFTER * LENGTH, 1.0)];
-    Experiment {
-        name: DEEP.into(),
-        interleaver: Some(proto::Interleaver {
-            pattern: Some(proto::Pattern { order }),
-            ..Default::default()
-        }),
-        ber: Some(proto::Ber { levels, ..Default::default() }),
-        ..TABLE_II.experiment()
+    Candidate {
+        label: DEEP,
+        name: DEEP,
+        layout: Layout::Middle { before: BEFORE, after: AFTER },
+        levels: vec![level(BEFORE * LENGTH, 0.0), level(LENGTH, RATE), level(AFTER * LENGTH, 1.0)],
     }
 }
 
 /// Table III's, at the rate of section VII-C.
-fn psam() -> Experiment {
-    let mut scheme = Experiment { name: PSAM.into(), ..TABLE_III[3].experiment() };
-    scheme.ber.get_or_insert_default().levels[1].rate = Some(0.62);
-    scheme
+fn psam() -> Candidate {
+    let mut candidate = Candidate { label: PSAM, name: PSAM, ..TABLE_III[3].candidate() };
+    candidate.levels[1].rate = Some(0.62);
+    candidate
 }
 
 pub async fn compare(study: &Study<'_>) -> Result<FigureResult> {
     let limit = study.capacity_curve().await?.inverse(RATE);
-    let tables = TABLE_I.into_iter().chain([TABLE_II]).map(|it| (it.label, it.experiment()));
-    let schemes: Vec<_> = tables.chain([(DEEP, deep_rectangular()), (PSAM, psam())]).collect();
+    let tables = Vec::from_iter(TABLE_I.into_iter().chain([TABLE_II]).map(Published::candidate));
+    let candidates = [&tables[..], &[deep_rectangular(), psam()]].concat();
     let mut ber_curves = Vec::new();
-    for (label, scheme) in &schemes {
-        ber_curves.extend(RECEIVERS.map(|receiver| {
-            let ber_curve = BerCurve::new(study, scheme.clone(), 1, receiver, 3.6);
-            if *label == DEEP { ber_curve.of_level(2) } else { ber_curve }
-        }));
+    for candidate in &candidates {
+        for receiver in RECEIVERS {
+            let curve = BerCurve::new(study, candidate, 1, receiver, 3.6).await?;
+            ber_curves.push(if candidate.label == DEEP { curve.of_level(2) } else { curve });
+        }
     }
     ber_curve::run(study, &mut ber_curves).await?;
+    let pairs = || candidates.iter().zip(ber_curves.chunks(2));
 
     let thresholds = |label: &str| {
-        let index = schemes.iter().position(|scheme| scheme.0 == label).expect("a scheme's label");
-        [0, 1].map(|receiver| ber_curves[2 * index + receiver].threshold())
+        let (_, pair) = pairs().find(|(it, _)| it.label == label).expect("a scheme's label");
+        [0, 1].map(|receiver| pair[receiver].threshold())
     };
     let gaps = |a: [Option<Measured>; 2], b: [Option<Measured>; 2]| {
         [0, 1].map(|it| difference(a[it], b[it]))
@@ -81,22 +77,26 @@ pub async fn compare(study: &Study<'_>) -> Result<FigureResult> {
             Claim::decibels(format!("Gain over PSAM, {label}"), 2.0, gaps(thresholds(PSAM), own)),
         ]);
     }
-    let mut curves = Vec::new();
-    for (colour, ((label, _), pair)) in schemes.iter().zip(ber_curves.chunks(2)).enumerate() {
-        curves.push(Curve::new(*label, colour, Style::Marked, pair[0].points.clone()));
-        curves.push(Curve::new(
-            format!("{label}, default receiver"),
-            colour,
-            Style::Unlisted,
-            pair[1].points.clone(),
-        ));
-    }
+
+    let bounds = codes::bounds(study, &TABLE_II.candidate(), papers_decoding(1)).await?;
+    let highest = bounds.iter().filter_map(|bound| bound.1).reduce(f64::max);
+    let panel = |(index, receiver): (usize, Receiver)| {
+        let curve = |(colour, (candidate, pair)): (usize, (&Candidate, &[BerCurve]))| {
+            Curve::new(candidate.label, colour, Style::Marked, pair[index].points.clone())
+        };
+        let bound = highest.filter(|_| receiver == Receiver::Papers);
+        Panel {
+            name: Some(receiver.name()),
+            suffix: if receiver == Receiver::Papers { "" } else { ", default receiver" },
+            subtitle: format!("Overall rate about 0.56 · {}", receiver.description()),
+            curves: pairs().enumerate().map(curve).collect(),
+            bound: bound.map(|esn0_db| ("Table II with the best degrees", esn0_db)),
+        }
+    };
     let (x, y) = ber_curve::axes();
     let figure = Figure {
         number: 5,
-        title: "error rates under separate estimation and decoding".into(),
-        subtitle: "The paper's Tables I and II, with fadelab's codes · overall rate about 0.56"
-            .into(),
+        title: "error rates of Tables I and II".into(),
         caption: format!(
             "{} Deep rectangular: level {} of {}, under genie feedback, stands for the whole.",
             ber_curve::caption(study),
@@ -105,8 +105,27 @@ pub async fn compare(study: &Study<'_>) -> Result<FigureResult> {
         ),
         x,
         y,
-        curves,
+        panels: RECEIVERS.into_iter().enumerate().map(panel).collect(),
         limit: Some(Limit::Snr(limit, RATE)),
     };
-    Ok(FigureResult { figure, claims, tables: Vec::new() })
+    Ok(FigureResult {
+        claims,
+        remark: Some(remark_on(&bounds, thresholds(TABLE_II.label)[0])),
+        schemes: pairs().take(tables.len()).map(|(it, pair)| pair[0].file(it)).collect(),
+        ..FigureResult::of(figure)
+    })
+}
+
+fn remark_on(bounds: &[(u32, Option<f64>)], ours: Option<Measured>) -> String {
+    let of_level = |&(level, esn0_db): &(u32, Option<f64>)| match esn0_db {
+        Some(esn0_db) => format!("{esn0_db:.2} dB for level {level}"),
+        None => format!("an SNR outside those measured for level {level}"),
+    };
+    let ours = ours.map(|it| format!(" Our codes meet it at {it:.2} dB.")).unwrap_or_default();
+    format!(
+        "With 20 flooding iterations, Table II cannot have a BER of 1e-5 under these values of \
+         Es/N0: {}. They come from density evolution on each level's own LLRs, for endless codes \
+         with the best degrees up to {HIGHEST_DEGREE} that our search finds.{ours}",
+        Vec::from_iter(bounds.iter().map(of_level)).join(", ")
+    )
 }

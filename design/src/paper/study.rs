@@ -1,10 +1,11 @@
 //! What all the paper's figures measure with.
 
 use fadelab_client::{Result, Session};
-use fadelab_proto as proto;
+use fadelab_link::ldpc::Schedule;
 
 use super::{budget::Budget, schemes::papers_channel};
 use crate::{
+    decoding::DecodingPlan,
     evaluator::{Criterion, RateEvaluator},
     measured::MeasuredCurve,
     probe::{ChannelProbe, DecoderSetup},
@@ -13,8 +14,13 @@ use crate::{
 /// The paper designs everything at this Es/N0.
 pub const DESIGN_DB: f64 = 3.0;
 
-pub fn papers_decoder() -> proto::Decoder {
-    proto::Decoder { schedule: Some("flooding".into()), iterations: Some(20), ..Default::default() }
+/// The most rounds under IED. The paper gives no number.
+pub const ROUNDS: u32 = 20;
+/// Of the codes whose EXIT functions are matched (section VII-D).
+const EXIT_LENGTH: u32 = 100_000;
+
+pub fn papers_decoding(rounds: u32) -> DecodingPlan {
+    DecodingPlan { schedule: Schedule::Flooding, iterations: 20, rounds, passes: None }
 }
 
 pub struct Study<'a> {
@@ -48,9 +54,15 @@ impl<'a> Study<'a> {
         RateEvaluator { probe, criterion, longest_period: 1 << 12 }
     }
 
-    /// Section VII-D.
+    pub fn exit_length(&self) -> u32 {
+        EXIT_LENGTH / self.budget.shrink
+    }
+
+    /// The decoder keeps its messages, so its curve is that of all the rounds' iterations.
     pub fn decoder_setup(&self) -> DecoderSetup {
-        DecoderSetup { length: 100_000 / self.budget.shrink, decoder: papers_decoder(), frames: 4 }
+        let once = papers_decoding(1);
+        let decoder = DecodingPlan { iterations: ROUNDS * once.iterations, ..once }.decoder();
+        DecoderSetup { length: self.exit_length(), decoder, frames: 2 }
     }
 
     /// The i.u.d. capacity against Es/N0, over the rates of all the schemes.

@@ -49,7 +49,8 @@ impl Scheme {
         let subject =
             format!("Printed overall rate, against its own levels: {}", self.published.label);
         let computed = Measured::exact(self.published.rate());
-        Claim { digits: 4, ..Claim::new(subject, self.published.overall_rate, 0.00005, computed) }
+        let claim = Claim::new(subject, self.published.overall_rate, 0.00005, computed);
+        Claim { digits: 4, is_arithmetic: true, ..claim }
     }
 }
 

@@ -4,10 +4,12 @@ mod contraction;
 mod curve;
 mod delay;
 mod exit;
+mod family;
 mod weights;
 
 pub use contraction::Contraction;
 pub use curve::RisingCurve;
 pub use delay::rate_within_delay;
 pub use exit::DecoderFamily;
+pub use family::CodeFamily;
 pub use weights::best_weights;

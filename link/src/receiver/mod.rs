@@ -1,7 +1,8 @@
 //! Successive decoding (section II-C). Each level is detected and decoded in turn, and is then
 //! known to the next. It gets one round (SED), or rounds that exchange extrinsic LLRs (IED,
-//! eqs. 12, 13).
+//! eqs. 12, 13). With soft feedback, the receiver may go through the levels several times.
 
+mod levels;
 mod placement;
 mod replay;
 mod scheme;
@@ -14,6 +15,7 @@ use std::ops::Range;
 use std::slice::ChunksExact;
 use std::sync::atomic::{AtomicBool, Ordering};
 
+use levels::LevelDecoder;
 pub(crate) use placement::{Placement, scramble};
 pub use replay::{LevelReplay, Replay, ReplayStep};
 pub use scheme::{CodingLevel, CodingScheme};
@@ -22,13 +24,10 @@ use stream::LevelStream;
 use transmitter::Transmitter;
 
 use crate::channel::Received;
-use crate::code::{BatchDecoder, Codec, Decoding, Verdict};
+use crate::code::{Codec, Decoding};
 use crate::detector::Detector;
 use crate::link::SeededLink;
-use crate::llr::{Density, certain, decide};
-
-/// A word's rounds end when one changes the mean certainty of its extrinsic LLRs by less than this.
-const STANDSTILL: f64 = 1e-5;
+use crate::llr::certain;
 
 /// How one level of one frame came out.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -48,9 +47,9 @@ pub(crate) struct Receiver {
     sent: Transmitter,
     received: Received,
     detector: Box<dyn Detector>,
-    /// Only the latest level's is kept, so that memory follows the largest level and not the sum.
-    decoder: Option<(usize, Box<dyn BatchDecoder>)>,
-    words: Vec<Decoding>,
+    /// With one pass only the latest level's is kept, so that memory follows the largest level and
+    /// not the sum.
+    decoders: Vec<LevelDecoder>,
     /// Frame after frame, that of each level.
     outcomes: Vec<Outcome>,
     /// Without memory, a BPSK symbol's LLR owes nothing to the other bits.
@@ -58,8 +57,8 @@ pub(crate) struct Receiver {
     /// What the receiver believes of each bit, in the order of time.
     priors: Vec<f32>,
     llrs: Vec<f32>,
-    /// In a replay, each pass of the detector so far: its level, and that level's LLRs.
-    passes: Option<Vec<(usize, Vec<f32>)>>,
+    /// In a replay, each run of the detector so far: its level, and that level's LLRs.
+    detections: Option<Vec<(usize, Vec<f32>)>>,
 }
 
 impl Receiver {
@@ -70,14 +69,13 @@ impl Receiver {
             sent: Transmitter::new(scheme, link.instruction_set()),
             received: Received::default(),
             detector: link.detector(),
-            decoder: None,
-            words: Vec::new(),
+            decoders: Vec::new(),
             outcomes: Vec::new(),
             uses_priors: link.link().tracks_state()
                 || link.link().constellation().bits_per_symbol() > 1,
             priors: Vec::new(),
             llrs: Vec::new(),
-            passes: None,
+            detections: None,
             link,
         }
     }
@@ -100,33 +98,21 @@ impl Receiver {
         }
         self.sent.compose(self.link.seed(), numbers);
         self.outcomes.resize(self.sent.frames() * levels.len(), Outcome::default());
-        let is_streamed = self.is_streamed() && self.passes.is_none();
-        if !is_streamed {
+        if self.is_streamed() && self.detections.is_none() {
+            let (level, codec) = scheme.codecs().next().expect("a streamed scheme has a codec");
+            self.stream(level, codec, cancel)?;
+        } else {
             self.receive(0..self.sent.frames());
-        }
-        for (index, level) in levels.iter().enumerate() {
-            let Some(codec) = level.codec() else { continue };
-            if is_streamed {
-                self.stream(index, codec, cancel)?;
-                break;
-            }
-            let is_needed = self.uses_priors && index + 1 < levels.len();
-            let feedback = is_needed.then_some(self.settings.feedback());
-            self.prepare(index, codec, feedback == Some(Feedback::Decisions));
-            self.decode(index, self.rounds(codec), cancel)?;
-            match feedback {
-                Some(Feedback::Decisions) => self.feed_back(index, codec),
-                Some(Feedback::Genie) => self.reveal(index),
-                None => {}
-            }
+            self.decode_levels(&scheme, cancel)?;
         }
         Some(self.outcomes.chunks_exact(levels.len()))
     }
 
     /// Whether a detector without memory reads each frame once, so that no sample is kept.
     pub fn is_streamed(&self) -> bool {
-        let codecs = self.scheme().levels().iter().filter_map(CodingLevel::codec);
-        codecs.map(|codec| self.rounds(codec)).eq([1]) && !self.link.link().tracks_state()
+        self.scheme().codecs().map(|(_, codec)| self.rounds(codec)).eq([1])
+            && self.settings.passes() == 1
+            && !self.link.link().tracks_state()
     }
 
     fn rounds(&self, codec: &dyn Codec) -> u32 {
@@ -161,84 +147,12 @@ impl Receiver {
         }
     }
 
-    fn take_decoder(&mut self, level: usize, codec: &dyn Codec) -> Box<dyn BatchDecoder> {
-        let kept = self.decoder.take().filter(|(kept, _)| *kept == level);
-        kept.map_or_else(|| codec.decoder(self.link.instruction_set()), |(_, decoder)| decoder)
-    }
-
     /// Sends and decodes a group that has one coded level.
     fn stream(&mut self, level: usize, codec: &dyn Codec, cancel: &AtomicBool) -> Option<()> {
         let mut decoder = self.take_decoder(level, codec);
-        decoder.decode_stream(&mut LevelStream { receiver: self, level, next: 0, cancel });
-        self.decoder = Some((level, decoder));
+        decoder.batch.decode_stream(&mut LevelStream { receiver: self, level, next: 0, cancel });
+        self.decoders.push(decoder);
         (!cancel.load(Ordering::Relaxed)).then_some(())
-    }
-
-    /// Sets up a level's decoder, and a word for each frame.
-    fn prepare(&mut self, level: usize, codec: &dyn Codec, wants_posterior: bool) {
-        self.decoder = Some((level, self.take_decoder(level, codec)));
-        self.words.resize_with(self.sent.frames(), || Decoding::new(Vec::new(), 0));
-        for (slot, word) in self.words.iter_mut().enumerate() {
-            (word.slot, word.wants_posterior) = (slot, wants_posterior);
-            word.data.resize(codec.dimension(), 0);
-        }
-    }
-
-    /// Runs a level's rounds, and fills in its outcome in each frame.
-    fn decode(&mut self, level: usize, rounds: u32, cancel: &AtomicBool) -> Option<()> {
-        let (mut words, levels) = (std::mem::take(&mut self.words), self.scheme().levels().len());
-        let mut open: Vec<_> = words.iter_mut().collect();
-        let mut certainties = vec![0.0; open.len()];
-        for round in 1..=rounds {
-            if cancel.load(Ordering::Relaxed) {
-                return None;
-            }
-            self.detect(level);
-            for word in &mut open {
-                word.begin_round(round);
-                word.wants_extrinsic = round < rounds;
-                self.sent.gather(word.slot, level, &self.llrs, &mut word.llrs);
-            }
-            if let Some(passes) = &mut self.passes {
-                passes.push((level, open[0].llrs.clone()));
-            }
-            self.decoder.as_mut().expect("the level was prepared").1.decode(&mut open);
-            open.retain(|word| {
-                let outcome = &mut self.outcomes[word.slot * levels + level];
-                outcome.iterations = outcome.iterations.saturating_add(word.iterations);
-                if word.verdict == Verdict::Passed || round == rounds {
-                    return false;
-                }
-                self.sent.scatter(
-                    word.slot,
-                    level,
-                    word.extrinsic.iter().copied(),
-                    &mut self.priors,
-                );
-                let certainty =
-                    Density::Certainty.mean(self.link.instruction_set(), &word.extrinsic);
-                let before = std::mem::replace(&mut certainties[word.slot], certainty);
-                (certainty - before).abs() >= STANDSTILL
-            });
-            if open.is_empty() {
-                break;
-            }
-        }
-        for (word, outcomes) in words.iter().zip(self.outcomes.chunks_mut(levels)) {
-            outcomes[level].bit_errors = differences(&word.data, self.sent.data(word.slot, level));
-            outcomes[level].gave_up = word.verdict == Verdict::Failed;
-        }
-        self.words = words;
-        Some(())
-    }
-
-    /// Tells the detector what the decoder decided.
-    fn feed_back(&mut self, level: usize, codec: &dyn Codec) {
-        for word in &self.words {
-            let posterior = posterior(codec, word);
-            let decisions = posterior.iter().map(|&llr| certain(decide(llr)));
-            self.sent.scatter(word.slot, level, decisions, &mut self.priors);
-        }
     }
 
     /// Tells the detector what a level sent.

@@ -1,6 +1,6 @@
 //! One frame, watched step by step.
 //!
-//! The receiver runs as it always does, and only keeps the LLRs of each pass of the detector. Each
+//! The receiver runs as it always does, and only keeps the LLRs of each run of the detector. Each
 //! level's decoder then traces those again.
 
 use std::sync::atomic::AtomicBool;
@@ -40,7 +40,7 @@ pub struct LevelReplay {
     pub data: Vec<u8>,
     /// The receiver's decisions on the information bits. Pilots have none.
     pub decided: Vec<u8>,
-    /// The detector's LLRs in each round.
+    /// The detector's LLRs in each round, of one pass after another.
     pub llrs: Vec<Vec<f32>>,
     /// The LLRs after decoding.
     pub posterior: Vec<f32>,
@@ -52,7 +52,7 @@ pub struct LevelReplay {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct ReplayStep {
-    /// Counts from 1.
+    /// Counts from 1, and on through all passes.
     pub round: u32,
     /// The decoder's iterations in this round. 0 is the detector's output alone.
     pub iteration: u32,
@@ -64,7 +64,7 @@ pub struct ReplayStep {
 
 impl Receiver {
     pub fn replay(&mut self, frame: u64) -> Replay {
-        self.passes = Some(Vec::new());
+        self.detections = Some(Vec::new());
         let frames = self.run(frame..frame + 1, &AtomicBool::new(false)).expect("not cancelled");
         let outcomes = Vec::from_iter(frames.flatten().copied());
         let level = |(level, &outcome): (usize, &Outcome)| LevelReplay {
@@ -74,7 +74,7 @@ impl Receiver {
             ..LevelReplay::default()
         };
         let mut levels: Vec<_> = outcomes.iter().enumerate().map(level).collect();
-        for (level, llrs) in self.passes.take().unwrap_or_default() {
+        for (level, llrs) in self.detections.take().unwrap_or_default() {
             levels[level].llrs.push(llrs);
         }
         for (index, replay) in levels.iter_mut().enumerate() {
@@ -96,8 +96,8 @@ fn trace(codec: &dyn Codec, set: InstructionSet, sent: &[u8], replay: &mut Level
     let mut word = Decoding::new(Vec::new(), codec.dimension());
     word.wants_posterior = true;
     for (round, llrs) in (1..).zip(&*rounds) {
-        word.begin_round(round);
-        word.wants_extrinsic = (round as usize) < rounds.len();
+        word.begin_round(if codec.has_soft_output() { round } else { 1 });
+        word.wants_extrinsic = codec.has_soft_output() && (round as usize) < rounds.len();
         word.llrs.clone_from(llrs);
         let (start, code_bit_errors) = (steps.len(), wrong_signs(llrs, sent));
         steps.push(ReplayStep { round, iteration: 0, code_bit_errors, bit_errors: None });

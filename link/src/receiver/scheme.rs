@@ -92,6 +92,11 @@ impl CodingScheme {
         &self.levels
     }
 
+    /// Each level that carries data, with its codec.
+    pub(super) fn codecs(&self) -> impl Iterator<Item = (usize, &dyn Codec)> {
+        self.levels.iter().enumerate().filter_map(|(index, level)| Some((index, level.codec()?)))
+    }
+
     /// The bits sent in a frame.
     pub fn length(&self) -> usize {
         self.placement.length()

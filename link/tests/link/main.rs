@@ -7,3 +7,4 @@ mod estimator;
 mod fixed_point;
 mod receiver;
 mod replay;
+mod soft_feedback;

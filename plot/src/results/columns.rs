@@ -68,6 +68,7 @@ pub fn job_columns(job: &JobResults) -> Vec<(&'static str, Option<String>)> {
         ("message_bits", shared(|it| text(it.fixed_point.as_ref()?.message_bits))),
         ("belief_bits", shared(|it| text(it.fixed_point.as_ref()?.belief_bits))),
         ("rounding", shared(|it| it.fixed_point.as_ref()?.rounding.clone())),
+        ("passes", text(ber.and_then(|it| it.passes))),
     ]
 }
 

@@ -33,6 +33,8 @@ pub(super) fn axis(key: &str, has_levels: bool) -> String {
         "seed" if key != "seed" => "Code seed",
         "iterations" => "Maximum decoder iterations",
         "rounds" => "Estimator passes per level",
+        "passes" => "Passes over the levels",
+        "design_iterations" => "Iterations that the code is designed for",
         "rule" => "Check-node rule",
         "scale" => "Min-sum scale factor",
         "offset" => "Min-sum offset",

@@ -27,7 +27,12 @@ fn parts(experiment: &Experiment) -> [Option<String>; PARTS] {
     let decoders = decoders(experiment);
     let format = only(decoders.iter().map(|it| it.fixed_point.as_ref())).flatten();
     let has_fixed_point = decoders.iter().any(|it| it.fixed_point.is_some());
-    let is_genie = ber.is_some_and(|ber| ber.feedback() == "genie");
+    let feedback = ber.and_then(|ber| match (ber.feedback(), ber.passes()) {
+        ("genie", _) => Some("genie feedback".to_owned()),
+        ("soft", ..=1) => Some("soft feedback".to_owned()),
+        ("soft", passes) => Some(format!("soft feedback, {passes} passes")),
+        _ => None,
+    });
     let prior =
         experiment.llr_distribution.as_ref().map(|it| it.prior()).filter(|&bits| bits > 0.0);
     let modulation = experiment.modulation.as_ref();
@@ -58,7 +63,7 @@ fn parts(experiment: &Experiment) -> [Option<String>; PARTS] {
             "nearest" => format!("step {}", it.step()),
             way => format!("step {}, rounded {way}", it.step()),
         }),
-        is_genie.then(|| "genie feedback".to_owned()),
+        feedback,
         prior.map(|bits| format!("priors of {bits} bits/{unit}")),
     ]
 }

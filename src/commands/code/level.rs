@@ -52,6 +52,9 @@ pub struct LevelFlags {
     /// For a built code: its checks' degrees, each with its share of the edges
     #[arg(long, value_name = "LIST", value_parser = parse_degrees, group = "named")]
     rho: Option<Degrees>,
+    /// For a built code: design its degrees for this many layered iterations
+    #[arg(long, value_name = "N", group = "named")]
+    design_iterations: Option<u32>,
     /// For a built code: seeds its construction [default: 0]
     #[arg(long, group = "named")]
     seed: Option<u64>,
@@ -87,6 +90,7 @@ impl LevelFlags {
             degrees: self.degrees.clone().unwrap_or_default(),
             lambda: self.lambda.clone().unwrap_or_default(),
             rho: self.rho.clone().unwrap_or_default(),
+            design_iterations: self.design_iterations,
             seed: self.seed,
             puncture: self.puncture.clone().unwrap_or_default(),
             shorten: self.shorten.clone().unwrap_or_default(),

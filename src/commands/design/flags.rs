@@ -27,6 +27,26 @@ enum Receiver {
     Ied,
 }
 
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+enum Feedback {
+    /// A level that fails hands on its decisions
+    Decisions,
+    /// It hands on LLRs, and the receiver returns to it after the later levels
+    Soft,
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+enum Schedule {
+    Layered,
+    Flooding,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Levels {
+    Count(u32),
+    Best,
+}
+
 #[derive(Clone, Copy, ValueEnum)]
 enum Codes {
     /// The codes that fadelab builds for any channel
@@ -55,9 +75,10 @@ pub struct Flags {
     /// The family to choose from
     #[arg(long, value_enum, ignore_case = true, default_value = "binary_weighted")]
     interleaver: Family,
-    /// Pilots included [default: 5; 1 without memory; with --delay the best]
-    #[arg(long, value_name = "K")]
-    levels: Option<u32>,
+    /// Pilots included, or `best` to choose the number too [default: 5; 1 without memory; with
+    /// --delay the best]
+    #[arg(long, value_name = "K", value_parser = levels)]
+    levels: Option<Levels>,
     /// For binary_weighted, in place of a search
     #[arg(long, value_name = "N", requires = "levels")]
     repeats: Option<u32>,
@@ -71,15 +92,33 @@ pub struct Flags {
     /// The receiver to design for
     #[arg(long, value_enum, ignore_case = true, default_value = "sed")]
     receiver: Receiver,
-    /// The codes to use
-    #[arg(long, value_enum, ignore_case = true, default_value = "standard")]
-    codes: Codes,
+    /// Its feedback between levels
+    #[arg(long, value_enum, ignore_case = true, default_value = "decisions")]
+    feedback: Feedback,
+    /// Its decoder's schedule
+    #[arg(long, value_enum, ignore_case = true, default_value = "layered")]
+    schedule: Schedule,
+    /// Its most iterations in a round, which the codes are then designed for [default: enough]
+    #[arg(long, value_name = "N")]
+    iterations: Option<u32>,
+    /// For ied: its most rounds for each level [default: 20; 50 for matched codes with decisions]
+    #[arg(long, value_name = "N")]
+    rounds: Option<u32>,
+    /// For soft feedback: its most passes over the levels [default: 10]
+    #[arg(long, value_name = "N")]
+    passes: Option<u32>,
+    /// The codes to use [default: standard; with --iterations matched]
+    #[arg(long, value_enum, ignore_case = true)]
+    codes: Option<Codes>,
     /// The share of frames that may fail
     #[arg(long, value_name = "P", default_value_t = Options::default().word_error)]
     word_error: f64,
-    /// The BER that the confirming run must meet
-    #[arg(long, value_name = "P", default_value_t = Options::default().ber)]
-    ber: f64,
+    /// A BER that the confirming run must meet as well
+    #[arg(long, value_name = "P")]
+    ber: Option<f64>,
+    /// Run as many frames as it takes to show --word-error, and lower the rates until they do
+    #[arg(long)]
+    until_shown: bool,
     /// Taken from each level's limit [default: 0.03 for SED with standard codes, else 0]
     #[arg(long, value_name = "BITS")]
     back_off: Option<f64>,
@@ -89,9 +128,17 @@ pub struct Flags {
     /// Frames of each information measure
     #[arg(long, value_name = "N", default_value_t = Options::default().survey_frames)]
     survey_frames: u64,
-    /// Frames of the confirming run; 0 leaves the rates as the rules give them
-    #[arg(long, value_name = "N", default_value_t = Options::default().confirm_frames)]
-    confirm_frames: u64,
+    /// Frames of the confirming run; 0 leaves the rates as the rules give them [default: 3e7
+    /// symbols, and at least 64]
+    #[arg(long, value_name = "N")]
+    confirm_frames: Option<u64>,
+}
+
+fn levels(text: &str) -> Result<Levels, &'static str> {
+    if ["best", "auto"].iter().any(|word| text.eq_ignore_ascii_case(word)) {
+        return Ok(Levels::Best);
+    }
+    text.parse().map(Levels::Count).or(Err("must be a whole number, or `best`"))
 }
 
 /// `1e5` is a count too.
@@ -122,7 +169,11 @@ impl Flags {
             Family::Rectangular => design::Family::Rectangular,
             Family::Psam => design::Family::Psam,
         };
-        options.levels = self.levels;
+        match self.levels {
+            Some(Levels::Count(count)) => options.levels = Some(count),
+            Some(Levels::Best) => options.best_levels = true,
+            None => {}
+        }
         options.repeats = self.repeats;
         options.length = self.length;
         options.delay = self.delay;
@@ -130,12 +181,24 @@ impl Flags {
             Receiver::Sed => design::Receiver::Sed,
             Receiver::Ied => design::Receiver::Ied,
         };
-        options.codes = match self.codes {
+        options.feedback = match self.feedback {
+            Feedback::Decisions => design::Feedback::Decisions,
+            Feedback::Soft => design::Feedback::Soft,
+        };
+        options.schedule = match self.schedule {
+            Schedule::Layered => design::Schedule::Layered,
+            Schedule::Flooding => design::Schedule::Flooding,
+        };
+        options.iterations = self.iterations;
+        options.rounds = self.rounds;
+        options.passes = self.passes;
+        options.codes = self.codes.map(|codes| match codes {
             Codes::Standard => design::Codes::Standard,
             Codes::Matched => design::Codes::Matched,
-        };
+        });
         options.word_error = self.word_error;
         options.ber = self.ber;
+        options.until_shown = self.until_shown;
         options.back_off = self.back_off;
         options.tunnel = self.tunnel;
         options.survey_frames = self.survey_frames;
@@ -152,30 +215,39 @@ impl Flags {
         fn text(value: Option<impl ToString>) -> Option<String> {
             value.map(|value| value.to_string())
         }
+        let levels = self.levels.map(|levels| match levels {
+            Levels::Count(count) => count.to_string(),
+            Levels::Best => "best".to_owned(),
+        });
         let flags = [
             ("alpha", text(self.alpha)),
             ("quantizer-levels", text(self.quantizer_levels)),
             ("esn0-db", text(self.esn0_db)),
             ("rate", text(self.rate)),
             ("interleaver", name(&self.interleaver)),
-            ("levels", text(self.levels)),
+            ("levels", levels),
             ("repeats", text(self.repeats)),
             ("length", text(self.length)),
             ("delay", text(self.delay)),
             ("receiver", name(&self.receiver).filter(|_| self.delay.is_none())),
-            ("codes", name(&self.codes).filter(|_| self.delay.is_none())),
+            ("feedback", name(&self.feedback).filter(|_| self.feedback == Feedback::Soft)),
+            ("schedule", name(&self.schedule).filter(|_| self.schedule == Schedule::Flooding)),
+            ("iterations", text(self.iterations)),
+            ("rounds", text(self.rounds)),
+            ("passes", text(self.passes)),
+            ("codes", self.codes.as_ref().and_then(name)),
             ("word-error", Some(format!("{:e}", self.word_error))),
-            ("ber", Some(format!("{:e}", self.ber))),
+            ("ber", self.ber.map(|ber| format!("{ber:e}"))),
             ("back-off", text(self.back_off)),
             ("tunnel", text(self.tunnel)),
             ("survey-frames", text(Some(self.survey_frames))),
-            ("confirm-frames", text(Some(self.confirm_frames))),
+            ("confirm-frames", text(self.confirm_frames)),
         ];
         let mut lines = vec!["  fadelab design".to_owned()];
         let file = self.file.iter().map(|file| proto::printable(&file.display().to_string()));
         let flags =
             flags.into_iter().filter_map(|(flag, value)| Some(format!("--{flag} {}", value?)));
-        for word in file.chain(flags) {
+        for word in file.chain(flags).chain(self.until_shown.then(|| "--until-shown".into())) {
             match lines.last_mut() {
                 Some(line) if line.len() + word.len() < 92 => *line += &format!(" {word}"),
                 _ => lines.push(format!("    {word}")),

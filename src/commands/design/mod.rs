@@ -13,9 +13,11 @@ const EXAMPLES: &str = "\
 Examples:
   fadelab design --alpha 0.99 --quantizer-levels 4 --esn0-db 6 --out sed.toml
   fadelab design channel.toml --rate 0.5 --receiver ied --codes matched --out ied.toml
+  fadelab design channel.toml --esn0-db 3 --levels best --word-error 1e-2 --until-shown
+  fadelab design channel.toml --esn0-db 3 --schedule flooding --iterations 20
   fadelab design channel.toml --esn0-db 3 --interleaver random --delay 1000";
 
-/// Design a scheme for a channel, confirm it by simulation, and write it as an experiment file
+/// Design a scheme for a channel, test it by simulation, and write it as an experiment file
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Args {
@@ -55,7 +57,7 @@ pub async fn main(args: Args) -> Result<()> {
     }
     ensure!(
         designed.verdict != Verdict::Missed,
-        "the scheme misses its BER. Try a longer frame, fewer levels or more --back-off"
+        "the scheme misses its error rate. Try a longer frame, fewer levels or more --back-off"
     );
     Ok(())
 }

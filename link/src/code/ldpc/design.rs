@@ -1,12 +1,14 @@
 //! The degree distribution of a code for which none is given, and its extension.
 
 use super::degrees::distinct_columns;
-use super::{DegreeDistribution, Extension, LlrDensity, Optimiser};
+use super::{
+    DegreeDistribution, Extension, IterationBudget, LlrDensity, Optimiser, Subchannel, Tuner,
+};
 use crate::memo::Memo;
 use crate::theory::{esn0_db_for, noise_density};
 
 /// Under this rate, a code without bits of degree 1 falls ever further behind the limit.
-const LOW_RATE: f64 = 0.15;
+pub(super) const LOW_RATE: f64 = 0.15;
 
 /// Down to a somewhat lower rate it still has the better threshold, which counts in a long code.
 const LOW_RATE_OF_LONG_CODES: f64 = 0.125;
@@ -17,6 +19,9 @@ const LEAST_EXTENDED: usize = 5;
 
 /// Of an extension, for each bit of the core.
 const MOST_CHECKS_PER_BIT: usize = 27;
+
+/// More flooding iterations than this gain next to nothing, and the search takes as much longer.
+const MOST_ITERATIONS: usize = 1000;
 
 impl Optimiser {
     /// The limits under which a code of this size does best, with no error floor above 1e-5.
@@ -54,24 +59,43 @@ pub(super) fn extension(length: usize, dimension: usize, least_checks: usize) ->
     Extension::new(checks, (100.0 * degree).round() / 100.0, length - core - checks).ok()
 }
 
-/// A search takes a tenth of a second, and a sweep asks for the same sizes job after job.
-pub(super) fn degrees(length: usize, dimension: usize) -> DegreeDistribution {
-    static FOUND: Memo<[usize; 2], DegreeDistribution> = Memo::new(256);
-    FOUND.get(&[length, dimension], || {
-        let best = search(length, dimension);
+/// Without a `budget`, for the iterations that suit the length. A search takes a tenth of a second,
+/// and a sweep asks for the same sizes job after job.
+pub(crate) fn degrees(
+    length: usize,
+    dimension: usize,
+    budget: Option<IterationBudget>,
+) -> DegreeDistribution {
+    static FOUND: Memo<(usize, usize, Option<IterationBudget>), DegreeDistribution> =
+        Memo::new(256);
+    FOUND.get(&(length, dimension, budget), || {
+        let best = search(length, dimension, budget);
         with_distinct_columns(&best, length, length - dimension).unwrap_or(best)
     })
 }
 
-/// For a channel halfway between AWGN and Rayleigh fading, which costs little on either.
-fn search(length: usize, dimension: usize) -> DegreeDistribution {
+fn search(length: usize, dimension: usize, budget: Option<IterationBudget>) -> DegreeDistribution {
     let rate = (dimension as f64 / length as f64).clamp(0.01, 0.99);
+    let (limits, channel) = (Optimiser::for_size(length, rate), mixed_channel(rate));
+    let found = match budget {
+        None => limits.for_rate(rate, &channel),
+        Some(budget) => {
+            // Few enough errors that most words have none.
+            let data_ber = (0.01 / dimension as f64).clamp(1e-7, 1e-5);
+            Tuner::new(Optimiser { iterations: MOST_ITERATIONS, ..limits }, budget, data_ber)
+                .and_then(|tuner| tuner.for_rate(rate, &channel))
+        }
+    };
+    found.expect("some code decodes once enough bits are revealed")
+}
+
+/// Halfway between AWGN and Rayleigh fading, which costs little on either.
+fn mixed_channel(rate: f64) -> Subchannel {
     let capacity = rate / (rate + 0.8 * (1.0 - rate));
     let [awgn, rayleigh] = [LlrDensity::awgn, LlrDensity::rayleigh].map(|density| {
         density(1.0 / noise_density(esn0_db_for(|esn0| density(esn0).capacity(), capacity)))
     });
-    (Optimiser::for_size(length, rate).for_rate(rate, &awgn.blend(&rayleigh).into()))
-        .expect("some code decodes once enough bits are revealed")
+    awgn.blend(&rayleigh).into()
 }
 
 /// Where a degree has more bits than distinct columns, the rest move up to the next degree, and

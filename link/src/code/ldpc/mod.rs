@@ -22,12 +22,14 @@ mod test_vectors;
 #[cfg(test)]
 mod tests;
 mod threshold;
+mod trapping;
 
 pub use code::Code;
 pub use codec::LdpcCodec;
 pub use decoder::{Decoder, DecoderSettings, FixedPoint, LlrLimit, Rounding, Rule, Schedule, Word};
 pub use degrees::{CheckDegrees, DegreeDistribution};
-pub use evolution::{Ensemble, LlrDensity, Optimiser, Subchannel};
+pub(crate) use design::degrees as designed_degrees;
+pub use evolution::{Ensemble, IterationBudget, LlrDensity, Optimiser, Subchannel, Tuner};
 pub use extension::Extension;
 pub use file::Export;
 pub use spec::CodeSpec;

@@ -51,6 +51,20 @@ impl InformationSampler {
         Ok(Self { measure, priors, frames })
     }
 
+    /// Reads whole frames of this many `bits` instead, without guards. Their ends then count, as
+    /// those of a scheme's frames do. They must hold whole symbols and whole periods.
+    pub fn of_whole_frames(self, bits: usize) -> Result<Self, Invalid> {
+        let (link, interleaver) = (self.frames.link, self.measure.interleaver());
+        link.link().constellation().check_fills_symbols("bits", bits)?;
+        let period = interleaver.period().map_or(1, <[u16]>::len);
+        if bits == 0 || !bits.is_multiple_of(period) {
+            let problem = format!("is {bits}, but must be a positive multiple of {period}");
+            return Err(Invalid::new("bits", problem));
+        }
+        let frames = Frames::new(link, &interleaver, Window { guard: 0, body: bits });
+        Ok(Self { frames, ..self })
+    }
+
     /// The shape of its frames.
     pub fn window(&self) -> Window {
         self.frames.window

@@ -89,6 +89,11 @@ impl Grid {
         dot(masses, &self.entropies)
     }
 
+    /// How often the LLR's sign is wrong.
+    pub fn error_rate(&self, masses: &[f64]) -> f64 {
+        dot(&masses[..self.top], &self.wrong)
+    }
+
     /// The entropy of what a check makes of `other` and each of `distributions`.
     pub fn entropies_at_check(&self, distributions: &[Masses], other: &[f64]) -> Vec<f64> {
         let of_points: Vec<_> = self.check_entropies.iter().map(|row| dot(row, other)).collect();

@@ -1,20 +1,26 @@
 //! Discretised density evolution (Richardson and Urbanke; Chung et al.): how sum-product decoding
 //! with flooding goes on an endless, random graph.
 
+mod budget;
 mod convex;
 mod density;
+mod endless;
 mod grid;
 mod links;
 mod multi_edge;
 mod optimiser;
 mod partition;
 mod sparse_grid;
+mod tuner;
 
+pub use self::budget::IterationBudget;
 pub use self::density::{LlrDensity, Subchannel};
-use self::grid::{FINE, Grid, Masses, mixture};
+use self::endless::{EndlessDecoder, Iteration};
+use self::grid::{FINE, Grid, Masses};
 pub(super) use self::links::Links;
 pub use self::optimiser::Optimiser;
 pub(super) use self::partition::{of_base_matrix, without_base_matrix};
+pub use self::tuner::Tuner;
 use super::DegreeDistribution;
 
 /// The entropy of the bits' messages at which decoding has succeeded.
@@ -34,16 +40,6 @@ pub struct Ensemble {
     /// Rising degrees from 1 on, each with its share of the edges.
     bits: Vec<(u32, f64)>,
     checks: Vec<(u32, f64)>,
-}
-
-/// The entropy of the checks' messages in one iteration. It follows the course of decoding more
-/// closely than that of the bits' messages, whose shape changes with the degrees.
-struct Iteration {
-    before: f64,
-    after: f64,
-    /// If one input of each check came from a bit of each degree.
-    by_bit_degree: Vec<f64>,
-    by_check_degree: Vec<f64>,
 }
 
 impl Ensemble {
@@ -95,42 +91,21 @@ impl Ensemble {
 
     /// The course of a decoding that succeeds within `limit` iterations.
     fn evolve(&self, grid: &Grid, channel: &Subchannel, limit: usize) -> Option<Vec<Iteration>> {
-        let mixed = |distributions: &[Masses], terms: &[(u32, f64)]| {
-            mixture(distributions.iter().zip(terms.iter().map(|term| term.1)))
-        };
-        let at_check = |a: &[f64], b: &[f64]| grid.at_check(a, b);
-        let at_bit = |a: &[f64], b: &[f64]| grid.at_bit(a, b);
-        let certain = grid.collect([(f64::INFINITY, 1.0)]);
-        let node_shares: Vec<_> = self.bits.iter().map(|&(d, s)| (d, s / f64::from(d))).collect();
-        let checks_less_one: Vec<_> = self.checks.iter().map(|&(d, s)| (d - 1, s)).collect();
-        let mut received = channel.at(0.0);
-        let mut of_bits = vec![received.clone(); self.bits.len()];
-        let mut course: Vec<Iteration> = Vec::new();
-        loop {
-            let from_bits = mixed(&of_bits, &self.bits);
-            if grid.entropy(&from_bits) < DECODED {
-                return Some(course);
-            }
-            let partials = outputs(&certain, &from_bits, &checks_less_one, at_check);
-            let partial = mixed(&partials, &self.checks);
-            let from_checks = at_check(&partial, &from_bits);
-            let before = course.last().map_or(1.0, |last| last.after);
-            let after = grid.entropy(&from_checks);
-            if course.len() == limit || after > before * (1.0 - STANDSTILL) {
+        let mut decoder = EndlessDecoder::new(self, grid, channel.at(0.0));
+        let mut course = Vec::new();
+        while grid.entropy(&decoder.from_bits) >= DECODED {
+            let before = decoder.entropy;
+            decoder.update_checks();
+            if course.len() == limit || decoder.entropy > before * (1.0 - STANDSTILL) {
                 return None;
             }
-            course.push(Iteration {
-                before,
-                after,
-                by_bit_degree: grid.entropies_at_check(&of_bits, &partial),
-                by_check_degree: grid.entropies_at_check(&partials, &from_bits),
-            });
+            course.push(decoder.iteration(before));
             if channel.is_iterated() {
-                let extrinsic = outputs(&from_checks, &from_checks, &self.bits, at_bit);
-                received = channel.at(1.0 - grid.entropy(&mixed(&extrinsic, &node_shares)));
+                decoder.received = channel.at(decoder.extrinsic_information());
             }
-            of_bits = outputs(&received, &from_checks, &self.bits, at_bit);
+            decoder.update_bits();
         }
+        Some(course)
     }
 
     /// The mean number of other edges at an edge's check.

@@ -42,11 +42,11 @@ pub struct Optimiser {
 
 /// A point of the search.
 #[derive(Clone)]
-struct Design {
+pub(super) struct Design {
     /// Of the edges, for each degree in use.
-    shares: Vec<f64>,
+    pub shares: Vec<f64>,
     /// The channel's entropy per check: 1 at capacity.
-    load: f64,
+    pub load: f64,
 }
 
 impl Optimiser {
@@ -59,7 +59,7 @@ impl Optimiser {
         let channel = channel.on(&COARSE);
         let entropy = channel.entropy(&COARSE);
         let rate_at = |load: f64| (1.0 - entropy / load).min(0.99);
-        let (load, degrees) = self.search(entropy, |load| (rate_at(load), channel.clone()))?;
+        let (load, degrees) = self.best(entropy, |load| (rate_at(load), channel.clone()))?;
         require!(rate_at(load) >= 0.01, "the channel is too poor for a code of rate 0.01");
         Ok((rate_at(load), degrees))
     }
@@ -73,18 +73,37 @@ impl Optimiser {
         require!((0.01..=0.99).contains(&rate), "the rate must be from 0.01 to 0.99, not {rate}");
         let channel = channel.on(&COARSE);
         let task = |load: f64| (rate, channel.with_entropy(&COARSE, load * (1.0 - rate)));
-        Ok(self.search(1.0 - rate, task)?.1)
+        Ok(self.best(1.0 - rate, task)?.1)
     }
 
-    /// `task` gives the rate and the channel at a load; `entropy` is about that channel's.
-    fn search(
+    fn best(
         &self,
         entropy: f64,
         task: impl Fn(f64) -> (f64, Subchannel),
     ) -> Result<(f64, DegreeDistribution), CodeError> {
         self.validate()?;
+        let limit = 2 * self.iterations + 50;
+        let course = |code: &Ensemble, channel: &Subchannel| code.evolve(&COARSE, channel, limit);
+        let found = self.search(&self.degrees(), 0, entropy, task, course)?;
+        Ok((found.load, node_shares(&self.degrees(), &found.shares)))
+    }
+
+    /// Those that a search may use.
+    pub(super) fn degrees(&self) -> Vec<u32> {
         let below = DEGREES.into_iter().filter(|&degree| degree < self.max_degree);
-        let degrees: Vec<_> = below.chain([self.max_degree]).collect();
+        below.chain([self.max_degree]).collect()
+    }
+
+    /// `task` gives the rate and the channel at a load; `entropy` is about that channel's. `course`
+    /// follows a decoding that succeeds.
+    pub(super) fn search(
+        &self,
+        degrees: &[u32],
+        extra_steps: u32,
+        entropy: f64,
+        task: impl Fn(f64) -> (f64, Subchannel),
+        course: impl Fn(&Ensemble, &Subchannel) -> Option<Vec<Iteration>>,
+    ) -> Result<Design, CodeError> {
         let mut shares = vec![0.2 / degrees.len() as f64; degrees.len()];
         shares[0] = 0.1 * entropy.max(0.01) * self.degree_two_per_check;
         // Low rates need many more bits of degree 2, and their share rises slowly.
@@ -95,11 +114,11 @@ impl Optimiser {
         let mut trial = Design { shares, load: 0.6 + 0.2 * entropy };
         let mut found: Option<Design> = None;
         // Reaching the limit on iterations takes a round for each doubling.
-        for _ in 0..8 + self.iterations.ilog2() + if lowness > 0.0 { 6 } else { 0 } {
+        for _ in 0..8 + extra_steps + self.iterations.ilog2() + if lowness > 0.0 { 6 } else { 0 } {
             let (rate, channel) = task(trial.load);
             let terms = degrees.iter().copied().zip(trial.shares.iter().copied());
             let ensemble = Ensemble::concentrated(terms.collect(), rate);
-            match (ensemble.evolve(&COARSE, &channel, 2 * self.iterations + 50), &found) {
+            match (course(&ensemble, &channel), &found) {
                 (Some(course), _) => {
                     let next = self.improve(&ensemble, rate, &course, trial.load);
                     found = Some(std::mem::replace(&mut trial, next));
@@ -108,11 +127,10 @@ impl Optimiser {
                 (None, None) => trial.load *= 0.85,
             }
         }
-        let found = found.ok_or_else(|| CodeError("no code decodes on this channel".into()))?;
-        Ok((found.load, node_shares(&degrees, &found.shares)))
+        found.ok_or_else(|| CodeError("no code decodes on this channel".into()))
     }
 
-    fn validate(&self) -> Result<(), CodeError> {
+    pub(super) fn validate(&self) -> Result<(), CodeError> {
         require!(
             (3..=MAX_DEGREE).contains(&self.max_degree)
                 && (10..=10_000).contains(&self.iterations)
@@ -140,7 +158,11 @@ impl Optimiser {
         while dot(&bound, &start) <= 0.0 {
             start[0] *= 0.995;
         }
-        let best = Design { shares: quickest(&speeds, &bound, &start), load };
+        let weighted = |(speed, now): (&Vec<f64>, &Iteration)| {
+            speed.iter().map(|speed| speed / now.weight).collect()
+        };
+        let weighted: Vec<_> = speeds.iter().zip(course).map(weighted).collect();
+        let best = Design { shares: quickest(&weighted, &bound, &start), load };
         let mut next = Design { shares, load }.towards(&best, DAMPING);
 
         // Raising the load by some factor removes as large a part of the checks.
@@ -148,8 +170,10 @@ impl Optimiser {
         let speeds: Vec<_> = speeds.iter().map(|speed| dot(speed, &next.shares)).collect();
         next.load /= bisect(1.2, 0.8, |kept| {
             let speeds = speeds.iter().zip(&reliefs).map(|(s, r)| s + r * checks * (kept - 1.0));
-            let times = speeds.map(|speed| if speed < TRUST { f64::INFINITY } else { 1.0 / speed });
-            times.sum::<f64>() < self.iterations as f64
+            let time = |(speed, now): (f64, &Iteration)| {
+                if speed < TRUST { f64::INFINITY } else { now.weight / speed }
+            };
+            speeds.zip(course).map(time).sum::<f64>() < self.iterations as f64
         });
         next.load = next.load.min((load + 1.0) / 2.0);
         next
@@ -186,7 +210,7 @@ impl Design {
 }
 
 /// In multiples of 1e-4. A rare degree hands its edges to the next.
-fn node_shares(degrees: &[u32], edge_shares: &[f64]) -> DegreeDistribution {
+pub(super) fn node_shares(degrees: &[u32], edge_shares: &[f64]) -> DegreeDistribution {
     let mut terms = Vec::new();
     let mut edges = 0.0;
     for (&degree, share) in degrees.iter().zip(edge_shares) {

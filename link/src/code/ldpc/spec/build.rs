@@ -6,10 +6,17 @@ use crate::code::ldpc::Code;
 use crate::code::ldpc::construct::{construct, extend, separate_columns};
 use crate::code::ldpc::encoder::{Encoder, Pivot};
 use crate::code::ldpc::graph::Graph;
+use crate::code::ldpc::trapping::floor_score;
+use crate::memo::Memo;
 use crate::simd::LANES;
 
 /// A graph with dependent checks is rare, and is drawn again.
 const ATTEMPTS: u64 = 16;
+
+/// The seeds whose graphs are compared.
+const CANDIDATES: u64 = 4;
+/// Longer graphs have floors that are too low, and too much alike, to be worth the time.
+const LONGEST_COMPARED: usize = 1 << 17;
 
 /// A graph that can be encoded.
 struct Draw {
@@ -61,6 +68,20 @@ impl CodeSpec {
         };
         code.is_changed = is_changed;
         code
+    }
+
+    /// Of the seeds 0 to 3, the one whose graph has the least harmful short cycles and trapping
+    /// sets. It is 0 for a code of over 2^17 bits. This takes about a second.
+    pub fn best_seed(&self) -> u64 {
+        static FOUND: Memo<CodeSpec, u64> = Memo::new(256);
+        let with_seed = |seed| Self { seed, ..self.clone() };
+        if self.length() > LONGEST_COMPARED {
+            return 0;
+        }
+        FOUND.get(&with_seed(0), || {
+            let scores = (0..CANDIDATES).map(|it| (it, floor_score(&with_seed(it).build().graph)));
+            scores.min_by(|a, b| a.1.total_cmp(&b.1)).map_or(0, |(seed, _)| seed)
+        })
     }
 
     /// The first draw whose checks are independent, or else the last.

@@ -4,7 +4,9 @@ mod build;
 
 use std::ops::RangeInclusive;
 
-use super::{CheckDegrees, CodeError, DegreeDistribution, Extension, design, require};
+use super::{
+    CheckDegrees, CodeError, DegreeDistribution, Extension, IterationBudget, design, require,
+};
 use crate::simd::LANES;
 
 const MAX_LENGTH: usize = 1 << 24;
@@ -35,6 +37,9 @@ impl CodeSpec {
     /// The rates that can be built.
     pub const RATES: RangeInclusive<f64> = 0.01..=0.99;
 
+    /// That which [`Self::for_budget`] takes.
+    pub const LOWEST_RATE_FOR_BUDGET: f64 = design::LOW_RATE;
+
     /// A code of exactly `length` bits, `rate * length` of them (rounded) data. Without `degrees`,
     /// a distribution is designed for this rate and length, and for a low rate an extension.
     pub fn new(
@@ -49,6 +54,23 @@ impl CodeSpec {
             Some(extension) => Self::extended(length, rate, None, extension, seed),
             None => Self::of_core(length, dimension, degrees, seed)?.within_limits(),
         }
+    }
+
+    /// As [`Self::new`], with degrees that are designed for what the receiver can spend.
+    pub fn for_budget(
+        length: usize,
+        rate: f64,
+        budget: IterationBudget,
+        seed: u64,
+    ) -> Result<Self, CodeError> {
+        let dimension = dimension_at(length, rate)?;
+        require!(
+            rate >= Self::LOWEST_RATE_FOR_BUDGET,
+            "degrees can be designed for a number of iterations from a rate of {} on, not {rate}. \
+             A lower rate gets an extension, which needs few iterations anyway",
+            Self::LOWEST_RATE_FOR_BUDGET
+        );
+        Self::new(length, rate, Some(design::degrees(length, dimension, Some(budget))), seed)
     }
 
     /// As [`Self::new`], with `extension` among its `length` bits. `degrees` are those of the core.
@@ -86,7 +108,7 @@ impl CodeSpec {
         seed: u64,
     ) -> Result<Self, CodeError> {
         let checks = length - dimension;
-        let degrees = degrees.unwrap_or_else(|| design::degrees(length, dimension));
+        let degrees = degrees.unwrap_or_else(|| design::degrees(length, dimension, None));
         require!(
             degrees.largest() <= checks / 2 || degrees.is_rightly_dense(length, checks),
             "degree {} is too high for a code with {checks} checks: use at most {}",

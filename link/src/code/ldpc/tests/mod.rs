@@ -8,6 +8,8 @@ mod low_rates;
 mod rate_matching;
 mod standards;
 mod thresholds;
+mod trapping;
+mod tuning;
 
 use super::sent::Role;
 use super::*;

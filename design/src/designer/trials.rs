@@ -1,0 +1,161 @@
+//! Finds each level's waterfall by simulation.
+//!
+//! Failures at the target may be too rare to count. So a trial runs as near to it as its frames
+//! allow, and the level's margins carry the result over the rest of the way.
+
+use fadelab_client::{Result, Session};
+use fadelab_proto::{self as proto, Experiment, Row};
+use statrs::distribution::{Beta, ContinuousCDF};
+
+use super::{
+    margins::score,
+    plan::{Level, Plan},
+    spec::{DesignSpec, JOB_LABEL},
+};
+use crate::{
+    probe::{self, SEED},
+    rows::{Failures, failures},
+};
+
+pub const MOST_TRIALS: u64 = 5;
+/// A trial is aimed at this many failures of each level, but at no more than this share.
+const FAILURES: f64 = 8.0;
+const HIGHEST_SHARE: f64 = 0.25;
+/// A count is read as the share of failures that it exceeds with this confidence.
+const CAUTION: f64 = 0.8;
+/// The least step down, in bits, after a trial in which nearly every frame failed.
+const LEAST_STEP: f64 = 0.004;
+/// The most that later levels are trusted to lift a waterfall above its limit.
+const MOST_HELP: f64 = 0.05;
+
+pub async fn locate_waterfalls(
+    spec: &DesignSpec,
+    session: &Session,
+    plan: &mut Plan,
+) -> Result<()> {
+    let frames = spec.usual_frames().div_ceil(2);
+    if frames == 0 || spec.options.delay.is_some() {
+        return Ok(());
+    }
+    let safety = score((FAILURES / frames as f64).min(HIGHEST_SHARE)).min(plan.safety);
+    let trials = Trials { spec, session, frames, safety };
+    let coded = (0..plan.levels.len()).filter(|&k| plan.levels[k].rate(safety) > 0.0).collect();
+    if spec.decoding().passes.is_none() {
+        return trials.locate(plan, coded).await;
+    }
+    // A level that fails is helped by the later ones, so those are settled first.
+    for level in Vec::into_iter(coded).rev() {
+        trials.locate(plan, vec![level]).await?;
+    }
+    Ok(())
+}
+
+struct Trials<'a> {
+    spec: &'a DesignSpec,
+    session: &'a Session,
+    frames: u64,
+    /// The score of the share of failures that a trial is aimed at.
+    safety: f64,
+}
+
+impl Trials<'_> {
+    /// Runs trials until each of the `open` levels has had one near its aim.
+    async fn locate(&self, plan: &mut Plan, mut open: Vec<usize>) -> Result<()> {
+        for trial in 0..MOST_TRIALS {
+            open.retain(|&k| plan.levels[k].rate(self.safety) > 0.0);
+            let Some(&last) = open.last() else { break };
+            let is_soft = self.spec.decoding().passes.is_some();
+            let is_helping =
+                |k: usize| is_soft && k > last && plan.levels[k].rate(plan.safety) > 0.0;
+            let section = |(k, level): (usize, &Level)| match k {
+                _ if open.contains(&k) => level.section(self.spec, self.safety),
+                _ if is_helping(k) || level.rate(plan.safety) == 0.0 => {
+                    level.section(self.spec, plan.safety)
+                }
+                // Known to the levels after it, and unknown to those before it, as under a genie.
+                _ if k < open[0] => probe::level(level.length, 0.0),
+                _ => probe::level(level.length, 1.0),
+            };
+            let sections = plan.levels.iter().enumerate().map(section).collect();
+            let mut scheme = plan.experiment_with(self.spec, sections);
+            scheme.ber.get_or_insert_default().feedback.get_or_insert_with(|| "genie".into());
+            let is_helped = (0..plan.levels.len()).any(is_helping);
+            // With one level on trial, the frame's failures are its own. They also take longest.
+            let enough = is_soft.then_some(2 * FAILURES as u64);
+            let rows = simulate(self.session, scheme, "trial", trial, self.frames, enough).await?;
+            let mut still_open = Vec::new();
+            for k in open {
+                let highest = plan.levels[k].limit + if is_helped { MOST_HELP } else { 0.0 };
+                let count = failures(&rows, Some(k as u32 + 1))?;
+                if !read_trial(&mut plan.levels[k], count, self.safety, highest, trial) {
+                    still_open.push(k);
+                }
+            }
+            open = still_open;
+        }
+        Ok(())
+    }
+}
+
+/// Moves a level's waterfall, to at most `highest`, by what became of it at this `safety`. Returns
+/// whether that was near enough to the aim to be relied on.
+fn read_trial(level: &mut Level, count: Failures, safety: f64, highest: f64, trial: u64) -> bool {
+    let (before, seen) = (level.waterfall, score(cautious_share(count)));
+    let mut margin = level.margins.at(seen);
+    // Where nearly all frames fail, the waterfall may lie anywhere below.
+    if count.share() > 0.8 {
+        margin = margin.min(-LEAST_STEP * (1 << trial) as f64);
+    }
+    level.waterfall = (level.rate(safety) + margin).min(highest);
+    let is_too_high = count.share() > 0.8 || score(count.share().max(1e-12)) < safety - 0.8;
+    let may_be_higher = count.failed <= 1 && before < level.waterfall && level.waterfall < highest;
+    !is_too_high && !may_be_higher
+}
+
+pub fn cautious_share(Failures { failed, frames }: Failures) -> f64 {
+    let posterior = Beta::new(failed as f64 + 1.0, (frames - failed) as f64 + 1.0);
+    posterior.expect("both shapes are positive").inverse_cdf(CAUTION).clamp(1e-12, 0.99)
+}
+
+/// Each `run` of a design has noise of its own. It may end early at so many `frame_errors`.
+pub async fn simulate(
+    session: &Session,
+    scheme: Experiment,
+    purpose: &str,
+    run: u64,
+    frames: u64,
+    frame_errors: Option<u64>,
+) -> Result<Vec<Row>> {
+    let name = format!("{JOB_LABEL}: {purpose} of {}", scheme.name);
+    let all = probe::all_of(frames);
+    let stop = Some(proto::Stop { frame_errors: frame_errors.or(all.frame_errors), ..all });
+    session.run_one(Experiment { name, seed: SEED + run, stop, ..scheme }).await
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::designer::margins::Margins;
+
+    /// Its waterfall after a trial that was aimed at 8 failures of 400, and whether it is settled.
+    fn after(failed: u64, highest: f64) -> (f64, bool) {
+        let margins = Margins::new(&[0.0], 1.0, 1e-4);
+        let mut level =
+            Level { length: 1 << 20, limit: 0.0, waterfall: 0.5, margins, degrees: None };
+        let count = Failures { failed, frames: 400 };
+        let is_settled = read_trial(&mut level, count, score(0.02), highest, 0);
+        (level.waterfall, is_settled)
+    }
+
+    #[test]
+    fn a_trial_moves_the_waterfall_by_its_count_and_is_repeated_if_far_from_its_aim() {
+        let (as_aimed, is_settled) = after(8, 1.0);
+        assert!(is_settled && (0.498..0.5).contains(&as_aimed), "{as_aimed}");
+        let (half, is_settled) = after(200, 1.0);
+        assert!(!is_settled && (half - (0.5 - 0.01 * score(0.02))).abs() < 0.001, "{half}");
+        assert!(after(400, 1.0).0 < half - 0.02);
+        let (higher, is_settled) = after(0, 1.0);
+        assert!(!is_settled && higher > 0.505, "{higher}");
+        assert_eq!(after(0, 0.502), (0.502, true));
+    }
+}
