@@ -34,8 +34,12 @@ impl Design {
 
     /// The FER over 100 frames that the design has not seen.
     fn fer(&self, folder: &Folder) -> f64 {
+        self.fer_over(100, folder)
+    }
+
+    fn fer_over(&self, frames: u32, folder: &Folder) -> f64 {
         let mut file = self.file.clone();
-        file["stop"]["max_frames"] = 100.into();
+        file["stop"]["max_frames"] = frames.into();
         folder.write("short.toml", file.to_string());
         let rows = folder.fadelab("run short.toml --format json").ok();
         let rows: Vec<serde_json::Value> = serde_json::from_str(&rows).unwrap();
@@ -50,7 +54,7 @@ fn schemes_for_another_fading_channel_decode_and_iteration_adds_rate() {
     let rates = ["--receiver sed", "--receiver ied --codes matched"].map(|receiver| {
         let options = format!("{SLOW_FADING} --esn0-db 6 --levels 3 --interleaver random --length 3e4 {SMALL} {receiver}");
         let design = Design::new(&folder, &options);
-        assert!(design.explanation.contains("Confirmed") && design.explanation.contains("Birkhoff"));
+        assert!(design.explanation.contains("Not shown") && design.explanation.contains("Birkhoff"));
         assert!(design.fer(&folder) <= MOST_FER, "{}", design.explanation);
         design.rate()
     });
@@ -76,6 +80,60 @@ fn bursts_and_impulses_are_designed_for_by_every_rule() {
 }
 
 #[test]
+fn a_word_error_is_confirmed_only_by_enough_frames_and_then_holds() {
+    let folder = Folder::with(IMPULSES);
+    let options = format!("experiment.toml --esn0-db 0 --levels 1 --length 600 --word-error 1e-2 {SMALL}");
+    let few = Design::new(&folder, &options).explanation;
+    assert!(!few.contains("Confirmed") && few.contains("--until-shown, which runs 1030"), "{few}");
+    let shown = Design::new(&folder, &format!("{options} --until-shown"));
+    assert!(shown.explanation.contains("Confirmed: the FER is under 1e-2"), "{}", shown.explanation);
+    assert!(shown.fer_over(5000, &folder) <= 1e-2, "{}", shown.explanation);
+}
+
+#[test]
+fn the_explanation_leads_with_what_is_delivered_and_its_losses_add_up() {
+    let folder = Folder::with(BURSTS);
+    let design = Design::new(&folder, "experiment.toml --levels best --length 1e4 --confirm-frames 0");
+    let (text, rate) = (&design.explanation, design.rate());
+    let bits = |start: &str| -> f64 {
+        let lines = text.split("\n\n").nth(2).unwrap().lines();
+        let rows = lines.filter(|line| line.trim_start().starts_with(start));
+        rows.map(|row| row.split_whitespace().nth_back(1).unwrap().parse::<f64>().unwrap()).sum()
+    };
+    let capacity = bits("i.u.d. capacity");
+    assert!((capacity - 0.7194).abs() < 0.002 && (bits("delivered") - rate).abs() < 1e-4, "{text}");
+    assert!((capacity - bits("less") - rate).abs() < 4e-4, "{text}");
+    assert!(text.starts_with(&format!("Rate {rate:.4}, {:.0}", (100.0 * rate / capacity).floor())));
+    assert_eq!(text.matches("Lemma 2").count(), 1);
+    assert!(text.lines().last().unwrap().starts_with("Vacuous here: Theorem 1 and Lemma 2"));
+
+    let five = Design::new(&folder, "experiment.toml --length 1e4 --confirm-frames 0");
+    assert!(design.levels().len() < 4 && rate > five.rate() + 0.01, "{text}{}", five.explanation);
+}
+
+#[test]
+fn codes_for_few_iterations_and_for_soft_feedback_decode_with_that_receiver() {
+    let folder = Folder::new();
+    let design = |receiver: &str| {
+        let scheme = "--esn0-db 5 --levels 3 --repeats 6 --length 4000 --word-error 0.05";
+        let effort = "--survey-frames 32 --confirm-frames 200";
+        let design = Design::new(&folder, &format!("{SLOW_FADING} {scheme} {effort} {receiver}"));
+        assert!(design.fer_over(400, &folder) <= 0.05, "{}", design.explanation);
+        design
+    };
+    let [matched, standard] = ["", "--codes standard"]
+        .map(|codes| design(&format!("--schedule flooding --iterations 12 {codes}")));
+    for few in [&matched, &standard] {
+        let decoder = &few.file["ber"]["decoder"];
+        assert_eq!(decoder["schedule"].as_str(), Some("flooding"));
+        assert_eq!(decoder["iterations"].as_integer(), Some(12));
+    }
+    let soft = design("--schedule flooding --iterations 12 --feedback soft --passes 5");
+    assert_eq!(soft.file["ber"]["passes"].as_integer(), Some(5));
+    assert!(soft.rate() > matched.rate() + 0.03, "{}{}", soft.explanation, matched.explanation);
+}
+
+#[test]
 fn a_rate_is_met_close_to_the_shannon_limit() {
     let folder = Folder::with("channel.awgn = {}");
     let design = Design::new(&folder, &format!("experiment.toml --rate 0.5 --length 2e4 {SMALL}"));
@@ -94,7 +152,7 @@ fn a_rate_at_the_ceiling_of_the_rules_is_simulated_too() {
     let options = format!("--rate 0.95 --length 1000 --back-off 0 --word-error 0.3 {SMALL}");
     let folder = Folder::with("channel.awgn = {}");
     let design = Design::new(&folder, &format!("experiment.toml {options}"));
-    assert!(design.explanation.contains("Confirmed"), "{}", design.explanation);
+    assert!(design.explanation.contains("frames failed"), "{}", design.explanation);
     assert!(design.file["esn0_db"][0].as_float().unwrap() < 10.0, "{}", design.explanation);
 }
 
@@ -127,6 +185,8 @@ fn what_cannot_be_designed_is_refused_with_the_cause() {
         ("--alpha 1 --quantizer-levels 4 --esn0-db 3".into(), "alpha"),
         ("experiment.toml --esn0-db 3".into(), "takes no SNR"),
         ("experiment.toml --word-error 0.5".into(), "--word-error: is 0.5, but must be from"),
+        ("experiment.toml --passes 3".into(), "--passes is only for --feedback soft"),
+        ("experiment.toml --levels many".into(), "or `best`"),
         ("experiment.toml --out experiment.toml".into(), "overwrite"),
         ("experiment.toml --interleaver psam --levels 3".into(), "two levels"),
         ("experiment.toml --levels 9 --length 100".into(), "shorter than one period"),

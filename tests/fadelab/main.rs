@@ -42,6 +42,7 @@ mod searches;
 mod security;
 mod shared_jobs;
 mod slurm;
+mod soft_feedback;
 mod standards;
 mod stored;
 mod studies;

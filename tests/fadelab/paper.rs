@@ -32,6 +32,9 @@ fn the_rates_are_the_papers_but_for_its_misprint() {
     }
     assert_eq!(table(&folder, "table1.csv").len(), 2 + 3 + 4 + 5 + 10);
     let report = std::fs::read_to_string(folder.path().join("out/report.html")).unwrap();
+    let (differing, slips) = report.split_once("own rounding slips</h2>").unwrap();
+    assert!(!differing.contains("Printed overall") && slips.contains("Printed overall"));
+    assert_eq!(claim(&claims, "Printed overall rate, against its own levels: binary").1, "rounding slip");
     assert!(
         report.contains("Quick run") && report.contains("79.8") && !report.contains("Figure 5")
     );
@@ -51,4 +54,19 @@ fn iteration_gains_and_a_second_run_reads_the_same_figure_back() {
     let [papers, default] = ["value", "default_value"].map(|it| gain[it].parse::<f64>().unwrap());
     // The paper states 0.6 dB. Rounds also make up for its receiver's few iterations.
     assert!((0.3..1.0).contains(&default) && papers > default, "{gain:?}");
+    let file = folder.fadelab("check out/paper-table3-psam.toml").ok();
+    assert!(file.contains("rounds = 20") && file.contains("flooding"), "{file}");
+}
+
+#[test]
+fn exit_matching_with_kept_messages_reaches_table_three() {
+    let folder = Folder::new();
+    folder.fadelab("paper --out out --quick --figures 8 --survey-frames 256").ok();
+    let series = table(&folder, "fig08.csv").into_iter().map(|row| row["series"].clone());
+    let mut rates: Vec<f64> =
+        series.filter_map(|label| label.split_once("decoder, rate ")?.1.parse().ok()).collect();
+    rates.dedup();
+    let overall = (0..).zip(&rates).map(|(k, rate)| rate * f64::from(2 << k)).sum::<f64>() / 31.0;
+    // The paper has 0.520, and the capacity is 0.568.
+    assert!(rates.len() == 4 && (0.505..0.555).contains(&overall), "{rates:?}");
 }
