@@ -2,7 +2,6 @@
 
 use fadelab_client::Result;
 use fadelab_link::design::{CodeFamily, best_weights, rate_within_delay};
-use fadelab_link::ldpc::DegreeDistribution;
 use fadelab_proto::Row;
 
 use crate::{
@@ -62,8 +61,8 @@ pub struct Evaluation {
     pub layout: Layout,
     pub levels: Vec<Measured>,
     pub overall: Measured,
-    /// Of each level's matched code. Empty for other codes.
-    pub degrees: Vec<Option<DegreeDistribution>>,
+    /// Each level's matched code. Empty for other codes.
+    pub codes: Vec<Option<Match>>,
 }
 
 impl Evaluation {
@@ -74,7 +73,7 @@ impl Evaluation {
         }
         let weights = layout.weights();
         let sum = |side| weights.iter().zip(&levels).map(|(w, rate)| w * rate.side(side)).sum();
-        Self { overall: Measured::through(sum), layout, levels, degrees: Vec::new() }
+        Self { overall: Measured::through(sum), layout, levels, codes: Vec::new() }
     }
 
     /// From the rows of an `information_rate` experiment.
@@ -166,11 +165,11 @@ impl RateEvaluator<'_> {
                 })
             }
             Criterion::Matched(matcher) => {
-                let evaluation = |(layout, codes): (&Layout, Vec<Match>)| {
-                    let rate = |code: &Match| Measured::exact(code.as_ref().map_or(0.0, |it| it.0));
-                    let rates = Evaluation::new(layout.clone(), codes.iter().map(rate).collect());
-                    let degrees = codes.into_iter().map(|code| Some(code?.1)).collect();
-                    Evaluation { degrees, ..rates }
+                let evaluation = |(layout, codes): (&Layout, Vec<Option<Match>>)| {
+                    let rates = codes.iter().map(|code| code.as_ref().map_or(0.0, |it| it.rate));
+                    let rates =
+                        Evaluation::new(layout.clone(), rates.map(Measured::exact).collect());
+                    Evaluation { codes, ..rates }
                 };
                 layouts
                     .iter()

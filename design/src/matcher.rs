@@ -2,7 +2,8 @@
 
 use fadelab_client::{Error, Result};
 use fadelab_link::ldpc::{
-    CodeError, DegreeDistribution, IterationBudget, LlrDensity, Optimiser, Subchannel, Tuner,
+    CodeError, CodeSpec, DegreeDistribution, IterationBudget, LlrDensity, Optimiser, Subchannel,
+    Tuner,
 };
 use fadelab_proto::{self as proto, Experiment, Row};
 
@@ -17,6 +18,14 @@ use crate::{
 /// The prior informations at which an iterated level is measured. The first priors gain most.
 const PRIORS: [f64; 9] = [0.0, 0.02, 0.05, 0.1, 0.17, 0.28, 0.45, 0.7, 1.0];
 
+/// What the forest of a built code's bits of degree 2 costs, which density evolution leaves out.
+pub const FOREST_GAP: f64 = 0.003;
+/// Long cycles save that. Their floors may take this share of the failures, dealt out by length.
+const CYCLE_SHARE: f64 = 0.5;
+/// A floor is lowered by so many fewer bits of degree 2 for each check, step by step.
+const CYCLE_STEP: f64 = 0.025;
+const CYCLE_STEPS: u32 = 5;
+
 /// What one level's decoder gets.
 #[derive(Clone)]
 pub struct LevelLlrs {
@@ -25,6 +34,8 @@ pub struct LevelLlrs {
     pub first: f64,
     /// About that in the middle of decoding.
     pub typical: f64,
+    /// In the last round.
+    pub bhattacharyya: f64,
 }
 
 /// Per layout, each level's LLRs.
@@ -48,7 +59,9 @@ pub async fn measure(
         let stage = |(&prior, rows): (&f64, &Vec<Row>)| Ok((prior, density(rows, level)?));
         let stages: Vec<_> = priors.iter().zip(by_prior).map(stage).collect::<Result<_>>()?;
         let [first, typical] = [0, 2 * stages.len() / 3].map(|it| stages[it].1.capacity());
-        Ok(LevelLlrs { subchannel: Subchannel::iterated(stages).map_err(failed)?, first, typical })
+        let bhattacharyya = stages[stages.len() - 1].1.bhattacharyya();
+        let subchannel = Subchannel::iterated(stages).map_err(failed)?;
+        Ok(LevelLlrs { subchannel, first, typical, bhattacharyya })
     };
     let of_layout = |(layout, by_prior): (&Layout, _)| {
         (1..=layout.levels()).map(|level| of_level(by_prior, level)).collect()
@@ -73,20 +86,26 @@ pub fn limits(length: u32, rate: f64) -> Optimiser {
 pub struct Matcher {
     pub symbols: u32,
     pub decoding: DecodingPlan,
-    /// The share of frames that may fail.
+    /// The share of frames that the margins aim to lose.
     pub word_error: f64,
 }
 
-/// The highest rate at which an infinitely long code decodes, and its degrees. `None` if there is none.
-pub type Match = Option<(f64, DegreeDistribution)>;
+/// A level's best code.
+#[derive(Clone)]
+pub struct Match {
+    /// The highest at which it decodes, if it is endless.
+    pub rate: f64,
+    pub degrees: DegreeDistribution,
+    pub has_long_cycles: bool,
+}
 
 impl Matcher {
-    /// Per layout, each level's best code.
+    /// Per layout, each level's best code, if it has one.
     pub async fn codes(
         self,
         probe: &ChannelProbe<'_>,
         layouts: &[Layout],
-    ) -> Result<Vec<Vec<Match>>> {
+    ) -> Result<Vec<Vec<Option<Match>>>> {
         let mut codes = Vec::new();
         for (layout, levels) in layouts.iter().zip(measure(probe, layouts, self.decoding).await?) {
             let search = |(length, llrs)| move || self.best_code(length, &llrs);
@@ -96,15 +115,37 @@ impl Matcher {
         Ok(codes)
     }
 
-    fn best_code(self, length: u32, llrs: &LevelLlrs) -> Result<Match> {
+    fn best_code(self, length: u32, llrs: &LevelLlrs) -> Result<Option<Match>> {
         if length < MIN_CODE_LENGTH || llrs.first < 0.02 {
             return Ok(None);
         }
         // A frame has no more wrong words than wrong bits.
         let data_ber = (self.word_error / f64::from(self.symbols)).clamp(1e-10, 1e-5);
         let limits = limits(length, llrs.typical.clamp(0.05, 0.95));
-        let tuner = tuner(limits, self.decoding.budget(), data_ber)?;
-        Ok(tuner.highest_rate(&llrs.subchannel).ok())
+        let best_within = |limits| -> Result<_> {
+            let tuner = tuner(limits, self.decoding.budget(), data_ber)?;
+            Ok(tuner.highest_rate(&llrs.subchannel).ok())
+        };
+        let Some((rate, degrees)) = best_within(limits)? else { return Ok(None) };
+        let forest = Match { rate, degrees, has_long_cycles: false };
+
+        let weight = f64::from(length) / f64::from(self.symbols);
+        let mut next = Some((forest.rate, forest.degrees.clone()));
+        for _ in 0..CYCLE_STEPS {
+            let Some((rate, degrees)) = next.filter(|it| it.0 > forest.rate - FOREST_GAP) else {
+                break;
+            };
+            let twos =
+                degrees.terms().iter().find(|it| it.0 == 2).map_or(0.0, |it| it.1 / (1.0 - rate));
+            let spec = CodeSpec::new(length as usize, rate, Some(degrees.clone()), 0);
+            // A sparser forest costs nothing.
+            let Some(spec) = spec.ok().filter(|_| twos > 0.7) else { break };
+            if spec.cycle_floor(llrs.bhattacharyya) <= CYCLE_SHARE * weight * self.word_error {
+                return Ok(Some(Match { rate, degrees, has_long_cycles: true }));
+            }
+            next = best_within(Optimiser { degree_two_per_check: twos - CYCLE_STEP, ..limits })?;
+        }
+        Ok(Some(forest))
     }
 }
 

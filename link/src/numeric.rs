@@ -44,3 +44,19 @@ pub fn cubic([a, b, c, d]: [f64; 4], t: f64) -> f64 {
     let third = (d - 3.0 * c + 3.0 * b - a) * (t - 2.0) / 3.0;
     a + t * (b - a + (t - 1.0) / 2.0 * (c - 2.0 * b + a + third))
 }
+
+/// The highest value up to `high` at which a costly condition holds, to within `precision`. It is
+/// likely to hold at `low`, and is taken to hold at 0.
+pub(crate) fn highest_where(
+    low: f64,
+    high: f64,
+    precision: f64,
+    holds: impl Fn(f64) -> bool,
+) -> f64 {
+    let (mut low, mut high) = if holds(low) { (low, high) } else { (0.0, low) };
+    while high - low > precision {
+        let middle = low.midpoint(high);
+        *(if holds(middle) { &mut low } else { &mut high }) = middle;
+    }
+    low
+}

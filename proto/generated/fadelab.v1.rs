@@ -508,6 +508,9 @@ pub struct Level {
     /// The job keeps the degrees and the seed that result, in place of this field.
     #[prost(uint32, optional, tag = "20")]
     pub design_iterations: ::core::option::Option<u32>,
+    /// Whether a built code's bits of degree 2 may close long cycles. Default: they form a forest.
+    #[prost(bool, optional, tag = "21")]
+    pub long_cycles: ::core::option::Option<bool>,
 }
 impl ::prost::Name for Level {
     const NAME: &'static str = "Level";

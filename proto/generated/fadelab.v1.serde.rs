@@ -6110,6 +6110,9 @@ impl serde::Serialize for Level {
         if self.design_iterations.is_some() {
             len += 1;
         }
+        if self.long_cycles.is_some() {
+            len += 1;
+        }
         let mut struct_ser = serializer.serialize_struct("fadelab.v1.Level", len)?;
         if let Some(v) = self.length.as_ref() {
             struct_ser.serialize_field("length", v)?;
@@ -6173,6 +6176,9 @@ impl serde::Serialize for Level {
         if let Some(v) = self.design_iterations.as_ref() {
             struct_ser.serialize_field("design_iterations", v)?;
         }
+        if let Some(v) = self.long_cycles.as_ref() {
+            struct_ser.serialize_field("long_cycles", v)?;
+        }
         struct_ser.end()
     }
 }
@@ -6208,6 +6214,8 @@ impl<'de> serde::Deserialize<'de> for Level {
             "extension",
             "design_iterations",
             "designIterations",
+            "long_cycles",
+            "longCycles",
         ];
 
         #[allow(clippy::enum_variant_names)]
@@ -6232,6 +6240,7 @@ impl<'de> serde::Deserialize<'de> for Level {
             Variant,
             Extension,
             DesignIterations,
+            LongCycles,
         }
         impl<'de> serde::Deserialize<'de> for GeneratedField {
             fn deserialize<D>(deserializer: D) -> std::result::Result<GeneratedField, D::Error>
@@ -6273,6 +6282,7 @@ impl<'de> serde::Deserialize<'de> for Level {
                             "variant" => Ok(GeneratedField::Variant),
                             "extension" => Ok(GeneratedField::Extension),
                             "designIterations" | "design_iterations" => Ok(GeneratedField::DesignIterations),
+                            "longCycles" | "long_cycles" => Ok(GeneratedField::LongCycles),
                             _ => Err(serde::de::Error::unknown_field(value, FIELDS)),
                         }
                     }
@@ -6312,6 +6322,7 @@ impl<'de> serde::Deserialize<'de> for Level {
                 let mut variant__ = None;
                 let mut extension__ = None;
                 let mut design_iterations__ = None;
+                let mut long_cycles__ = None;
                 while let Some(k) = map_.next_key()? {
                     match k {
                         GeneratedField::Length => {
@@ -6454,6 +6465,12 @@ impl<'de> serde::Deserialize<'de> for Level {
                                 map_.next_value::<::std::option::Option<::pbjson::private::NumberDeserialize<_>>>()?.map(|x| x.0)
                             ;
                         }
+                        GeneratedField::LongCycles => {
+                            if long_cycles__.is_some() {
+                                return Err(serde::de::Error::duplicate_field("longCycles"));
+                            }
+                            long_cycles__ = map_.next_value()?;
+                        }
                     }
                 }
                 Ok(Level {
@@ -6477,6 +6494,7 @@ impl<'de> serde::Deserialize<'de> for Level {
                     variant: variant__,
                     extension: extension__,
                     design_iterations: design_iterations__,
+                    long_cycles: long_cycles__,
                 })
             }
         }

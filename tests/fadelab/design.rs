@@ -82,18 +82,24 @@ fn bursts_and_impulses_are_designed_for_by_every_rule() {
 #[test]
 fn a_word_error_is_confirmed_only_by_enough_frames_and_then_holds() {
     let folder = Folder::with(IMPULSES);
-    let options = format!("experiment.toml --esn0-db 0 --levels 1 --length 600 --word-error 1e-2 {SMALL}");
+    let options =
+        format!("experiment.toml --esn0-db 0 --levels 1 --length 600 --word-error 1e-2 {SMALL}");
     let few = Design::new(&folder, &options).explanation;
     assert!(!few.contains("Confirmed") && few.contains("--until-shown, which runs 1030"), "{few}");
     let shown = Design::new(&folder, &format!("{options} --until-shown"));
-    assert!(shown.explanation.contains("Confirmed: the FER is under 1e-2"), "{}", shown.explanation);
+    assert!(
+        shown.explanation.contains("Confirmed: the FER is under 1e-2"),
+        "{}",
+        shown.explanation
+    );
     assert!(shown.fer_over(5000, &folder) <= 1e-2, "{}", shown.explanation);
 }
 
 #[test]
 fn the_explanation_leads_with_what_is_delivered_and_its_losses_add_up() {
     let folder = Folder::with(BURSTS);
-    let design = Design::new(&folder, "experiment.toml --levels best --length 1e4 --confirm-frames 0");
+    let design =
+        Design::new(&folder, "experiment.toml --levels best --length 1e4 --confirm-frames 0");
     let (text, rate) = (&design.explanation, design.rate());
     let bits = |start: &str| -> f64 {
         let lines = text.split("\n\n").nth(2).unwrap().lines();

@@ -34,7 +34,10 @@ fn the_rates_are_the_papers_but_for_its_misprint() {
     let report = std::fs::read_to_string(folder.path().join("out/report.html")).unwrap();
     let (differing, slips) = report.split_once("own rounding slips</h2>").unwrap();
     assert!(!differing.contains("Printed overall") && slips.contains("Printed overall"));
-    assert_eq!(claim(&claims, "Printed overall rate, against its own levels: binary").1, "rounding slip");
+    assert_eq!(
+        claim(&claims, "Printed overall rate, against its own levels: binary").1,
+        "rounding slip"
+    );
     assert!(
         report.contains("Quick run") && report.contains("79.8") && !report.contains("Figure 5")
     );

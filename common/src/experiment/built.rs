@@ -89,8 +89,15 @@ pub(super) fn design_for_iterations(
     let budget = IterationBudget::new(schedule, iterations, rounds);
     let spec = CodeSpec::for_budget(length, rate, budget, 0).map_err(|it| Invalid::new("", it))?;
     level.degrees = degree_terms(spec.degrees());
+    let spec = with_cycles_of(level, spec);
     level.seed.get_or_insert_with(|| spec.best_seed());
     Ok(())
+}
+
+/// The default stays absent, as it is in the batches of experiments that never name it.
+fn with_cycles_of(level: &mut proto::Level, spec: CodeSpec) -> CodeSpec {
+    level.long_cycles.take_if(|has_cycles| !*has_cycles);
+    if level.long_cycles() { spec.with_long_cycles() } else { spec }
 }
 
 /// As a level's `degrees`.
@@ -128,6 +135,7 @@ pub(super) fn resolve_spec(
     // Workers see only the true rate and the degrees, so those must make a code too.
     let true_rate = asked.dimension() as f64 / length as f64;
     let spec = make(true_rate, Some(asked.degrees().clone()), asked.extension())?;
+    let spec = with_cycles_of(level, spec);
     match checks {
         Some(checks) => spec.with_check_degrees(checks).map_err(|error| Invalid::new("rho", error)),
         None => Ok(spec),

@@ -122,6 +122,7 @@ pub(super) fn resolve_level(
         let reason = "is only for a code that fadelab builds";
         forbid("extension", level.extension.is_some(), reason)?;
         forbid("design_iterations", level.design_iterations.is_some(), reason)?;
+        forbid("long_cycles", level.long_cycles.is_some(), reason)?;
         forbid("seed", level.seed.is_some(), reason)?;
         forbid("degrees", !level.degrees.is_empty(), reason)?;
         forbid("lambda", !level.lambda.is_empty(), reason)?;

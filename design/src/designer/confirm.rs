@@ -129,13 +129,19 @@ fn read_check(rows: &[Row], options: &Options) -> Result<Check> {
     Ok(Check { count: failures(rows, None)?, ber, fer, verdict })
 }
 
-/// A level mostly fails with the one before it, so only its further failures count against it.
+/// A level often fails with the one before it, so only the failures that it adds to the frame's count
+/// against it.
 fn lower_levels_at_fault(rows: &[Row], plan: &mut Plan, least_safety: f64) -> Result<()> {
-    let (mut own, mut before, safety) = (Vec::new(), 0, plan.safety);
+    let (mut own, safety) = (Vec::new(), plan.safety);
     for (k, level) in (1..).zip(&mut plan.levels).filter(|(_, level)| level.rate(safety) > 0.0) {
-        let count = failures(rows, Some(k))?;
-        own.push((level, Failures { failed: count.failed.saturating_sub(before), ..count }));
-        before = before.max(count.failed);
+        own.push((level, failures(rows, Some(k))?));
+    }
+    let sum: u64 = own.iter().map(|(_, count)| count.failed).sum();
+    let (mut repeated, mut before) = (sum.saturating_sub(failures(rows, None)?.failed), 0);
+    for (_, count) in &mut own {
+        let inherited =
+            std::mem::replace(&mut before, count.failed).min(count.failed).min(repeated);
+        (count.failed, repeated) = (count.failed - inherited, repeated - inherited);
     }
     let most = own.iter().map(|(_, count)| count.failed).max().unwrap_or(0);
     for (level, count) in own.into_iter().filter(|(_, count)| 2 * count.failed >= most) {

@@ -89,14 +89,20 @@ fn losses(spec: &DesignSpec, plan: &Plan, facts: &Facts) -> String {
         }
         None => ("limit with this model", of_coded(&|k, _| plan.chosen().levels[k].value)),
     };
-    if spec.options.delay.is_none() {
-        steps.push(("codes, however long", of_coded(&|_, level| level.limit)));
-        steps.push(("finite length", of_coded(&|_, level| level.waterfall)));
-    }
-    steps.push(("margin for poor frames", plan.rate()));
+    let limits = of_coded(&|k, _| plan.chosen().levels[k].value);
+    let of_limits =
+        if spec.options.delay.is_some() { "the delay limit" } else { "codes, however long" };
+    let with_margin = |_, level: &Level| level.waterfall - level.margins.at(plan.safety);
+    steps.extend([
+        (of_limits, limits),
+        ("the back-off from ideal codes", of_coded(&|_, level| level.limit)),
+        ("finite length", of_coded(&|_, level| level.waterfall)),
+        ("margin for poor frames", of_coded(&with_margin)),
+        ("the rates that codes can have", plan.rate()),
+    ]);
 
     let row =
-        |label: &str, bits: f64| format!("  {label:<34}{bits:7.4} {:6.1}%", 100.0 * bits / start);
+        |label: &str, bits: f64| format!("  {label:<36}{bits:7.4} {:6.1}%", 100.0 * bits / start);
     let mut lines = vec!["Where the rest goes, in bits per symbol".to_owned(), row(top, start)];
     let mut left = start;
     for (cause, after) in steps {
@@ -112,16 +118,16 @@ fn losses(spec: &DesignSpec, plan: &Plan, facts: &Facts) -> String {
 fn levels(spec: &DesignSpec, plan: &Plan) -> String {
     let mut lines = vec![
         "Levels".to_owned(),
-        format!("  level  weight    length  {:<25}back-off   trials   margin    rate", "limit"),
+        format!("  level  weight    length  {:<25}back-off   finite   margin    rate", "limit"),
     ];
     let chosen = plan.chosen();
     for ((k, level), (limit, weight)) in
         (1..).zip(&plan.levels).zip(chosen.levels.iter().zip(chosen.layout.weights()))
     {
         let (rate, back_off) = (level.rate(plan.safety), spec.back_off());
-        let (trials, margin) = (level.limit - level.waterfall, level.waterfall - rate);
+        let (finite, margin) = (level.limit - level.waterfall, level.waterfall - rate);
         let steps = if rate > 0.0 {
-            format!("{back_off:8.4} {trials:8.4} {margin:8.4}  {rate:.4}")
+            format!("{back_off:8.4} {finite:8.4} {margin:8.4}  {rate:.4}")
         } else {
             format!("{:>34}", "pilots")
         };
@@ -131,14 +137,18 @@ fn levels(spec: &DesignSpec, plan: &Plan) -> String {
             limit.to_string()
         ));
     }
+    let source = match (spec.usual_frames(), spec.decoding().passes) {
+        (0, _) => "is a guess here",
+        (_, None) => "is from trials",
+        (_, Some(_)) => "is from trials, in which each level had the help of the later ones",
+    };
     lines.push(match spec.options.delay {
-        Some(_) => "  Eq. 81 takes each level for memoryless and its code for ideal. It is no guarantee.",
-        None => "  A rate is its limit, less the back-off, less what finite length costs in trials, less a\n  \
-                 margin from the measured distribution of a frame's information.",
-    }.to_owned());
-    if spec.decoding().passes.is_some() {
-        lines.push("  In its trials each level had the help of the later ones.".to_owned());
-    }
+        Some(_) => "  Eq. 81 takes each level for memoryless and its code for ideal. It is no guarantee.".into(),
+        None => format!(
+            "  A rate is its limit, less the back-off, less the cost of finite length, less a margin.\n  \
+             That cost {source}.\n  The margin is from the measured distribution of a frame's information."
+        ),
+    });
     lines.join("\n")
 }
 

@@ -83,7 +83,7 @@ pub struct Options {
     pub ber: Option<f64>,
     /// Run as many frames as it takes to show `word_error`, and lower the rates until they do.
     pub until_shown: bool,
-    /// Taken from each level's limit. Default: 0.03 for SED with standard codes, else 0.
+    /// Taken from each level's limit. Default: 0.03 for SED with standard codes and decisions, else 0.
     pub back_off: Option<f64>,
     /// For IED with standard codes: the width of the EXIT tunnel. Default: 0.01.
     pub tunnel: Option<f64>,

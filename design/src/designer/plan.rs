@@ -13,7 +13,7 @@ use super::{
 use crate::{
     evaluator::{Criterion, Evaluation, RateEvaluator, best_of},
     layout::{Family, Layout},
-    matcher::Matcher,
+    matcher::{FOREST_GAP, Matcher},
     probe::{self, ChannelProbe, MIN_CODE_LENGTH},
 };
 
@@ -25,8 +25,6 @@ const LEVELS_PAST_BEST: usize = 3;
 /// A first guess, which trials correct: half of the frames fail at a rate this far under an endless
 /// code's, divided by the root of the length.
 const SHORTFALL: f64 = 1.4;
-/// What the forest of a built code's bits of degree 2 costs, which density evolution leaves out.
-const FOREST_GAP: f64 = 0.002;
 /// How far an endless standard code is from an ideal one.
 const STANDARD_GAP: f64 = 0.02;
 
@@ -51,6 +49,7 @@ pub struct Level {
     pub waterfall: f64,
     pub margins: Margins,
     pub degrees: Option<DegreeDistribution>,
+    pub has_long_cycles: bool,
 }
 
 impl Level {
@@ -70,6 +69,7 @@ impl Level {
         let degrees = self.degrees.as_ref().filter(|_| rate > 0.0);
         let design_iterations = spec.design_iterations();
         proto::Level {
+            long_cycles: degrees.and(self.has_long_cycles.then_some(true)),
             degrees: degrees.map(degree_terms).unwrap_or_default(),
             design_iterations: design_iterations
                 .filter(|_| rate >= CodeSpec::LOWEST_RATE_FOR_BUDGET),
@@ -125,8 +125,14 @@ impl Plan {
             true => vec![Margins::default(); lengths.len()],
             false => margins::of_levels(probe, &chosen.layout, &lengths).await?,
         };
-        let gap = if spec.assumes_ideal_codes() { STANDARD_GAP } else { FOREST_GAP };
         let level = |(k, margins): (usize, Margins)| {
+            let code = chosen.codes.get(k).cloned().flatten();
+            let has_long_cycles = code.as_ref().is_some_and(|code| code.has_long_cycles);
+            let gap = match spec.assumes_ideal_codes() {
+                true => STANDARD_GAP,
+                false if has_long_cycles => 0.0,
+                false => FOREST_GAP,
+            };
             let shortfall =
                 if is_bound { 0.0 } else { gap + SHORTFALL / f64::from(lengths[k]).sqrt() };
             Level {
@@ -134,7 +140,8 @@ impl Plan {
                 limit: chosen.levels[k].value - spec.back_off(),
                 waterfall: chosen.levels[k].value - spec.back_off().max(shortfall),
                 margins,
-                degrees: chosen.degrees.get(k).cloned().flatten(),
+                degrees: code.map(|code| code.degrees),
+                has_long_cycles,
             }
         };
         let levels: Vec<_> = margins.into_iter().enumerate().map(level).collect();
@@ -173,15 +180,15 @@ impl Plan {
     /// The experiment that is written, before its graphs are chosen.
     pub fn experiment(&self, spec: &DesignSpec) -> Experiment {
         let levels = self.levels.iter().map(|level| level.section(spec, self.safety));
-        self.experiment_with(spec, levels.collect())
+        self.experiment_with(spec, spec.decoding().section(levels.collect()))
     }
 
-    pub fn experiment_with(&self, spec: &DesignSpec, levels: Vec<proto::Level>) -> Experiment {
+    pub fn experiment_with(&self, spec: &DesignSpec, ber: proto::Ber) -> Experiment {
         Experiment {
             name: format!("{}, rate {:.3}", self.chosen().layout, self.rate()),
             esn0_db: self.esn0_db.into_iter().collect(),
             interleaver: Some(self.chosen().layout.section_for_ber()),
-            ber: Some(spec.decoding().section(levels)),
+            ber: Some(ber),
             stop: Some(proto::Stop {
                 max_frames: Some((30_000_000 / self.symbols()).max(300).into()),
                 ..Default::default()
@@ -192,13 +199,12 @@ impl Plan {
 }
 
 async fn criterion(spec: &DesignSpec, probe: &ChannelProbe<'_>) -> Result<Criterion> {
-    let (symbols, decoding, word_error) =
-        (spec.symbols(), spec.decoding(), spec.options.word_error);
+    let (symbols, decoding) = (spec.symbols(), spec.decoding_of_one_level());
     Ok(if spec.options.delay.is_some() {
-        Criterion::Delay { symbols, word_error }
+        Criterion::Delay { symbols, word_error: spec.options.word_error }
     } else if spec.codes() == Codes::Matched {
-        Criterion::Matched(Matcher { symbols, decoding, word_error })
-    } else if decoding.is_iterative() {
+        Criterion::Matched(Matcher { symbols, decoding, word_error: spec.aimed_word_error() })
+    } else if spec.decoding().is_iterative() {
         // The last level has about half of the symbols.
         Criterion::iterative(probe, symbols / 2, decoding, spec.tunnel()).await?
     } else {

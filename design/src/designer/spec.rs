@@ -18,6 +18,8 @@ pub const JOB_LABEL: &str = "design";
 const LENGTH: u32 = 100_000;
 const LEVELS: u32 = 5;
 const PASSES: u32 = 10;
+/// With so many rounds, a level mostly finishes in one pass.
+const ROUNDS_TO_FINISH: u32 = 10;
 /// Of a confirming run, unless the options say otherwise.
 const CONFIRM_SYMBOLS: u32 = 30_000_000;
 const LEAST_CONFIRM_FRAMES: u32 = 64;
@@ -89,6 +91,9 @@ impl DesignSpec {
             "`delay` cannot be used with `length`, `receiver`, `codes` or `back_off`".into()
         } else if rounds.is_some() && receiver != Receiver::Ied {
             "`rounds` is only for `receiver` ied".into()
+        } else if feedback == Feedback::Soft && !self.link.tracks_state() {
+            "`feedback` soft needs a channel with memory, or the levels have nothing to exchange"
+                .into()
         } else if passes.is_some() && feedback != Feedback::Soft {
             "`passes` is only for `feedback` soft".into()
         } else if until_shown && self.options.confirm_frames == Some(0) {
@@ -99,7 +104,9 @@ impl DesignSpec {
             "`best_levels` is given beside `levels`".into()
         } else if self.options.repeats.is_some() && levels.is_none() {
             "`repeats` needs a number of `levels`".into()
-        } else if interleaver == Family::Psam && levels.is_some_and(|levels| levels != 2) {
+        } else if interleaver == Family::Psam
+            && (self.options.best_levels || levels.unwrap_or(2) != 2)
+        {
             "`interleaver` psam has two levels. Leave out `levels`".into()
         } else if interleaver == Family::BinaryWeighted && self.levels() > MOST_NESTED_LEVELS {
             format!("`levels` must be at most {MOST_NESTED_LEVELS} for binary_weighted")
@@ -108,7 +115,7 @@ impl DesignSpec {
         } else if self.fixed_layout().is_some_and(|it| it.period() > Some(self.symbols())) {
             "the frame is shorter than one period. Use fewer `levels` or `repeats`".into()
         } else if tunnel.is_some() && !self.matches_exit_curves() {
-            "`tunnel` is only for `receiver` ied with standard codes".into()
+            "`tunnel` is only for standard codes under `receiver` ied or `feedback` soft".into()
         } else if needs_true_llrs && !self.link.model().is_exact() {
             "`codes` matched and `delay` need the true LLRs. Leave out the section receiver_model"
                 .into()
@@ -151,9 +158,9 @@ impl DesignSpec {
         self.options.codes.unwrap_or(if can_match { Codes::Matched } else { Codes::Standard })
     }
 
-    /// That of the levels. Standard codes are built for the iterations that the options give.
+    /// That of the levels. With one round, standard codes are built for the iterations it has.
     pub(super) fn design_iterations(&self) -> Option<u32> {
-        self.options.iterations.filter(|_| self.codes() == Codes::Standard)
+        self.options.iterations.filter(|_| self.assumes_ideal_codes())
     }
 
     fn matches_exit_curves(&self) -> bool {
@@ -192,6 +199,14 @@ impl DesignSpec {
             rounds: rounds.unwrap_or(usual_rounds),
             passes: (feedback == Feedback::Soft).then_some(passes.unwrap_or(PASSES)),
         }
+    }
+
+    /// What one level can count on. With few rounds, each level needs several passes before the next
+    /// one knows it, so they share the passes.
+    pub(super) fn decoding_of_one_level(&self) -> DecodingPlan {
+        let decoding = self.decoding();
+        let sharers = if decoding.rounds < ROUNDS_TO_FINISH { self.levels().max(2) - 1 } else { 1 };
+        DecodingPlan { passes: decoding.passes.map(|it| it.div_ceil(sharers)), ..decoding }
     }
 
     /// The margins aim under the target, so that a design meets it in spite of the trials' own

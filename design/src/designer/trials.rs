@@ -77,10 +77,11 @@ impl Trials<'_> {
                 _ => probe::level(level.length, 1.0),
             };
             let sections = plan.levels.iter().enumerate().map(section).collect();
-            let mut scheme = plan.experiment_with(self.spec, sections);
-            scheme.ber.get_or_insert_default().feedback.get_or_insert_with(|| "genie".into());
+            let mut ber = self.spec.decoding_of_one_level().section(sections);
+            ber.feedback.get_or_insert_with(|| "genie".into());
+            let scheme = plan.experiment_with(self.spec, ber);
             let is_helped = (0..plan.levels.len()).any(is_helping);
-            // With one level on trial, the frame's failures are its own. They also take longest.
+            // With one level on trial, most of the frame's failures are its own, and they are slow.
             let enough = is_soft.then_some(2 * FAILURES as u64);
             let rows = simulate(self.session, scheme, "trial", trial, self.frames, enough).await?;
             let mut still_open = Vec::new();
@@ -107,6 +108,10 @@ fn read_trial(level: &mut Level, count: Failures, safety: f64, highest: f64, tri
         margin = margin.min(-LEAST_STEP * (1 << trial) as f64);
     }
     level.waterfall = (level.rate(safety) + margin).min(highest);
+    // It may have run far under its waterfall, at the highest rate that a code can have.
+    if count.failed == 0 {
+        level.waterfall = level.waterfall.max(before);
+    }
     let is_too_high = count.share() > 0.8 || score(count.share().max(1e-12)) < safety - 0.8;
     let may_be_higher = count.failed <= 1 && before < level.waterfall && level.waterfall < highest;
     !is_too_high && !may_be_higher
@@ -139,9 +144,19 @@ mod tests {
 
     /// Its waterfall after a trial that was aimed at 8 failures of 400, and whether it is settled.
     fn after(failed: u64, highest: f64) -> (f64, bool) {
+        after_from(0.5, failed, highest)
+    }
+
+    fn after_from(waterfall: f64, failed: u64, highest: f64) -> (f64, bool) {
         let margins = Margins::new(&[0.0], 1.0, 1e-4);
-        let mut level =
-            Level { length: 1 << 20, limit: 0.0, waterfall: 0.5, margins, degrees: None };
+        let mut level = Level {
+            length: 1 << 20,
+            limit: 0.0,
+            waterfall,
+            margins,
+            degrees: None,
+            has_long_cycles: false,
+        };
         let count = Failures { failed, frames: 400 };
         let is_settled = read_trial(&mut level, count, score(0.02), highest, 0);
         (level.waterfall, is_settled)
@@ -157,5 +172,6 @@ mod tests {
         let (higher, is_settled) = after(0, 1.0);
         assert!(!is_settled && higher > 0.505, "{higher}");
         assert_eq!(after(0, 0.502), (0.502, true));
+        assert_eq!(after_from(0.99, 0, 1.0), (0.99, true), "it ran at 0.95");
     }
 }

@@ -63,6 +63,8 @@ pub struct BerCurve {
     level: Option<u32>,
     tenths: i32,
     stage: Stage,
+    /// The lowest point so far that meets the target. It ends the curve.
+    met: Option<(i32, Measured)>,
     pub points: Vec<(f64, Measured)>,
 }
 
@@ -98,7 +100,15 @@ impl BerCurve {
             receiver.name()
         );
         let tenths = (from_db * 5.0).round() as i32 * 2;
-        Ok(Self { scheme, name, level: None, tenths, stage: Stage::Searching, points: Vec::new() })
+        Ok(Self {
+            scheme,
+            name,
+            level: None,
+            tenths,
+            stage: Stage::Searching,
+            met: None,
+            points: Vec::new(),
+        })
     }
 
     /// For a curve with the paper's receiver: an experiment file for its lower part, on other noise.
@@ -151,14 +161,33 @@ impl BerCurve {
             _ if ber.value <= TARGET && self.points.is_empty() => {
                 (self.stage, self.tenths) = (Stage::Screening, self.tenths - SEARCH_STEP);
             }
+            _ if ber.value <= TARGET => {
+                self.met = Some((self.tenths, ber));
+                self.go_on(step);
+            }
             _ => {
                 self.points.push((f64::from(self.tenths) / 10.0, ber));
-                self.stage = if ber.value <= TARGET { Stage::Done } else { Stage::Screening };
-                self.tenths += step * self.steps_to_next(step);
+                self.go_on(step);
             }
         }
         if self.tenths.abs() > HIGHEST {
             self.stage = Stage::Done;
+        }
+    }
+
+    /// A jump past the target is halved, until the curve's last two points are one step apart.
+    fn go_on(&mut self, step: i32) {
+        let last = self.points.last().map_or(self.tenths, |point| (10.0 * point.0).round() as i32);
+        self.stage = Stage::Screening;
+        match self.met {
+            None => self.tenths += step * self.steps_to_next(step),
+            Some((met, _)) if met - last > step => {
+                self.tenths = last + (met - last) / step / 2 * step
+            }
+            Some((met, ber)) => {
+                self.points.push((f64::from(met) / 10.0, ber));
+                self.stage = Stage::Done;
+            }
         }
     }
 

@@ -38,7 +38,7 @@ pub async fn designed(
     let levels =
         blocking::all(Vec::from_iter(levels.into_iter().zip(by_level).map(design))).await?;
     let ber = Some(proto::Ber { feedback: Some("genie".into()), ..decoding.section(levels) });
-    graphs::choose(Experiment { ber, ..scheme }).await
+    graphs::choose(Experiment { ber, esn0_db: vec![DESIGN_DB], ..scheme }).await
 }
 
 fn is_coded(level: &proto::Level) -> bool {

@@ -106,7 +106,7 @@ impl Figure {
             chart = chart.series(curve.series(matches!(self.limit, Some(Limit::Snr(..)))));
         }
         if let Some((label, esn0_db)) = panel.bound {
-            chart = chart.vertical(esn0_db, format!("{label}: {esn0_db:.2} dB"));
+            chart = chart.vertical(esn0_db, format!("{label}: {esn0_db:.1} dB"));
         }
         match self.limit {
             Some(Limit::Rate(rate)) => {

@@ -79,7 +79,7 @@ pub async fn compare(study: &Study<'_>) -> Result<FigureResult> {
     }
 
     let bounds = codes::bounds(study, &TABLE_II.candidate(), papers_decoding(1)).await?;
-    let highest = bounds.iter().filter_map(|bound| bound.1).reduce(f64::max);
+    let highest = bounds.iter().try_fold(f64::MIN, |highest, bound| Some(highest.max(bound.1?)));
     let panel = |(index, receiver): (usize, Receiver)| {
         let curve = |(colour, (candidate, pair)): (usize, (&Candidate, &[BerCurve]))| {
             Curve::new(candidate.label, colour, Style::Marked, pair[index].points.clone())
@@ -118,14 +118,14 @@ pub async fn compare(study: &Study<'_>) -> Result<FigureResult> {
 
 fn remark_on(bounds: &[(u32, Option<f64>)], ours: Option<Measured>) -> String {
     let of_level = |&(level, esn0_db): &(u32, Option<f64>)| match esn0_db {
-        Some(esn0_db) => format!("{esn0_db:.2} dB for level {level}"),
+        Some(esn0_db) => format!("{esn0_db:.1} dB for level {level}"),
         None => format!("an SNR outside those measured for level {level}"),
     };
     let ours = ours.map(|it| format!(" Our codes meet it at {it:.2} dB.")).unwrap_or_default();
     format!(
-        "With 20 flooding iterations, Table II cannot have a BER of 1e-5 under these values of \
-         Es/N0: {}. They come from density evolution on each level's own LLRs, for endless codes \
-         with the best degrees up to {HIGHEST_DEGREE} that our search finds.{ours}",
+        "Under 20 flooding iterations, our search finds no degrees up to {HIGHEST_DEGREE} that give \
+         Table II a BER of 1e-5 below these values of Es/N0: {}. They come from density evolution \
+         for endless random graphs, on each level's own LLRs.{ours}",
         Vec::from_iter(bounds.iter().map(of_level)).join(", ")
     )
 }

@@ -5,6 +5,7 @@
 
 use super::{DecoderFamily, RisingCurve};
 use crate::code::ldpc::{Ensemble, IterationBudget, LlrDensity, Subchannel, designed_degrees};
+use crate::numeric::highest_where;
 use crate::theory::noise_density;
 
 /// How far under an open tunnel's rate the rounds are expected to hold a code at most, and how far
@@ -61,13 +62,7 @@ impl CodeFamily {
         let stages = priors.map(|prior| (prior, self.input(estimator(prior) - tunnel)));
         let channel = Subchannel::iterated(stages.collect()).expect("the priors rise from 0");
         let decodes = |rate| self.ensemble(open, rate).decodes_within(&channel, self.budget);
-        let near = (open - BELOW).max(0.0);
-        let (mut low, mut high) = if decodes(near) { (near, open + ABOVE) } else { (0.0, near) };
-        while high - low > PRECISION {
-            let middle = low.midpoint(high);
-            *(if decodes(middle) { &mut low } else { &mut high }) = middle;
-        }
-        low.min(0.99)
+        highest_where((open - BELOW).max(0.0), open + ABOVE, PRECISION, decodes).min(0.99)
     }
 
     fn exit_function(&self, rate: f64) -> RisingCurve {

@@ -55,7 +55,10 @@ pub struct LevelFlags {
     /// For a built code: design its degrees for this many layered iterations
     #[arg(long, value_name = "N", group = "named")]
     design_iterations: Option<u32>,
-    /// For a built code: seeds its construction [default: 0]
+    /// For a built code: whether its bits of degree 2 may close long cycles [default: false]
+    #[arg(long, value_name = "BOOL", group = "named")]
+    long_cycles: Option<bool>,
+    /// For a built code: seeds its construction [default: 0; with --design-iterations the best of 4]
     #[arg(long, group = "named")]
     seed: Option<u64>,
     /// For a matrix: the columns that are not sent, from 1, as in 1,5,2049:2560
@@ -91,6 +94,7 @@ impl LevelFlags {
             lambda: self.lambda.clone().unwrap_or_default(),
             rho: self.rho.clone().unwrap_or_default(),
             design_iterations: self.design_iterations,
+            long_cycles: self.long_cycles,
             seed: self.seed,
             puncture: self.puncture.clone().unwrap_or_default(),
             shorten: self.shorten.clone().unwrap_or_default(),

@@ -119,7 +119,7 @@ pub struct Flags {
     /// Run as many frames as it takes to show --word-error, and lower the rates until they do
     #[arg(long)]
     until_shown: bool,
-    /// Taken from each level's limit [default: 0.03 for SED with standard codes, else 0]
+    /// Taken from each level's limit [default: 0.03 for SED with standard codes and decisions, else 0]
     #[arg(long, value_name = "BITS")]
     back_off: Option<f64>,
     /// For IED with standard codes: the width of the EXIT tunnel [default: 0.01]

@@ -57,7 +57,7 @@ pub async fn main(args: Args) -> Result<()> {
     }
     ensure!(
         designed.verdict != Verdict::Missed,
-        "the scheme misses its error rate. Try a longer frame, fewer levels or more --back-off"
+        "the scheme was not shown to meet its error rate. Try a longer frame, fewer levels or more --back-off"
     );
     Ok(())
 }

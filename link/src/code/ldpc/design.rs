@@ -59,7 +59,7 @@ pub(super) fn extension(length: usize, dimension: usize, least_checks: usize) ->
     Extension::new(checks, (100.0 * degree).round() / 100.0, length - core - checks).ok()
 }
 
-/// Without a `budget`, for the iterations that suit the length. A search takes a tenth of a second,
+/// Without a `budget`, for the iterations that suit the length. A search takes up to a second,
 /// and a sweep asks for the same sizes job after job.
 pub(crate) fn degrees(
     length: usize,

@@ -18,9 +18,11 @@ const LOW_DEGREE: usize = 6;
 /// The paths that are added to a bit, and the sets that are kept after each.
 const PATHS: usize = 3;
 const KEPT_SETS: usize = 3;
-/// The checks that the first searches of all of a graph's bits may reach, and that one search may.
-const TOTAL_REACH: usize = 200_000;
-const MOST_REACH: usize = 300;
+/// The bits that searches start from.
+const MOST_ROOTS: usize = 8192;
+/// The edges that the first searches of all those bits may follow, and that one search may.
+const TOTAL_EDGES: usize = 3_000_000;
+const MOST_EDGES: usize = 4000;
 
 /// The sum of 2^-(a + 6 b) over the sets that a bounded search finds. It only compares graphs of
 /// the same size and degrees.
@@ -34,12 +36,13 @@ pub(super) fn trapping_sets(graph: &Graph) -> impl Iterator<Item = (usize, usize
     let mut search = Search::new(graph);
     let roots = (0..graph.bits()).step_by(graph.lift).filter(|&bit| search.is_low(bit));
     let roots: Vec<_> = roots.collect();
-    let reach = (TOTAL_REACH / roots.len().max(1)).min(MOST_REACH);
+    let roots = Vec::from_iter(roots.iter().step_by(roots.len().div_ceil(MOST_ROOTS).max(1)));
+    let edges = (TOTAL_EDGES / roots.len().max(1)).min(MOST_EDGES);
     let mut found = BTreeSet::new();
-    for root in roots {
+    for &root in roots {
         let mut sets = vec![vec![root]];
         for _ in 0..PATHS {
-            sets = sets.iter().flat_map(|set| search.grown(set, reach)).collect();
+            sets = sets.iter().flat_map(|set| search.grown(set, edges)).collect();
             sets.sort_by_cached_key(|it| {
                 (it.len() + CHECK_COST * search.odd_checks(it).len(), it.clone())
             });
@@ -89,16 +92,16 @@ impl<'a> Search<'a> {
 
     /// `set`, which is sorted, with each of the cheapest paths between two of its odd checks.
     /// Dijkstra's search spreads from all of them, and a path closes where two searches meet.
-    fn grown(&mut self, set: &[usize], reach: usize) -> Vec<Vec<usize>> {
+    fn grown(&mut self, set: &[usize], edges: usize) -> Vec<Vec<usize>> {
         let start = |check| (check, Path { start: check, cost: 0, last: None });
         let mut by_cost = vec![Vec::from_iter(self.odd_checks(set).into_iter().map(start))];
-        let (mut reached, mut meetings, mut cost) = (Vec::new(), Vec::new(), 0);
-        while cost < by_cost.len() && reached.len() < reach {
+        let (mut reached, mut meetings, mut cost, mut followed) = (Vec::new(), Vec::new(), 0, 0);
+        while cost < by_cost.len() && followed < edges {
             for (check, path) in std::mem::take(&mut by_cost[cost]) {
-                if self.paths[check].is_none() {
+                if self.paths[check].is_none() && followed < edges {
                     self.paths[check] = Some(path);
                     reached.push(check);
-                    self.spread(check, path, set, &mut by_cost, &mut meetings);
+                    followed += self.spread(check, path, set, &mut by_cost, &mut meetings);
                 }
             }
             cost += 1;
@@ -113,7 +116,7 @@ impl<'a> Search<'a> {
         sets
     }
 
-    /// Takes the `path` to `check` one bit further.
+    /// Takes the `path` to `check` one bit further. Returns the edges that it followed.
     fn spread(
         &self,
         check: usize,
@@ -121,10 +124,12 @@ impl<'a> Search<'a> {
         set: &[usize],
         by_cost: &mut Vec<Vec<(usize, Path)>>,
         meetings: &mut Vec<Meeting>,
-    ) {
+    ) -> usize {
+        let mut followed = self.checks.row(check / self.checks.lift).len();
         let is_free = |bit: &usize| self.is_low(*bit) && set.binary_search(bit).is_err();
         for bit in neighbours(self.checks, check).filter(is_free) {
             let cost = path.cost + 1 + CHECK_COST * (self.degree(bit) - 2);
+            followed += self.degree(bit) - 1;
             by_cost.resize_with(by_cost.len().max(cost + 1), Vec::new);
             for next in neighbours(&self.bits, bit) {
                 match self.paths[next] {
@@ -138,6 +143,7 @@ impl<'a> Search<'a> {
                 }
             }
         }
+        followed
     }
 
     fn path_bits(&self, check: usize) -> impl Iterator<Item = usize> {

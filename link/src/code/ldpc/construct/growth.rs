@@ -1,5 +1,8 @@
 //! Adds edges one at a time, each to a check that is far from its bit.
 
+use std::ops::Range;
+
+use super::cycles::Links;
 use crate::code::ldpc::graph::Edge;
 use crate::random::Stream;
 
@@ -73,6 +76,20 @@ impl<'a> Growth<'a> {
             }
         }
         self.first_open = first;
+    }
+
+    /// Places these `columns` of degree 2, when only such columns come before them.
+    pub fn close_cycles(&mut self, columns: Range<usize>, girth: usize) {
+        let mut links = Links::new(self.rows.len(), self.lift);
+        for ends in &self.columns[..columns.start] {
+            links.add(([ends[0].0 as usize, ends[1].0 as usize], 0));
+        }
+        for column in columns {
+            if let Some(([one, other], shift)) = links.grow(&mut self.sockets, girth, self.stream) {
+                self.join(one, column, 0);
+                self.join(other, column, shift);
+            }
+        }
     }
 
     /// Adds edges to `column` until it has `degree`.

@@ -9,11 +9,13 @@
 //! planted: each column of degree 2 is the pivot of the row below it, and the root of a tree gets
 //! one whose other edges go to later trees. That costs up to 0.15 dB.
 
+mod cycles;
 mod distinct;
 mod extend;
 mod forest;
 mod growth;
 
+pub(super) use self::cycles::girth;
 pub(super) use self::distinct::separate_columns;
 pub(super) use self::extend::extend;
 use self::growth::Growth;
@@ -30,12 +32,13 @@ const PLANTED_GAP_CHECKS: usize = 256;
 
 /// A graph with columns of the given rising `degrees`, and its pivots. Pivot columns come last,
 /// and the very last has the lowest degree of them. Without `checks`, the rows' degrees are as
-/// equal as possible.
+/// equal as possible. With a `girth`, columns of degree 2 may close cycles of that many bits.
 pub(super) fn construct(
     degrees: &[usize],
     checks: Option<&CheckDegrees>,
     rows: usize,
     lift: usize,
+    girth: Option<usize>,
     mut stream: Stream,
 ) -> (Graph, Vec<Pivot>) {
     let mut degrees = degrees.to_vec();
@@ -47,14 +50,25 @@ pub(super) fn construct(
     let edges: usize = degrees.iter().sum();
     let even = || (0..rows).map(|row| edges / rows + usize::from(row < edges % rows)).collect();
     let row_degrees: Vec<_> = checks.map_or_else(even, |checks| checks.apportion(rows, edges));
-    let (graph, _) = grow(&degrees, &row_degrees, lift, false, &mut stream);
+    let (graph, _) =
+        grow(&degrees, &row_degrees, lift, girth.map_or(Links::Forest, Links::Cycles), &mut stream);
     let candidates: Vec<_> = (0..graph.columns).rev().collect();
     let pivots = triangulate(&graph, &graph.transposed(), &candidates);
     if (rows - pivots.len()) * lift <= MAX_GAP_CHECKS {
         return arrange(&graph, pivots);
     }
-    let (graph, pivots) = grow(&degrees, &row_degrees, lift, true, &mut stream);
+    let (graph, pivots) = grow(&degrees, &row_degrees, lift, Links::PlantedForest, &mut stream);
     arrange(&graph, pivots)
+}
+
+/// What the columns of degree 2 form.
+#[derive(Clone, Copy, PartialEq)]
+enum Links {
+    Forest,
+    /// Each tree's root gets a pivot.
+    PlantedForest,
+    /// Of at least so many bits.
+    Cycles(usize),
 }
 
 /// A graph, and the pivots that were planted in it.
@@ -62,11 +76,13 @@ fn grow(
     degrees: &[usize],
     row_degrees: &[usize],
     lift: usize,
-    plant: bool,
+    shape: Links,
     stream: &mut Stream,
 ) -> (Graph, Vec<Pivot>) {
     let rows = row_degrees.len();
-    let links = degrees.iter().take_while(|&&degree| degree == 2).count().min(rows - 1);
+    let twos = degrees.iter().take_while(|&&degree| degree == 2).count();
+    // Up to half a link for each row, a random graph is a forest too.
+    let links = twos.min(if let Links::Cycles(_) = shape { rows / 2 } else { rows - 1 });
     let nodes = forest::grow(row_degrees, links, stream);
     let mut growth =
         Growth::new(degrees, nodes.iter().map(|node| node.degree).collect(), lift, stream);
@@ -82,7 +98,7 @@ fn grow(
         if let Some(parent) = node.parent {
             let column = pivot(&mut growth, row);
             growth.join(parent, column, 0);
-        } else if plant {
+        } else if shape == Links::PlantedForest {
             roots.push(row);
         }
     }
@@ -93,6 +109,9 @@ fn grow(
         growth.complete(column, degrees[column]);
     }
     growth.open_rows_from(0);
+    if let Links::Cycles(girth) = shape {
+        growth.close_cycles(links..twos, girth);
+    }
     for (column, &degree) in degrees.iter().enumerate().skip(pivots.len()) {
         growth.complete(column, degree);
     }

@@ -46,6 +46,11 @@ impl LlrDensity {
         1.0 - FINE.entropy(&self.0)
     }
 
+    /// The mean of e^(-L / 2). A codeword of weight w beats the one sent with at most its w-th power.
+    pub fn bhattacharyya(&self) -> f64 {
+        FINE.points(&self.0).map(|(size, mass)| mass / libm::cosh(size / 2.0)).sum()
+    }
+
     /// Each of two channels half of the time.
     pub(in crate::code::ldpc) fn blend(&self, other: &Self) -> Self {
         Self(mixture([(&self.0, 0.5), (&other.0, 0.5)]))

@@ -49,6 +49,12 @@ pub(super) struct Design {
     pub load: f64,
 }
 
+/// The rate and the channel at a load.
+pub(super) type Task<'a> = &'a dyn Fn(f64) -> (f64, Subchannel);
+
+/// The highest load or rate, and the degrees that bear it.
+pub(super) type Found = Result<(f64, DegreeDistribution), CodeError>;
+
 impl Optimiser {
     /// The highest rate that decodes on `channel`, and its degrees. A code of finite length needs
     /// a lower rate.
@@ -56,12 +62,7 @@ impl Optimiser {
         &self,
         channel: &Subchannel,
     ) -> Result<(f64, DegreeDistribution), CodeError> {
-        let channel = channel.on(&COARSE);
-        let entropy = channel.entropy(&COARSE);
-        let rate_at = |load: f64| (1.0 - entropy / load).min(0.99);
-        let (load, degrees) = self.best(entropy, |load| (rate_at(load), channel.clone()))?;
-        require!(rate_at(load) >= 0.01, "the channel is too poor for a code of rate 0.01");
-        Ok((rate_at(load), degrees))
+        highest_rate_by(channel, |entropy, task| self.best(entropy, task))
     }
 
     /// The degrees with which a code of this `rate` bears the worst channel that is like `channel`.
@@ -70,17 +71,10 @@ impl Optimiser {
         rate: f64,
         channel: &Subchannel,
     ) -> Result<DegreeDistribution, CodeError> {
-        require!((0.01..=0.99).contains(&rate), "the rate must be from 0.01 to 0.99, not {rate}");
-        let channel = channel.on(&COARSE);
-        let task = |load: f64| (rate, channel.with_entropy(&COARSE, load * (1.0 - rate)));
-        Ok(self.best(1.0 - rate, task)?.1)
+        for_rate_by(rate, channel, |entropy, task| self.best(entropy, task))
     }
 
-    fn best(
-        &self,
-        entropy: f64,
-        task: impl Fn(f64) -> (f64, Subchannel),
-    ) -> Result<(f64, DegreeDistribution), CodeError> {
+    fn best(&self, entropy: f64, task: Task) -> Found {
         self.validate()?;
         let limit = 2 * self.iterations + 50;
         let course = |code: &Ensemble, channel: &Subchannel| code.evolve(&COARSE, channel, limit);
@@ -94,14 +88,13 @@ impl Optimiser {
         below.chain([self.max_degree]).collect()
     }
 
-    /// `task` gives the rate and the channel at a load; `entropy` is about that channel's. `course`
-    /// follows a decoding that succeeds.
+    /// `entropy` is about that of the task's channel. `course` follows a decoding that succeeds.
     pub(super) fn search(
         &self,
         degrees: &[u32],
         extra_steps: u32,
         entropy: f64,
-        task: impl Fn(f64) -> (f64, Subchannel),
+        task: Task,
         course: impl Fn(&Ensemble, &Subchannel) -> Option<Vec<Iteration>>,
     ) -> Result<Design, CodeError> {
         let mut shares = vec![0.2 / degrees.len() as f64; degrees.len()];
@@ -178,6 +171,26 @@ impl Optimiser {
         next.load = next.load.min((load + 1.0) / 2.0);
         next
     }
+}
+
+pub(super) fn highest_rate_by(channel: &Subchannel, best: impl Fn(f64, Task) -> Found) -> Found {
+    let channel = channel.on(&COARSE);
+    let entropy = channel.entropy(&COARSE);
+    let rate_at = |load: f64| (1.0 - entropy / load).min(0.99);
+    let (load, degrees) = best(entropy, &|load| (rate_at(load), channel.clone()))?;
+    require!(rate_at(load) >= 0.01, "the channel is too poor for a code of rate 0.01");
+    Ok((rate_at(load), degrees))
+}
+
+pub(super) fn for_rate_by(
+    rate: f64,
+    channel: &Subchannel,
+    best: impl Fn(f64, Task) -> Found,
+) -> Result<DegreeDistribution, CodeError> {
+    require!((0.01..=0.99).contains(&rate), "the rate must be from 0.01 to 0.99, not {rate}");
+    let channel = channel.on(&COARSE);
+    let task = |load: f64| (rate, channel.with_entropy(&COARSE, load * (1.0 - rate)));
+    Ok(best(1.0 - rate, &task)?.1)
 }
 
 /// For each iteration: the speed of decoding there, relative to now, if all edges had one degree;

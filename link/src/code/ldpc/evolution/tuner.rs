@@ -4,11 +4,12 @@
 //! enough, and each of its iterations counts for as many as the real receiver would spend there.
 
 use super::grid::COARSE;
-use super::optimiser::node_shares;
+use super::optimiser::{Found, Task, for_rate_by, highest_rate_by, node_shares};
 use super::{
     EndlessDecoder, Ensemble, Iteration, IterationBudget, Optimiser, STANDSTILL, Subchannel,
 };
 use crate::code::ldpc::{CodeError, DegreeDistribution, require};
+use crate::numeric::highest_where;
 
 /// With so few iterations, it can pay to leave the bits of degree 2 unfinished and to give all data
 /// bits a higher degree. Those are optima of their own, so each gets a search.
@@ -53,12 +54,7 @@ impl Tuner {
         &self,
         channel: &Subchannel,
     ) -> Result<(f64, DegreeDistribution), CodeError> {
-        let channel = channel.on(&COARSE);
-        let entropy = channel.entropy(&COARSE);
-        let rate_at = |load: f64| (1.0 - entropy / load).min(0.99);
-        let (load, degrees) = self.best(entropy, |load| (rate_at(load), channel.clone()))?;
-        require!(rate_at(load) >= 0.01, "the channel is too poor for a code of rate 0.01");
-        Ok((rate_at(load), degrees))
+        highest_rate_by(channel, |entropy, task| self.best(entropy, task))
     }
 
     /// The degrees with which a code of this `rate` bears the worst channel that is like `channel`.
@@ -67,52 +63,32 @@ impl Tuner {
         rate: f64,
         channel: &Subchannel,
     ) -> Result<DegreeDistribution, CodeError> {
-        require!((0.01..=0.99).contains(&rate), "the rate must be from 0.01 to 0.99, not {rate}");
-        let channel = channel.on(&COARSE);
-        let task = |load: f64| (rate, channel.with_entropy(&COARSE, load * (1.0 - rate)));
-        Ok(self.best(1.0 - rate, task)?.1)
+        for_rate_by(rate, channel, |entropy, task| self.best(entropy, task))
     }
 
     /// The highest load that the real receiver bears, and its degrees.
-    fn best(
-        &self,
-        entropy: f64,
-        task: impl Fn(f64) -> (f64, Subchannel),
-    ) -> Result<(f64, DegreeDistribution), CodeError> {
+    fn best(&self, entropy: f64, task: Task) -> Found {
         let search = |least: u32| {
             let mut degrees = self.limits.degrees();
             degrees.retain(|&degree| degree == 2 || degree >= least);
             let course = |code: &Ensemble, channel: &Subchannel| self.course(code, channel);
-            let found = self.limits.search(&degrees, EXTRA_STEPS, entropy, &task, course)?;
+            let found = self.limits.search(&degrees, EXTRA_STEPS, entropy, task, course)?;
             let degrees = node_shares(&degrees, &without_rare(found.shares));
-            Ok((self.highest_load(&degrees, found.load, &task), degrees))
+            Ok((self.highest_load(&degrees, found.load, task), degrees))
         };
         let highest = if self.limits.iterations < FEW_ITERATIONS { HIGHEST_DATA_DEGREE } else { 3 };
         let others = (4..=highest.min(self.limits.max_degree)).flat_map(search);
         Ok(others.fold(search(3)?, |best, other| if other.0 > best.0 { other } else { best }))
     }
 
-    /// By bisection, to within 1e-4 or so.
-    fn highest_load(
-        &self,
-        degrees: &DegreeDistribution,
-        guess: f64,
-        task: impl Fn(f64) -> (f64, Subchannel),
-    ) -> f64 {
+    fn highest_load(&self, degrees: &DegreeDistribution, guess: f64, task: Task) -> f64 {
         let decodes = |load: f64| {
             let (rate, channel) = task(load);
             let ensemble = Ensemble::new(degrees, rate);
             ensemble.spend(&COARSE, &channel, self.budget, self.data_ber).data_ber()
                 <= self.data_ber
         };
-        let near = 0.97 * guess;
-        let (mut low, mut high) =
-            if decodes(near) { (near, (1.05 * guess).min(1.0)) } else { (0.0, near) };
-        while high - low > 2e-4 {
-            let middle = low.midpoint(high);
-            *(if decodes(middle) { &mut low } else { &mut high }) = middle;
-        }
-        low
+        highest_where(0.97 * guess, (1.05 * guess).min(1.0), 2e-4, decodes)
     }
 
     /// Here the estimator hears from the decoder after each iteration, which keeps the course smooth.

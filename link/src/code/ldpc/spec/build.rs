@@ -42,7 +42,14 @@ impl CodeSpec {
         };
         let grown = self.of_full_rank(|attempt| {
             let checks = self.check_degrees.as_ref();
-            Some(encodable(construct(&degrees, checks, rows, lift, seed.stream(attempt))))
+            Some(encodable(construct(
+                &degrees,
+                checks,
+                rows,
+                lift,
+                self.cycle_girth(),
+                seed.stream(attempt),
+            )))
         });
         let grown = grown.expect("a graph is always grown");
         let mended = self.of_full_rank(|attempt| {
@@ -71,7 +78,7 @@ impl CodeSpec {
     }
 
     /// Of the seeds 0 to 3, the one whose graph has the least harmful short cycles and trapping
-    /// sets. It is 0 for a code of over 2^17 bits. This takes about a second.
+    /// sets. It is 0 for a code of over 2^17 bits. This can take a few seconds.
     pub fn best_seed(&self) -> u64 {
         static FOUND: Memo<CodeSpec, u64> = Memo::new(256);
         let with_seed = |seed| Self { seed, ..self.clone() };

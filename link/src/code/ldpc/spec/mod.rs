@@ -4,6 +4,7 @@ mod build;
 
 use std::ops::RangeInclusive;
 
+use super::construct::girth;
 use super::{
     CheckDegrees, CodeError, DegreeDistribution, Extension, IterationBudget, design, require,
 };
@@ -30,6 +31,7 @@ pub struct CodeSpec {
     degrees: DegreeDistribution,
     check_degrees: Option<CheckDegrees>,
     extension: Option<Extension>,
+    has_long_cycles: bool,
     seed: u64,
 }
 
@@ -115,7 +117,8 @@ impl CodeSpec {
             degrees.largest(),
             checks / 2
         );
-        Ok(Self { length, dimension, degrees, check_degrees: None, extension: None, seed })
+        let (check_degrees, extension, has_long_cycles) = (None, None, false);
+        Ok(Self { length, dimension, degrees, check_degrees, extension, has_long_cycles, seed })
     }
 
     fn within_limits(self) -> Result<Self, CodeError> {
@@ -146,6 +149,33 @@ impl CodeSpec {
             self.length / 2
         );
         Ok(Self { check_degrees: Some(degrees), ..self })
+    }
+
+    /// The same, but its bits of degree 2 may close long cycles. It then decodes on a slightly worse
+    /// channel, and has the floor of [`Self::cycle_floor`].
+    #[must_use]
+    pub fn with_long_cycles(self) -> Self {
+        Self { has_long_cycles: true, ..self }
+    }
+
+    /// About the share of words that the cycles of [`Self::with_long_cycles`] would cost, on a channel
+    /// with this Bhattacharyya parameter. It is a union bound on a random graph's cycles.
+    pub fn cycle_floor(&self, bhattacharyya: f64) -> f64 {
+        let growth = self.branching() * bhattacharyya;
+        let shortest = girth(self.length - self.dimension, self.branching()) as f64;
+        let first = libm::pow(growth, shortest) / (2.0 * shortest * (2.0 * shortest).sqrt());
+        if growth < 1.0 { (first / (1.0 - growth)).min(1.0) } else { 1.0 }
+    }
+
+    fn cycle_girth(&self) -> Option<usize> {
+        self.has_long_cycles.then(|| girth(self.length - self.dimension, self.branching()))
+    }
+
+    /// The further bits of degree 2 that one of them meets at a check: λ'(0) ρ'(1).
+    fn branching(&self) -> f64 {
+        let twos = self.degrees.normalised().iter().find(|it| it.0 == 2).map_or(0.0, |it| it.1);
+        let per_check = self.length as f64 / (self.length - self.dimension) as f64;
+        2.0 * twos * (per_check - 1.0 / self.degrees.mean())
     }
 
     /// The number of bits sent.
