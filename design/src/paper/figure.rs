@@ -51,6 +51,8 @@ pub struct Curve {
 #[derive(Clone, Copy, PartialEq)]
 pub enum Style {
     Marked,
+    /// Without bars, for a crowded panel.
+    Plain,
     /// Dashed and hollow: a variant of the curve that has its colour.
     Variant,
     /// A line in a band.
@@ -73,13 +75,13 @@ impl Curve {
         let point = |&(x, y): &(f64, Measured)| match self.style {
             Style::Mirrored => Point::new(y.value, x),
             _ if is_error_rate && y.value == 0.0 => Point::upper_limit(x, y.high),
-            _ if y.low == y.high => Point::new(x, y.value),
+            _ if y.low == y.high || self.style == Style::Plain => Point::new(x, y.value),
             _ => Point::new(x, y.value).interval(y.low, y.high),
         };
         let series =
             Series::new(&self.label, self.points.iter().map(point)).colour(self.colour).falling();
         match self.style {
-            Style::Marked => series,
+            Style::Marked | Style::Plain => series,
             Style::Variant => series.line(Line::Dashed).hollow(),
             Style::Smooth => series.marker(Marker::None).band(),
             Style::Mirrored => series.marker(Marker::None).line(Line::Dashed),

@@ -82,7 +82,7 @@ pub async fn compare(study: &Study<'_>) -> Result<FigureResult> {
     let highest = bounds.iter().try_fold(f64::MIN, |highest, bound| Some(highest.max(bound.1?)));
     let panel = |(index, receiver): (usize, Receiver)| {
         let curve = |(colour, (candidate, pair)): (usize, (&Candidate, &[BerCurve]))| {
-            Curve::new(candidate.label, colour, Style::Marked, pair[index].points.clone())
+            Curve::new(candidate.label, colour, Style::Plain, pair[index].points.clone())
         };
         let bound = highest.filter(|_| receiver == Receiver::Papers);
         Panel {
@@ -98,7 +98,7 @@ pub async fn compare(study: &Study<'_>) -> Result<FigureResult> {
         number: 5,
         title: "error rates of Tables I and II".into(),
         caption: format!(
-            "{} Deep rectangular: level {} of {}, under genie feedback, stands for the whole.",
+            "{} Deep rectangular: level {} of {}, under genie feedback, stands for the whole. The bars are left out here, and are in the CSV file.",
             ber_curve::caption(study),
             BEFORE + 1,
             BEFORE + 1 + AFTER
