@@ -21,6 +21,7 @@ fn a_resolved_level_states_its_whole_code() {
         "length = 1001, rate = 0.0101".to_owned(),
         "length = 400, rate = 0.975".to_owned(),
         "length = 700, rate = 0.5, design_iterations = 8".to_owned(),
+        "length = 700, rate = 0.5, long_cycles = true".to_owned(),
         format!("length = 600, {LAMBDA}, {RHO}"),
         format!("length = 600, rate = 0.25, {THREE}, extension = {{ checks = 300, degree = 4 }}"),
     ] {
@@ -72,6 +73,7 @@ fn degrees_that_contradict_each_other_are_refused() {
         ("rate = 0.5, design_iterations = 0".to_owned(), "design_iterations: is 0"),
         ("rate = 0.1, design_iterations = 9".to_owned(), "from a rate of 0.15 on"),
         ("rate = 0, design_iterations = 9".to_owned(), "design_iterations: is only for a code"),
+        ("rate = 1, long_cycles = true".to_owned(), "long_cycles: is only for a code"),
         ("rate = 0.5, code = 'nr', design_iterations = 9".to_owned(), "is only for a code"),
     ] {
         let error = level(&format!("length = 1100, {fields}")).unwrap_err().to_string();

@@ -28,7 +28,7 @@ fn labels_targets_and_spelling_leave_the_work_alone() {
         ("#END", "seed = 0\nber.feedback = 'Decisions'\nber.decoder.rule = 'SUM-PRODUCT'"),
         ("#END", "ber.passes = 1"),
         ("[3]", "[3.0, 4]"),
-        ("rate = 0.5", "rate = 0.5001, seed = 0"),
+        ("rate = 0.5", "rate = 0.5001, seed = 0, long_cycles = false"),
         ("rate = 0.5", "rate = 0.5, decoder = { iterations = 100 }"),
     ] {
         assert_eq!(work(&variant(from, to)), base, "{to}");
@@ -54,6 +54,7 @@ fn whatever_changes_a_tally_changes_the_work_and_only_the_channel_changes_the_no
         ("#END", "ber.feedback = 'soft'", true),
         ("#END", "ber.feedback = 'soft'\nber.passes = 2", true),
         ("rate = 0.5", "rate = 0.5, design_iterations = 5", true),
+        ("rate = 0.5", "rate = 0.5, long_cycles = true", true),
         ("#END", "ber.rounds = 2", true),
         ("#END", "ber.decoder.iterations = 99", true),
         ("#END", "ber.decoder.schedule = 'flooding'", true),

@@ -22,8 +22,7 @@ const LEAST_RATE: f64 = 0.02;
 const LONGEST_PERIOD: u32 = 1 << 14;
 /// The search for the number of levels ends when this many more have not helped.
 const LEVELS_PAST_BEST: usize = 3;
-/// A first guess, which trials correct: half of the frames fail at a rate this far under an endless
-/// code's, divided by the root of the length.
+/// Half of the frames fail at a rate this far under an endless code's, divided by the root of the length.
 const SHORTFALL: f64 = 1.4;
 /// How far an endless standard code is from an ideal one.
 const STANDARD_GAP: f64 = 0.02;
@@ -133,12 +132,12 @@ impl Plan {
                 false if has_long_cycles => 0.0,
                 false => FOREST_GAP,
             };
-            let shortfall =
-                if is_bound { 0.0 } else { gap + SHORTFALL / f64::from(lengths[k]).sqrt() };
+            let (length, limit) = (lengths[k], chosen.levels[k].value);
+            let shortfall = if is_bound { 0.0 } else { guess_shortfall(limit, gap, length) };
             Level {
-                length: lengths[k],
-                limit: chosen.levels[k].value - spec.back_off(),
-                waterfall: chosen.levels[k].value - spec.back_off().max(shortfall),
+                length,
+                limit: limit - spec.back_off(),
+                waterfall: limit - spec.back_off().max(shortfall),
                 margins,
                 degrees: code.map(|code| code.degrees),
                 has_long_cycles,
@@ -196,6 +195,12 @@ impl Plan {
             ..spec.sections.clone()
         }
     }
+}
+
+/// A first guess, which trials correct. Like a channel's dispersion, it vanishes at rates 0 and 1.
+fn guess_shortfall(limit: f64, gap: f64, length: u32) -> f64 {
+    let dispersion = (5.0 * limit * (1.0 - limit)).clamp(0.0, 1.0);
+    dispersion.sqrt() * (gap + SHORTFALL / f64::from(length).sqrt())
 }
 
 async fn criterion(spec: &DesignSpec, probe: &ChannelProbe<'_>) -> Result<Criterion> {

@@ -12,7 +12,7 @@ use super::{
     codes,
     result::SchemeFile,
     schemes::Candidate,
-    study::{Study, papers_decoding},
+    study::{Study, TARGET, papers_decoding},
 };
 use crate::{
     measured::Measured,
@@ -20,7 +20,6 @@ use crate::{
     rows::find,
 };
 
-pub const TARGET: f64 = 1e-5;
 /// SNRs are in tenths of a dB.
 const SEARCH_STEP: i32 = 4;
 const HIGHEST: i32 = 120;

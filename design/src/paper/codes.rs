@@ -6,9 +6,8 @@ use fadelab_link::{design::RisingCurve, ldpc::Optimiser};
 use fadelab_proto::{self as proto, Experiment};
 
 use super::{
-    ber_curve::TARGET,
     schemes::Candidate,
-    study::{DESIGN_DB, Study},
+    study::{DESIGN_DB, Study, TARGET},
 };
 use crate::{
     blocking,

@@ -13,6 +13,8 @@ use crate::{
 
 /// The paper designs everything at this Es/N0.
 pub const DESIGN_DB: f64 = 3.0;
+/// The BER at which it compares schemes.
+pub const TARGET: f64 = 1e-5;
 
 /// The most rounds under IED. The paper gives no number.
 pub const ROUNDS: u32 = 20;

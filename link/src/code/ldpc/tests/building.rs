@@ -6,12 +6,17 @@ use super::*;
 
 fn assert_sound(length: usize, rate: f64, degrees: Option<DegreeDistribution>, seed: u64) {
     let spec = CodeSpec::new(length, rate, degrees, seed).unwrap();
-    let code = spec.build();
     assert_eq!(
-        (code.length(), code.dimension()),
+        (spec.length(), spec.dimension()),
         (length, (rate * length as f64).round() as usize)
     );
-    assert_eq!(spec.dimension(), code.dimension());
+    assert_is_built_as_specified(&spec);
+    assert_is_built_as_specified(&spec.with_long_cycles());
+}
+
+fn assert_is_built_as_specified(spec: &CodeSpec) {
+    let code = spec.build();
+    assert_eq!((code.length(), code.dimension()), (spec.length(), spec.dimension()));
     assert!(spec.edges().abs_diff(code.edges()) <= code.edges() / 20);
     assert_encodes(&code);
     let (checks, bits) = (checks(&code), code.graph.bits());

@@ -1,4 +1,5 @@
 mod building;
+mod cycles;
 mod decoding;
 mod evolution;
 mod files;

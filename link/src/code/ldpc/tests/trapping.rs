@@ -42,7 +42,7 @@ fn chosen_graphs_have_lower_floors_than_the_others() {
     let (mut chosen, mut all) = (0, 0);
     for length in (100..130).step_by(6) {
         let errors =
-            [0, 1, 2, 3].map(|it| frame_errors(&spec(length, it).build(), settings, 5.5, 100_000));
+            [0, 1, 2, 3].map(|it| frame_errors(&spec(length, it).build(), settings, 4.5, 100_000));
         chosen += errors[spec(length, 9).best_seed() as usize];
         all += errors.iter().sum::<usize>();
     }
