@@ -88,6 +88,8 @@ pub struct Matcher {
     pub decoding: DecodingPlan,
     /// The share of frames that the margins aim to lose.
     pub word_error: f64,
+    /// In place of the one that suits each level's length.
+    pub max_degree: Option<u32>,
 }
 
 /// A level's best code.
@@ -122,6 +124,8 @@ impl Matcher {
         // A frame has no more wrong words than wrong bits.
         let data_ber = (self.word_error / f64::from(self.symbols)).clamp(1e-10, 1e-5);
         let limits = limits(length, llrs.typical.clamp(0.05, 0.95));
+        let limits =
+            Optimiser { max_degree: self.max_degree.unwrap_or(limits.max_degree), ..limits };
         let best_within = |limits| -> Result<_> {
             let tuner = tuner(limits, self.decoding.budget(), data_ber)?;
             Ok(tuner.highest_rate(&llrs.subchannel).ok())

@@ -163,6 +163,29 @@ fn a_rate_at_the_ceiling_of_the_rules_is_simulated_too() {
 }
 
 #[test]
+fn the_snr_for_a_high_rate_in_a_short_frame_is_within_a_decibel_of_what_its_code_needs() {
+    let folder = Folder::with("channel.awgn = {}");
+    let effort = "--word-error 0.05 --survey-frames 32 --confirm-frames 400";
+    for scheme in ["--rate 0.95 --length 2000", "--rate 0.9 --length 400"] {
+        let mut design = Design::new(&folder, &format!("experiment.toml {scheme} {effort}"));
+        assert!(design.fer_over(400, &folder) <= 0.05, "{}", design.explanation);
+        let esn0_db = &mut design.file["esn0_db"][0];
+        *esn0_db = (esn0_db.as_float().unwrap() - 1.0).into();
+        assert!(design.fer_over(400, &folder) > 0.05, "{}", design.explanation);
+    }
+}
+
+#[test]
+fn matched_codes_keep_to_the_largest_degree_and_a_surplus_is_no_margin_for_poor_frames() {
+    let folder = Folder::with("channel.rayleigh = {}");
+    let scheme = "--esn0-db 3 --rate 0.5 --length 1e4 --codes matched --max-degree 7";
+    let design = Design::new(&folder, &format!("experiment.toml {scheme} {SMALL}"));
+    let terms = design.levels()[0]["degrees"].as_array().unwrap().iter();
+    assert_eq!(terms.filter_map(|term| term["degree"].as_integer()).max(), Some(7));
+    assert!(design.explanation.contains("leaves over 0.1"), "{}", design.explanation);
+}
+
+#[test]
 fn the_frames_that_the_client_simulates_obey_the_cap_on_the_instruction_set() {
     let cluster = Cluster::start("");
     let _worker = cluster.worker("");

@@ -84,7 +84,7 @@ pub enum Outcome {
 /// Each run is on new noise.
 pub async fn confirm(spec: &DesignSpec, session: &Session, mut plan: Plan) -> Result<Outcome> {
     locate_waterfalls(spec, session, &mut plan).await?;
-    let (frames, least_safety, mut run) = (spec.confirm_frames(), plan.safety, MOST_TRIALS);
+    let (frames, least_safety, mut run) = (spec.confirm_frames(), plan.least_safety, MOST_TRIALS);
     let frame_errors = ((spec.options.word_error * frames as f64) as u64 + 1).max(TELLING_FAILURES);
     let frame_errors = spec.options.delay.is_none().then_some(frame_errors);
     loop {
@@ -105,7 +105,7 @@ pub async fn confirm(spec: &DesignSpec, session: &Session, mut plan: Plan) -> Re
             run += 1;
             let verdict = check.insert(read_check(&rows, &spec.options)?).verdict;
             if verdict == Verdict::Missed && run < MOST_TRIALS + MOST_CHECKS {
-                lower_levels_at_fault(&rows, &mut plan, least_safety)?;
+                lower_levels_at_fault(&rows, &mut plan)?;
                 continue;
             }
         }
@@ -131,8 +131,8 @@ fn read_check(rows: &[Row], options: &Options) -> Result<Check> {
 
 /// A level often fails with the one before it, so only the failures that it adds to the frame's count
 /// against it.
-fn lower_levels_at_fault(rows: &[Row], plan: &mut Plan, least_safety: f64) -> Result<()> {
-    let (mut own, safety) = (Vec::new(), plan.safety);
+fn lower_levels_at_fault(rows: &[Row], plan: &mut Plan) -> Result<()> {
+    let (mut own, safety, least_safety) = (Vec::new(), plan.safety, plan.least_safety);
     for (k, level) in (1..).zip(&mut plan.levels).filter(|(_, level)| level.rate(safety) > 0.0) {
         own.push((level, failures(rows, Some(k))?));
     }

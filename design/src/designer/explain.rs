@@ -65,7 +65,9 @@ fn verdict(spec: &DesignSpec, Check { count, ber, fer, verdict }: Check) -> Stri
     .replace("0.00e0", "0")
     .replace("0.0e0", "0");
     if let Some(frames) = spec.frames_to_show().filter(|_| verdict == Verdict::NotShown) {
-        text += &format!("\n  To show it, design with --until-shown, which runs {frames} frames.");
+        text += &format!(
+            "\n  To show it, add --until-shown, which runs {frames} frames and may lower the rates."
+        );
     }
     text
 }
@@ -91,14 +93,15 @@ fn losses(spec: &DesignSpec, plan: &Plan, facts: &Facts) -> String {
     };
     let limits = of_coded(&|k, _| plan.chosen().levels[k].value);
     let of_limits =
-        if spec.options.delay.is_some() { "the delay limit" } else { "codes, however long" };
-    let with_margin = |_, level: &Level| level.waterfall - level.margins.at(plan.safety);
+        if spec.options.delay.is_some() { "the delay limit" } else { "the gap of endless codes" };
+    let with_margin = |safety| of_coded(&|_, level| level.waterfall - level.margins.at(safety));
     steps.extend([
         (of_limits, limits),
         ("the back-off from ideal codes", of_coded(&|_, level| level.limit)),
         ("finite length", of_coded(&|_, level| level.waterfall)),
-        ("margin for poor frames", of_coded(&with_margin)),
-        ("the rates that codes can have", plan.rate()),
+        ("margin for poor frames", with_margin(plan.least_safety)),
+        ("what the given rate leaves over", with_margin(plan.safety)),
+        ("rounding to possible code rates", plan.rate()),
     ]);
 
     let row =
@@ -124,7 +127,7 @@ fn levels(spec: &DesignSpec, plan: &Plan) -> String {
     for ((k, level), (limit, weight)) in
         (1..).zip(&plan.levels).zip(chosen.levels.iter().zip(chosen.layout.weights()))
     {
-        let (rate, back_off) = (level.rate(plan.safety), spec.back_off());
+        let (rate, back_off) = (level.rate(plan.safety), limit.value - level.limit);
         let (finite, margin) = (level.limit - level.waterfall, level.waterfall - rate);
         let steps = if rate > 0.0 {
             format!("{back_off:8.4} {finite:8.4} {margin:8.4}  {rate:.4}")
@@ -146,7 +149,7 @@ fn levels(spec: &DesignSpec, plan: &Plan) -> String {
         Some(_) => "  Eq. 81 takes each level for memoryless and its code for ideal. It is no guarantee.".into(),
         None => format!(
             "  A rate is its limit, less the back-off, less the cost of finite length, less a margin.\n  \
-             That cost {source}.\n  The margin is from the measured distribution of a frame's information."
+             That cost {source}.\n  Margins follow the measured distribution of a frame's information."
         ),
     });
     lines.join("\n")

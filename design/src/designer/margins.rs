@@ -27,6 +27,11 @@ pub fn score(probability: f64) -> f64 {
     -Normal::standard().inverse_cdf(probability)
 }
 
+/// Scales what a code loses at this `rate`. Like a channel's dispersion, it falls towards 0 and 1.
+pub fn dispersion(rate: f64) -> f64 {
+    (5.0 * rate * (1.0 - rate)).clamp(0.02, 1.0)
+}
+
 /// How far under its mean the rate lies that a frame supports, against the [`score`] of the share of
 /// frames that are worse.
 #[derive(Clone, Default)]
@@ -112,7 +117,8 @@ fn simulate(
         let samples: Vec<_> = frames.iter().map(|it| it[level * per_level].value).collect();
         let length = f64::from(length);
         let own_noise = if is_random { OWN_NOISE * (1.0 - length / symbols as f64) } else { 0.0 };
-        Margins::new(&samples, segments, (GRAPH + own_noise) / length)
+        let scale = dispersion(samples.iter().sum::<f64>() / samples.len() as f64);
+        Margins::new(&samples, segments, scale * (GRAPH + own_noise) / length)
     };
     Ok(lengths.iter().enumerate().map(of_level).collect())
 }

@@ -77,13 +77,15 @@ pub struct Options {
     pub passes: Option<u32>,
     /// Default: standard; with `iterations` matched, where the LLRs are true ones.
     pub codes: Option<Codes>,
+    /// For matched codes: the largest degree of a bit. By default it grows with the level's length.
+    pub max_degree: Option<u32>,
     /// The share of frames that may fail. Default: 1e-3.
     pub word_error: f64,
     /// A BER that the confirming run must meet as well.
     pub ber: Option<f64>,
     /// Run as many frames as it takes to show `word_error`, and lower the rates until they do.
     pub until_shown: bool,
-    /// Taken from each level's limit. Default: 0.03 for SED with standard codes and decisions, else 0.
+    /// Taken from each level's limit. Default: up to 0.03 for SED with standard codes and decisions.
     pub back_off: Option<f64>,
     /// For IED with standard codes: the width of the EXIT tunnel. Default: 0.01.
     pub tunnel: Option<f64>,
@@ -114,6 +116,7 @@ impl Default for Options {
             rounds: None,
             passes: None,
             codes: None,
+            max_degree: None,
             word_error: 1e-3,
             ber: None,
             until_shown: false,
@@ -138,6 +141,7 @@ impl Options {
         check_range("iterations", self.iterations, 1..=limits::ITERATIONS)?;
         check_range("rounds", self.rounds, 2..=limits::ROUNDS)?;
         check_range("passes", self.passes, 1..=limits::PASSES)?;
+        check_range("max_degree", self.max_degree, 3..=100)?;
         check_range("word_error", Some(self.word_error), 1e-12..=0.3)?;
         check_range("ber", self.ber, 0.0..=0.1)?;
         check_range("back_off", self.back_off, 0.0..=0.5)?;

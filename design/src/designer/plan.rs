@@ -6,7 +6,7 @@ use fadelab_link::ldpc::{CodeSpec, DegreeDistribution};
 use fadelab_proto::{self as proto, Experiment};
 
 use super::{
-    margins::{self, Margins, score},
+    margins::{self, Margins, dispersion, score},
     options::{Codes, MOST_LEVELS},
     spec::{DesignSpec, MOST_NESTED_LEVELS},
 };
@@ -36,6 +36,8 @@ pub struct Plan {
     pub level_counts: Vec<(Layout, f64)>,
     pub levels: Vec<Level>,
     /// The [`score`] of the share of frames in which each level may fail.
+    pub least_safety: f64,
+    /// That of the rates. It is higher where the scheme could carry more than is asked of it.
     pub safety: f64,
 }
 
@@ -136,8 +138,8 @@ impl Plan {
             let shortfall = if is_bound { 0.0 } else { guess_shortfall(limit, gap, length) };
             Level {
                 length,
-                limit: limit - spec.back_off(),
-                waterfall: limit - spec.back_off().max(shortfall),
+                limit: limit - spec.back_off(limit),
+                waterfall: limit - spec.back_off(limit).max(shortfall),
                 margins,
                 degrees: code.map(|code| code.degrees),
                 has_long_cycles,
@@ -146,7 +148,8 @@ impl Plan {
         let levels: Vec<_> = margins.into_iter().enumerate().map(level).collect();
         let coded = levels.iter().filter(|level| level.rate(0.0) > 0.0).count().max(1);
         let safety = score(spec.aimed_word_error() / coded as f64);
-        Ok(Self { esn0_db: probe.esn0_db, candidates, level_counts: Vec::new(), levels, safety })
+        let (esn0_db, level_counts) = (probe.esn0_db, Vec::new());
+        Ok(Self { esn0_db, candidates, level_counts, levels, least_safety: safety, safety })
     }
 
     /// What the numbers of levels are compared by.
@@ -197,10 +200,9 @@ impl Plan {
     }
 }
 
-/// A first guess, which trials correct. Like a channel's dispersion, it vanishes at rates 0 and 1.
+/// A first guess, which trials correct.
 fn guess_shortfall(limit: f64, gap: f64, length: u32) -> f64 {
-    let dispersion = (5.0 * limit * (1.0 - limit)).clamp(0.0, 1.0);
-    dispersion.sqrt() * (gap + SHORTFALL / f64::from(length).sqrt())
+    dispersion(limit).sqrt() * (gap + SHORTFALL / f64::from(length).sqrt())
 }
 
 async fn criterion(spec: &DesignSpec, probe: &ChannelProbe<'_>) -> Result<Criterion> {
@@ -208,7 +210,8 @@ async fn criterion(spec: &DesignSpec, probe: &ChannelProbe<'_>) -> Result<Criter
     Ok(if spec.options.delay.is_some() {
         Criterion::Delay { symbols, word_error: spec.options.word_error }
     } else if spec.codes() == Codes::Matched {
-        Criterion::Matched(Matcher { symbols, decoding, word_error: spec.aimed_word_error() })
+        let (word_error, max_degree) = (spec.aimed_word_error(), spec.options.max_degree);
+        Criterion::Matched(Matcher { symbols, decoding, word_error, max_degree })
     } else if spec.decoding().is_iterative() {
         // The last level has about half of the symbols.
         Criterion::iterative(probe, symbols / 2, decoding, spec.tunnel()).await?

@@ -5,7 +5,10 @@ use fadelab_common::{Experiment, Matrices};
 use fadelab_link::{Link, ldpc::Schedule};
 use fadelab_proto as proto;
 
-use super::options::{Codes, Feedback, Options, Receiver};
+use super::{
+    margins::dispersion,
+    options::{Codes, Feedback, Options, Receiver},
+};
 use crate::{
     decoding::DecodingPlan,
     layout::{Family, Layout},
@@ -115,7 +118,10 @@ impl DesignSpec {
         } else if self.fixed_layout().is_some_and(|it| it.period() > Some(self.symbols())) {
             "the frame is shorter than one period. Use fewer `levels` or `repeats`".into()
         } else if tunnel.is_some() && !self.matches_exit_curves() {
-            "`tunnel` is only for standard codes under `receiver` ied or `feedback` soft".into()
+            "`tunnel` is only for standard codes under `receiver` ied, or with several `passes`"
+                .into()
+        } else if self.options.max_degree.is_some() && self.codes() != Codes::Matched {
+            "`max_degree` is only for `codes` matched".into()
         } else if needs_true_llrs && !self.link.model().is_exact() {
             "`codes` matched and `delay` need the true LLRs. Leave out the section receiver_model"
                 .into()
@@ -178,8 +184,9 @@ impl DesignSpec {
             && self.options.delay.is_none()
     }
 
-    pub(super) fn back_off(&self) -> f64 {
-        self.options.back_off.unwrap_or(if self.assumes_ideal_codes() { 0.03 } else { 0.0 })
+    pub(super) fn back_off(&self, limit: f64) -> f64 {
+        let usual = if self.assumes_ideal_codes() { 0.03 * dispersion(limit).sqrt() } else { 0.0 };
+        self.options.back_off.unwrap_or(usual)
     }
 
     pub(super) fn decoding(&self) -> DecodingPlan {
@@ -254,6 +261,8 @@ mod tests {
             (Options { repeats: Some(2), ..good() }, "`repeats` needs a number of `levels`"),
             (Options { rounds: Some(5), ..good() }, "`rounds` is only for"),
             (Options { passes: Some(5), ..good() }, "`passes` is only for"),
+            (Options { max_degree: Some(8), ..good() }, "`max_degree` is only for"),
+            (Options { max_degree: Some(101), ..good() }, "`max_degree`: is 101"),
             (Options { iterations: Some(0), ..good() }, "`iterations`: is 0"),
             (Options { until_shown: true, word_error: 1e-9, ..good() }, "`until_shown` would"),
             (Options { feedback: Feedback::Soft, ..delayed() }, "`delay` assumes"),

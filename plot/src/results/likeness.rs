@@ -33,9 +33,11 @@ impl Likeness {
             rates.push((rate, if matrix.is_some() { 0.0 } else { 0.5 / length }));
             exact.remove(&format!("{code}.rate"));
         }
-        // A built code's degrees and extension follow from its size.
+        // A built code's degrees and extension follow from its size, and so may its graph's seed.
         for code in of_length.iter().chain(&of_rate) {
-            for field in ["degrees", "extension.checks", "extension.degree", "extension.copies"] {
+            for field in
+                ["degrees", "seed", "extension.checks", "extension.degree", "extension.copies"]
+            {
                 exact.remove(&format!("{code}.{field}"));
             }
         }

@@ -35,6 +35,20 @@ fn swept_jobs_are_joined_only_if_nothing_else_differs() {
 }
 
 #[test]
+fn the_seeds_of_graphs_part_a_line_along_the_length_only_if_they_are_swept() {
+    let of = |is_swept: bool, (length, seed): (u32, u32)| {
+        let text =
+            coded(length, "ebn0_db = [2.0]").replace("rate", &format!("seed = {seed}, rate"));
+        let swept = [(LENGTH, length.to_string()), ("ber.levels[0].seed", seed.to_string())];
+        job(1, &text, &swept[..1 + usize::from(is_swept)], waterfall(0.0))
+    };
+    let chosen = [(128, 0), (256, 3), (512, 1)].map(|it| of(false, it));
+    assert_eq!(lengths(&chosen, "length"), [3]);
+    let swept = [(128, 0), (256, 0), (128, 1), (256, 1)].map(|it| of(true, it));
+    assert_eq!(lengths(&swept, "length"), [2, 2]);
+}
+
+#[test]
 fn a_model_keeps_its_line_where_it_meets_the_channel() {
     let keys = ["channel.gauss_markov.alpha", "receiver_model.gauss_markov.alpha"];
     let of = |alpha: f64, model: f64| {

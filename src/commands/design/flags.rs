@@ -98,7 +98,7 @@ pub struct Flags {
     /// Its decoder's schedule
     #[arg(long, value_enum, ignore_case = true, default_value = "layered")]
     schedule: Schedule,
-    /// Its most iterations in a round, which the codes are then designed for [default: enough]
+    /// Its most iterations in a round [default: enough]
     #[arg(long, value_name = "N")]
     iterations: Option<u32>,
     /// For ied: its most rounds for each level [default: 20; 50 for matched codes with decisions]
@@ -110,6 +110,9 @@ pub struct Flags {
     /// The codes to use [default: standard; with --iterations matched]
     #[arg(long, value_enum, ignore_case = true)]
     codes: Option<Codes>,
+    /// For matched codes: the largest degree of a bit [default: by each level's length]
+    #[arg(long, value_name = "N")]
+    max_degree: Option<u32>,
     /// The share of frames that may fail
     #[arg(long, value_name = "P", default_value_t = Options::default().word_error)]
     word_error: f64,
@@ -119,7 +122,7 @@ pub struct Flags {
     /// Run as many frames as it takes to show --word-error, and lower the rates until they do
     #[arg(long)]
     until_shown: bool,
-    /// Taken from each level's limit [default: 0.03 for SED with standard codes and decisions, else 0]
+    /// Taken from each level's limit [default: up to 0.03 for SED with standard codes and decisions]
     #[arg(long, value_name = "BITS")]
     back_off: Option<f64>,
     /// For IED with standard codes: the width of the EXIT tunnel [default: 0.01]
@@ -196,6 +199,7 @@ impl Flags {
             Codes::Standard => design::Codes::Standard,
             Codes::Matched => design::Codes::Matched,
         });
+        options.max_degree = self.max_degree;
         options.word_error = self.word_error;
         options.ber = self.ber;
         options.until_shown = self.until_shown;
@@ -236,6 +240,7 @@ impl Flags {
             ("rounds", text(self.rounds)),
             ("passes", text(self.passes)),
             ("codes", self.codes.as_ref().and_then(name)),
+            ("max-degree", text(self.max_degree)),
             ("word-error", Some(format!("{:e}", self.word_error))),
             ("ber", self.ber.map(|ber| format!("{ber:e}"))),
             ("back-off", text(self.back_off)),

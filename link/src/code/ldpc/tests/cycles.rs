@@ -1,8 +1,10 @@
 //! Codes whose bits of degree 2 close long cycles.
 
 use std::collections::VecDeque;
+use std::sync::atomic::AtomicBool;
 
 use super::*;
+use crate::{Channel, CodingLevel, CodingScheme, ErrorSampler, Interleaver, Link, Sampler};
 
 /// Of rate 1/2, with a bit of degree 2 for nine checks in ten.
 fn spec(length: usize) -> CodeSpec {
@@ -44,12 +46,24 @@ fn cycles_are_long_and_a_forest_has_none() {
     }
 }
 
+/// The degrees are those that the designer matches to Rayleigh fading at 0.4 dB.
 #[test]
-fn a_long_code_decodes_more_often_in_its_waterfall() {
-    let settings = DecoderSettings { iterations: 200, ..Default::default() };
-    let [forest, cycles] = [spec(60_000), spec(60_000).with_long_cycles()]
-        .map(|spec| frame_errors(&spec.build(), settings, 0.5, 60));
-    assert!(cycles + 12 < forest, "{cycles}, {forest}");
+fn matched_degrees_decode_more_often_in_their_waterfall() {
+    let terms = [(2, 0.3995), (3, 0.4193), (8, 0.0212), (10, 0.1214), (20, 0.0142), (63, 0.0244)];
+    let degrees = DegreeDistribution::new(terms.to_vec()).unwrap();
+    let spec = CodeSpec::new(200_000, 0.5755, Some(degrees), 0).unwrap();
+    let failures = |spec: CodeSpec| {
+        let settings = DecoderSettings { iterations: 200, ..Default::default() };
+        let level = CodingLevel::coded(LdpcCodec::new(spec.build(), settings));
+        let scheme = CodingScheme::new(&Interleaver::rectangular(1).unwrap(), vec![level]).unwrap();
+        let link = Link::new(Channel::rayleigh()).unwrap();
+        let link = link.at(0.35, Seed::new(b"cycles"), InstructionSet::best()).unwrap();
+        let mut sampler = ErrorSampler::new(link, scheme, Default::default()).unwrap();
+        let frames = sampler.sample(0..40, &AtomicBool::new(false)).unwrap();
+        frames.iter().filter(|frame| frame[0].bit_errors > 0).count()
+    };
+    let [forest, cycles] = [spec.clone(), spec.with_long_cycles()].map(failures);
+    assert!(cycles + 8 < forest, "{cycles}, {forest}");
 }
 
 #[test]
