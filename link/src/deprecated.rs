@@ -8,7 +8,7 @@ use std::sync::atomic::AtomicBool;
 
 use crate::channel::{Channel, Memory, Process, Received, SeededChannel, Sojourn, Transmission};
 use crate::code::ldpc::{Code, CodeSpec, DecoderSettings, LdpcCodec, Rule};
-use crate::detector::{Bcjr, BpskModel, Detector, Memoryless, ReceiverModel};
+use crate::detector::{Bcjr, BpskModel, Detector, Layout, Memoryless, ReceiverModel};
 use crate::link::{Link, SeededLink};
 // A type alias would not let programs import the variants.
 #[deprecated(note = "use `InformationMeasure`")]
@@ -121,7 +121,7 @@ impl Channel {
 }
 
 /// Every channel that release 0.1.0 could make has a detector.
-const NO_STATES: &str = "fading without states needs `Link::mismatched`";
+const NO_STATES: &str = "this channel's detector needs a `Link`";
 
 impl SeededChannel {
     /// An estimator for what this channel delivers.
@@ -163,13 +163,13 @@ impl Estimator {
         Self(match channel.0.memory() {
             Memory::None(samples) => EstimatorKind::Memoryless(Memoryless::new(samples, n0, set)),
             Memory::Finite(model) => EstimatorKind::Bcjr(Box::new(Bcjr::new(model, n0, set))),
-            Memory::Continuous => panic!("{NO_STATES}"),
+            Memory::Continuous | Memory::Isi { .. } => panic!("{NO_STATES}"),
         })
     }
 
     /// How many frames of this length fill the lanes.
     pub fn frames_in_parallel(frame_length: usize) -> usize {
-        Bcjr::frames_in_parallel(frame_length)
+        Layout::frames_in_parallel(frame_length)
     }
 
     /// As [`Detector::observe`].
@@ -329,7 +329,7 @@ impl DecoderMeter {
         seed: Seed,
         set: InstructionSet,
     ) -> Self {
-        let group = Bcjr::frames_in_parallel(code.length()) as u64;
+        let group = Layout::frames_in_parallel(code.length()) as u64;
         let codec = Box::new(LdpcCodec::new(code, settings));
         Self(
             DecoderExitSampler::unchecked(Constellation::bpsk(), channel, codec, priors, seed, set),

@@ -58,14 +58,16 @@ mod simd;
 mod slices;
 pub mod theory;
 
-pub use channel::{Channel, MarkovState, Outage, Received, SeededChannel, Sojourn};
+pub use channel::{
+    Channel, GainCorrelation, MarkovState, Outage, Received, SeededChannel, Sojourn,
+};
 pub use code::{BatchDecoder, Codec, Decoding, Verdict, WordStream};
 #[allow(deprecated)]
 pub use deprecated::{
     DecoderMeter, Estimator, InformationMeter, Level, Medium, Question, ReceiverSettings, Scheme,
     Spell, Transceiver, TrueChannel,
 };
-pub use detector::{Demapping, Detector, ReceiverModel, TwoSidedDetector};
+pub use detector::{Demapping, Detector, ReceiverModel, SymbolDetector, TwoSidedDetector};
 pub use interleaver::Interleaver;
 pub use invalid::Invalid;
 pub use link::{Link, SeededLink};

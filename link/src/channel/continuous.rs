@@ -4,10 +4,9 @@ use std::f64::consts::{PI, TAU};
 
 use num_complex::{Complex32, Complex64};
 
-use super::gauss_markov;
-use super::process::{Memory, Process};
+use super::process::{GainCorrelation, Memory, Process};
+use super::rice::Rice;
 use super::transmission::Transmission;
-use crate::Invalid;
 use crate::theory::rayleigh_capacity;
 
 /// Clarke's gains are drawn at least this often per Doppler period, or at every symbol. Cubics
@@ -17,26 +16,13 @@ const DRAWS_PER_PERIOD: f64 = 32.0;
 const FEWEST_BINS: usize = 4096;
 
 #[derive(Clone, Copy, Debug)]
-pub(super) enum Fading {
-    GaussMarkov { alpha: f64 },
-    Clarke { doppler: f64 },
-}
-
-impl Fading {
-    pub fn gauss_markov(alpha: f64) -> Result<Self, Invalid> {
-        Ok(Self::GaussMarkov { alpha: gauss_markov::check_alpha(alpha)? })
-    }
-
-    pub fn clarke(doppler: f64) -> Result<Self, Invalid> {
-        Ok(Self::Clarke { doppler: Invalid::unless_in("doppler", doppler, 1e-7..=0.5)? })
-    }
-}
+pub(super) struct Fading(pub GainCorrelation);
 
 impl Process for Fading {
     fn transmit(&self, mut frame: Transmission<'_>) {
-        let gains = match *self {
-            Self::GaussMarkov { alpha } => gauss_markov_gains(alpha, &mut frame),
-            Self::Clarke { doppler } => clarke_gains(doppler, &mut frame),
+        let gains = match self.0 {
+            GainCorrelation::GaussMarkov { alpha } => gauss_markov_gains(alpha, &mut frame),
+            GainCorrelation::Clarke { doppler } => clarke_gains(doppler, &mut frame),
         };
         frame.draw_noise();
         frame.add_faded_signal(&gains);
@@ -52,6 +38,14 @@ impl Process for Fading {
 
     fn mean_power(&self) -> f64 {
         1.0
+    }
+
+    fn mean_over_powers(&self, of_power: &dyn Fn(f64) -> f64) -> f64 {
+        Rice::new(0.0).mean(of_power)
+    }
+
+    fn correlation(&self) -> Option<GainCorrelation> {
+        Some(self.0)
     }
 }
 

@@ -8,29 +8,24 @@ use num_complex::Complex32;
 
 use super::Channel;
 use super::chain::Chain;
-use super::process::{FiniteState, Memory, Process, States};
+use super::process::{FiniteState, GainCorrelation, Memory, Process, States};
 use super::quantizer::Quantizer;
 use super::transmission::{BLOCK, State, Transmission};
 use crate::Invalid;
 use crate::simd::{LANES, Lanes};
 use crate::theory::awgn_capacity;
 
-pub(super) fn check_alpha(alpha: f64) -> Result<f64, Invalid> {
-    if (0.0..1.0).contains(&alpha) {
-        return Ok(alpha);
-    }
-    Err(Invalid::new("alpha", format!("is {alpha}, but must be at least 0 and below 1")))
-}
-
 #[derive(Debug)]
 pub(super) struct GaussMarkov {
     points: Vec<f64>,
     axis: Chain,
+    /// Before it is quantised.
+    correlation: GainCorrelation,
 }
 
 impl GaussMarkov {
     pub fn new(alpha: f64, levels: u32) -> Result<Self, Invalid> {
-        check_alpha(alpha)?;
+        let correlation = GainCorrelation::GaussMarkov { alpha }.checked()?;
         Invalid::unless_in("quantizer_levels", levels, 2..=Channel::MAX_QUANTIZER_LEVELS)?;
         let quantizer = Quantizer::lloyd_max(levels as usize);
         let axis = Chain::new(quantizer.transitions(alpha))
@@ -38,6 +33,7 @@ impl GaussMarkov {
         Ok(Self {
             points: quantizer.points.iter().map(|point| point * FRAC_1_SQRT_2).collect(),
             axis,
+            correlation,
         })
     }
 
@@ -75,8 +71,16 @@ impl Process for GaussMarkov {
             let mut capacities = capacities.borrow_mut();
             *capacities.entry(power.to_bits()).or_insert_with(|| awgn_capacity(power / n0))
         };
+        self.mean_over_powers(&capacity)
+    }
+
+    fn mean_over_powers(&self, of_power: &dyn Fn(f64) -> f64) -> f64 {
         self.axis
-            .mean(|row| self.axis.mean(|column| capacity(self.power(row) + self.power(column))))
+            .mean(|row| self.axis.mean(|column| of_power(self.power(row) + self.power(column))))
+    }
+
+    fn correlation(&self) -> Option<GainCorrelation> {
+        Some(self.correlation)
     }
 
     fn mean_power(&self) -> f64 {

@@ -98,6 +98,10 @@ impl Process for Markov {
         self.chain.mean(|state| awgn_capacity(esn0(state)))
     }
 
+    fn mean_over_powers(&self, of_power: &dyn Fn(f64) -> f64) -> f64 {
+        self.chain.mean(|state| of_power(self.gains[state].norm_sqr() / self.noise_scales[state]))
+    }
+
     fn mean_power(&self) -> f64 {
         self.chain.mean(|state| self.gains[state].norm_sqr())
     }

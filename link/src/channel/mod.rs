@@ -5,9 +5,11 @@ mod chain;
 mod continuous;
 mod gauss_markov;
 mod gilbert_elliott;
+mod isi;
 mod markov;
 mod memoryless;
 mod outage;
+mod phase_noise;
 mod process;
 mod quantizer;
 mod rice;
@@ -21,7 +23,10 @@ pub(crate) use chain::Chain;
 pub use chain::Sojourn;
 pub use markov::MarkovState;
 use ndarray::Array2;
+use num_complex::Complex64;
 pub use outage::Outage;
+pub(crate) use phase_noise::PhaseNoise;
+pub use process::GainCorrelation;
 pub(crate) use process::{FiniteState, Memory, Process, Samples, States};
 use rice::Rice;
 pub use seeded::{Received, SeededChannel};
@@ -40,7 +45,8 @@ impl Channel {
     pub const MAX_QUANTIZER_LEVELS: u32 = 64;
     /// The most states of a chain that is given state by state.
     pub const MAX_STATES: usize = 1024;
-
+    /// The most taps of intersymbol interference.
+    pub const MAX_TAPS: usize = 64;
     /// The most symbols for which a gain can hold.
     pub const MAX_BLOCK: u32 = 1 << 25;
 
@@ -91,13 +97,25 @@ impl Channel {
 
     /// Gauss-Markov fading with amplitude correlation `alpha`, a mean power of 1 and no states.
     pub fn unquantized_gauss_markov(alpha: f64) -> Result<Self, Invalid> {
-        Ok(Self(Arc::new(continuous::Fading::gauss_markov(alpha)?)))
+        Ok(Self(Arc::new(continuous::Fading(GainCorrelation::GaussMarkov { alpha }.checked()?))))
     }
 
     /// Clarke's fading, with a mean power of 1. Gains t symbols apart have the correlation
     /// J0(2 pi `doppler` t).
     pub fn clarke(doppler: f64) -> Result<Self, Invalid> {
-        Ok(Self(Arc::new(continuous::Fading::clarke(doppler)?)))
+        Ok(Self(Arc::new(continuous::Fading(GainCorrelation::Clarke { doppler }.checked()?))))
+    }
+
+    /// Intersymbol interference, y\[t\] = Σ `taps`\[i\] x\[t - i\] + w\[t\]. Nothing is sent before or
+    /// after a frame, and its samples go on until its last echo has ended.
+    pub fn isi(taps: &[f64]) -> Result<Self, Invalid> {
+        Ok(Self(Arc::new(isi::Isi::new(taps)?)))
+    }
+
+    /// Wiener phase noise, whose Gaussian steps have this standard deviation. A frame starts at a
+    /// uniform phase.
+    pub fn phase_noise(step_degrees: f64) -> Result<Self, Invalid> {
+        Ok(Self(Arc::new(PhaseNoise::new(step_degrees)?)))
     }
 
     /// Any irreducible, aperiodic chain of gains.
@@ -117,7 +135,7 @@ impl Channel {
         Ok(Self(Arc::new(gilbert_elliott::GilbertElliott::new(switches, errors)?)))
     }
 
-    /// E|h|².
+    /// E|h|², or the energy of the taps.
     pub fn mean_power(&self) -> f64 {
         self.0.mean_power()
     }
@@ -131,6 +149,29 @@ impl Channel {
     /// channel with memory, and on one that cannot take the constellation.
     pub fn capacity(&self, constellation: &Constellation, esn0_db: f64) -> Option<f64> {
         self.information(constellation, Decoded::Jointly, esn0_db)
+    }
+
+    /// As [`Self::known_state_capacity`], with equally likely points of a constellation. No receiver
+    /// can pass it. Under intersymbol interference it is the matched-filter bound.
+    pub fn capacity_bound(&self, constellation: &Constellation, esn0_db: f64) -> f64 {
+        if constellation.is_bpsk() || self.is_binary() {
+            return self.known_state_capacity(esn0_db);
+        }
+        self.capacity(constellation, esn0_db).unwrap_or_else(|| {
+            let curve = CapacityCurve::of(constellation, Decoded::Jointly);
+            self.0.mean_over_powers(&|power| curve.at(power / noise_density(esn0_db)))
+        })
+    }
+
+    /// That of a gain which the receiver must estimate, if it has one of these forms. For a
+    /// quantised gain, it is that before quantising.
+    pub fn correlation(&self) -> Option<GainCorrelation> {
+        self.0.correlation()
+    }
+
+    /// Whether symbols have echoes.
+    pub fn has_isi(&self) -> bool {
+        self.0.memory().taps().is_some()
     }
 
     pub(crate) fn information(
@@ -182,9 +223,14 @@ impl Channel {
     /// Whether the gains h and -h are equally likely at all times. Without known bits, a receiver
     /// then cannot tell 0 from 1.
     pub fn hides_the_sign(&self) -> bool {
+        self.hides_turn(-Complex64::ONE)
+    }
+
+    /// The same for the gains h and `turn` h.
+    pub(crate) fn hides_turn(&self, turn: Complex64) -> bool {
         match self.0.memory() {
-            Memory::None(_) => false,
-            Memory::Finite(model) => model.is_symmetric(),
+            Memory::None(_) | Memory::Isi { .. } => false,
+            Memory::Finite(model) => model.is_symmetric(turn),
             Memory::Continuous => true,
         }
     }
@@ -196,6 +242,7 @@ impl Channel {
             Memory::None(_) => Some(0),
             Memory::Finite(model) => model.chain.mixing_time(),
             Memory::Continuous => None,
+            memory @ Memory::Isi { .. } => Some(memory.tail()),
         }
     }
 
@@ -208,7 +255,7 @@ impl Channel {
         match self.0.memory() {
             Memory::None(_) => 0.0,
             Memory::Finite(model) => model.projective_diameter(),
-            Memory::Continuous => f64::INFINITY,
+            Memory::Continuous | Memory::Isi { .. } => f64::INFINITY,
         }
     }
 

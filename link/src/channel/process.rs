@@ -6,8 +6,13 @@ use ndarray::{Array2, linalg::kron};
 use num_complex::Complex64;
 
 use super::chain::{Chain, Sojourn};
+use super::phase_noise::PhaseNoise;
 use super::rice::Rice;
 use super::transmission::Transmission;
+use crate::Invalid;
+
+/// Gains that differ by less than this share were meant to be equal.
+const SAME_GAIN: f64 = 1e-5;
 
 /// The random process behind a channel.
 pub(crate) trait Process: Debug + Send + Sync {
@@ -22,6 +27,21 @@ pub(crate) trait Process: Debug + Send + Sync {
 
     fn mean_power(&self) -> f64;
 
+    /// The mean of a function of the gain's power, over the noise's share of N0. It is asked only of
+    /// channels with memory.
+    fn mean_over_powers(&self, of_power: &dyn Fn(f64) -> f64) -> f64 {
+        of_power(self.mean_power())
+    }
+
+    /// That of a hidden gain, if it has one of the known forms.
+    fn correlation(&self) -> Option<GainCorrelation> {
+        None
+    }
+
+    fn phase_noise(&self) -> Option<PhaseNoise> {
+        None
+    }
+
     fn sojourns(&self) -> &[Sojourn] {
         self.memory().finite().map_or(&[], |model| model.chain.sojourns())
     }
@@ -29,6 +49,37 @@ pub(crate) trait Process: Debug + Send + Sync {
     /// Only the deprecated `Channel::mismatched` makes a process whose `memory` is not its own.
     fn hides_a_model(&self) -> bool {
         false
+    }
+}
+
+/// The correlation of two gains that are t symbols apart.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub enum GainCorrelation {
+    /// alpha^t
+    GaussMarkov {
+        /// At least 0, and below 1.
+        alpha: f64,
+    },
+    /// J0(2 pi doppler t)
+    Clarke {
+        /// From 1e-7 to 0.5.
+        doppler: f64,
+    },
+}
+
+impl GainCorrelation {
+    pub(crate) fn checked(self) -> Result<Self, Invalid> {
+        match self {
+            Self::GaussMarkov { alpha } if (0.0..1.0).contains(&alpha) => Ok(self),
+            Self::GaussMarkov { alpha } => Err(Invalid::new(
+                "alpha",
+                format!("is {alpha}, but must be at least 0 and below 1"),
+            )),
+            Self::Clarke { doppler } => {
+                Invalid::unless_in("doppler", doppler, 1e-7..=0.5).and(Ok(self))
+            }
+        }
     }
 }
 
@@ -40,6 +91,10 @@ pub(crate) enum Memory<'a> {
     Finite(FiniteState<'a>),
     /// It moves without states.
     Continuous,
+    /// It is fixed, and has echoes.
+    Isi {
+        taps: &'a [f64],
+    },
 }
 
 /// What a channel without memory delivers.
@@ -82,8 +137,17 @@ impl<'a> Memory<'a> {
     pub fn finite(self) -> Option<FiniteState<'a>> {
         match self {
             Self::Finite(model) => Some(model),
-            Self::None(_) | Self::Continuous => None,
+            Self::None(_) | Self::Continuous | Self::Isi { .. } => None,
         }
+    }
+
+    pub fn taps(self) -> Option<&'a [f64]> {
+        if let Self::Isi { taps } = self { Some(taps) } else { None }
+    }
+
+    /// The samples that follow a frame's last symbol.
+    pub fn tail(self) -> usize {
+        self.taps().map_or(0, |taps| taps.len() - 1)
     }
 
     /// Whether the samples are decisions, as ±1.
@@ -106,16 +170,19 @@ impl FiniteState<'_> {
         }
     }
 
-    /// Whether turning the sign of every gain leaves the chain as it is.
-    pub fn is_symmetric(self) -> bool {
+    /// Whether multiplying every gain by `turn`, whose size is 1, leaves the chain as it is.
+    pub fn is_symmetric(self, turn: Complex64) -> bool {
         let (gains, noise_scales) = match self.states {
-            States::Axes { .. } => return true,
+            States::Axes { .. } => return (turn.re * turn.im).abs() < SAME_GAIN,
             States::Flips { .. } => return false,
             States::Gains { gains, noise_scales } => (gains, noise_scales),
         };
         let mirror = |state: usize| {
-            let is_it =
-                |&it: &usize| gains[it] == -gains[state] && noise_scales[it] == noise_scales[state];
+            let tolerance = SAME_GAIN * SAME_GAIN * gains[state].norm_sqr();
+            let is_it = |&it: &usize| {
+                (gains[it] - turn * gains[state]).norm_sqr() <= tolerance
+                    && noise_scales[it] == noise_scales[state]
+            };
             (0..gains.len()).find(is_it)
         };
         let matrix = self.chain.transitions();

@@ -24,6 +24,8 @@ pub struct SeededChannel {
 #[derive(Clone, Debug, Default)]
 pub struct Received {
     pub(crate) frame_length: usize,
+    /// The samples of a frame that follow its last symbol.
+    pub(crate) tail: usize,
     pub(crate) re: Vec<f32>,
     pub(crate) im: Vec<f32>,
     /// Each sample's, if the receiver knows them or `keeps_states` is set.
@@ -66,11 +68,12 @@ impl SeededChannel {
         let per_symbol = constellation.bits_per_symbol();
         assert!(frame_bits.is_multiple_of(per_symbol), "a frame's bits must fill whole symbols");
         assert!(bits.len().is_multiple_of(frame_bits), "bits must fill whole frames");
-        let Received { frame_length, re, im, states, keeps_states, knows_gains } = received;
-        *frame_length = frame_bits / per_symbol;
+        let Received { frame_length, tail, re, im, states, keeps_states, knows_gains } = received;
+        *tail = self.channel.0.memory().tail();
+        *frame_length = frame_bits / per_symbol + *tail;
         *knows_gains = !self.channel.has_memory() && !constellation.is_bpsk();
-        re.resize(bits.len() / per_symbol, 0.0);
-        im.resize(bits.len() / per_symbol, 0.0);
+        re.resize(bits.len() / frame_bits.max(1) * *frame_length, 0.0);
+        im.resize(re.len(), 0.0);
         states.clear();
         if bits.is_empty() {
             return;
@@ -109,7 +112,7 @@ impl Received {
         Self { keeps_states: true, ..Self::default() }
     }
 
-    /// The samples of one frame.
+    /// The samples of one frame. Under intersymbol interference they outnumber its symbols.
     pub fn frame_length(&self) -> usize {
         self.frame_length
     }

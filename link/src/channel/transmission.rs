@@ -51,7 +51,7 @@ pub(super) struct Block<'a> {
 }
 
 impl Transmission<'_> {
-    /// In symbols.
+    /// In samples.
     pub(super) fn length(&self) -> usize {
         self.re.len()
     }

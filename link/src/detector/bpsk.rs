@@ -2,7 +2,7 @@
 
 use super::bcjr::Bcjr;
 use super::memoryless::Memoryless;
-use super::{Detector, ReceiverModel};
+use super::{Detector, KNOWN_GAINS, Layout, NEEDS_FLIPS, NEEDS_GAINS, NEEDS_STATES, ReceiverModel};
 use crate::Invalid;
 use crate::channel::{Channel, Memory, Samples};
 use crate::modulation::Constellation;
@@ -23,29 +23,21 @@ impl ReceiverModel for BpskModel {
             assumed.delivers_bits() && !matches!(assumed, Memory::None(Samples::Erased));
         let problem = match (actual, assumed) {
             _ if !constellation.is_bpsk() => "has a detector only for BPSK",
-            (_, Memory::Continuous) if self.is_exact => {
-                "is missing: the channel has no states for the receiver to track"
-            }
-            (_, Memory::Continuous) => {
-                "must have states: use `gauss_markov` with `quantizer_levels`"
-            }
+            (Memory::Isi { .. }, _) | (_, Memory::Isi { .. }) => "has no detector for `isi`",
+            (_, Memory::Continuous) => NEEDS_STATES,
             _ if self.is_exact => return Ok(()),
             (Memory::None(Samples::Erased), _) => "cannot differ from an erasure channel",
             (Memory::None(Samples::Unfaded | Samples::Faded { .. }), _)
                 if !channel.hides_a_model() =>
             {
-                "cannot differ from a channel whose gains the receiver knows. Write the channel \
-                 as `markov` or `gauss_markov`"
+                KNOWN_GAINS
             }
             _ if actual.delivers_bits() && takes_flips => return Ok(()),
-            _ if actual.delivers_bits() => {
-                "must be `gilbert_elliott`, since the channel delivers bits. Without memory, \
-                 that is `bsc`"
-            }
+            _ if actual.delivers_bits() => NEEDS_FLIPS,
             _ if assumed.delivers_bits()
                 || matches!(assumed, Memory::None(Samples::Faded { .. })) =>
             {
-                "must be `gauss_markov`, `markov` or `awgn` on this channel"
+                NEEDS_GAINS
             }
             _ => return Ok(()),
         };
@@ -57,7 +49,7 @@ impl ReceiverModel for BpskModel {
         match self.assumed.0.memory() {
             Memory::None(samples) => Box::new(Memoryless::new(samples, n0, set)),
             Memory::Finite(model) => Box::new(Bcjr::new(model, n0, set)),
-            Memory::Continuous => unreachable!("`check` refuses a model without states"),
+            Memory::Continuous | Memory::Isi { .. } => unreachable!("`check` refuses it"),
         }
     }
 
@@ -75,6 +67,6 @@ impl ReceiverModel for BpskModel {
 
     /// The same without memory, since batch sizes follow from it and belong to the engine version.
     fn frames_in_parallel(&self, frame_length: usize) -> usize {
-        Bcjr::frames_in_parallel(frame_length)
+        Layout::frames_in_parallel(frame_length)
     }
 }

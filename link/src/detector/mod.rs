@@ -3,7 +3,11 @@
 mod bcjr;
 mod bpsk;
 mod demapper;
+mod floor;
+mod layout;
+mod lmmse;
 mod memoryless;
+mod trellis_model;
 
 use std::fmt::Debug;
 
@@ -11,10 +15,13 @@ pub(crate) use bcjr::Bcjr;
 pub(crate) use bpsk::BpskModel;
 pub use demapper::Demapping;
 pub(crate) use demapper::{Demapper, KnownGains};
+pub(crate) use layout::Layout;
+pub(crate) use lmmse::LmmseModel;
 pub(crate) use memoryless::{Memoryless, known_state_llrs};
+pub(crate) use trellis_model::TrellisModel;
 
 use crate::Invalid;
-use crate::channel::{Channel, Received};
+use crate::channel::{Channel, Memory, Received};
 use crate::modulation::Constellation;
 use crate::simd::InstructionSet;
 
@@ -32,9 +39,16 @@ pub trait ReceiverModel: Debug + Send + Sync {
         set: InstructionSet,
     ) -> Box<dyn Detector>;
 
-    /// Whether its LLRs are the true ones. Capacities and error exponents need that.
+    /// Whether its LLRs are the true ones, given all samples. Capacities and error exponents need
+    /// that.
     fn is_exact(&self) -> bool {
         false
+    }
+
+    /// Whether it assumes the statistics that `channel` has. Its LLRs then give the true odds of
+    /// what it has looked at, even if that is not all.
+    fn has_statistics_of(&self, _channel: &Channel) -> bool {
+        self.is_exact()
     }
 
     /// The symbols after which a sample has no more effect on an LLR: 0 for a detector that takes
@@ -96,10 +110,48 @@ pub trait Detector: Send + Sync {
     fn two_sided(&mut self) -> Option<&mut dyn TwoSidedDetector> {
         None
     }
+
+    /// This detector, if it can tell a bit's own symbol from the others. Information measures need
+    /// that to deal whole symbols at random.
+    fn by_symbol(&mut self) -> Option<&mut dyn SymbolDetector> {
+        None
+    }
 }
 
 /// A [`Detector`] that can follow the chain rule of information.
 pub trait TwoSidedDetector {
     /// As [`Detector::detect`], with one set of priors for earlier bits and one for later (eq. 23).
     fn detect_between(&mut self, past: &[f32], future: &[f32], llrs: &mut [f32]);
+}
+
+/// A [`Detector`] that takes other priors for a bit's own symbol than for the rest of the frame.
+pub trait SymbolDetector {
+    /// Each pair has the priors of the earlier bits and of the later ones. Both of `others` are the
+    /// same, unless the detector is a [`TwoSidedDetector`] too.
+    fn detect_apart(&mut self, others: [&[f32]; 2], own: [&[f32]; 2], llrs: &mut [f32]);
+}
+
+const NEEDS_STATES: &str =
+    "must have states: use `gauss_markov` with `quantizer_levels`. Or else use `lmmse`";
+const NEEDS_GAINS: &str = "must be `gauss_markov`, `markov` or `awgn` on this channel, or else \
+                           `lmmse` or `phase_noise`";
+const KNOWN_GAINS: &str = "cannot differ from a channel whose gains the receiver knows. Write the \
+                           channel as `markov` or `gauss_markov`";
+const NEEDS_FLIPS: &str =
+    "must be `gilbert_elliott`, since the channel delivers bits. Without memory, that is `bsc`";
+
+/// Refuses a channel that has no unknown gain for a model to track.
+fn check_hidden_gains(channel: &Channel) -> Result<(), Invalid> {
+    let problem = match channel.0.memory() {
+        memory if memory.delivers_bits() => NEEDS_FLIPS,
+        Memory::None(_) => KNOWN_GAINS,
+        Memory::Isi { .. } => "must be `isi` on this channel",
+        Memory::Finite(_) | Memory::Continuous => return Ok(()),
+    };
+    Err(Invalid::new("", problem))
+}
+
+/// The least power of two, up to 2^20, after which a correlation of `alpha` a step is under 1e-4.
+fn forgetting_time(alpha: f64) -> Option<usize> {
+    (0..=20).map(|doublings| 1 << doublings).find(|&steps| libm::pow(alpha, steps as f64) < 1e-4)
 }

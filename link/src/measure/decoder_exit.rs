@@ -59,7 +59,11 @@ impl DecoderExitSampler {
         set: InstructionSet,
     ) -> Result<Self, Invalid> {
         if !constellation.is_bpsk() {
-            Link::modulated(constellation.clone(), channel.clone(), Demapping::Exact)?;
+            if Link::modulated(constellation.clone(), channel.clone(), Demapping::Exact)?
+                .tracks_state()
+            {
+                return Err(Invalid::new("modulation", "must be BPSK on a channel with memory"));
+            }
             Self::check_constellation(&constellation)?;
             constellation.check_fills_symbols("code", codec.length())?;
         }
@@ -69,6 +73,9 @@ impl DecoderExitSampler {
         Invalid::unless_in("code.dimension", codec.dimension(), 1..=codec.length())?;
         if channel.is_binary() {
             return Err(Invalid::new("channel", "ignores the SNR, so it cannot give these priors"));
+        }
+        if channel.has_isi() {
+            return Err(Invalid::new("channel", "has echoes, so no sample gives its LLR alone"));
         }
         for (index, &prior) in priors.iter().enumerate() {
             Invalid::unless_in(&format!("priors[{index}]"), prior, 0.0..=1.0)?;

@@ -2,6 +2,7 @@
 
 mod capacity;
 mod parts;
+mod symmetry;
 
 use std::f32::consts::FRAC_1_SQRT_2;
 use std::sync::Arc;

@@ -23,6 +23,12 @@ pub(crate) enum Axis {
 }
 
 impl Constellation {
+    /// All of it as one part.
+    pub(crate) fn whole(&self) -> Part {
+        let (places, points) = ((0..self.bits_per_symbol()).collect(), self.points().to_vec());
+        Part { axis: Axis::Both, places, points }
+    }
+
     /// A part for each axis if no bit moves a point along both, and else one part.
     pub(crate) fn parts(&self) -> Vec<Part> {
         let (points, bits) = (self.points(), self.bits_per_symbol());
@@ -33,8 +39,7 @@ impl Constellation {
         let (imaginary, real): (Vec<_>, Vec<_>) =
             (0..bits).partition(|&place| moves(place, |point| point.im));
         if imaginary.iter().any(|&place| moves(place, |point| point.re)) {
-            let (places, points) = ((0..bits).collect(), points.to_vec());
-            return vec![Part { axis: Axis::Both, places, points }];
+            return vec![self.whole()];
         }
         let part = |(axis, places): (Axis, Vec<usize>)| {
             let double = |labels: Vec<usize>, &place: &usize| {

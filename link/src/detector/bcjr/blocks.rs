@@ -2,8 +2,7 @@
 
 use std::ops::Range;
 
-use super::recursion::{Backward, Forward, Recursion, Sequence, Workspace};
-use super::trellis::Trellis;
+use super::recursion::{Backward, Forward, Recursion, Recursions, Sequence, Workspace};
 use crate::simd::{InstructionSet, Lanes};
 
 /// The buffers of [`Blocks`], which serve every pass.
@@ -18,32 +17,43 @@ pub(super) struct Buffers {
 }
 
 pub(super) struct Blocks<'a> {
-    trellis: &'a Trellis,
+    trellis: &'a dyn Recursions,
     set: InstructionSet,
     sequence: &'a Sequence<'a>,
     llrs: &'a mut [Lanes],
     buffers: &'a mut Buffers,
     block_length: usize,
+    /// Those that are kept of each step.
+    likelihoods: usize,
 }
 
 impl<'a> Blocks<'a> {
     pub fn new(
-        trellis: &'a Trellis,
+        trellis: &'a dyn Recursions,
         set: InstructionSet,
         sequence: &'a Sequence<'a>,
         llrs: &'a mut [Lanes],
         buffers: &'a mut Buffers,
     ) -> Self {
-        let block_length = (llrs.len().isqrt() / 2).max(trellis.shortest_block());
+        let (states, room) = (trellis.start().len(), trellis.room());
+        let block_length = (sequence.re.len().isqrt() / 2).max(room.shortest_block);
         let Buffers { workspace, starts, .. } = buffers;
-        workspace.make_room(trellis);
+        workspace.make_room(states, room);
         starts.clear();
         starts.push(0);
         for (block, wanted) in sequence.wanted.chunks(block_length).enumerate() {
-            let alphas = trellis.states() * wanted.iter().filter(|&&wanted| wanted).count();
-            starts.push(starts[block] + trellis.likelihoods() * wanted.len() + alphas);
+            let alphas = states * wanted.iter().filter(|&&wanted| wanted).count();
+            starts.push(starts[block] + room.kept_likelihoods * wanted.len() + alphas);
         }
-        Self { trellis, set, sequence, llrs, buffers, block_length }
+        Self {
+            trellis,
+            set,
+            sequence,
+            llrs,
+            buffers,
+            block_length,
+            likelihoods: room.kept_likelihoods,
+        }
     }
 
     pub fn count(&self) -> usize {
@@ -52,7 +62,7 @@ impl<'a> Blocks<'a> {
 
     /// The steps of all blocks together.
     pub fn length(&self) -> usize {
-        self.llrs.len()
+        self.sequence.re.len()
     }
 
     pub fn steps(&self, blocks: Range<usize>) -> Range<usize> {
@@ -70,38 +80,34 @@ impl<'a> Blocks<'a> {
         let steps = self.steps(block..block + 1);
         let (sequence, workspace) = (self.sequence, &mut self.buffers.workspace);
         let recursion = Recursion { sequence, steps, distribution: alpha, workspace, shared: None };
-        recursion.run(self.set, self.trellis, Forward { alphas: &mut [] });
+        self.trellis.forward(self.set, recursion, Forward { alphas: &mut [] });
     }
 
     /// Carries `beta` backward, and gives no LLRs.
     pub fn retreat(&mut self, steps: Range<usize>, beta: &mut [Lanes]) {
         let (sequence, workspace) = (self.sequence, &mut self.buffers.workspace);
         let recursion = Recursion { sequence, steps, distribution: beta, workspace, shared: None };
-        recursion.run(self.set, self.trellis, Backward { alphas: &[], llrs: &mut [] });
+        self.trellis.backward(self.set, recursion, Backward { alphas: &[], llrs: &mut [] });
     }
 
     /// Carries `alpha` across a block of the window that begins with the block `first`.
     pub fn keep(&mut self, first: usize, block: usize, alpha: &mut [Lanes]) {
         let (steps, sequence) = (self.steps(block..block + 1), self.sequence);
         let (workspace, shared, alphas) =
-            self.buffers.of(first, block, steps.len() * self.trellis.likelihoods());
-        Recursion { sequence, steps, distribution: alpha, workspace, shared: Some(shared) }.run(
-            self.set,
-            self.trellis,
-            Forward { alphas },
-        );
+            self.buffers.of(first, block, steps.len() * self.likelihoods);
+        let recursion =
+            Recursion { sequence, steps, distribution: alpha, workspace, shared: Some(shared) };
+        self.trellis.forward(self.set, recursion, Forward { alphas });
     }
 
     /// Carries `beta` back across a block that was kept, and writes its LLRs.
     pub fn detect(&mut self, first: usize, block: usize, beta: &mut [Lanes]) {
         let (steps, sequence) = (self.steps(block..block + 1), self.sequence);
         let (workspace, shared, alphas) =
-            self.buffers.of(first, block, steps.len() * self.trellis.likelihoods());
-        Recursion { sequence, steps, distribution: beta, workspace, shared: Some(shared) }.run(
-            self.set,
-            self.trellis,
-            Backward { alphas, llrs: self.llrs },
-        );
+            self.buffers.of(first, block, steps.len() * self.likelihoods);
+        let recursion =
+            Recursion { sequence, steps, distribution: beta, workspace, shared: Some(shared) };
+        self.trellis.backward(self.set, recursion, Backward { alphas, llrs: self.llrs });
     }
 }
 

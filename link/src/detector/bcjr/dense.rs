@@ -1,6 +1,7 @@
 //! The branch metric of any chain: two likelihoods per state, for x = +1 and x = -1.
 
-use super::metric::{FLOOR, Metric, TINY, floored_power, tiles};
+use super::metric::{Metric, tiles};
+use crate::detector::floor::{FLOOR, TINY, floored_power};
 use crate::simd::{Part, Simd};
 
 #[derive(Clone, Copy)]

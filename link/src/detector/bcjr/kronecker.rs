@@ -4,7 +4,8 @@
 //! axes, and that of x = -1 is that of x = +1 with both axes reversed, so 2n exponentials serve
 //! 2n² branches. A transition is two n x n products, within the band of the matrix.
 
-use super::metric::{FLOOR, Metric, TINY, floored_powers, tiles};
+use super::metric::{Metric, tiles};
+use crate::detector::floor::{FLOOR, TINY, floored_powers};
 use crate::simd::{Part, Simd};
 
 pub(super) struct Axis {

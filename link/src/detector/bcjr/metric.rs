@@ -1,27 +1,6 @@
 //! What the branch metrics of all trellises share (eq. 8).
 
-use crate::simd::{Part, Simd, powers_of_two};
-
-/// No state or likelihood falls under this share of the largest. That keeps a wrong decision from
-/// zeroing every state, and a product of two from being denormal.
-pub(super) const FLOOR: f32 = 1.0 / (1u64 << FLOOR_BITS) as f32;
-const FLOOR_BITS: u32 = 60;
-/// Sums start from here, so that they are never denormal either.
-pub(super) const TINY: f32 = FLOOR * FLOOR;
-
-/// 2^x for x ≤ 0, and no less than the floor.
-#[inline(always)]
-pub(super) fn floored_power<S: Simd>(x: Part<S>) -> Part<S> {
-    floored_powers([x])[0]
-}
-
-#[inline(always)]
-pub(super) fn floored_powers<S: Simd, const N: usize>(mut xs: [Part<S>; N]) -> [Part<S>; N] {
-    for x in &mut xs {
-        *x = x.max(x.splat(-(FLOOR_BITS as f32)));
-    }
-    powers_of_two(xs)
-}
+use crate::simd::{Part, Simd};
 
 /// The parts of the branch metric (eq. 8) that depend on a trellis's shape, in one direction of
 /// time. They work on the lanes of one register.

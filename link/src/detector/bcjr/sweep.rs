@@ -16,10 +16,9 @@
 use std::ops::Range;
 
 use super::blocks::{Blocks, Buffers};
-use super::metric::FLOOR;
-use super::recursion::Sequence;
-use super::trellis::{Shape, Trellis};
+use super::recursion::{Recursions, Sequence};
 use crate::InstructionSet;
+use crate::detector::floor::FLOOR;
 use crate::simd::{LANES, Lanes};
 
 /// Two distributions agree when no state's probabilities differ by more than this share. A step
@@ -31,7 +30,7 @@ const AGREEMENT: f32 = 5e-5;
 const WINDOW_ROOM: usize = (2 << 20) / size_of::<Lanes>();
 
 pub(super) struct Sweeper {
-    trellis: Trellis,
+    pub trellis: Box<dyn Recursions>,
     pub set: InstructionSet,
     buffers: Buffers,
     /// Each sweep's distributions where blocks begin.
@@ -52,19 +51,15 @@ struct Draft {
 }
 
 impl Sweeper {
-    pub fn new(trellis: Trellis, set: InstructionSet) -> Self {
+    pub fn new(trellis: Box<dyn Recursions>, set: InstructionSet) -> Self {
         let (buffers, checkpoints, carried, windows, drafts) = Default::default();
         Self { trellis, set, buffers, checkpoints, carried, windows, drafts }
     }
 
-    pub fn hides_the_sign(&self) -> bool {
-        matches!(self.trellis.shape, Shape::Kronecker { .. })
-    }
-
     pub fn run(&mut self, sequence: &Sequence<'_>, llrs: &mut [Lanes]) {
         let Self { trellis, checkpoints: [alphas, betas], carried, windows, drafts, .. } = self;
-        let mut blocks = Blocks::new(trellis, self.set, sequence, llrs, &mut self.buffers);
-        let (count, states) = (blocks.count(), trellis.states());
+        let mut blocks = Blocks::new(&**trellis, self.set, sequence, llrs, &mut self.buffers);
+        let (count, states) = (blocks.count(), trellis.start().len());
         carried.iter_mut().for_each(|it| it.resize(states, Lanes::default()));
         drafts.resize_with(count, Draft::default);
 
@@ -77,7 +72,7 @@ impl Sweeper {
         let lead = if windows.len() > 1 { lead(&mut blocks, longest, carried) } else { None };
 
         let [alpha, beta] = carried;
-        for (alpha, p) in alpha.iter_mut().zip(&trellis.stationary) {
+        for (alpha, p) in alpha.iter_mut().zip(trellis.start()) {
             *alpha = Lanes::splat(p.max(FLOOR));
         }
         alphas.clone_from(alpha);

@@ -1,14 +1,14 @@
-//! A channel as the BCJR detector sees it, in single precision.
+//! A channel as the BCJR detector of BPSK sees it, in single precision.
 
 use std::f64::consts::LOG2_E;
 
-use ndarray::ArrayView2;
+use ndarray::{Array2, ArrayView2};
 use num_complex::Complex64;
 
 use super::dense::{DenseStates, GaussianState};
 use super::kronecker::{Axis, ColumnPair, band};
-use super::metric::FLOOR;
 use crate::channel::{Chain, FiniteState, States};
+use crate::detector::floor::FLOOR;
 
 /// An axis with more levels gets a narrower band and shorter blocks. Both can change the last bits
 /// of an LLR, so the others go without. `Experiment::has_bits_of_engine` has the same number.
@@ -48,7 +48,7 @@ impl Trellis {
         let distribution = axis.stationary();
         let scale = (LOG2_E / n0).sqrt();
         let points = points.iter().map(|point| (point * scale) as f32).collect();
-        let matrices = matrices(axis);
+        let matrices = matrices(axis.transitions());
         // As in the unrolled metric, a jump under the floor adds less than every state gets anyway.
         let least = if distribution.len() > FEW_LEVELS { FLOOR } else { 0.0 };
         let bands = matrices.each_ref().map(|matrix| band(matrix, least));
@@ -81,7 +81,7 @@ impl Trellis {
 
     fn dense(chain: &Chain, states: DenseStates) -> Self {
         let stationary = chain.stationary().iter().map(|&p| p as f32).collect();
-        Self { matrices: matrices(chain), stationary, shape: Shape::Dense(states) }
+        Self { matrices: matrices(chain.transitions()), stationary, shape: Shape::Dense(states) }
     }
 
     pub(super) fn states(&self) -> usize {
@@ -96,7 +96,6 @@ impl Trellis {
         }
     }
 
-    /// The fewest steps between two checkpoints. A block should stay in the cache.
     pub(super) fn shortest_block(&self) -> usize {
         match &self.shape {
             Shape::Kronecker { axis, .. } if axis.points.len() > FEW_LEVELS => 32,
@@ -115,10 +114,11 @@ impl Trellis {
     }
 }
 
-fn matrices(chain: &Chain) -> [Vec<f32>; 2] {
+/// For the forward recursion and for the backward one.
+pub(super) fn matrices(transitions: &Array2<f64>) -> [Vec<f32>; 2] {
     // Denormal operands are slow, and these are far under the floor of the state's distribution.
     let narrow = |matrix: ArrayView2<'_, f64>| {
         matrix.iter().map(|&p| if p < 1e-30 { 0.0 } else { p as f32 }).collect()
     };
-    [chain.transitions().view(), chain.transitions().t()].map(narrow)
+    [transitions.view(), transitions.t()].map(narrow)
 }

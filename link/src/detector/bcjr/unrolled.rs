@@ -5,7 +5,8 @@
 use std::hint::black_box;
 
 use super::kronecker::Axis;
-use super::metric::{FLOOR, Metric, TINY, floored_powers};
+use super::metric::Metric;
+use crate::detector::floor::{FLOOR, TINY, floored_powers};
 use crate::simd::{Part, Simd};
 
 /// No state may be left more readily than this, or a product could be denormal.

@@ -6,12 +6,12 @@ use crate::channel::Received;
 use crate::simd::{Kernel, LANES, Lanes, Simd};
 
 /// Vectors that are worked on together, so that their steps overlap.
-pub(super) const VECTORS: usize = 4;
-pub(super) const SYMBOLS: usize = VECTORS * LANES;
+pub(in crate::detector) const VECTORS: usize = 4;
+pub(in crate::detector) const SYMBOLS: usize = VECTORS * LANES;
 
 /// One value for each symbol of a group.
-pub(super) type Row = [Lanes; VECTORS];
-pub(super) const ZEROS: Row = [Lanes::splat(0.0); VECTORS];
+pub(in crate::detector) type Row = [Lanes; VECTORS];
+pub(in crate::detector) const ZEROS: Row = [Lanes::splat(0.0); VECTORS];
 
 /// Samples without their gains' phases, and those gains' sizes, over the root of N0.
 #[derive(Clone, Copy)]
@@ -67,7 +67,7 @@ fn values_mut(row: &mut Row) -> &mut [f32; SYMBOLS] {
 
 /// From the order of time to a row for each place of a label.
 #[inline(always)]
-pub(super) fn split_by_place(priors: &[f32], rows: &mut [Row]) {
+pub(in crate::detector) fn split_by_place(priors: &[f32], rows: &mut [Row]) {
     // A first round has no priors, and finding that out is quicker than moving them.
     let mut any = 0;
     for prior in priors {

@@ -5,8 +5,9 @@
 //! when all the others are summed out, so its own prior never enters and may be infinite.
 
 use std::f32::consts::LOG2_E;
+use std::ops::Range;
 
-use super::groups::{Group, Row, SYMBOLS, VECTORS, join_places, split_by_place};
+use super::groups::{Group, Row, SYMBOLS, VECTORS, ZEROS, join_places, split_by_place};
 use super::{Demapper, Demapping};
 use crate::modulation::{Axis, Part};
 use crate::simd::{Kernel, Simd, Vector, polynomials, powers_of_two};
@@ -23,37 +24,73 @@ impl Kernel for Demap<'_> {
 
     #[inline(always)]
     fn run<S: Simd>(self, simd: S) {
-        let Demapper { parts, bits, demapping, groups, tables, past, future, llrs, .. } =
-            self.demapper;
-        let (bits, is_one_sided) = (*bits, std::ptr::eq(self.past, self.future));
+        let Demapper { parts, groups, tables, .. } = self.demapper;
+        let group_bits = SYMBOLS * tables.past.len();
         for (index, group) in groups.iter().enumerate() {
-            let first = index * SYMBOLS * bits;
-            let positions = first..self.llrs.len().min(first + SYMBOLS * bits);
-            split_by_place(&self.past[positions.clone()], past);
-            if !is_one_sided {
-                split_by_place(&self.future[positions.clone()], future);
-            }
-            let future = if is_one_sided { &*past } else { &*future };
+            let positions = index * group_bits..self.llrs.len().min((index + 1) * group_bits);
+            tables.read_priors([self.past, self.future], positions.clone());
             for part in &*parts {
-                fill_costs(simd, part, group, tables);
-                for (done, &own) in part.places.iter().enumerate() {
-                    // The later bits go one by one, and then this bit makes way for the next.
-                    let (later, whole) = (&part.places[done + 1..], part.points.len() >> done);
-                    for (gone, &place) in later.iter().rev().enumerate() {
-                        let table = &mut tables[..(2 * whole) >> gone];
-                        sum_out(simd, *demapping, table, Bit::Last, &future[place]);
-                    }
-                    for k in 0..VECTORS {
-                        llrs[own][k] =
-                            (simd.load(&tables[3][k]) - simd.load(&tables[2][k])).lanes();
-                    }
-                    if !later.is_empty() {
-                        sum_out(simd, *demapping, &mut tables[..2 * whole], Bit::First, &past[own]);
-                    }
-                }
+                fill_costs(simd, part, group, &mut tables.costs);
+                tables.marginalise(simd, part);
             }
-            join_places(llrs, &mut self.llrs[positions]);
+            tables.write_llrs(&mut self.llrs[positions]);
         }
+    }
+}
+
+/// The room in which one group of symbols is demapped.
+pub(in crate::detector) struct Tables {
+    demapping: Demapping,
+    /// A table of n costs has the rows from n to 2 n.
+    pub costs: Vec<Row>,
+    /// For each place of a label.
+    pub past: Vec<Row>,
+    future: Vec<Row>,
+    llrs: Vec<Row>,
+    /// Whether `past` stands for `future` too.
+    is_one_sided: bool,
+}
+
+impl Tables {
+    pub fn new(labels: usize, bits: usize, demapping: Demapping) -> Self {
+        let [costs, past, future, llrs] = [2 * labels, bits, bits, bits].map(|n| vec![ZEROS; n]);
+        Self { demapping, costs, past, future, llrs, is_one_sided: true }
+    }
+
+    /// Those of the earlier and of the later bits, at the group's `positions`.
+    #[inline(always)]
+    pub fn read_priors(&mut self, [past, future]: [&[f32]; 2], positions: Range<usize>) {
+        self.is_one_sided = std::ptr::eq(past, future);
+        split_by_place(&past[positions.clone()], &mut self.past);
+        if !self.is_one_sided {
+            split_by_place(&future[positions], &mut self.future);
+        }
+    }
+
+    /// Finds the LLRs of a part's bits from the costs of its labels.
+    #[inline(always)]
+    pub fn marginalise<S: Simd>(&mut self, simd: S, part: &Part) {
+        let Self { demapping, costs, past, future, llrs, is_one_sided } = self;
+        let future = if *is_one_sided { &*past } else { &*future };
+        for (done, &own) in part.places.iter().enumerate() {
+            // The later bits go one by one, and then this bit makes way for the next.
+            let (later, whole) = (&part.places[done + 1..], part.points.len() >> done);
+            for (gone, &place) in later.iter().rev().enumerate() {
+                let table = &mut costs[..(2 * whole) >> gone];
+                sum_out(simd, *demapping, table, Bit::Last, &future[place]);
+            }
+            for k in 0..VECTORS {
+                llrs[own][k] = (simd.load(&costs[3][k]) - simd.load(&costs[2][k])).lanes();
+            }
+            if !later.is_empty() {
+                sum_out(simd, *demapping, &mut costs[..2 * whole], Bit::First, &past[own]);
+            }
+        }
+    }
+
+    #[inline(always)]
+    pub fn write_llrs(&self, llrs: &mut [f32]) {
+        join_places(&self.llrs, llrs);
     }
 }
 

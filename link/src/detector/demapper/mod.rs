@@ -3,8 +3,10 @@
 mod groups;
 mod marginals;
 
-use self::groups::{Equalise, Group, Row, SYMBOLS, ZEROS};
+use self::groups::{Equalise, Group};
+pub(super) use self::groups::{Row, SYMBOLS, VECTORS, ZEROS, split_by_place};
 use self::marginals::Demap;
+pub(super) use self::marginals::Tables;
 use super::{Detector, ReceiverModel, TwoSidedDetector};
 use crate::Invalid;
 use crate::channel::{Channel, Received};
@@ -20,6 +22,15 @@ pub enum Demapping {
     Exact,
     /// It takes the largest.
     MaxLog,
+}
+
+impl Demapping {
+    /// Refuses max-log, which a trellis does not have.
+    pub fn check_on_trellis(self) -> Result<(), Invalid> {
+        let problem = "is \"max_log\", which needs known gains or the receiver `lmmse`. A trellis \
+                       always adds its likelihoods";
+        if self == Self::Exact { Ok(()) } else { Err(Invalid::new("modulation.demapper", problem)) }
+    }
 }
 
 /// The receiver that knows each gain.
@@ -66,16 +77,10 @@ impl ReceiverModel for KnownGains {
 pub(crate) struct Demapper {
     parts: Vec<Part>,
     bits: usize,
-    demapping: Demapping,
     n0: f32,
     set: InstructionSet,
     groups: Vec<Group>,
-    /// A table of n costs has the rows from n to 2 n.
-    tables: Vec<Row>,
-    /// For each place of a label.
-    past: Vec<Row>,
-    future: Vec<Row>,
-    llrs: Vec<Row>,
+    tables: Tables,
 }
 
 impl Demapper {
@@ -87,9 +92,9 @@ impl Demapper {
     ) -> Self {
         let (parts, bits) = (constellation.parts(), constellation.bits_per_symbol());
         let labels = parts.iter().map(|part| part.points.len()).max().unwrap_or(0);
-        let [tables, past, future, llrs] = [2 * labels, bits, bits, bits].map(|n| vec![ZEROS; n]);
+        let tables = Tables::new(labels, bits, demapping);
         let (n0, groups) = (noise_density(esn0_db) as f32, Vec::new());
-        Self { parts, bits, demapping, n0, set, groups, tables, past, future, llrs }
+        Self { parts, bits, n0, set, groups, tables }
     }
 }
 

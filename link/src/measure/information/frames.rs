@@ -2,7 +2,9 @@
 //!
 //! Each bit has a rank, and the receiver is told those whose rank is under a bound. Under a
 //! pattern the rank is the level. Under a random interleaver it is a random word, and a bit's
-//! extrinsic LLR is independent of its own rank, so every bit counts for every level.
+//! extrinsic LLR is independent of its own rank, so every bit counts for every level. Where whole
+//! symbols are dealt at random, their bits share a rank. The detector then takes each bit's own
+//! symbol to be of the level that is read.
 
 use std::ops::Range;
 
@@ -28,6 +30,8 @@ pub(super) struct Frames {
     /// Level k holds the ranks from `bounds[k]` up to `bounds[k + 1]`.
     pub bounds: Vec<u64>,
     pattern: Option<Pattern>,
+    /// The neighbouring bits that share a random rank.
+    ranked_together: usize,
     /// The mean of the control variate. `None` where that would be the reading itself, or unknown.
     known_state_capacity: Option<f64>,
     numbers: Range<u64>,
@@ -39,6 +43,8 @@ pub(super) struct Frames {
     known_state_llrs: Vec<f32>,
     past: Vec<f32>,
     future: Vec<f32>,
+    /// For the earlier and the later bits of a bit's own symbol, if symbols are dealt at random.
+    own: [Vec<f32>; 2],
     llrs: Vec<f32>,
 }
 
@@ -68,12 +74,15 @@ impl Frames {
             Some(_) => level as u64,
             None => rank_bound(weights[..level].iter().sum()),
         };
-        let has_control = link.link().tracks_state() && link.link().constellation().is_bpsk();
+        let has_control = link.link().tracks_state()
+            && link.link().constellation().is_bpsk()
+            && !link.link().channel().has_isi();
         Self {
             detector: link.detector(),
             window,
             bounds: (0..=levels).map(bound).collect(),
             pattern: interleaver.period().map(|period| Pattern::new(period, levels, window)),
+            ranked_together: interleaver.period().map_or(interleaver.symbol_bits(), |_| 1),
             known_state_capacity: has_control
                 .then(|| link.link().channel().known_state_capacity(link.esn0_db())),
             link,
@@ -85,6 +94,7 @@ impl Frames {
             known_state_llrs: Vec::new(),
             past: Vec::new(),
             future: Vec::new(),
+            own: Default::default(),
             llrs: Vec::new(),
         }
     }
@@ -95,6 +105,10 @@ impl Frames {
 
     pub fn is_two_sided(&mut self) -> bool {
         self.detector.two_sided().is_some()
+    }
+
+    pub fn can_deal_its_symbols(&mut self) -> bool {
+        self.ranked_together == 1 || self.detector.by_symbol().is_some()
     }
 
     pub fn transmit(&mut self, numbers: Range<u64>) {
@@ -123,6 +137,9 @@ impl Frames {
                 None => seed.stream(frame).fill_words(ranks),
             }
         }
+        if self.ranked_together > 1 {
+            self.ranks.chunks_mut(self.ranked_together).for_each(|ranks| ranks.fill(ranks[0]));
+        }
     }
 
     pub fn draw_prior_noise(&mut self, model: PriorModel) {
@@ -147,7 +164,15 @@ impl Frames {
     /// Detects the bits of `level`, knowing earlier bits under one bound and later under another.
     pub fn detect(&mut self, level: usize, past_bound: u64, future_bound: u64) {
         reveal(&self.bits, &self.ranks, past_bound, &mut self.past);
-        if past_bound == future_bound {
+        if self.ranked_together > 1 {
+            reveal(&self.bits, &self.ranks, future_bound, &mut self.future);
+            let earlier = if past_bound > future_bound { u64::MAX } else { 0 };
+            reveal(&self.bits, &self.ranks, earlier, &mut self.own[0]);
+            reveal(&self.bits, &self.ranks, 0, &mut self.own[1]);
+            let detector = self.detector.by_symbol().expect("the measure was accepted");
+            let own = [&self.own[0][..], &self.own[1]];
+            detector.detect_apart([&self.past, &self.future], own, &mut self.llrs);
+        } else if past_bound == future_bound {
             self.detect_level(level);
         } else {
             reveal(&self.bits, &self.ranks, future_bound, &mut self.future);
@@ -160,16 +185,24 @@ impl Frames {
     pub fn detect_with_priors(&mut self, level: usize, prior: Prior) {
         let own_ranks = self.bounds[level]..self.bounds[level + 1];
         reveal(&self.bits, &self.ranks, own_ranks.start, &mut self.past);
-        let inputs = self.bits.iter().zip(&self.ranks).zip(&self.prior_noise);
-        for (slot, ((&bit, &rank), &noise)) in self.past.iter_mut().zip(inputs) {
+        let soft = self.bits.iter().zip(&self.prior_noise).map(|(&bit, &noise)| {
             let towards_bit = match prior {
                 Prior::Gaussian { mean } => mean + (2.0 * mean).sqrt() * f32::from_bits(noise),
                 Prior::Erasure { bound } if u64::from(noise) < bound => f32::INFINITY,
                 Prior::Erasure { .. } => 0.0,
             };
-            *slot = if own_ranks.contains(&rank.into()) { signed(towards_bit, bit) } else { *slot };
+            signed(towards_bit, bit)
+        });
+        for ((slot, &rank), soft) in self.past.iter_mut().zip(&self.ranks).zip(soft.clone()) {
+            *slot = if own_ranks.contains(&rank.into()) { soft } else { *slot };
         }
-        self.detect_level(level);
+        if self.ranked_together == 1 {
+            return self.detect_level(level);
+        }
+        self.own[0].clear();
+        self.own[0].extend(soft);
+        let detector = self.detector.by_symbol().expect("the measure was accepted");
+        detector.detect_apart([&self.past; 2], [&self.own[0]; 2], &mut self.llrs);
     }
 
     fn detect_level(&mut self, level: usize) {

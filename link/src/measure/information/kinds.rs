@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 
 use crate::Interleaver;
+use crate::modulation::Constellation;
 
 /// A set of quantities to read from the same frames.
 #[derive(Clone, Debug)]
@@ -14,6 +15,11 @@ pub enum InformationMeasure {
     AchievableRates(Interleaver),
     /// mu(x) at each fraction of pilots (eq. 41).
     PilotUtility {
+        /// From 0 to 1.
+        fractions: Vec<f64>,
+    },
+    /// The same where the pilots are whole symbols, and no other bit of a bit's own symbol is known.
+    PilotSymbolUtility {
         /// From 0 to 1.
         fractions: Vec<f64>,
     },
@@ -58,16 +64,16 @@ pub enum PriorModel {
 }
 
 impl InformationMeasure {
-    pub(super) fn interleaver(&self) -> Cow<'_, Interleaver> {
+    pub(super) fn interleaver(&self, constellation: &Constellation) -> Cow<'_, Interleaver> {
+        let random = || Interleaver::random(&[1.0]).expect("one level takes all the weight");
         match self {
             Self::Rates(interleaver)
             | Self::AchievableRates(interleaver)
             | Self::LlrDistribution { interleaver, .. }
             | Self::EstimatorExit { interleaver, .. }
             | Self::Gallager { interleaver, .. } => Cow::Borrowed(interleaver),
-            Self::PilotUtility { .. } => {
-                Cow::Owned(Interleaver::random(&[1.0]).expect("one level takes all the weight"))
-            }
+            Self::PilotUtility { .. } => Cow::Owned(random()),
+            Self::PilotSymbolUtility { .. } => Cow::Owned(random().of_symbols(constellation)),
         }
     }
 
@@ -88,7 +94,9 @@ impl InformationMeasure {
     pub fn estimator_passes(&self) -> usize {
         match self {
             Self::Rates(interleaver) => 2 * interleaver.levels(),
-            Self::PilotUtility { fractions } => fractions.len(),
+            Self::PilotUtility { fractions } | Self::PilotSymbolUtility { fractions } => {
+                fractions.len()
+            }
             Self::EstimatorExit { interleaver, priors, .. } => interleaver.levels() * priors.len(),
             Self::AchievableRates(interleaver)
             | Self::Gallager { interleaver, .. }

@@ -41,7 +41,13 @@ impl InformationSampler {
             }
             _ => Vec::new(),
         };
-        let mut frames = Frames::new(link, &measure.interleaver(), window);
+        let interleaver = measure.interleaver(link.link().constellation()).into_owned();
+        let mut frames = Frames::new(link, &interleaver, window);
+        if !frames.can_deal_its_symbols() {
+            let problem =
+                "deals whole symbols at random, but this detector needs a pattern of them";
+            return Err(Invalid::new("interleaver", problem));
+        }
         if matches!(measure, InformationMeasure::Rates(_)) && !frames.is_two_sided() {
             return Err(Invalid::new(
                 "receiver_model",
@@ -54,7 +60,8 @@ impl InformationSampler {
     /// Reads whole frames of this many `bits` instead, without guards. Their ends then count, as
     /// those of a scheme's frames do. They must hold whole symbols and whole periods.
     pub fn of_whole_frames(self, bits: usize) -> Result<Self, Invalid> {
-        let (link, interleaver) = (self.frames.link, self.measure.interleaver());
+        let link = self.frames.link;
+        let interleaver = self.measure.interleaver(link.link().constellation());
         link.link().constellation().check_fills_symbols("bits", bits)?;
         let period = interleaver.period().map_or(1, <[u16]>::len);
         if bits == 0 || !bits.is_multiple_of(period) {
@@ -100,7 +107,8 @@ impl Sampler for InformationSampler {
                     }
                 }
             }
-            InformationMeasure::PilotUtility { fractions } => {
+            InformationMeasure::PilotUtility { fractions }
+            | InformationMeasure::PilotSymbolUtility { fractions } => {
                 for &fraction in fractions {
                     check_cancel(cancel)?;
                     let known = frames::rank_bound(fraction);

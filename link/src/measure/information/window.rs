@@ -27,12 +27,8 @@ impl Window {
             Invalid::new("channel", problem)
         })?;
         let per_symbol = link.constellation().bits_per_symbol();
-        let interleaver = measure.interleaver();
-        if interleaver.period().is_none() && interleaver.symbol_bits() > 1 {
-            let problem = "deals whole symbols at random, but this measure needs a pattern of them";
-            return Err(Invalid::new("interleaver", problem));
-        }
-        let period = interleaver.period().map_or(1, <[u16]>::len) / interleaver.symbol_bits();
+        let interleaver = measure.interleaver(link.constellation());
+        let period = interleaver.period().map_or(1, |it| it.len() / interleaver.symbol_bits());
         let symbols = (8 * memory).max(4096).next_multiple_of(period);
         Ok(Self { guard: memory * per_symbol, body: symbols * per_symbol })
     }
