@@ -12,6 +12,8 @@ use crate::{CodeCache, ENGINE_VERSION, Estimate, Experiment, Frames, Invalid, Ma
 
 /// Simulated at each SNR tried. On the paper's channel the limit comes out within about 0.05 dB.
 const SYMBOLS: u64 = 1 << 20;
+/// Intersymbol interference has no control variate, and its small trellises are quick.
+const ISI_SYMBOLS: u64 = 1 << 23;
 const FEWEST_FRAMES: u64 = 64;
 /// The multiply-adds that one estimator pass over them may take: about a second's worth.
 const MOST_WORK: u64 = 8_000_000_000;
@@ -202,10 +204,7 @@ impl LimitSearch {
         let Some(uncoded) = self.on_channel(uncoded) else { return Ok(None) };
         let (constellation, channel) = (uncoded.link().constellation(), uncoded.link().channel());
 
-        let capacity = |db| {
-            channel.capacity(constellation, db).unwrap_or_else(|| channel.known_state_capacity(db))
-        };
-        let esn0_db = bisect(-100.0, 100.0, |db| capacity(db) < rate);
+        let esn0_db = bisect(-100.0, 100.0, |db| channel.capacity_bound(constellation, db) < rate);
         if rate >= f64::from(bits) || esn0_db.abs() > FARTHEST_DB {
             return Ok(None);
         }
@@ -268,8 +267,10 @@ impl Survey {
     /// `None` if it would take too long.
     fn new(experiment: Experiment) -> Option<Self> {
         let length = experiment.points().pop()?.frame_length() as u64;
-        let frames = (SYMBOLS / length).max(FEWEST_FRAMES);
-        let work = frames * length * experiment.link().model().cost();
+        let (link, cost) = (experiment.link(), experiment.link().model().cost());
+        let most = if link.channel().has_isi() { ISI_SYMBOLS } else { SYMBOLS };
+        let frames = ((MOST_WORK / cost.max(1)).clamp(SYMBOLS, most) / length).max(FEWEST_FRAMES);
+        let work = frames * length * cost;
         (work <= MOST_WORK).then_some(Self { experiment, frames })
     }
 

@@ -118,6 +118,8 @@ SELECT id AS job,
             WHEN json_extract(e, '$.channel.rician') IS NOT NULL THEN 'rician'
             WHEN json_extract(e, '$.channel.bsc') IS NOT NULL THEN 'bsc'
             WHEN json_extract(e, '$.channel.bec') IS NOT NULL THEN 'bec'
+            WHEN json_extract(e, '$.channel.isi') IS NOT NULL THEN 'isi'
+            WHEN json_extract(e, '$.channel.phase_noise') IS NOT NULL THEN 'phase_noise'
        END AS channel,
        CAST(json_extract(e, '$.channel.gauss_markov.alpha') AS DOUBLE PRECISION) AS alpha,
        CAST(json_extract(e, '$.channel.gauss_markov.quantizer_levels') AS INTEGER)
@@ -138,8 +140,12 @@ SELECT id AS job,
                 THEN 'gilbert_elliott'
             WHEN json_extract(e, '$.receiver_model.awgn') IS NOT NULL THEN 'awgn'
             WHEN json_extract(e, '$.receiver_model.bsc') IS NOT NULL THEN 'bsc'
+            WHEN json_extract(e, '$.receiver_model.isi') IS NOT NULL THEN 'isi'
+            WHEN json_extract(e, '$.receiver_model.phase_noise') IS NOT NULL THEN 'phase_noise'
+            WHEN json_extract(e, '$.receiver_model.lmmse') IS NOT NULL THEN 'lmmse'
        END AS receiver_model,
-       CAST(json_extract(e, '$.receiver_model.gauss_markov.alpha') AS DOUBLE PRECISION)
+       CAST(coalesce(json_extract(e, '$.receiver_model.gauss_markov.alpha'),
+                     json_extract(e, '$.receiver_model.lmmse.alpha')) AS DOUBLE PRECISION)
            AS model_alpha,
        CAST(json_extract(e, '$.receiver_model.gauss_markov.quantizer_levels') AS INTEGER)
            AS model_quantizer_levels,
@@ -244,5 +250,12 @@ SELECT id AS job,
             ELSE (SELECT CASE count(DISTINCT coalesce(decoder_rounding, '')) WHEN 1 THEN min(decoder_rounding) END
                   FROM levels WHERE job = parsed.id AND decoder_rule IS NOT NULL)
        END AS rounding,
-       CAST(json_extract(e, '$.ber.passes') AS INTEGER) AS passes
+       CAST(json_extract(e, '$.ber.passes') AS INTEGER) AS passes,
+       replace(json_extract(e, '$.channel.isi.taps'), ' ', '') AS taps,
+       CAST(json_extract(e, '$.channel.phase_noise.step_degrees') AS DOUBLE PRECISION) AS step_degrees,
+       CAST(json_extract(e, '$.receiver_model.lmmse.doppler') AS DOUBLE PRECISION) AS model_doppler,
+       replace(json_extract(e, '$.receiver_model.isi.taps'), ' ', '') AS model_taps,
+       CAST(json_extract(e, '$.receiver_model.phase_noise.step_degrees') AS DOUBLE PRECISION)
+           AS model_step_degrees,
+       CAST(json_extract(e, '$.receiver_model.phase_noise.phases') AS INTEGER) AS model_phases
 FROM parsed;

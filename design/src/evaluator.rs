@@ -7,7 +7,7 @@ use fadelab_proto::Row;
 use crate::{
     blocking,
     decoding::DecodingPlan,
-    layout::{Family, Layout},
+    layout::{Dealing, Family, Layout},
     matcher::{Match, Matcher},
     measured::{Measured, MeasuredCurve, Side},
     probe::ChannelProbe,
@@ -59,28 +59,36 @@ fn matched_rate(codes: &CodeFamily, tunnel: f64, estimator: &dyn Fn(Side, f64) -
 #[derive(Clone)]
 pub struct Evaluation {
     pub layout: Layout,
+    /// Per code bit.
     pub levels: Vec<Measured>,
+    /// Per symbol.
     pub overall: Measured,
     /// Each level's matched code. Empty for other codes.
     pub codes: Vec<Option<Match>>,
 }
 
 impl Evaluation {
-    fn new(layout: Layout, mut levels: Vec<Measured>) -> Self {
+    fn new(dealing: Dealing, layout: Layout, mut levels: Vec<Measured>) -> Self {
         // PSAM's first level is pilots even where it could carry data.
-        if let Layout::Psam { .. } = layout {
+        if dealing.needs_pilots || matches!(layout, Layout::Psam { .. }) {
             levels[0] = Measured::exact(0.0);
         }
         let weights = layout.weights();
         let sum = |side| weights.iter().zip(&levels).map(|(w, rate)| w * rate.side(side)).sum();
-        Self { overall: Measured::through(sum), layout, levels, codes: Vec::new() }
+        Self {
+            overall: Measured::through(sum).times(dealing.bits_per_symbol.into()),
+            layout,
+            levels,
+            codes: Vec::new(),
+        }
     }
 
     /// From the rows of an `information_rate` experiment.
-    fn of_rates(layout: &Layout, rows: &[Row]) -> Result<Self> {
+    fn of_rates(dealing: Dealing, layout: &Layout, rows: &[Row]) -> Result<Self> {
         let levels = (1..=layout.levels()).map(|level| find(rows, "rate", Some(level)));
-        let summed = Self::new(layout.clone(), levels.collect::<Result<_>>()?);
-        if let Layout::Psam { .. } = layout {
+        let summed = Self::new(dealing, layout.clone(), levels.collect::<Result<_>>()?);
+        let has_lost_data = summed.levels[0].value < find(rows, "rate", Some(1))?.value;
+        if has_lost_data || matches!(layout, Layout::Psam { .. }) {
             return Ok(summed);
         }
         // The overall row's own interval is the narrower.
@@ -145,18 +153,24 @@ impl RateEvaluator<'_> {
 
     /// Measures each level of each layout.
     pub async fn evaluate(&self, layouts: &[Layout]) -> Result<Vec<Evaluation>> {
+        let dealing = self.probe.dealing;
         let each = |curves: Vec<Vec<MeasuredCurve>>,
                     rate: &dyn Fn(&Layout, usize, &MeasuredCurve) -> Measured| {
             let evaluation = |(layout, curves): (&Layout, Vec<MeasuredCurve>)| {
                 let level = |(k, curve)| rate(layout, k, curve);
-                Evaluation::new(layout.clone(), curves.iter().enumerate().map(level).collect())
+                Evaluation::new(
+                    dealing,
+                    layout.clone(),
+                    curves.iter().enumerate().map(level).collect(),
+                )
             };
             layouts.iter().zip(curves).map(evaluation).collect()
         };
         Ok(match &self.criterion {
             Criterion::Separate => {
                 let results = self.probe.rates(layouts).await?;
-                let of_rates = |(layout, rows): (_, Vec<_>)| Evaluation::of_rates(layout, &rows);
+                let of_rates =
+                    |(layout, rows): (_, Vec<_>)| Evaluation::of_rates(dealing, layout, &rows);
                 layouts.iter().zip(results).map(of_rates).collect::<Result<_>>()?
             }
             Criterion::Iterative { codes, tunnel } => {
@@ -167,8 +181,11 @@ impl RateEvaluator<'_> {
             Criterion::Matched(matcher) => {
                 let evaluation = |(layout, codes): (&Layout, Vec<Option<Match>>)| {
                     let rates = codes.iter().map(|code| code.as_ref().map_or(0.0, |it| it.rate));
-                    let rates =
-                        Evaluation::new(layout.clone(), rates.map(Measured::exact).collect());
+                    let rates = Evaluation::new(
+                        dealing,
+                        layout.clone(),
+                        rates.map(Measured::exact).collect(),
+                    );
                     Evaluation { codes, ..rates }
                 };
                 layouts
@@ -179,7 +196,7 @@ impl RateEvaluator<'_> {
             }
             &Criterion::Delay { symbols, word_error } => {
                 each(self.probe.gallager_curves(layouts).await?, &|layout, level, curve| {
-                    let lengths = layout.lengths(symbols);
+                    let lengths = dealing.lengths(layout, symbols);
                     let share = word_error / lengths.len() as f64;
                     Measured::through(|side| {
                         let mut e0 = curve.points.iter().map(|&(rho, e0)| (rho, e0.side(side)));
@@ -209,7 +226,8 @@ impl RateEvaluator<'_> {
                 Criterion::Delay { symbols, word_error } => Box::new(|side, before, weight| {
                     let mut e0 = gallager.iter().map(|(rho, e0)| (*rho, e0.fit(side).at(before)));
                     let share = *word_error / f64::from(levels);
-                    rate_within_delay(&mut e0, weight * f64::from(*symbols), share)
+                    let bits = *symbols * self.probe.dealing.bits_per_symbol;
+                    rate_within_delay(&mut e0, weight * f64::from(bits), share)
                 }),
             };
             let weights =
@@ -224,7 +242,7 @@ impl RateEvaluator<'_> {
                 }
             };
             let rates = (0..weights.len()).map(level).collect();
-            Evaluation::new(Layout::Random { weights }, rates)
+            Evaluation::new(self.probe.dealing, Layout::Random { weights }, rates)
         };
         Ok(level_counts.iter().map(best).collect())
     }

@@ -116,6 +116,33 @@ impl Layout {
     }
 }
 
+/// What a link's interleaver deals to the levels.
+#[derive(Clone, Copy, Debug)]
+pub struct Dealing {
+    pub bits_per_symbol: u32,
+    /// Whether a symbol's bits stay together.
+    pub is_by_symbol: bool,
+    /// Whether the channel hides a turn of the constellation, so that level 1 must be known.
+    pub needs_pilots: bool,
+}
+
+impl Dealing {
+    /// Level 1 needs no rule there: where the sign is hidden, it carries exactly nothing.
+    pub const BPSK: Self = Self { bits_per_symbol: 1, is_by_symbol: true, needs_pilots: false };
+
+    /// The levels' lengths in bits, in a frame of at most `symbols`. That is at least a period.
+    pub fn lengths(self, layout: &Layout, symbols: u32) -> Vec<u32> {
+        let bits = self.bits_per_symbol;
+        if self.is_by_symbol {
+            return layout.lengths(symbols).iter().map(|length| length * bits).collect();
+        }
+        let period = layout.period().unwrap_or(1);
+        let whole = (1..=bits).map(|periods| periods * period).find(|it| it.is_multiple_of(bits));
+        let whole = whole.expect("as many periods as a symbol has bits fill symbols");
+        layout.lengths(symbols * bits / whole * whole)
+    }
+}
+
 impl fmt::Display for Layout {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
@@ -143,5 +170,15 @@ mod tests {
         let random = |weights: &[f64]| Layout::Random { weights: weights.to_vec() };
         assert_eq!(random(&[0.001, 0.333, 0.666]).lengths(100), [1, 33, 66]);
         assert_eq!(random(&[0.998, 0.001, 0.001]).lengths(100), [98, 1, 1]);
+    }
+
+    #[test]
+    fn a_frame_of_bits_fills_whole_symbols_and_whole_periods() {
+        let (psam, by_symbol) =
+            (Layout::Psam { period: 5 }, Dealing { bits_per_symbol: 4, ..Dealing::BPSK });
+        assert_eq!(by_symbol.lengths(&psam, 103), [80, 320]);
+        let by_bit = Dealing { is_by_symbol: false, ..by_symbol };
+        assert_eq!(by_bit.lengths(&psam, 103), [80, 320]);
+        assert_eq!(by_bit.lengths(&Layout::Rectangular { levels: 4 }, 103), [103; 4]);
     }
 }

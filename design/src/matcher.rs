@@ -110,19 +110,21 @@ impl Matcher {
     ) -> Result<Vec<Vec<Option<Match>>>> {
         let mut codes = Vec::new();
         for (layout, levels) in layouts.iter().zip(measure(probe, layouts, self.decoding).await?) {
-            let search = |(length, llrs)| move || self.best_code(length, &llrs);
-            let levels = layout.lengths(self.symbols).into_iter().zip(levels);
+            let bits = self.symbols * probe.dealing.bits_per_symbol;
+            let search = |(length, llrs)| move || self.best_code(bits, length, &llrs);
+            let levels = probe.dealing.lengths(layout, self.symbols).into_iter().zip(levels);
             codes.push(blocking::all(levels.map(search)).await?);
         }
         Ok(codes)
     }
 
-    fn best_code(self, length: u32, llrs: &LevelLlrs) -> Result<Option<Match>> {
+    /// For a level of this `length`, among so many `bits` of a frame.
+    fn best_code(self, bits: u32, length: u32, llrs: &LevelLlrs) -> Result<Option<Match>> {
         if length < MIN_CODE_LENGTH || llrs.first < 0.02 {
             return Ok(None);
         }
         // A frame has no more wrong words than wrong bits.
-        let data_ber = (self.word_error / f64::from(self.symbols)).clamp(1e-10, 1e-5);
+        let data_ber = (self.word_error / f64::from(bits)).clamp(1e-10, 1e-5);
         let limits = limits(length, llrs.typical.clamp(0.05, 0.95));
         let limits =
             Optimiser { max_degree: self.max_degree.unwrap_or(limits.max_degree), ..limits };
@@ -133,7 +135,7 @@ impl Matcher {
         let Some((rate, degrees)) = best_within(limits)? else { return Ok(None) };
         let forest = Match { rate, degrees, has_long_cycles: false };
 
-        let weight = f64::from(length) / f64::from(self.symbols);
+        let weight = f64::from(length) / f64::from(bits);
         let mut next = Some((forest.rate, forest.degrees.clone()));
         for _ in 0..CYCLE_STEPS {
             let Some((rate, degrees)) = next.filter(|it| it.0 > forest.rate - FOREST_GAP) else {

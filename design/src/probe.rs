@@ -5,7 +5,7 @@ use fadelab_link::design::CodeFamily;
 use fadelab_proto::{self as proto, Experiment, Row};
 
 use crate::{
-    layout::Layout,
+    layout::{Dealing, Layout},
     measured::{Measured, MeasuredCurve},
     rows::{against_snr, against_x, find},
 };
@@ -22,6 +22,8 @@ pub struct ChannelProbe<'a> {
     pub session: &'a Session,
     /// Starts the name of each job.
     pub label: &'static str,
+    pub modulation: Option<proto::Modulation>,
+    pub dealing: Dealing,
     pub channel: proto::Channel,
     pub receiver_model: Option<proto::Channel>,
     pub esn0_db: Option<f64>,
@@ -72,6 +74,7 @@ impl ChannelProbe<'_> {
             name: format!("{}: {subject}{of_layout}", self.label),
             seed: SEED,
             esn0_db: self.esn0_db.into_iter().collect(),
+            modulation: self.modulation.clone(),
             channel: Some(self.channel.clone()),
             receiver_model: self.receiver_model.clone(),
             interleaver: layout.map(Layout::section),
@@ -108,11 +111,14 @@ impl ChannelProbe<'_> {
         against_snr(&rows, "capacity", None)
     }
 
-    /// mu(x).
+    /// mu(x), per code bit.
     pub async fn utility(&self) -> Result<MeasuredCurve> {
         let pilot_utility = Some(proto::PilotUtility { fractions: fractions() });
         let experiment = Experiment { pilot_utility, ..self.experiment("pilot utility", None) };
-        against_x(&self.session.run_one(experiment).await?, "pilot_utility", None)
+        let curve = against_x(&self.session.run_one(experiment).await?, "pilot_utility", None)?;
+        let per_bit =
+            |(x, mu): (f64, Measured)| (x, mu.times(1.0 / f64::from(self.dealing.bits_per_symbol)));
+        Ok(MeasuredCurve::new(curve.points.into_iter().map(per_bit).collect()))
     }
 
     /// Per layout, each level's EXIT function under Gaussian priors.

@@ -121,6 +121,13 @@ pub struct Channel {
     pub bsc: ::core::option::Option<Bsc>,
     #[prost(message, optional, tag = "9")]
     pub bec: ::core::option::Option<Bec>,
+    #[prost(message, optional, tag = "10")]
+    pub isi: ::core::option::Option<Isi>,
+    #[prost(message, optional, tag = "11")]
+    pub phase_noise: ::core::option::Option<PhaseNoise>,
+    /// Only as a receiver_model.
+    #[prost(message, optional, tag = "12")]
+    pub lmmse: ::core::option::Option<Lmmse>,
 }
 impl ::prost::Name for Channel {
     const NAME: &'static str = "Channel";
@@ -311,6 +318,63 @@ impl ::prost::Name for Clarke {
     }
     fn type_url() -> ::prost::alloc::string::String {
         "/fadelab.v1.Clarke".into()
+    }
+}
+/// Intersymbol interference. Nothing is sent before or after a frame.
+#[derive(Clone, PartialEq, ::prost::Message)]
+pub struct Isi {
+    /// Real, and never normalised. The first is that of the newest symbol.
+    #[prost(double, repeated, tag = "1")]
+    pub taps: ::prost::alloc::vec::Vec<f64>,
+}
+impl ::prost::Name for Isi {
+    const NAME: &'static str = "Isi";
+    const PACKAGE: &'static str = "fadelab.v1";
+    fn full_name() -> ::prost::alloc::string::String {
+        "fadelab.v1.Isi".into()
+    }
+    fn type_url() -> ::prost::alloc::string::String {
+        "/fadelab.v1.Isi".into()
+    }
+}
+/// Wiener phase noise. As a channel, it needs a receiver_model. As that, it is a trellis of phases.
+#[derive(Clone, Copy, PartialEq, ::prost::Message)]
+pub struct PhaseNoise {
+    /// The standard deviation of the phase's Gaussian step. A receiver_model's default is the channel's.
+    #[prost(double, optional, tag = "1")]
+    pub step_degrees: ::core::option::Option<f64>,
+    /// Only for a receiver_model. Default 64, or up to 256 for large constellations.
+    #[prost(uint32, optional, tag = "2")]
+    pub phases: ::core::option::Option<u32>,
+}
+impl ::prost::Name for PhaseNoise {
+    const NAME: &'static str = "PhaseNoise";
+    const PACKAGE: &'static str = "fadelab.v1";
+    fn full_name() -> ::prost::alloc::string::String {
+        "fadelab.v1.PhaseNoise".into()
+    }
+    fn type_url() -> ::prost::alloc::string::String {
+        "/fadelab.v1.PhaseNoise".into()
+    }
+}
+/// A linear smoother of the gain. Without a field, it has the channel's own statistics.
+#[derive(Clone, Copy, PartialEq, ::prost::Message)]
+pub struct Lmmse {
+    /// Assume Gauss-Markov fading with this amplitude correlation.
+    #[prost(double, optional, tag = "1")]
+    pub alpha: ::core::option::Option<f64>,
+    /// Assume Clarke's fading with this largest Doppler shift per symbol.
+    #[prost(double, optional, tag = "2")]
+    pub doppler: ::core::option::Option<f64>,
+}
+impl ::prost::Name for Lmmse {
+    const NAME: &'static str = "Lmmse";
+    const PACKAGE: &'static str = "fadelab.v1";
+    fn full_name() -> ::prost::alloc::string::String {
+        "fadelab.v1.Lmmse".into()
+    }
+    fn type_url() -> ::prost::alloc::string::String {
+        "/fadelab.v1.Lmmse".into()
     }
 }
 /// Exactly one field.

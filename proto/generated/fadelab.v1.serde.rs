@@ -1157,6 +1157,15 @@ impl serde::Serialize for Channel {
         if self.bec.is_some() {
             len += 1;
         }
+        if self.isi.is_some() {
+            len += 1;
+        }
+        if self.phase_noise.is_some() {
+            len += 1;
+        }
+        if self.lmmse.is_some() {
+            len += 1;
+        }
         let mut struct_ser = serializer.serialize_struct("fadelab.v1.Channel", len)?;
         if let Some(v) = self.gauss_markov.as_ref() {
             struct_ser.serialize_field("gauss_markov", v)?;
@@ -1185,6 +1194,15 @@ impl serde::Serialize for Channel {
         if let Some(v) = self.bec.as_ref() {
             struct_ser.serialize_field("bec", v)?;
         }
+        if let Some(v) = self.isi.as_ref() {
+            struct_ser.serialize_field("isi", v)?;
+        }
+        if let Some(v) = self.phase_noise.as_ref() {
+            struct_ser.serialize_field("phase_noise", v)?;
+        }
+        if let Some(v) = self.lmmse.as_ref() {
+            struct_ser.serialize_field("lmmse", v)?;
+        }
         struct_ser.end()
     }
 }
@@ -1206,6 +1224,10 @@ impl<'de> serde::Deserialize<'de> for Channel {
             "rician",
             "bsc",
             "bec",
+            "isi",
+            "phase_noise",
+            "phaseNoise",
+            "lmmse",
         ];
 
         #[allow(clippy::enum_variant_names)]
@@ -1219,6 +1241,9 @@ impl<'de> serde::Deserialize<'de> for Channel {
             Rician,
             Bsc,
             Bec,
+            Isi,
+            PhaseNoise,
+            Lmmse,
         }
         impl<'de> serde::Deserialize<'de> for GeneratedField {
             fn deserialize<D>(deserializer: D) -> std::result::Result<GeneratedField, D::Error>
@@ -1249,6 +1274,9 @@ impl<'de> serde::Deserialize<'de> for Channel {
                             "rician" => Ok(GeneratedField::Rician),
                             "bsc" => Ok(GeneratedField::Bsc),
                             "bec" => Ok(GeneratedField::Bec),
+                            "isi" => Ok(GeneratedField::Isi),
+                            "phaseNoise" | "phase_noise" => Ok(GeneratedField::PhaseNoise),
+                            "lmmse" => Ok(GeneratedField::Lmmse),
                             _ => Err(serde::de::Error::unknown_field(value, FIELDS)),
                         }
                     }
@@ -1277,6 +1305,9 @@ impl<'de> serde::Deserialize<'de> for Channel {
                 let mut rician__ = None;
                 let mut bsc__ = None;
                 let mut bec__ = None;
+                let mut isi__ = None;
+                let mut phase_noise__ = None;
+                let mut lmmse__ = None;
                 while let Some(k) = map_.next_key()? {
                     match k {
                         GeneratedField::GaussMarkov => {
@@ -1333,6 +1364,24 @@ impl<'de> serde::Deserialize<'de> for Channel {
                             }
                             bec__ = map_.next_value()?;
                         }
+                        GeneratedField::Isi => {
+                            if isi__.is_some() {
+                                return Err(serde::de::Error::duplicate_field("isi"));
+                            }
+                            isi__ = map_.next_value()?;
+                        }
+                        GeneratedField::PhaseNoise => {
+                            if phase_noise__.is_some() {
+                                return Err(serde::de::Error::duplicate_field("phaseNoise"));
+                            }
+                            phase_noise__ = map_.next_value()?;
+                        }
+                        GeneratedField::Lmmse => {
+                            if lmmse__.is_some() {
+                                return Err(serde::de::Error::duplicate_field("lmmse"));
+                            }
+                            lmmse__ = map_.next_value()?;
+                        }
                     }
                 }
                 Ok(Channel {
@@ -1345,6 +1394,9 @@ impl<'de> serde::Deserialize<'de> for Channel {
                     rician: rician__,
                     bsc: bsc__,
                     bec: bec__,
+                    isi: isi__,
+                    phase_noise: phase_noise__,
+                    lmmse: lmmse__,
                 })
             }
         }
@@ -5433,6 +5485,100 @@ impl<'de> serde::Deserialize<'de> for Interleaver {
         deserializer.deserialize_struct("fadelab.v1.Interleaver", FIELDS, GeneratedVisitor)
     }
 }
+impl serde::Serialize for Isi {
+    #[allow(deprecated)]
+    fn serialize<S>(&self, serializer: S) -> std::result::Result<S::Ok, S::Error>
+    where
+        S: serde::Serializer,
+    {
+        use serde::ser::SerializeStruct;
+        let mut len = 0;
+        if !self.taps.is_empty() {
+            len += 1;
+        }
+        let mut struct_ser = serializer.serialize_struct("fadelab.v1.Isi", len)?;
+        if !self.taps.is_empty() {
+            struct_ser.serialize_field("taps", &self.taps)?;
+        }
+        struct_ser.end()
+    }
+}
+impl<'de> serde::Deserialize<'de> for Isi {
+    #[allow(deprecated)]
+    fn deserialize<D>(deserializer: D) -> std::result::Result<Self, D::Error>
+    where
+        D: serde::Deserializer<'de>,
+    {
+        const FIELDS: &[&str] = &[
+            "taps",
+        ];
+
+        #[allow(clippy::enum_variant_names)]
+        enum GeneratedField {
+            Taps,
+        }
+        impl<'de> serde::Deserialize<'de> for GeneratedField {
+            fn deserialize<D>(deserializer: D) -> std::result::Result<GeneratedField, D::Error>
+            where
+                D: serde::Deserializer<'de>,
+            {
+                struct GeneratedVisitor;
+
+                impl serde::de::Visitor<'_> for GeneratedVisitor {
+                    type Value = GeneratedField;
+
+                    fn expecting(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+                        write!(formatter, "expected one of: {:?}", &FIELDS)
+                    }
+
+                    #[allow(unused_variables)]
+                    fn visit_str<E>(self, value: &str) -> std::result::Result<GeneratedField, E>
+                    where
+                        E: serde::de::Error,
+                    {
+                        match value {
+                            "taps" => Ok(GeneratedField::Taps),
+                            _ => Err(serde::de::Error::unknown_field(value, FIELDS)),
+                        }
+                    }
+                }
+                deserializer.deserialize_identifier(GeneratedVisitor)
+            }
+        }
+        struct GeneratedVisitor;
+        impl<'de> serde::de::Visitor<'de> for GeneratedVisitor {
+            type Value = Isi;
+
+            fn expecting(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+                formatter.write_str("struct fadelab.v1.Isi")
+            }
+
+            fn visit_map<V>(self, mut map_: V) -> std::result::Result<Isi, V::Error>
+                where
+                    V: serde::de::MapAccess<'de>,
+            {
+                let mut taps__ = None;
+                while let Some(k) = map_.next_key()? {
+                    match k {
+                        GeneratedField::Taps => {
+                            if taps__.is_some() {
+                                return Err(serde::de::Error::duplicate_field("taps"));
+                            }
+                            taps__ = 
+                                Some(map_.next_value::<Vec<::pbjson::private::NumberDeserialize<_>>>()?
+                                    .into_iter().map(|x| x.0).collect())
+                            ;
+                        }
+                    }
+                }
+                Ok(Isi {
+                    taps: taps__.unwrap_or_default(),
+                })
+            }
+        }
+        deserializer.deserialize_struct("fadelab.v1.Isi", FIELDS, GeneratedVisitor)
+    }
+}
 impl serde::Serialize for Job {
     #[allow(deprecated)]
     fn serialize<S>(&self, serializer: S) -> std::result::Result<S::Ok, S::Error>
@@ -7042,6 +7188,118 @@ impl<'de> serde::Deserialize<'de> for LlrDistribution {
         deserializer.deserialize_struct("fadelab.v1.LlrDistribution", FIELDS, GeneratedVisitor)
     }
 }
+impl serde::Serialize for Lmmse {
+    #[allow(deprecated)]
+    fn serialize<S>(&self, serializer: S) -> std::result::Result<S::Ok, S::Error>
+    where
+        S: serde::Serializer,
+    {
+        use serde::ser::SerializeStruct;
+        let mut len = 0;
+        if self.alpha.is_some() {
+            len += 1;
+        }
+        if self.doppler.is_some() {
+            len += 1;
+        }
+        let mut struct_ser = serializer.serialize_struct("fadelab.v1.Lmmse", len)?;
+        if let Some(v) = self.alpha.as_ref() {
+            struct_ser.serialize_field("alpha", v)?;
+        }
+        if let Some(v) = self.doppler.as_ref() {
+            struct_ser.serialize_field("doppler", v)?;
+        }
+        struct_ser.end()
+    }
+}
+impl<'de> serde::Deserialize<'de> for Lmmse {
+    #[allow(deprecated)]
+    fn deserialize<D>(deserializer: D) -> std::result::Result<Self, D::Error>
+    where
+        D: serde::Deserializer<'de>,
+    {
+        const FIELDS: &[&str] = &[
+            "alpha",
+            "doppler",
+        ];
+
+        #[allow(clippy::enum_variant_names)]
+        enum GeneratedField {
+            Alpha,
+            Doppler,
+        }
+        impl<'de> serde::Deserialize<'de> for GeneratedField {
+            fn deserialize<D>(deserializer: D) -> std::result::Result<GeneratedField, D::Error>
+            where
+                D: serde::Deserializer<'de>,
+            {
+                struct GeneratedVisitor;
+
+                impl serde::de::Visitor<'_> for GeneratedVisitor {
+                    type Value = GeneratedField;
+
+                    fn expecting(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+                        write!(formatter, "expected one of: {:?}", &FIELDS)
+                    }
+
+                    #[allow(unused_variables)]
+                    fn visit_str<E>(self, value: &str) -> std::result::Result<GeneratedField, E>
+                    where
+                        E: serde::de::Error,
+                    {
+                        match value {
+                            "alpha" => Ok(GeneratedField::Alpha),
+                            "doppler" => Ok(GeneratedField::Doppler),
+                            _ => Err(serde::de::Error::unknown_field(value, FIELDS)),
+                        }
+                    }
+                }
+                deserializer.deserialize_identifier(GeneratedVisitor)
+            }
+        }
+        struct GeneratedVisitor;
+        impl<'de> serde::de::Visitor<'de> for GeneratedVisitor {
+            type Value = Lmmse;
+
+            fn expecting(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+                formatter.write_str("struct fadelab.v1.Lmmse")
+            }
+
+            fn visit_map<V>(self, mut map_: V) -> std::result::Result<Lmmse, V::Error>
+                where
+                    V: serde::de::MapAccess<'de>,
+            {
+                let mut alpha__ = None;
+                let mut doppler__ = None;
+                while let Some(k) = map_.next_key()? {
+                    match k {
+                        GeneratedField::Alpha => {
+                            if alpha__.is_some() {
+                                return Err(serde::de::Error::duplicate_field("alpha"));
+                            }
+                            alpha__ = 
+                                map_.next_value::<::std::option::Option<::pbjson::private::NumberDeserialize<_>>>()?.map(|x| x.0)
+                            ;
+                        }
+                        GeneratedField::Doppler => {
+                            if doppler__.is_some() {
+                                return Err(serde::de::Error::duplicate_field("doppler"));
+                            }
+                            doppler__ = 
+                                map_.next_value::<::std::option::Option<::pbjson::private::NumberDeserialize<_>>>()?.map(|x| x.0)
+                            ;
+                        }
+                    }
+                }
+                Ok(Lmmse {
+                    alpha: alpha__,
+                    doppler: doppler__,
+                })
+            }
+        }
+        deserializer.deserialize_struct("fadelab.v1.Lmmse", FIELDS, GeneratedVisitor)
+    }
+}
 impl serde::Serialize for Markov {
     #[allow(deprecated)]
     fn serialize<S>(&self, serializer: S) -> std::result::Result<S::Ok, S::Error>
@@ -7821,6 +8079,119 @@ impl<'de> serde::Deserialize<'de> for Pattern {
             }
         }
         deserializer.deserialize_struct("fadelab.v1.Pattern", FIELDS, GeneratedVisitor)
+    }
+}
+impl serde::Serialize for PhaseNoise {
+    #[allow(deprecated)]
+    fn serialize<S>(&self, serializer: S) -> std::result::Result<S::Ok, S::Error>
+    where
+        S: serde::Serializer,
+    {
+        use serde::ser::SerializeStruct;
+        let mut len = 0;
+        if self.step_degrees.is_some() {
+            len += 1;
+        }
+        if self.phases.is_some() {
+            len += 1;
+        }
+        let mut struct_ser = serializer.serialize_struct("fadelab.v1.PhaseNoise", len)?;
+        if let Some(v) = self.step_degrees.as_ref() {
+            struct_ser.serialize_field("step_degrees", v)?;
+        }
+        if let Some(v) = self.phases.as_ref() {
+            struct_ser.serialize_field("phases", v)?;
+        }
+        struct_ser.end()
+    }
+}
+impl<'de> serde::Deserialize<'de> for PhaseNoise {
+    #[allow(deprecated)]
+    fn deserialize<D>(deserializer: D) -> std::result::Result<Self, D::Error>
+    where
+        D: serde::Deserializer<'de>,
+    {
+        const FIELDS: &[&str] = &[
+            "step_degrees",
+            "stepDegrees",
+            "phases",
+        ];
+
+        #[allow(clippy::enum_variant_names)]
+        enum GeneratedField {
+            StepDegrees,
+            Phases,
+        }
+        impl<'de> serde::Deserialize<'de> for GeneratedField {
+            fn deserialize<D>(deserializer: D) -> std::result::Result<GeneratedField, D::Error>
+            where
+                D: serde::Deserializer<'de>,
+            {
+                struct GeneratedVisitor;
+
+                impl serde::de::Visitor<'_> for GeneratedVisitor {
+                    type Value = GeneratedField;
+
+                    fn expecting(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+                        write!(formatter, "expected one of: {:?}", &FIELDS)
+                    }
+
+                    #[allow(unused_variables)]
+                    fn visit_str<E>(self, value: &str) -> std::result::Result<GeneratedField, E>
+                    where
+                        E: serde::de::Error,
+                    {
+                        match value {
+                            "stepDegrees" | "step_degrees" => Ok(GeneratedField::StepDegrees),
+                            "phases" => Ok(GeneratedField::Phases),
+                            _ => Err(serde::de::Error::unknown_field(value, FIELDS)),
+                        }
+                    }
+                }
+                deserializer.deserialize_identifier(GeneratedVisitor)
+            }
+        }
+        struct GeneratedVisitor;
+        impl<'de> serde::de::Visitor<'de> for GeneratedVisitor {
+            type Value = PhaseNoise;
+
+            fn expecting(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+                formatter.write_str("struct fadelab.v1.PhaseNoise")
+            }
+
+            fn visit_map<V>(self, mut map_: V) -> std::result::Result<PhaseNoise, V::Error>
+                where
+                    V: serde::de::MapAccess<'de>,
+            {
+                let mut step_degrees__ = None;
+                let mut phases__ = None;
+                while let Some(k) = map_.next_key()? {
+                    match k {
+                        GeneratedField::StepDegrees => {
+                            if step_degrees__.is_some() {
+                                return Err(serde::de::Error::duplicate_field("stepDegrees"));
+                            }
+                            step_degrees__ = 
+                                map_.next_value::<::std::option::Option<::pbjson::private::NumberDeserialize<_>>>()?.map(|x| x.0)
+                            ;
+                        }
+                        GeneratedField::Phases => {
+                            if phases__.is_some() {
+                                return Err(serde::de::Error::duplicate_field("phases"));
+                            }
+                            phases__ = 
+                                map_.next_value::<::std::option::Option<::pbjson::private::NumberDeserialize<_>>>()?.map(|x| x.0)
+                            ;
+                        }
+                    }
+                }
+                Ok(PhaseNoise {
+                    step_degrees: step_degrees__,
+                    phases: phases__,
+                })
+            }
+        }
+        deserializer.deserialize_struct("fadelab.v1.PhaseNoise", FIELDS, GeneratedVisitor)
     }
 }
 impl serde::Serialize for PilotUtility {

@@ -131,6 +131,24 @@ fn what_is_legal_but_surely_unmeant_gets_a_warning() {
     };
     for (text, warning) in [
         (format!("{fading}{code}"), "warning: ber.levels: level 1 can carry nothing"),
+        (
+            format!("{fading}{code}modulation = '16qam'"),
+            "a turn of all symbols by 90° needs pilots",
+        ),
+        (
+            format!(
+                "{fading}modulation = {{ name = '16qam', interleave = 'bits' }}
+                interleaver.pattern.order = [2, 2, 1, 2]
+                ber.levels = [{{ length = 100, rate = 0 }}, {{ length = 300, rate = 0.5 }}]"
+            ),
+            "by 180° changes no pilot bit",
+        ),
+        (
+            "esn0_db = 30\nchannel.phase_noise.step_degrees = 6\nreceiver_model.phase_noise = {}
+            information_rate = {}"
+                .to_owned(),
+            "phases: with 64, rounding the phase",
+        ),
         (format!("{awgn}stop.max_frames = 1e15"), " years of one core"),
         (format!("{awgn}name = \"$\\beta$\""), "single quotes"),
         (

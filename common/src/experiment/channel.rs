@@ -1,14 +1,13 @@
-//! The `channel` and `receiver_model` sections.
+//! The `channel` section, whose form `receiver_model` has too.
 
-use fadelab_link::{Channel, Link, MarkovState};
+use fadelab_link::{Channel, MarkovState};
 use fadelab_proto as proto;
 use num_complex::Complex64;
 
 use super::fields::{forbid, one_of, required};
-use super::modulation::resolve_modulation;
 use crate::Invalid;
 
-enum Kind<'a> {
+pub(super) enum Kind<'a> {
     GaussMarkov(&'a proto::GaussMarkov),
     Markov(&'a mut proto::Markov),
     GilbertElliott(&'a proto::GilbertElliott),
@@ -18,33 +17,21 @@ enum Kind<'a> {
     Clarke(&'a proto::Clarke),
     Bsc(&'a proto::Bsc),
     Bec(&'a proto::Bec),
-}
-
-/// A model that equals the channel is dropped, so that both ways to write it share their batches.
-pub(super) fn resolve_link(request: &mut proto::Experiment) -> Result<Link, Invalid> {
-    let (constellation, demapping) = resolve_modulation(&mut request.modulation)?;
-    let section = request.channel.get_or_insert_default();
-    let channel = resolve_channel(section).map_err(|error| error.within("channel"))?;
-    // A channel that cannot take the constellation is refused before its receiver is looked at.
-    let modulated = (!constellation.is_bpsk())
-        .then(|| Link::modulated(constellation, channel.clone(), demapping))
-        .transpose()?;
-    if let Some(model) = &mut request.receiver_model {
-        let assumed = resolve_channel(model).map_err(|error| error.within("receiver_model"))?;
-        if model != section || assumed.is_continuous() {
-            forbid("receiver_model", modulated.is_some(), "is only for BPSK")?;
-            return Link::mismatched(channel, assumed);
-        }
-    }
-    request.receiver_model = None;
-    if section.gauss_markov.is_some() && channel.is_continuous() {
-        let problem = "is missing. Unquantised fading needs a `receiver_model`";
-        return Err(Invalid::new("channel.gauss_markov.quantizer_levels", problem));
-    }
-    modulated.map_or_else(|| Link::new(channel), Ok)
+    Isi(&'a proto::Isi),
+    PhaseNoise(&'a mut proto::PhaseNoise),
+    Lmmse(&'a mut proto::Lmmse),
 }
 
 pub(crate) fn resolve_channel(section: &mut proto::Channel) -> Result<Channel, Invalid> {
+    let (name, kind) = kind_of(section, false)?;
+    build(kind).map_err(|error| error.within(name))
+}
+
+/// The one kind that a section has, with its name. Only a receiver's model is offered `lmmse`.
+pub(super) fn kind_of(
+    section: &mut proto::Channel,
+    is_model: bool,
+) -> Result<(&'static str, Kind<'_>), Invalid> {
     let proto::Channel {
         gauss_markov,
         markov,
@@ -55,8 +42,12 @@ pub(crate) fn resolve_channel(section: &mut proto::Channel) -> Result<Channel, I
         rician,
         bsc,
         bec,
+        isi,
+        phase_noise,
+        lmmse,
     } = section;
-    let (name, kind) = one_of([
+    forbid("lmmse", lmmse.is_some() && !is_model, "is a receiver. Write `receiver_model.lmmse`")?;
+    let kinds = [
         ("gauss_markov", gauss_markov.as_ref().map(Kind::GaussMarkov)),
         ("markov", markov.as_mut().map(Kind::Markov)),
         ("gilbert_elliott", gilbert_elliott.as_ref().map(Kind::GilbertElliott)),
@@ -66,8 +57,11 @@ pub(crate) fn resolve_channel(section: &mut proto::Channel) -> Result<Channel, I
         ("rician", rician.as_mut().map(Kind::Rician)),
         ("bsc", bsc.as_ref().map(Kind::Bsc)),
         ("bec", bec.as_ref().map(Kind::Bec)),
-    ])?;
-    build(kind).map_err(|error| error.within(name))
+        ("isi", isi.as_ref().map(Kind::Isi)),
+        ("phase_noise", phase_noise.as_mut().map(Kind::PhaseNoise)),
+    ];
+    let receiver = is_model.then(|| ("lmmse", lmmse.as_mut().map(Kind::Lmmse)));
+    one_of(kinds.into_iter().chain(receiver))
 }
 
 fn build(kind: Kind<'_>) -> Result<Channel, Invalid> {
@@ -94,6 +88,14 @@ fn build(kind: Kind<'_>) -> Result<Channel, Invalid> {
         Kind::Bsc(fields) => Channel::bsc(required("error", fields.error)?),
         Kind::Bec(fields) => Channel::bec(required("erasure", fields.erasure)?),
         Kind::Clarke(fields) => Channel::clarke(required("doppler", fields.doppler)?),
+        Kind::Isi(fields) => Channel::isi(&fields.taps),
+        Kind::PhaseNoise(&mut proto::PhaseNoise { step_degrees, phases }) => {
+            let reason =
+                "belongs in `receiver_model.phase_noise`. The channel's phase is continuous";
+            forbid("phases", phases.is_some(), reason)?;
+            Channel::phase_noise(required("step_degrees", step_degrees)?)
+        }
+        Kind::Lmmse(_) => unreachable!("only a receiver's model has it"),
     }
 }
 

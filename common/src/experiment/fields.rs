@@ -14,11 +14,11 @@ pub(super) fn forbid(field: &str, is_given: bool, reason: &str) -> Result<(), In
 }
 
 /// The one alternative that is given, with its name.
-pub(super) fn one_of<T, const N: usize>(
-    alternatives: [(&'static str, Option<T>); N],
+pub(super) fn one_of<T>(
+    alternatives: impl IntoIterator<Item = (&'static str, Option<T>)>,
 ) -> Result<(&'static str, T), Invalid> {
-    let all = alternatives.each_ref().map(|(name, _)| *name);
-    let given = alternatives.into_iter().filter_map(|(name, value)| Some((name, value?)));
+    let (all, alternatives): (Vec<_>, Vec<_>) = alternatives.into_iter().unzip();
+    let given = all.iter().zip(alternatives).filter_map(|(&name, value)| Some((name, value?)));
     let (names, mut values): (Vec<_>, Vec<_>) = given.unzip();
     let found = match (&names[..], values.pop()) {
         (&[name], Some(value)) => return Ok((name, value)),

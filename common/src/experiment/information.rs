@@ -74,15 +74,15 @@ impl Columns {
         let scaled = (0..fractions.len()).filter(|_| per_symbol > 1);
         let totals: Vec<_> = scaled.map(|column| vec![(column, per_symbol as f64)]).collect();
         let lines = Line::curve(Quantity::PilotUtility, None, &fractions, totals.len()).collect();
+        let shares = vec![1.0; fractions.len() + totals.len()];
         if are_symbols_alone(dealing) {
             fractions.fill(0.0);
         }
-        Ok(Self {
-            shares: vec![1.0; fractions.len() + totals.len()],
-            totals,
-            lines,
-            measure: InformationMeasure::PilotUtility { fractions },
-        })
+        let measure = match dealing.is_by_symbol && dealing.link.tracks_state() {
+            true => InformationMeasure::PilotSymbolUtility { fractions },
+            false => InformationMeasure::PilotUtility { fractions },
+        };
+        Ok(Self { shares, totals, lines, measure })
     }
 
     pub fn estimator_exit(

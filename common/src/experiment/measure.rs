@@ -74,7 +74,7 @@ impl MeasurePlan {
         forbid("interleaver", has_no_levels && interleaver.is_some(), &reason)?;
 
         if matches!(section, Section::ErrorExponent(_) | Section::DecoderExit(_)) {
-            let is_max_log = modulation.is_some() && !link.model().is_exact();
+            let is_max_log = modulation.as_ref().is_some_and(|it| it.demapper() == "max_log");
             let reason = format!("gives no true LLRs, which `{name}` needs");
             forbid("modulation.demapper", is_max_log, &reason)?;
             let reason = format!("has a `block`, but `{name}` takes the bits to be independent");

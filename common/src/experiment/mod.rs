@@ -3,6 +3,7 @@
 //! Each section is resolved in place. Its defaults are filled in, so that what is stored with a job
 //! does not depend on a later version's defaults.
 
+mod ambiguity;
 mod ber;
 mod built;
 mod channel;
@@ -17,6 +18,7 @@ mod ldpc;
 mod level;
 mod measure;
 mod modulation;
+mod receiver_model;
 mod required_snr;
 mod standard;
 mod stop;
@@ -33,7 +35,6 @@ use prost::Message;
 
 pub use self::built::degree_terms;
 pub(crate) use self::channel::resolve_channel;
-use self::channel::resolve_link;
 pub(crate) use self::fields::{at_most, check_text};
 use self::fields::{check_axis, forbid, one_of};
 pub use self::forecast::Forecast;
@@ -43,6 +44,7 @@ pub(crate) use self::level::CodePlan;
 pub(crate) use self::measure::MeasurePlan;
 pub use self::modulation::bits_per_symbol;
 pub(crate) use self::modulation::resolve_modulation;
+use self::receiver_model::resolve_link;
 pub(crate) use self::warnings::of_escapes;
 use crate::fingerprint::fingerprint;
 use crate::point::Batches;

@@ -13,6 +13,7 @@ impl Experiment {
             self.of_points(),
             self.of_bit_planes(),
             self.of_pilots(),
+            self.of_phases(),
             self.of_budget(),
             self.of_beliefs(),
         ];
@@ -75,20 +76,9 @@ impl Experiment {
     fn of_bit_planes(&self) -> Option<String> {
         let levels = self.resolved.interleaver.as_ref()?.rectangular?.levels();
         let is_by_symbol = self.resolved.modulation.as_ref()?.interleave() == "symbols";
-        (is_by_symbol && levels == bits_per_symbol(&self.resolved)).then(|| {
+        (is_by_symbol && !self.link.tracks_state() && levels == bits_per_symbol(&self.resolved)).then(|| {
             "modulation.interleave: is \"symbols\", so each level gets whole symbols and learns \
              nothing from the others. For multilevel coding, set it to \"bits\""
-                .to_owned()
-        })
-    }
-
-    fn of_pilots(&self) -> Option<String> {
-        let MeasurePlan::ErrorRates(plan) = &self.plan else { return None };
-        let has_pilots = plan.levels.iter().any(|level| level.dimension() == 0);
-        (self.link.channel().hides_the_sign() && !has_pilots).then(|| {
-            "ber.levels: level 1 can carry nothing, and its BER will be 0.5 at any SNR. The gains h \
-             and -h are equally likely, so without pilots the receiver cannot tell 0 from 1. Add a \
-             level with `rate = 0`"
                 .to_owned()
         })
     }

@@ -30,9 +30,30 @@ RATE; channel.bsc.error=0.1; modulation.name="qpsk" => modulation: must be BPSK,
 RATE; esn0_db=[1]; channel.rician={} => channel.rician.k_db: is missing
 RATE; esn0_db=[1]; channel.rayleigh.block=0 => channel.rayleigh.block: is 0
 esn0_db=[1]; channel.rayleigh.block=9; error_exponent.rho=[1] => channel: has a `block`, but `error_exponent`
-RATE; esn0_db=[1]; FADING; modulation.name="qpsk" => modulation: must be BPSK on a channel with memory
-RATE; esn0_db=[1]; channel.clarke.doppler=0.01; modulation.name="qpsk" => modulation: must be BPSK on a channel with memory
-RATE; AWGN; esn0_db=[1]; modulation.name="qpsk"; receiver_model.rayleigh={} => receiver_model: is only for BPSK
+RATE; esn0_db=[1]; FADING; modulation={name="qpsk", demapper="max_log"} => modulation.demapper: is "max_log", which needs known gains or the receiver `lmmse`
+RATE; esn0_db=[1]; channel.clarke.doppler=0.01; modulation.name="qpsk" => receiver_model: is missing: the channel has no states
+RATE; AWGN; esn0_db=[1]; modulation.name="qpsk"; receiver_model.rayleigh={} => receiver_model: cannot differ from a channel whose gains the receiver knows
+RATE; esn0_db=[1]; channel.gauss_markov={alpha=0.9, quantizer_levels=64}; modulation.name="256qam" => channel: has 4096 states, which with 256 points make 1048576 branches
+RATE; esn0_db=[1]; channel.isi={} => channel.isi.taps: has 0 entries
+RATE; esn0_db=[1]; channel.isi.taps=[0, 0] => channel.isi.taps: are all 0
+RATE; esn0_db=[1]; channel.isi.taps=[1, nan] => channel.isi.taps[1]: is NaN
+RATE; esn0_db=[1]; channel.isi.taps=[1,1,1,1,1,1,1,1,1,1,1,1] => channel.isi.taps: has 12 entries, but with 2 points the most is 11
+RATE; esn0_db=[1]; channel.isi.taps=[1]; modulation.name="16qam"; receiver_model.isi.taps=[1,1,1,1] => receiver_model.isi.taps: has 4 entries, but with 16 points the most is 3
+RATE; esn0_db=[1]; channel.isi.taps=[1, 1]; receiver_model.awgn={} => receiver_model: must be `isi` on this channel
+RATE; esn0_db=[1]; channel.isi.taps=[1, 1]; receiver_model.lmmse={} => receiver_model: must be `isi` on this channel
+RATE; esn0_db=[1]; FADING; receiver_model.isi.taps=[1] => receiver_model: can be `isi` only on an `isi` channel
+RATE; esn0_db=[1]; channel.lmmse={} => channel.lmmse: is a receiver
+RATE; AWGN; esn0_db=[1]; receiver_model.lmmse={} => receiver_model: cannot differ from a channel whose gains the receiver knows
+RATE; esn0_db=[1]; channel.markov.states=[{re=1, next=[1]}]; receiver_model.lmmse={} => receiver_model.lmmse: needs `alpha` or `doppler`
+RATE; esn0_db=[1]; FADING; receiver_model.lmmse={alpha=0.9, doppler=0.1} => receiver_model.lmmse.doppler: is given beside `alpha`
+RATE; esn0_db=[1]; FADING; receiver_model.lmmse.alpha=1 => receiver_model.lmmse.alpha: is 1
+esn0_db=[1]; error_exponent.rho=[1]; channel.clarke.doppler=0.01; modulation.name="qpsk"; receiver_model.lmmse={} => receiver_model: differs from the channel
+RATE; esn0_db=[1]; channel.phase_noise.step_degrees=6 => receiver_model: is missing: the phase has no states
+RATE; esn0_db=[1]; channel.phase_noise={step_degrees=6, phases=64} => channel.phase_noise.phases: belongs in `receiver_model.phase_noise`
+RATE; esn0_db=[1]; channel.phase_noise.step_degrees=-1 => channel.phase_noise.step_degrees: is -1
+RATE; esn0_db=[1]; channel.phase_noise.step_degrees=6; receiver_model.phase_noise.phases=1025 => receiver_model.phase_noise.phases: is 1025
+RATE; esn0_db=[1]; FADING; receiver_model.phase_noise={} => receiver_model.phase_noise.step_degrees: is missing
+RATE; channel.bsc.error=0.1; receiver_model.phase_noise.step_degrees=6 => receiver_model: must be `gilbert_elliott`
 RATE; AWGN; esn0_db=[1]; modulation.name="32qam" => modulation.name: is "32qam", but must be "bpsk" or
 RATE; AWGN; esn0_db=[1]; modulation={name="bpsk", points=[{re=1}, {re=-1}]} => modulation.name: is given beside `points`
 RATE; AWGN; esn0_db=[1]; modulation.points=[{re=1}, {re=-1}, {im=1}] => modulation.points: has 3 entries

@@ -8,7 +8,12 @@ use super::{
     spec::DesignSpec,
 };
 
-pub fn explain(spec: &DesignSpec, checked: &CheckedPlan, facts: &Facts) -> String {
+pub fn explain(
+    spec: &DesignSpec,
+    checked: &CheckedPlan,
+    facts: &Facts,
+    baseline: Option<&Plan>,
+) -> String {
     let plan = checked.plan();
     let sections = [
         Some(headline(plan, facts)),
@@ -17,6 +22,7 @@ pub fn explain(spec: &DesignSpec, checked: &CheckedPlan, facts: &Facts) -> Strin
                 .check()
                 .map_or("The scheme has not been simulated.".into(), |it| verdict(spec, it)),
         ),
+        baseline.map(|baseline| comparison(spec, plan, baseline)),
         Some(losses(spec, plan, facts)),
         spec.options.written_by.as_ref().map(|origin| format!("Written by\n{origin}")),
         Some(levels(spec, plan)),
@@ -72,6 +78,26 @@ fn verdict(spec: &DesignSpec, Check { count, ber, fer, verdict }: Check) -> Stri
     text
 }
 
+fn comparison(spec: &DesignSpec, plan: &Plan, baseline: &Plan) -> String {
+    let scheme = match &baseline.chosen().layout {
+        layout if layout.levels() > 1 => layout.to_string(),
+        _ => "one code, and no pilots".to_owned(),
+    };
+    if baseline.rate() == 0.0 {
+        return "No pilot-only scheme carries data here.".to_owned();
+    }
+    let gain = 100.0 * (plan.rate() / baseline.rate() - 1.0);
+    let is_tried = spec.usual_frames() > 0 && spec.options.delay.is_none();
+    format!(
+        "The best pilot-only scheme has rate {:.4}: {scheme}\n  This design carries {:.1}% {}. \
+         Both have the same receiver, length and target.\n  That rate is from the same rules{}.",
+        baseline.rate(),
+        gain.abs(),
+        if gain < 0.0 { "less" } else { "more" },
+        if is_tried { " and trials, without a confirming run" } else { "" }
+    )
+}
+
 /// From the capacity down to the delivered rate. Pilots get what the other rows leave over.
 fn losses(spec: &DesignSpec, plan: &Plan, facts: &Facts) -> String {
     let of_coded = |value: &dyn Fn(usize, &Level) -> f64| {
@@ -120,7 +146,7 @@ fn losses(spec: &DesignSpec, plan: &Plan, facts: &Facts) -> String {
 
 fn levels(spec: &DesignSpec, plan: &Plan) -> String {
     let mut lines = vec![
-        "Levels".to_owned(),
+        if plan.bits_per_symbol > 1 { "Levels, in code bits" } else { "Levels" }.to_owned(),
         format!("  level  weight    length  {:<25}back-off   finite   margin    rate", "limit"),
     ];
     let chosen = plan.chosen();
@@ -206,16 +232,17 @@ fn useful_bound(gap: &Gap) -> Option<f64> {
 
 fn channel(spec: &DesignSpec, plan: &Plan, facts: &Facts) -> String {
     // A channel that takes no SNR ignores the argument.
-    let known_state = spec.link.channel().known_state_capacity(plan.esn0_db.unwrap_or_default());
+    let known_state = spec.capacity_bound(plan.esn0_db.unwrap_or_default());
+    let bound = match spec.link.channel().has_isi() {
+        true => "capacity with all other symbols known",
+        false => "capacity with the state known",
+    };
     let mut lines = vec![
         "The channel, with 95% intervals in brackets".to_owned(),
-        format!(
-            "  mean power {:.4}; capacity with the state known {known_state:.4}",
-            spec.link.channel().mean_power()
-        ),
+        format!("  mean power {:.4}; {bound} {known_state:.4}", spec.link.channel().mean_power()),
         match &facts.capacities {
             Some(capacities) => format!("  i.u.d. capacity {}", capacities.of_channel),
-            None => "  the receiver's model differs, so limits are lower bounds".to_owned(),
+            None => "  the receiver is not the exact one, so limits are lower bounds".to_owned(),
         },
     ];
     match facts.contraction.filter(|_| !facts.gaps.is_empty()) {

@@ -47,7 +47,9 @@ pub async fn gather(spec: &DesignSpec, probe: &ChannelProbe<'_>, plan: &Plan) ->
         separate: of_levels("rate")?,
     });
     let contraction = Contraction::of(spec.link.channel());
-    let gaps = match spec.link.tracks_state() {
+    // The paper's bounds are for BPSK, and for a state that owes nothing to the symbols.
+    let is_as_in_paper = spec.link.constellation().is_bpsk() && !spec.link.channel().has_isi();
+    let gaps = match spec.link.tracks_state() && is_as_in_paper {
         true => gaps(probe, layout, contraction).await?,
         false => Vec::new(),
     };

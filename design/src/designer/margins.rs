@@ -36,7 +36,7 @@ pub fn dispersion(rate: f64) -> f64 {
 /// frames that are worse.
 #[derive(Clone, Default)]
 pub struct Margins {
-    /// The standard deviation, in bits per symbol.
+    /// The standard deviation, per code bit.
     pub spread: f64,
     tail: Option<RisingCurve>,
 }
@@ -101,12 +101,16 @@ fn simulate(
     lengths: &[u32],
 ) -> Result<Vec<Margins>> {
     let mut sampler = survey.information_sampler(0, instruction_set()?)?;
-    let (symbols, body) = (lengths.iter().sum::<u32>() as usize, sampler.window().body);
-    if symbols < 2 * body {
-        sampler = sampler.of_whole_frames(symbols)?;
-        count = (count * body as u64 / symbols as u64).clamp(count, MOST_SHORT_FRAMES);
+    let (bits, body) = (lengths.iter().sum::<u32>() as usize, sampler.window().body);
+    if bits < 2 * body {
+        // Symbols that tell nothing about each other are read in turns, and not at random.
+        let turn = lengths.len() * survey.link().constellation().bits_per_symbol();
+        let is_in_turns = is_random && turn > lengths.len() && !survey.link().tracks_state();
+        sampler =
+            sampler.of_whole_frames(bits.next_multiple_of(if is_in_turns { turn } else { 1 }))?;
+        count = (count * body as u64 / bits as u64).clamp(count, MOST_SHORT_FRAMES);
     }
-    let (segments, mut frames) = (symbols as f64 / sampler.window().body as f64, Vec::new());
+    let (segments, mut frames) = (bits as f64 / sampler.window().body as f64, Vec::new());
     let mut keep = |_, readings: &[Reading]| frames.push(readings.to_vec());
     sampler
         .for_each_frame(0..count, &AtomicBool::new(false), &mut keep)
@@ -116,7 +120,7 @@ fn simulate(
     let of_level = |(level, &length): (usize, &u32)| {
         let samples: Vec<_> = frames.iter().map(|it| it[level * per_level].value).collect();
         let length = f64::from(length);
-        let own_noise = if is_random { OWN_NOISE * (1.0 - length / symbols as f64) } else { 0.0 };
+        let own_noise = if is_random { OWN_NOISE * (1.0 - length / bits as f64) } else { 0.0 };
         let scale = dispersion(samples.iter().sum::<f64>() / samples.len() as f64);
         Margins::new(&samples, segments, scale * (GRAPH + own_noise) / length)
     };

@@ -1,5 +1,6 @@
 //! The designer: from a channel and a target to a scheme that has been simulated.
 
+mod baseline;
 mod confirm;
 mod explain;
 mod facts;
@@ -29,6 +30,9 @@ pub struct Design {
     pub experiment: proto::Experiment,
     /// Information bits per symbol.
     pub rate: f64,
+    /// Those of the best scheme with one code and only pilots to help it, under the same receiver.
+    /// `None` on a channel without memory, and for PSAM.
+    pub pilot_only_rate: Option<f64>,
     /// What simulation made of the scheme.
     pub verdict: Verdict,
     /// The reasons, as plain text with small tables.
@@ -50,11 +54,13 @@ pub async fn design(spec: &DesignSpec, session: &Session) -> Result<Design> {
     let checked = Box::pin(target::meet(spec, session)).await?;
     let plan = checked.plan();
     let facts = facts::gather(spec, &spec.probe(session, plan.esn0_db), plan).await?;
+    let baseline = Box::pin(baseline::pilots_only(spec, session, plan.esn0_db)).await?;
     let experiment = Experiment::new(checked.experiment().clone(), &Matrices::default())?;
     Ok(Design {
         experiment: experiment.resolved().clone(),
         rate: plan.rate(),
+        pilot_only_rate: baseline.as_ref().map(plan::Plan::rate),
         verdict: checked.verdict(),
-        explanation: explain::explain(spec, &checked, &facts),
+        explanation: explain::explain(spec, &checked, &facts, baseline.as_ref()),
     })
 }

@@ -85,7 +85,7 @@ pub struct Options {
     pub ber: Option<f64>,
     /// Run as many frames as it takes to show `word_error`, and lower the rates until they do.
     pub until_shown: bool,
-    /// Taken from each level's limit. Default: up to 0.03 for SED with standard codes and decisions.
+    /// Taken from each level's limit, per code bit. Default: up to 0.03 for SED with standard codes and decisions.
     pub back_off: Option<f64>,
     /// For IED with standard codes: the width of the EXIT tunnel. Default: 0.01.
     pub tunnel: Option<f64>,
@@ -130,10 +130,10 @@ impl Default for Options {
 }
 
 impl Options {
-    /// Checks each option by itself.
-    pub(super) fn check_ranges(&self) -> Result<()> {
+    /// Checks each option by itself, for symbols of so many `bits`.
+    pub(super) fn check_ranges(&self, bits: u32) -> Result<()> {
         let symbols = 64..=limits::FRAME_LENGTH as u32;
-        check_range("rate", self.rate, 0.01..=0.95)?;
+        check_range("rate", self.rate, 0.01..=f64::from(95 * bits) / 100.0)?;
         check_range("levels", self.levels, 1..=MOST_LEVELS)?;
         check_range("repeats", self.repeats, 1..=4000)?;
         check_range("length", self.length, symbols.clone())?;

@@ -30,6 +30,7 @@ const STANDARD_GAP: f64 = 0.02;
 #[derive(Clone)]
 pub struct Plan {
     pub esn0_db: Option<f64>,
+    pub bits_per_symbol: u32,
     /// The interleavers of its number of levels that were compared.
     pub candidates: Vec<Evaluation>,
     /// If the number of levels was chosen too: the best of each, with its planned rate.
@@ -43,6 +44,7 @@ pub struct Plan {
 
 #[derive(Clone)]
 pub struct Level {
+    /// In bits. Its rates are per code bit.
     pub length: u32,
     /// What the rule allows an endless code, less the back-off.
     pub limit: f64,
@@ -81,9 +83,7 @@ impl Level {
 
 impl Plan {
     pub async fn new(spec: &DesignSpec, probe: &ChannelProbe<'_>) -> Result<Self> {
-        let longest_period = spec.symbols().min(LONGEST_PERIOD);
-        let evaluator =
-            RateEvaluator { probe, criterion: criterion(spec, probe).await?, longest_period };
+        let evaluator = evaluator(spec, probe).await?;
         let most = match spec.options.interleaver {
             Family::BinaryWeighted => MOST_NESTED_LEVELS,
             _ => MOST_LEVELS,
@@ -113,13 +113,21 @@ impl Plan {
         Ok(Self { level_counts, ..plan.clone() })
     }
 
+    pub async fn of_layout(
+        spec: &DesignSpec,
+        probe: &ChannelProbe<'_>,
+        layout: Layout,
+    ) -> Result<Self> {
+        Self::of_best(spec, probe, evaluator(spec, probe).await?.evaluate(&[layout]).await?).await
+    }
+
     async fn of_best(
         spec: &DesignSpec,
         probe: &ChannelProbe<'_>,
         candidates: Vec<Evaluation>,
     ) -> Result<Self> {
         let chosen = best_of(&candidates);
-        let lengths = chosen.layout.lengths(spec.symbols());
+        let lengths = probe.dealing.lengths(&chosen.layout, spec.symbols());
         // The random-coding bound has allowed for the length already.
         let is_bound = spec.options.delay.is_some();
         let margins = match is_bound {
@@ -148,8 +156,15 @@ impl Plan {
         let levels: Vec<_> = margins.into_iter().enumerate().map(level).collect();
         let coded = levels.iter().filter(|level| level.rate(0.0) > 0.0).count().max(1);
         let safety = score(spec.aimed_word_error() / coded as f64);
-        let (esn0_db, level_counts) = (probe.esn0_db, Vec::new());
-        Ok(Self { esn0_db, candidates, level_counts, levels, least_safety: safety, safety })
+        Ok(Self {
+            esn0_db: probe.esn0_db,
+            bits_per_symbol: probe.dealing.bits_per_symbol,
+            candidates,
+            level_counts: Vec::new(),
+            levels,
+            least_safety: safety,
+            safety,
+        })
     }
 
     /// What the numbers of levels are compared by.
@@ -162,7 +177,7 @@ impl Plan {
     }
 
     pub fn symbols(&self) -> u32 {
-        self.levels.iter().map(|level| level.length).sum()
+        self.levels.iter().map(|level| level.length).sum::<u32>() / self.bits_per_symbol
     }
 
     pub fn rate(&self) -> f64 {
@@ -173,7 +188,7 @@ impl Plan {
         self.per_symbol(|_, level| level.rate(safety))
     }
 
-    /// The mean over the frame's symbols of a value of each level, which gets the level's index.
+    /// The sum over a frame's bits of a value of each level, per symbol. It gets the level's index.
     pub fn per_symbol(&self, value: impl Fn(usize, &Level) -> f64) -> f64 {
         let weighted = |(k, level): (usize, &Level)| value(k, level) * f64::from(level.length);
         self.levels.iter().enumerate().map(weighted).sum::<f64>() / f64::from(self.symbols())
@@ -205,17 +220,22 @@ fn guess_shortfall(limit: f64, gap: f64, length: u32) -> f64 {
     dispersion(limit).sqrt() * (gap + SHORTFALL / f64::from(length).sqrt())
 }
 
-async fn criterion(spec: &DesignSpec, probe: &ChannelProbe<'_>) -> Result<Criterion> {
+async fn evaluator<'a>(
+    spec: &DesignSpec,
+    probe: &'a ChannelProbe<'a>,
+) -> Result<RateEvaluator<'a>> {
     let (symbols, decoding) = (spec.symbols(), spec.decoding_of_one_level());
-    Ok(if spec.options.delay.is_some() {
+    let criterion = if spec.options.delay.is_some() {
         Criterion::Delay { symbols, word_error: spec.options.word_error }
     } else if spec.codes() == Codes::Matched {
         let (word_error, max_degree) = (spec.aimed_word_error(), spec.options.max_degree);
         Criterion::Matched(Matcher { symbols, decoding, word_error, max_degree })
     } else if spec.decoding().is_iterative() {
-        // The last level has about half of the symbols.
-        Criterion::iterative(probe, symbols / 2, decoding, spec.tunnel()).await?
+        // The last level has about half of the bits.
+        let length = symbols * probe.dealing.bits_per_symbol / 2;
+        Criterion::iterative(probe, length, decoding, spec.tunnel()).await?
     } else {
         Criterion::Separate
-    })
+    };
+    Ok(RateEvaluator { probe, criterion, longest_period: symbols.min(LONGEST_PERIOD) })
 }

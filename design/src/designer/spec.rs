@@ -1,7 +1,7 @@
 //! What a design is asked for.
 
 use fadelab_client::{Error, Result, Session};
-use fadelab_common::{Experiment, Matrices};
+use fadelab_common::{Experiment, Matrices, limits};
 use fadelab_link::{Link, ldpc::Schedule};
 use fadelab_proto as proto;
 
@@ -11,7 +11,7 @@ use super::{
 };
 use crate::{
     decoding::DecodingPlan,
-    layout::{Family, Layout},
+    layout::{Dealing, Family, Layout},
     probe::ChannelProbe,
     range::MOST_FRAMES,
 };
@@ -35,7 +35,7 @@ pub const MOST_NESTED_LEVELS: u32 = 12;
 #[derive(Clone)]
 pub struct DesignSpec {
     pub(super) options: Options,
-    /// Holds the channel and the receiver's model.
+    /// Holds the modulation, the channel and the receiver's model.
     pub(super) sections: proto::Experiment,
     pub(super) link: Link,
     pub(super) takes_snr: bool,
@@ -43,10 +43,9 @@ pub struct DesignSpec {
 }
 
 impl DesignSpec {
-    /// Uses the `channel` and `receiver_model` of `given`. If it has a single `esn0_db`, that is
+    /// Uses the `modulation`, `channel` and `receiver_model` of `given`. If it has a single `esn0_db`, that is
     /// the SNR to design for, unless the options give an SNR or a rate.
     pub fn new(given: &proto::Experiment, options: Options) -> Result<Self> {
-        options.check_ranges()?;
         let takes_snr = given
             .channel
             .as_ref()
@@ -65,8 +64,11 @@ impl DesignSpec {
             ..Default::default()
         };
         let survey = Experiment::new(survey, &Matrices::default())?;
-        let proto::Experiment { channel, receiver_model, .. } = survey.resolved().clone();
-        let sections = proto::Experiment { channel, receiver_model, ..Default::default() };
+        options.check_ranges(survey.link().constellation().bits_per_symbol() as u32)?;
+        let proto::Experiment { modulation, channel, receiver_model, .. } =
+            survey.resolved().clone();
+        let sections =
+            proto::Experiment { modulation, channel, receiver_model, ..Default::default() };
         let spec = Self { options, sections, link: survey.link().clone(), takes_snr, esn0_db };
         spec.conflict().map(Error::BadOption).map_or(Ok(spec), Err)
     }
@@ -81,9 +83,10 @@ impl DesignSpec {
         let shapes_receiver = iterations.is_some()
             || schedule != Schedule::Layered
             || feedback != Feedback::Decisions;
-        let needs_true_llrs = self.codes() == Codes::Matched || delay.is_some();
-        Some(if !self.link.constellation().is_bpsk() {
-            "the designer makes schemes for BPSK. Leave out the section modulation".into()
+        let (dealing, most_bits) = (self.dealing(), limits::FRAME_LENGTH as u64);
+        let have_help = self.link.tracks_state() || !dealing.is_by_symbol;
+        Some(if u64::from(self.symbols()) * u64::from(dealing.bits_per_symbol) > most_bits {
+            format!("a frame can have {most_bits} bits. Lower `length`, which counts symbols")
         } else if self.link.channel().block() > 1 {
             "the designer's rates need many fades in a frame. Leave out the channel's block".into()
         } else if delay.is_some() && (shapes_receiver || until_shown) {
@@ -94,7 +97,7 @@ impl DesignSpec {
             "`delay` cannot be used with `length`, `receiver`, `codes` or `back_off`".into()
         } else if rounds.is_some() && receiver != Receiver::Ied {
             "`rounds` is only for `receiver` ied".into()
-        } else if feedback == Feedback::Soft && !self.link.tracks_state() {
+        } else if feedback == Feedback::Soft && !have_help {
             "`feedback` soft needs a channel with memory, or the levels have nothing to exchange"
                 .into()
         } else if passes.is_some() && feedback != Feedback::Soft {
@@ -122,8 +125,13 @@ impl DesignSpec {
                 .into()
         } else if self.options.max_degree.is_some() && self.codes() != Codes::Matched {
             "`max_degree` is only for `codes` matched".into()
-        } else if needs_true_llrs && !self.link.model().is_exact() {
-            "`codes` matched and `delay` need the true LLRs. Leave out the section receiver_model"
+        } else if self.codes() == Codes::Matched && !self.has_true_llrs() {
+            "`codes` matched need the true LLRs. Leave out the section receiver_model, or give it \
+             the channel's own statistics, and use the exact demapper"
+                .into()
+        } else if delay.is_some() && !self.link.model().is_exact() {
+            "`delay` needs the true LLRs of an exact receiver. Leave out the section \
+             receiver_model, and use the exact demapper"
                 .into()
         } else {
             return None;
@@ -134,6 +142,8 @@ impl DesignSpec {
         ChannelProbe {
             session,
             label: JOB_LABEL,
+            modulation: self.sections.modulation.clone(),
+            dealing: self.dealing(),
             channel: self.sections.channel.clone().unwrap_or_default(),
             receiver_model: self.sections.receiver_model.clone(),
             esn0_db,
@@ -141,12 +151,38 @@ impl DesignSpec {
         }
     }
 
+    fn dealing(&self) -> Dealing {
+        let bits = self.link.constellation().bits_per_symbol();
+        Dealing {
+            bits_per_symbol: bits as u32,
+            is_by_symbol: self
+                .sections
+                .modulation
+                .as_ref()
+                .is_none_or(|it| it.interleave() != "bits"),
+            needs_pilots: self.link.hidden_turn(&vec![false; bits]).is_some(),
+        }
+    }
+
+    fn has_true_llrs(&self) -> bool {
+        self.link.model().has_statistics_of(self.link.channel())
+    }
+
+    /// What no scheme can pass, in bits per symbol.
+    pub(super) fn capacity_bound(&self, esn0_db: f64) -> f64 {
+        self.link.channel().capacity_bound(self.link.constellation(), esn0_db)
+    }
+
     pub(super) fn symbols(&self) -> u32 {
         self.options.delay.or(self.options.length).unwrap_or(LENGTH)
     }
 
     pub(super) fn levels(&self) -> u32 {
-        self.options.levels.unwrap_or(if self.link.tracks_state() { LEVELS } else { 1 })
+        self.options.levels.unwrap_or(match self.options.interleaver {
+            Family::Psam => 2,
+            _ if self.link.tracks_state() => LEVELS,
+            _ => 1,
+        })
     }
 
     pub(super) fn fixed_layout(&self) -> Option<Layout> {
@@ -160,7 +196,7 @@ impl DesignSpec {
     }
 
     pub(super) fn codes(&self) -> Codes {
-        let can_match = self.options.iterations.is_some() && self.link.model().is_exact();
+        let can_match = self.options.iterations.is_some() && self.has_true_llrs();
         self.options.codes.unwrap_or(if can_match { Codes::Matched } else { Codes::Standard })
     }
 

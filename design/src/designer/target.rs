@@ -33,8 +33,7 @@ pub async fn meet(spec: &DesignSpec, session: &Session) -> Result<Box<CheckedPla
 }
 
 async fn lowest_snr(spec: &DesignSpec, session: &Session, rate: f64) -> Result<Outcome> {
-    let mut search =
-        SnrSearch::new(rate, &|esn0_db| spec.link.channel().known_state_capacity(esn0_db));
+    let mut search = SnrSearch::new(rate, &|esn0_db| spec.capacity_bound(esn0_db));
     let mut plans: BTreeMap<i32, Plan> = BTreeMap::new();
     let mut lowest = None;
     loop {

@@ -7,6 +7,7 @@ use super::{budget::Budget, schemes::papers_channel};
 use crate::{
     decoding::DecodingPlan,
     evaluator::{Criterion, RateEvaluator},
+    layout::Dealing,
     measured::MeasuredCurve,
     probe::{ChannelProbe, DecoderSetup},
 };
@@ -37,6 +38,8 @@ impl<'a> Study<'a> {
         let probe = ChannelProbe {
             session,
             label: "paper",
+            modulation: None,
+            dealing: Dealing::BPSK,
             channel: papers_channel(),
             receiver_model: None,
             esn0_db: Some(DESIGN_DB),

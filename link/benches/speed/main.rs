@@ -14,13 +14,14 @@ use report::Report;
 
 type Benchmarks = fn(&Report);
 
-const GROUPS: [(&str, Benchmarks); 9] = [
+const GROUPS: [(&str, Benchmarks); 10] = [
     ("links", links::all),
     ("decoder", codes::built),
     ("5g", codes::nr),
     ("imported", codes::imported),
     ("construction", codes::construction),
     ("estimator", estimator::all),
+    ("receivers", estimator::receivers),
     ("demapper", demapper::all),
     ("frames", frames::table_two),
     ("capacity", frames::capacity),

@@ -169,6 +169,11 @@ impl Channel {
         self.0.correlation()
     }
 
+    /// Whether it has a gain that the receiver must estimate.
+    pub fn has_hidden_gain(&self) -> bool {
+        self.has_memory() && !self.is_binary() && !self.has_isi()
+    }
+
     /// Whether symbols have echoes.
     pub fn has_isi(&self) -> bool {
         self.0.memory().taps().is_some()

@@ -83,7 +83,7 @@ impl Receiver {
             }
         }
         let (bits, samples) = (self.sent.bits.clone(), Vec::from_iter(self.received.samples()));
-        let mut symbols = vec![Complex32::ZERO; samples.len()];
+        let mut symbols = vec![Complex32::ZERO; samples.len() - self.received.tail];
         self.link.link().constellation().map(&bits, &mut symbols);
         let gains = self.received.known_gains().map(Iterator::collect);
         Replay { bits, symbols, gains, samples, levels }

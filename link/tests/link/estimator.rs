@@ -7,16 +7,16 @@ use rand_chacha::ChaCha8Rng;
 use rand_chacha::rand_core::{Rng, SeedableRng};
 
 /// A channel, and the same one written out for the reference computations.
-struct Case {
-    channel: Channel,
+pub struct Case {
+    pub channel: Channel,
     /// Each state's gain and noise scale; for Gilbert-Elliott, its error probability as the scale.
-    states: Vec<(Complex64, f64)>,
+    pub states: Vec<(Complex64, f64)>,
     binary: bool,
     esn0_db: f64,
 }
 
 impl Case {
-    fn gauss_markov(alpha: f64, levels: u32, esn0_db: f64) -> Self {
+    pub fn gauss_markov(alpha: f64, levels: u32, esn0_db: f64) -> Self {
         let channel = Channel::gauss_markov(alpha, levels).unwrap();
         // At 100 dB the samples are the quantiser's points, to a few parts in a million.
         let (_, received) = send(&Channel::gauss_markov(0.0, levels).unwrap(), 100.0, 100_000, 1);
@@ -34,7 +34,7 @@ impl Case {
     }
 
     /// No symmetry, unequal noise, and some transitions that never happen.
-    fn lopsided(count: usize, esn0_db: f64) -> Self {
+    pub fn lopsided(count: usize, esn0_db: f64) -> Self {
         let state = |q: usize| {
             let weight = |to: usize| match (to + count - q) % count {
                 0 => 20.0,
@@ -75,7 +75,7 @@ impl Case {
         received.samples().map(|y| at(Complex64::new(y.re.into(), y.im.into()))).collect()
     }
 
-    fn chain(&self) -> (Array2<f64>, Vec<f64>) {
+    pub fn chain(&self) -> (Array2<f64>, Vec<f64>) {
         let transitions = self.channel.transitions().unwrap();
         let limit = (0..24).fold(transitions.clone(), |power, _| power.dot(&power));
         (transitions, limit.row(0).to_vec())
@@ -172,7 +172,8 @@ fn recurse(case: &Case, received: &Received, past: &[f32], future: &[f32]) -> Ve
     llrs
 }
 
-fn assert_close(llrs: &[f32], exact: &[f64], tolerance: f64) {
+#[track_caller]
+pub fn assert_close(llrs: &[f32], exact: &[f64], tolerance: f64) {
     let mut worst = 0.0f64;
     for (&llr, &exact) in llrs.iter().zip(exact) {
         if exact.abs() < 15.0 {

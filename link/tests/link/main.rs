@@ -3,8 +3,12 @@
 mod continuous;
 mod demapper;
 mod design;
+mod detectors;
 mod estimator;
 mod fixed_point;
+mod frames;
+mod lmmse;
 mod receiver;
 mod replay;
 mod soft_feedback;
+mod trellises;

@@ -35,7 +35,10 @@ pub fn job_columns(job: &JobResults) -> Vec<(&'static str, Option<String>)> {
         ("bad_error", text(bursts.and_then(|it| it.bad_error))),
         ("doppler", text(channel.and_then(|it| it.clarke?.doppler))),
         ("receiver_model", model.and_then(channel_kind)),
-        ("model_alpha", text(model_fading.and_then(|it| it.alpha))),
+        (
+            "model_alpha",
+            text(model_fading.and_then(|it| it.alpha).or(model.and_then(|it| it.lmmse?.alpha))),
+        ),
         ("model_quantizer_levels", text(model_fading.and_then(|it| it.quantizer_levels))),
         ("interleaver", interleaver.and_then(interleaver_kind)),
         ("levels", text(Some(ber.map_or_else(measured_levels, |it| it.levels.len() as u32)))),
@@ -69,6 +72,12 @@ pub fn job_columns(job: &JobResults) -> Vec<(&'static str, Option<String>)> {
         ("belief_bits", shared(|it| text(it.fixed_point.as_ref()?.belief_bits))),
         ("rounding", shared(|it| it.fixed_point.as_ref()?.rounding.clone())),
         ("passes", text(ber.and_then(|it| it.passes))),
+        ("taps", channel.and_then(taps)),
+        ("step_degrees", text(channel.and_then(|it| it.phase_noise?.step_degrees))),
+        ("model_doppler", text(model.and_then(|it| it.lmmse?.doppler))),
+        ("model_taps", model.and_then(taps)),
+        ("model_step_degrees", text(model.and_then(|it| it.phase_noise?.step_degrees))),
+        ("model_phases", text(model.and_then(|it| it.phase_noise?.phases))),
     ]
 }
 
@@ -78,6 +87,11 @@ pub(super) fn column(job: &JobResults, name: &str) -> Option<String> {
 
 fn text(value: Option<impl ToString>) -> Option<String> {
     value.map(|value| value.to_string())
+}
+
+/// As a JSON list without spaces.
+fn taps(channel: &Channel) -> Option<String> {
+    Some(format!("{:?}", channel.isi.as_ref()?.taps).replace(' ', ""))
 }
 
 /// The experiment's one decoder, or those of its coded levels if any has its own.
@@ -112,8 +126,20 @@ fn measure(experiment: &Experiment) -> Option<String> {
 }
 
 fn channel_kind(channel: &Channel) -> Option<String> {
-    let Channel { gauss_markov, markov, gilbert_elliott, awgn, rayleigh, clarke, rician, bsc, bec } =
-        channel;
+    let Channel {
+        gauss_markov,
+        markov,
+        gilbert_elliott,
+        awgn,
+        rayleigh,
+        clarke,
+        rician,
+        bsc,
+        bec,
+        isi,
+        phase_noise,
+        lmmse,
+    } = channel;
     first_present([
         ("gauss_markov", gauss_markov.is_some()),
         ("markov", markov.is_some()),
@@ -124,6 +150,9 @@ fn channel_kind(channel: &Channel) -> Option<String> {
         ("rician", rician.is_some()),
         ("bsc", bsc.is_some()),
         ("bec", bec.is_some()),
+        ("isi", isi.is_some()),
+        ("phase_noise", phase_noise.is_some()),
+        ("lmmse", lmmse.is_some()),
     ])
 }
 

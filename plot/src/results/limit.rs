@@ -8,7 +8,8 @@ use crate::chart::Reference;
 
 /// More would hide the curves.
 pub(super) const MOST_LINES: usize = 3;
-const CHANNEL_COLUMNS: [&str; 5] = ["channel", "alpha", "quantizer_levels", "doppler", "k_db"];
+const CHANNEL_COLUMNS: [&str; 7] =
+    ["channel", "alpha", "quantizer_levels", "doppler", "k_db", "taps", "step_degrees"];
 
 /// Each different limit once, named after its first job where the rate alone would not tell.
 pub(super) fn lines(jobs: &[JobResults], groups: &[Group], view: &View) -> Vec<Reference> {

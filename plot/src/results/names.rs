@@ -9,6 +9,8 @@ pub(super) fn axis(key: &str, has_levels: bool) -> String {
         "alpha" => "Fading correlation α",
         "quantizer_levels" => "Quantiser levels per dimension",
         "doppler" => "Doppler shift per symbol",
+        "step_degrees" => "Phase step per symbol (degrees)",
+        "phases" => "Phases of the trellis",
         "good_to_bad" => "Probability from good to bad",
         "bad_to_good" => "Probability from bad to good",
         "good_error" => "Error probability in the good state",

@@ -1,7 +1,7 @@
 //! The words around a chart.
 
 use fadelab_common::{frame_length_and_rate, words};
-use fadelab_proto::{Channel, Experiment, Interleaver};
+use fadelab_proto::{Channel, Experiment, Interleaver, Lmmse};
 
 use super::columns::decoders;
 use super::vocabulary::Vocabulary;
@@ -22,7 +22,6 @@ fn joined(parts: impl IntoIterator<Item = Option<String>>) -> String {
 fn parts(experiment: &Experiment) -> [Option<String>; PARTS] {
     let ber = experiment.ber.as_ref();
     let size = |(length, rate): (u64, f64)| format!("{length} symbols at rate {rate:.3}");
-    let model = experiment.receiver_model.as_ref().and_then(channel);
     let has_own_decoders = ber.iter().flat_map(|ber| &ber.levels).any(|it| it.decoder.is_some());
     let decoders = decoders(experiment);
     let format = only(decoders.iter().map(|it| it.fixed_point.as_ref())).flatten();
@@ -51,7 +50,7 @@ fn parts(experiment: &Experiment) -> [Option<String>; PARTS] {
             .and_then(Channel::block)
             .filter(|&it| it > 1)
             .map(|it| format!("blocks of {it}")),
-        model.map(|model| format!("taken for {model}")),
+        receiver(experiment),
         experiment.interleaver.as_ref().and_then(interleaver).map(|it| it + dealt),
         frame_length_and_rate(experiment).map(size),
         has_own_decoders.then(|| "decoder set per level".to_owned()),
@@ -79,8 +78,20 @@ pub(super) fn constellation(experiment: &Experiment) -> String {
 /// The pattern names every field, so a new kind of channel does not compile until it has words
 /// here.
 fn channel(channel: &Channel) -> Option<String> {
-    let Channel { gauss_markov, markov, gilbert_elliott, awgn, rayleigh, clarke, rician, bsc, bec } =
-        channel;
+    let Channel {
+        gauss_markov,
+        markov,
+        gilbert_elliott,
+        awgn,
+        rayleigh,
+        clarke,
+        rician,
+        bsc,
+        bec,
+        isi,
+        phase_noise,
+        lmmse,
+    } = channel;
     let kinds = [
         gauss_markov.as_ref().map(|fading| {
             let states = fading.quantizer_levels.map(|n| format!("{} states", n.saturating_pow(2)));
@@ -99,8 +110,36 @@ fn channel(channel: &Channel) -> Option<String> {
         bsc.map(|it| format!("BSC, errors {}", it.error())),
         bec.map(|it| format!("BEC, erasures {}", it.erasure())),
         clarke.map(|fading| format!("Clarke fading, Doppler {} per symbol", fading.doppler())),
+        isi.as_ref().map(|isi| {
+            let taps: Vec<_> =
+                isi.taps.iter().map(|tap| tap.to_string().replace('-', "−")).collect();
+            format!("ISI, taps {}", taps.join(", "))
+        }),
+        phase_noise.map(|it| format!("phase noise, steps of {}°", it.step_degrees())),
+        lmmse.map(|it| match it.doppler {
+            Some(doppler) => format!("Clarke fading, Doppler {doppler} per symbol"),
+            None => format!("Gauss-Markov fading, α = {}", it.alpha()),
+        }),
     ];
     kinds.into_iter().flatten().next()
+}
+
+/// What it assumes is named only where that differs from the channel.
+fn receiver(experiment: &Experiment) -> Option<String> {
+    let (model, own) = (experiment.receiver_model.as_ref()?, experiment.channel.as_ref()?);
+    let (kind, assumes_own) = match (model.lmmse, model.phase_noise) {
+        (Some(Lmmse { alpha, doppler }), _) => (
+            "LMMSE receiver".to_owned(),
+            alpha == own.gauss_markov.and_then(|it| it.alpha)
+                && doppler == own.clarke.and_then(|it| it.doppler),
+        ),
+        (_, Some(trellis)) => (
+            format!("trellis of {} phases", trellis.phases()),
+            trellis.step_degrees == own.phase_noise.and_then(|it| it.step_degrees),
+        ),
+        _ => return Some(format!("taken for {}", channel(model)?)),
+    };
+    Some(if assumes_own { kind } else { format!("{kind} for {}", channel(model)?) })
 }
 
 fn interleaver(interleaver: &Interleaver) -> Option<String> {

@@ -116,6 +116,7 @@ fn plain_label(key: &str, has_levels: bool) -> String {
         "alpha" => "α",
         "quantizer_levels" => "quantiser levels",
         "doppler" => "Doppler",
+        "step_degrees" => "phase step (°)",
         "k_db" => "K (dB)",
         "llr_limit" => "LLR limit",
         "name" if key == "modulation.name" => "modulation",

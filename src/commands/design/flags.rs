@@ -57,7 +57,7 @@ enum Codes {
 
 #[derive(clap::Args)]
 pub struct Flags {
-    /// An experiment file. Its `channel`, its `receiver_model` and a single `esn0_db` are used
+    /// An experiment file. Its `modulation`, `channel`, `receiver_model` and a single `esn0_db` are used
     #[arg(value_name = "FILE", required_unless_present = "alpha")]
     pub file: Option<PathBuf>,
     /// In place of FILE: Gauss-Markov fading with this amplitude correlation
@@ -66,6 +66,9 @@ pub struct Flags {
     /// With --alpha: the levels per real dimension
     #[arg(long, value_name = "N", conflicts_with = "file")]
     quantizer_levels: Option<u32>,
+    /// Such as qpsk, 8psk or 16qam, in place of the constellation of FILE [default: bpsk]
+    #[arg(long, value_name = "NAME")]
+    modulation: Option<String>,
     /// Design for the highest rate at this Es/N0
     #[arg(long, value_name = "DB", allow_negative_numbers = true)]
     esn0_db: Option<f64>,
@@ -151,8 +154,17 @@ fn symbols(text: &str) -> Result<u32, &'static str> {
 }
 
 impl Flags {
-    /// The channel, from the file or from `--alpha`.
+    /// The link, from the file and the flags.
     pub fn sections(&self) -> Result<proto::Experiment> {
+        let mut sections = self.with_channel()?;
+        if let Some(name) = &self.modulation {
+            let section = sections.modulation.get_or_insert_default();
+            (section.name, section.points) = (Some(name.clone()), Vec::new());
+        }
+        Ok(sections)
+    }
+
+    fn with_channel(&self) -> Result<proto::Experiment> {
         if let Some(path) = &self.file {
             return Ok(input::parse(path)?.sections().clone());
         }
@@ -226,6 +238,7 @@ impl Flags {
         let flags = [
             ("alpha", text(self.alpha)),
             ("quantizer-levels", text(self.quantizer_levels)),
+            ("modulation", self.modulation.as_ref().map(|name| name.replace(' ', ""))),
             ("esn0-db", text(self.esn0_db)),
             ("rate", text(self.rate)),
             ("interleaver", name(&self.interleaver)),

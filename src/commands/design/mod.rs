@@ -12,6 +12,7 @@ use crate::{exit::bad_input, options::SessionArgs, output::print};
 const EXAMPLES: &str = "\
 Examples:
   fadelab design --alpha 0.99 --quantizer-levels 4 --esn0-db 6 --out sed.toml
+  fadelab design --alpha 0.99 --quantizer-levels 4 --modulation 16qam --esn0-db 15
   fadelab design channel.toml --rate 0.5 --receiver ied --codes matched --out ied.toml
   fadelab design channel.toml --esn0-db 3 --levels best --word-error 1e-2 --until-shown
   fadelab design channel.toml --esn0-db 3 --schedule flooding --iterations 20

@@ -6,6 +6,7 @@ mod curves;
 mod known_answers;
 mod mismatch;
 mod modulation;
+mod receivers;
 mod reference;
 mod schemes;
 mod standard_curves;

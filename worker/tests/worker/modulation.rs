@@ -235,19 +235,17 @@ fn reference_rates_of_constellations_are_met_within_four_standard_errors() {
     for record in reference("wider-rates.csv") {
         let [json, quantity, level, value, error] = std::array::from_fn(|index| &record[index]);
         let mut experiment: toml::Table = serde_json::from_str(json).unwrap();
-        if !["awgn", "rayleigh"].iter().any(|kind| experiment["channel"].get(kind).is_some()) {
-            continue;
-        }
         experiment["esn0_db"] = vec![experiment["esn0_db"].clone()].into();
-        let rows = (runs.entry(format!("information_rate = {{}}\n{experiment}")))
-            .or_insert_with_key(|text| run(text));
+        let rows = (runs
+            .entry(format!("information_rate = {{}}\nstop.half_width = 0.003\n{experiment}")))
+        .or_insert_with_key(|text| run(text));
         let measured = rows.find(quantity, level.parse().ok(), None);
         let (value, error): (f64, f64) = (value.parse().unwrap(), error.parse().unwrap());
         measured.assert_near(value, error);
         scores.push((measured.value - value) / measured.error().hypot(error));
     }
     println!("standard errors off: {scores:+.2?}");
-    assert_eq!(scores.len(), 15);
+    assert_eq!(scores.len(), 67);
 }
 
 #[test]
