@@ -245,7 +245,7 @@ fn reference_rates_of_constellations_are_met_within_four_standard_errors() {
         scores.push((measured.value - value) / measured.error().hypot(error));
     }
     println!("standard errors off: {scores:+.2?}");
-    assert_eq!(scores.len(), 67);
+    assert_eq!(scores.len(), 69);
 }
 
 #[test]

@@ -1,4 +1,4 @@
-//! The Wiener filter of Clarke's fading, over windows of eight Doppler periods.
+//! The Wiener filter of Clarke's fading, over windows of twelve Doppler periods.
 //!
 //! Within a window the gain has few degrees of freedom: h = B c, for independent c of power 1. The
 //! readings give c the precision A = I + Bᵀ diag(precisions) B, whatever their pattern. With that,
@@ -15,7 +15,7 @@ use super::expansion::{Basis, Posterior, TILE};
 use crate::simd::{InstructionSet, Kernel, Simd};
 
 /// A window has this many Doppler periods on each side of its core, and twice as many in it.
-const MARGIN_PERIODS: f64 = 2.0;
+const MARGIN_PERIODS: f64 = 3.0;
 const MARGINS: Range<f64> = 8.0..4096.0;
 /// No reading is trusted more than this, which keeps A within double precision.
 const MOST_PRECISION: f64 = 1e9;

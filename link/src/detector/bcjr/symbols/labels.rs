@@ -6,9 +6,12 @@ use crate::simd::{Lanes, Simd, Vector};
 /// Each label's prior probability, scaled so that the largest is `largest`.
 #[inline(always)]
 pub(super) fn weights<S: Simd>(simd: S, largest: Vector<S>, priors: &[Lanes], out: &mut [Lanes]) {
-    out[0] = largest.lanes();
+    out[0] = Lanes::splat(1.0);
     for place in 0..priors.len() {
         append_bit(simd, out, 1 << place, bit_weights(simd.load(&priors[place])));
+    }
+    for weight in out {
+        *weight = (simd.load(weight) * largest).lanes();
     }
 }
 
