@@ -207,6 +207,47 @@ fn a_hundred_symbols_take_two_levels_and_longer_frames_more() {
 }
 
 #[test]
+fn any_modulation_and_receiver_is_designed_for_and_set_beside_pilots_alone() {
+    let folder = Folder::new();
+    let fading = "channel.gauss_markov.alpha = 0.974679\nreceiver_model.lmmse = {}";
+    let phases = "modulation = 'qpsk'\nchannel.phase_noise.step_degrees = 10
+        receiver_model.phase_noise.phases = 16";
+    let planes = "modulation = { name = '8psk', interleave = 'bits' }\nchannel.awgn = {}";
+    for (link, options, bits, rates, baseline) in [
+        (
+            fading,
+            "--modulation 16qam --esn0-db 20 --codes matched --levels 4 --repeats 2",
+            4.0,
+            2.3..2.86,
+            "PSAM",
+        ),
+        (phases, "--esn0-db 4 --levels 3 --interleaver random", 2.0, 1.0..1.45, "PSAM"),
+        (
+            "channel.isi.taps = [0.5, 0.5, -0.5, -0.5]",
+            "--rate 1/2 --levels 3 --interleaver rectangular",
+            1.0,
+            0.5..0.501,
+            "no pilots",
+        ),
+        (planes, "--esn0-db 6 --levels 3 --interleaver rectangular", 3.0, 1.7..2.04, ""),
+    ] {
+        folder.write("link.toml", link);
+        let design = Design::new(&folder, &format!("link.toml {options} --length 2e4 {SMALL}"));
+        let (rate, explanation) = (bits * design.rate(), &design.explanation);
+        assert!(
+            rates.contains(&rate) && explanation.starts_with(&format!("Rate {rate:.4}")),
+            "{explanation}"
+        );
+        assert!(design.fer(&folder) <= MOST_FER, "{explanation}");
+        let line = explanation.lines().find(|line| line.contains("pilot-only")).unwrap_or_default();
+        assert!(line.contains(baseline) && line.is_empty() == baseline.is_empty(), "{explanation}");
+        assert!(line.is_empty() || explanation.contains("% more"), "{explanation}");
+        let has_pilots = design.levels()[0]["rate"].as_float() == Some(0.0);
+        assert_eq!(has_pilots, baseline == "PSAM", "{explanation}");
+    }
+}
+
+#[test]
 fn what_cannot_be_designed_is_refused_with_the_cause() {
     let folder = Folder::with(BURSTS);
     for (options, cause) in [
@@ -218,6 +259,9 @@ fn what_cannot_be_designed_is_refused_with_the_cause() {
         ("experiment.toml --levels many".into(), "or `best`"),
         ("experiment.toml --out experiment.toml".into(), "overwrite"),
         ("experiment.toml --interleaver psam --levels 3".into(), "two levels"),
+        ("experiment.toml --modulation qpsk".into(), "must be BPSK"),
+        (format!("{SLOW_FADING} --modulation qpsk --rate 1.95"), "--rate: is 1.95"),
+        (format!("{SLOW_FADING} --modulation 16qam --rate 2 --length 1e7"), "counts symbols"),
         ("experiment.toml --levels 9 --length 100".into(), "shorter than one period"),
         (format!("experiment.toml --levels 1 --rate 0.9 --length 4000 {SMALL}"), "out of reach"),
         (format!("{SLOW_FADING} --esn0-db 3 --levels 1 {SMALL}"), "no level can carry data"),

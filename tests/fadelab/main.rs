@@ -31,6 +31,7 @@ mod pooler;
 mod privileges;
 mod protocol;
 mod read_only_folders;
+mod receivers;
 mod reconnecting;
 mod replay;
 mod reproducible;

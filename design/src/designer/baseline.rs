@@ -38,7 +38,8 @@ pub async fn pilots_only(
     let mut plan = Plan::new(&quick, &probe).await?;
     if !probe.dealing.needs_pilots {
         let alone = Plan::of_layout(&quick, &probe, Layout::Rectangular { levels: 1 }).await?;
-        plan = if alone.rate() >= plan.rate() { alone } else { plan };
+        // The longest periods differ from it by chance alone.
+        plan = if plan.chosen().overall.low > alone.chosen().overall.high { plan } else { alone };
     }
     if own.codes() == Codes::Matched {
         plan = Plan::of_layout(&own, &probe, plan.chosen().layout.clone()).await?;

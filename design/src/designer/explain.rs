@@ -86,6 +86,9 @@ fn comparison(spec: &DesignSpec, plan: &Plan, baseline: &Plan) -> String {
     if baseline.rate() == 0.0 {
         return "No pilot-only scheme carries data here.".to_owned();
     }
+    if baseline.chosen().layout == plan.chosen().layout {
+        return format!("This is also the best pilot-only scheme: {scheme}.");
+    }
     let gain = 100.0 * (plan.rate() / baseline.rate() - 1.0);
     let is_tried = spec.usual_frames() > 0 && spec.options.delay.is_none();
     format!(

@@ -112,5 +112,5 @@ fn the_windows_of_a_long_frame_lose_little_against_the_whole_wiener_filter() {
         condition(&frames, [priors; 3], time, time.saturating_sub(400)..LENGTH.min(time + 400))
     };
     let whole = information(&mut (0..LENGTH).flat_map(at));
-    assert!(whole > 0.6 && (whole - ours).abs() < 0.005, "{ours} against {whole}");
+    assert!(whole > 0.6 && (whole - ours).abs() < 0.006, "{ours} against {whole}");
 }

@@ -101,10 +101,10 @@ fn a_trellis_follows_steps_that_are_far_under_its_spacing() {
 #[test]
 fn rounds_with_soft_symbols_decode_what_one_round_cannot() {
     for link in [
-        "esn0_db = [0.2]\nchannel.isi.taps = [0.5, 0.5, -0.5, -0.5]",
-        "esn0_db = [4.2]\nchannel.gauss_markov.alpha = 0.99\nreceiver_model.lmmse = {}",
-        "esn0_db = [7.5]\nmodulation.name = 'qpsk'\nchannel.clarke.doppler = 0.022\nreceiver_model.lmmse = {}",
-        "esn0_db = [2.4]\nmodulation.name = 'qpsk'\nchannel.phase_noise.step_degrees = 12
+        "esn0_db = [-0.3]\nchannel.isi.taps = [0.5, 0.5, -0.5, -0.5]",
+        "esn0_db = [2.2]\nchannel.gauss_markov.alpha = 0.99\nreceiver_model.lmmse = {}",
+        "esn0_db = [5.5]\nmodulation.name = 'qpsk'\nchannel.clarke.doppler = 0.022\nreceiver_model.lmmse = {}",
+        "esn0_db = [3.2]\nmodulation.name = 'qpsk'\nchannel.phase_noise.step_degrees = 12
         receiver_model.phase_noise.phases = 32",
     ] {
         let [once, often] = [1, 20].map(|rounds| {
@@ -113,6 +113,6 @@ fn rounds_with_soft_symbols_decode_what_one_round_cannot() {
                 ber.levels = [{ length = 400, rate = 0 }, { length = 8000, rate = 0.5 }]";
             run(&format!("{link}\n{scheme}\nber.rounds = {rounds}")).overall("fer").value
         });
-        println!("{link}: {once} {often}");
+        assert!(once > 0.3 && often < 0.1, "{link}: {once}, {often}");
     }
 }
