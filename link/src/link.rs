@@ -146,14 +146,18 @@ impl Link {
         self.model.memory() != Some(0)
     }
 
-    /// The least turn of the constellation, in degrees, that the channel hides. A frame then gives
-    /// the same samples as the turned frame does. `known_places` says which bits of a label are
+    /// The least turn of the constellation, in degrees, that the channel or its model hides. The
+    /// receiver cannot tell a frame from the turned frame.
+    ///
+    /// `known_places` says which bits of a label are
     /// pilots in some symbols: a turn that changes one of those is not hidden.
     pub fn hidden_turn(&self, known_places: &[bool]) -> Option<f64> {
         let known = known_places.iter().fold(0, |high, &is_known| 2 * high + usize::from(is_known));
         let mut turns = self.constellation.turns().into_iter();
-        let is_hidden =
-            |&turn: &_| self.channel.hides_turn(turn) && self.constellation.is_kept_by(turn, known);
+        let is_hidden = |&turn: &_| {
+            (self.channel.hides_turn(turn) || self.model.hides_turn(turn))
+                && self.constellation.is_kept_by(turn, known)
+        };
         turns.find(is_hidden).map(|turn| libm::atan2(turn.im, turn.re).abs().to_degrees())
     }
 

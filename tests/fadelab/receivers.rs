@@ -18,12 +18,13 @@ const LINKS: [(&str, &str, &str); 4] = [
         "esn0_db = 6\nmodulation = '8psk'\nchannel.phase_noise.step_degrees = 6
         receiver_model.phase_noise = {}",
         "trellis of 64 phases",
-        "phase_noise|phase_noise|||6|6|64||",
+        "phase_noise|phase_noise|||6||64||",
     ),
     (
-        "esn0_db = 11\nmodulation = '16qam'\nchannel.clarke.doppler = 0.02\nreceiver_model.lmmse = {}",
+        "esn0_db = 11\nmodulation = '16qam'\nchannel.clarke.doppler = 0.02
+        receiver_model.lmmse.doppler = 0.03",
         "LMMSE receiver",
-        "clarke|lmmse|||||||0.02",
+        "clarke|lmmse|||||||0.03",
     ),
     (
         "esn0_db = 6\nmodulation = 'qpsk'\nchannel.gauss_markov.alpha = 0.98
@@ -73,4 +74,20 @@ fn a_dump_has_the_samples_of_the_last_echoes() {
     folder.fadelab("replay 1 0 --dump frame").ok();
     let size = |name: &str| folder.path().join("frame").join(name).metadata().unwrap().len();
     assert_eq!([size("symbols.npy"), size("samples.npy")], [720, 721].map(|it| 128 + 8 * it));
+}
+
+#[test]
+fn a_receiver_that_follows_a_swept_channel_is_no_difference_between_its_jobs() {
+    for (link, key) in [
+        ("receiver_model.lmmse = {}", "gauss_markov.alpha"),
+        ("receiver_model.lmmse = {}", "clarke.doppler"),
+        ("receiver_model.phase_noise.phases = 32", "phase_noise.step_degrees"),
+    ] {
+        let folder = Folder::with(&format!(
+            "esn0_db = 3\n{link}\nsweep.'channel.{key}' = [0.3, 0.4]\n{SCHEME}"
+        ));
+        folder.fadelab("run experiment.toml").ok();
+        let chart = folder.fadelab(&format!("plot s1 --no-limit --against channel.{key}")).ok();
+        assert!(!chart.contains("model "), "{key}");
+    }
 }

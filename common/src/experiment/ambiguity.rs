@@ -2,13 +2,15 @@
 
 use std::f64::consts::TAU;
 
-use fadelab_link::theory::noise_density;
+use num_complex::Complex32;
 
 use super::ber::ErrorRatePlan;
 use super::{Experiment, MeasurePlan};
 
 /// The share of the noise along a point's circle that rounding to a trellis's phases may add.
 const PHASE_ROUNDING: f64 = 0.25;
+/// A search starts near the capacity limit, and seldom ends further above that.
+const SEARCH_REACH_DB: f64 = 10.0;
 
 impl Experiment {
     pub(super) fn of_pilots(&self) -> Option<String> {
@@ -17,6 +19,7 @@ impl Experiment {
         let places = pilot_places(plan, constellation.bits_per_symbol());
         let has_pilots = places.contains(&true);
         let is_linear = self.resolved.receiver_model.as_ref().is_some_and(|it| it.lmmse.is_some());
+        let has_carrier = constellation.points().iter().sum::<Complex32>().norm_sqr() > 1e-4;
         let problem = match self.link.hidden_turn(&places) {
             Some(_) if constellation.is_bpsk() => {
                 "level 1 can carry nothing, and its BER will be 0.5 at any SNR. The gains h and -h \
@@ -32,7 +35,7 @@ impl Experiment {
                      a turn of the channel. The bits that it changes get LLRs of 0 at any SNR"
                 )
             }
-            None if is_linear && !has_pilots => {
+            None if is_linear && !has_pilots && !has_carrier => {
                 "the receiver `lmmse` learns the gain from known symbols, and level 1 has none"
                     .to_owned()
             }
@@ -49,12 +52,14 @@ impl Experiment {
         let phases = self.resolved.receiver_model.as_ref()?.phase_noise?.phases();
         let esn0_db = self.points.iter().filter_map(|point| point.esn0_db).reduce(f64::max)?;
         // Rounding to a spacing d has the variance d² / 12.
-        let enough = TAU / (6.0 * PHASE_ROUNDING * noise_density(esn0_db)).sqrt();
-        (f64::from(phases) < enough).then(|| {
+        let least_n0 = (TAU / f64::from(phases)).powi(2) / (6.0 * PHASE_ROUNDING);
+        let highest_db = -10.0 * least_n0.log10();
+        let reach_db = if self.search.is_some() { SEARCH_REACH_DB } else { 0.0 };
+        (esn0_db + reach_db > highest_db).then(|| {
             format!(
                 "receiver_model.phase_noise.phases: with {phases}, rounding the phase adds much to \
-                 the noise at Es/N0 = {esn0_db:.1} dB, and LLRs come out too large. It takes about \
-                 {enough:.0} there"
+                 the noise above Es/N0 = {highest_db:.1} dB, and LLRs come out too large there. \
+                 Twice the phases reach 6 dB further, and `lmmse` has no such limit"
             )
         })
     }

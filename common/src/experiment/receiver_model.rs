@@ -10,7 +10,8 @@ use crate::Invalid;
 
 const FIELD: &str = "receiver_model";
 
-/// A model that equals the channel is dropped, so that both ways to write it share their batches.
+/// What a model has in common with the channel is dropped, so that both ways to write it share
+/// their batches.
 pub(super) fn resolve_link(request: &mut proto::Experiment) -> Result<Link, Invalid> {
     let (constellation, demapping) = resolve_modulation(&mut request.modulation)?;
     let section = request.channel.get_or_insert_default();
@@ -27,9 +28,10 @@ pub(super) fn resolve_link(request: &mut proto::Experiment) -> Result<Link, Inva
             return Link::lmmse(constellation, channel, correlation, demapping);
         }
         (_, Kind::PhaseNoise(fields)) => {
-            fields.step_degrees =
-                fields.step_degrees.or(section.phase_noise.and_then(|it| it.step_degrees));
-            let step = required("receiver_model.phase_noise.step_degrees", fields.step_degrees)?;
+            let own = section.phase_noise.and_then(|it| it.step_degrees);
+            fields.step_degrees.take_if(|step| Some(*step) == own);
+            let step =
+                required("receiver_model.phase_noise.step_degrees", fields.step_degrees.or(own))?;
             let phases = *fields.phases.get_or_insert(usual_phases(&constellation));
             Link::phase_trellis(constellation, channel, step, phases)?
         }
@@ -68,25 +70,25 @@ fn check_has_states(section: &proto::Channel, channel: &Channel) -> Result<(), I
     Err(Invalid::new(field, way))
 }
 
-/// Fills in the channel's own statistics, if no others are given.
 fn resolve_lmmse(fields: &mut proto::Lmmse, channel: &Channel) -> Result<GainCorrelation, Invalid> {
-    if *fields == proto::Lmmse::default() {
-        match channel.correlation() {
-            Some(GainCorrelation::GaussMarkov { alpha }) => fields.alpha = Some(alpha),
-            Some(GainCorrelation::Clarke { doppler }) => fields.doppler = Some(doppler),
-            _ => {}
-        }
-    }
-    match (fields.alpha, fields.doppler) {
-        (Some(alpha), None) => Ok(GainCorrelation::GaussMarkov { alpha }),
-        (None, Some(doppler)) => Ok(GainCorrelation::Clarke { doppler }),
-        (Some(_), Some(_)) => Err(Invalid::new("doppler", "is given beside `alpha`")),
-        (None, None) if channel.has_hidden_gain() => {
-            Err(Invalid::new("", "needs `alpha` or `doppler`, since this channel has neither"))
+    let correlation = match (fields.alpha, fields.doppler, channel.correlation()) {
+        (Some(_), Some(_), _) => return Err(Invalid::new("doppler", "is given beside `alpha`")),
+        (Some(alpha), ..) => GainCorrelation::GaussMarkov { alpha },
+        (_, Some(doppler), _) => GainCorrelation::Clarke { doppler },
+        (.., Some(own)) => own,
+        _ if channel.has_hidden_gain() => {
+            return Err(Invalid::new(
+                "",
+                "needs `alpha` or `doppler`, since this channel has neither",
+            ));
         }
         // No statistics would help, and the link says why.
-        (None, None) => Ok(GainCorrelation::GaussMarkov { alpha: 0.0 }),
+        _ => GainCorrelation::GaussMarkov { alpha: 0.0 },
+    };
+    if channel.correlation() == Some(correlation) {
+        *fields = proto::Lmmse::default();
     }
+    Ok(correlation)
 }
 
 /// Enough for the SNRs at which the constellation is of use.

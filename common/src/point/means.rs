@@ -108,8 +108,12 @@ impl Counter for Means {
 impl Means {
     /// The most bits that a column can hold: 1, or for a total the bits of a symbol.
     fn ceiling(&self, column: usize) -> f64 {
-        let total = (column + self.totals.len()).checked_sub(self.symbols.len());
-        total.map_or(1.0, |total| self.totals[total].iter().map(|term| term.1).sum::<f64>().round())
+        self.terms(column).map_or(1.0, |terms| terms.iter().map(|term| term.1).sum::<f64>().round())
+    }
+
+    /// The readings and their weights, if the column is a total.
+    fn terms(&self, column: usize) -> Option<&Vec<(usize, f64)>> {
+        self.totals.get((column + self.totals.len()).checked_sub(self.symbols.len())?)
     }
 
     /// Each line's interval. The tally has frames.
@@ -147,6 +151,13 @@ impl Means {
                     low: of(|e0| e0.low).min(value),
                     high: of(|e0| e0.high).max(value),
                 }
+            }
+            (Quantity::Rate, _) if line.level.is_none() => {
+                // A wrong model can give a level less than nothing. It would be pilots, at no cost.
+                let terms = self.terms(line.column).into_iter().flatten();
+                let lost = terms.filter(|&&(level, _)| columns[level].high < 0.0);
+                let lost: f64 = lost.map(|&(level, weight)| weight * columns[level].value).sum();
+                columns[line.column].map(|mean| (mean - lost).clamp(0.0, self.ceiling(line.column)))
             }
             _ => {
                 let readings = columns[line.column..][..self.scales].iter();

@@ -37,12 +37,12 @@ pub async fn pilots_only(
     quick.options.codes = Some(Codes::Standard);
     let mut plan = Plan::new(&quick, &probe).await?;
     if !probe.dealing.needs_pilots {
-        let alone = Plan::of_layout(&quick, &probe, Layout::Rectangular { levels: 1 }).await?;
+        let alone = Plan::of_layouts(&quick, &probe, &[Layout::Rectangular { levels: 1 }]).await?;
         // The longest periods differ from it by chance alone.
         plan = if plan.chosen().overall.low > alone.chosen().overall.high { plan } else { alone };
     }
     if own.codes() == Codes::Matched {
-        plan = Plan::of_layout(&own, &probe, plan.chosen().layout.clone()).await?;
+        plan = Plan::of_layouts(&own, &probe, &plan.neighbours()).await?;
     }
     locate_waterfalls(&own, session, &mut plan).await?;
     Ok(Some(plan))

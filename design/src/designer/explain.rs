@@ -79,25 +79,30 @@ fn verdict(spec: &DesignSpec, Check { count, ber, fer, verdict }: Check) -> Stri
 }
 
 fn comparison(spec: &DesignSpec, plan: &Plan, baseline: &Plan) -> String {
-    let scheme = match &baseline.chosen().layout {
-        layout if layout.levels() > 1 => layout.to_string(),
-        _ => "one code, and no pilots".to_owned(),
-    };
+    // A given rate holds the design under what it could carry.
+    let (own, is_held) = (plan.rate_at(plan.least_safety), spec.options.rate.is_some());
+    let codes = plan.levels.iter().filter(|level| level.rate(plan.least_safety) > 0.0).count();
     if baseline.rate() == 0.0 {
         return "No pilot-only scheme carries data here.".to_owned();
     }
-    if baseline.chosen().layout == plan.chosen().layout {
-        return format!("This is also the best pilot-only scheme: {scheme}.");
+    if codes == 1 && (own >= baseline.rate() || baseline.chosen().layout == plan.chosen().layout) {
+        return "This is a pilot-only scheme, and none that was tried can carry more.".to_owned();
     }
-    let gain = 100.0 * (plan.rate() / baseline.rate() - 1.0);
+    let scheme = match &baseline.chosen().layout {
+        layout if layout.levels() == 1 => "one code, and no pilots".to_owned(),
+        layout if spec.dealing().is_by_symbol => layout.to_string(),
+        layout => format!("{layout}, with interleave = \"symbols\""),
+    };
+    let gain = 100.0 * (own / baseline.rate() - 1.0);
     let is_tried = spec.usual_frames() > 0 && spec.options.delay.is_none();
     format!(
-        "The best pilot-only scheme has rate {:.4}: {scheme}\n  This design carries {:.1}% {}. \
-         Both have the same receiver, length and target.\n  That rate is from the same rules{}.",
+        "The best pilot-only scheme has rate {:.4}: {scheme}\n  It has the same receiver, length \
+         and target, and is from the same rules{}.\n  This design {} {:.1}% {}.",
         baseline.rate(),
+        if is_tried { " and trials" } else { "" },
+        if is_held { format!("could carry {own:.4}, which is") } else { "carries".to_owned() },
         gain.abs(),
         if gain < 0.0 { "less" } else { "more" },
-        if is_tried { " and trials, without a confirming run" } else { "" }
     )
 }
 
@@ -217,6 +222,8 @@ fn interleavers(spec: &DesignSpec, plan: &Plan) -> String {
     for candidate in &plan.candidates {
         let remark = if candidate.layout == chosen.layout {
             "chosen"
+        } else if candidate.overall.value > chosen.overall.value {
+            "less after its margins"
         } else if candidate.overall.high >= chosen.overall.value {
             "a tie"
         } else {

@@ -56,11 +56,13 @@ pub async fn design(spec: &DesignSpec, session: &Session) -> Result<Design> {
     let facts = facts::gather(spec, &spec.probe(session, plan.esn0_db), plan).await?;
     let baseline = Box::pin(baseline::pilots_only(spec, session, plan.esn0_db)).await?;
     let experiment = Experiment::new(checked.experiment().clone(), &Matrices::default())?;
+    let warnings = experiment.warnings().into_iter().map(|it| format!("\nWarning: {it}\n"));
+    let explanation = explain::explain(spec, &checked, &facts, baseline.as_ref());
     Ok(Design {
         experiment: experiment.resolved().clone(),
         rate: plan.rate(),
         pilot_only_rate: baseline.as_ref().map(plan::Plan::rate),
         verdict: checked.verdict(),
-        explanation: explain::explain(spec, &checked, &facts, baseline.as_ref()),
+        explanation: explanation + &warnings.collect::<String>(),
     })
 }

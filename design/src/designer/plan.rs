@@ -22,6 +22,7 @@ const LEAST_RATE: f64 = 0.02;
 const LONGEST_PERIOD: u32 = 1 << 14;
 /// The search for the number of levels ends when this many more have not helped.
 const LEVELS_PAST_BEST: usize = 3;
+const PERIODS_PAST_BEST: usize = 3;
 /// Half of the frames fail at a rate this far under an endless code's, divided by the root of the length.
 const SHORTFALL: f64 = 1.4;
 /// How far an endless standard code is from an ideal one.
@@ -33,6 +34,8 @@ pub struct Plan {
     pub bits_per_symbol: u32,
     /// The interleavers of its number of levels that were compared.
     pub candidates: Vec<Evaluation>,
+    /// Among those.
+    choice: usize,
     /// If the number of levels was chosen too: the best of each, with its planned rate.
     pub level_counts: Vec<(Layout, f64)>,
     pub levels: Vec<Level>,
@@ -113,20 +116,41 @@ impl Plan {
         Ok(Self { level_counts, ..plan.clone() })
     }
 
-    pub async fn of_layout(
+    pub async fn of_layouts(
         spec: &DesignSpec,
         probe: &ChannelProbe<'_>,
-        layout: Layout,
+        layouts: &[Layout],
     ) -> Result<Self> {
-        Self::of_best(spec, probe, evaluator(spec, probe).await?.evaluate(&[layout]).await?).await
+        Self::of_best(spec, probe, evaluator(spec, probe).await?.evaluate(layouts).await?).await
     }
 
+    /// That of the highest limit. But fewer pilots need wider margins, so PSAM's shorter periods are
+    /// tried too.
     async fn of_best(
         spec: &DesignSpec,
         probe: &ChannelProbe<'_>,
         candidates: Vec<Evaluation>,
     ) -> Result<Self> {
-        let chosen = best_of(&candidates);
+        let highest = &best_of(&candidates).layout;
+        let highest = candidates.iter().position(|it| it.layout == *highest).unwrap_or(0);
+        let mut best = Self::of_choice(spec, probe, candidates.clone(), highest).await?;
+        for choice in (0..highest).rev().filter(|_| spec.options.interleaver == Family::Psam) {
+            if choice + PERIODS_PAST_BEST < best.choice {
+                break;
+            }
+            let plan = Self::of_choice(spec, probe, candidates.clone(), choice).await?;
+            best = if plan.rate() > best.rate() { plan } else { best };
+        }
+        Ok(best)
+    }
+
+    async fn of_choice(
+        spec: &DesignSpec,
+        probe: &ChannelProbe<'_>,
+        candidates: Vec<Evaluation>,
+        choice: usize,
+    ) -> Result<Self> {
+        let chosen = &candidates[choice];
         let lengths = probe.dealing.lengths(&chosen.layout, spec.symbols());
         // The random-coding bound has allowed for the length already.
         let is_bound = spec.options.delay.is_some();
@@ -160,6 +184,7 @@ impl Plan {
             esn0_db: probe.esn0_db,
             bits_per_symbol: probe.dealing.bits_per_symbol,
             candidates,
+            choice,
             level_counts: Vec::new(),
             levels,
             least_safety: safety,
@@ -173,7 +198,13 @@ impl Plan {
     }
 
     pub fn chosen(&self) -> &Evaluation {
-        best_of(&self.candidates)
+        &self.candidates[self.choice]
+    }
+
+    /// The chosen interleaver, and the candidates before and after it.
+    pub fn neighbours(&self) -> Vec<Layout> {
+        let near = self.candidates.iter().take(self.choice + 2).skip(self.choice.saturating_sub(1));
+        near.map(|it| it.layout.clone()).collect()
     }
 
     pub fn symbols(&self) -> u32 {

@@ -10,7 +10,7 @@ use fadelab_link::theory::bisect;
 
 /// SNRs are counted in steps of 0.05 dB.
 const STEPS_PER_DB: f64 = 20.0;
-const HIGHEST_DB: f64 = 50.0;
+pub const HIGHEST_DB: f64 = 50.0;
 const HIGHEST: i32 = (HIGHEST_DB * STEPS_PER_DB) as i32;
 const LONGEST_JUMP: f64 = 6.0 * STEPS_PER_DB;
 

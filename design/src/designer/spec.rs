@@ -126,12 +126,12 @@ impl DesignSpec {
         } else if self.options.max_degree.is_some() && self.codes() != Codes::Matched {
             "`max_degree` is only for `codes` matched".into()
         } else if self.codes() == Codes::Matched && !self.has_true_llrs() {
-            "`codes` matched need the true LLRs. Leave out the section receiver_model, or give it \
-             the channel's own statistics, and use the exact demapper"
+            "`codes` matched need the true LLRs. Use the exact demapper, and no receiver_model. On \
+             unquantised fading use lmmse = {}, and on phase noise phase_noise = {}"
                 .into()
         } else if delay.is_some() && !self.link.model().is_exact() {
-            "`delay` needs the true LLRs of an exact receiver. Leave out the section \
-             receiver_model, and use the exact demapper"
+            "`delay` needs the true LLRs of an exact receiver: the exact demapper, and a \
+             channel that needs no receiver_model"
                 .into()
         } else {
             return None;
@@ -151,7 +151,7 @@ impl DesignSpec {
         }
     }
 
-    fn dealing(&self) -> Dealing {
+    pub(super) fn dealing(&self) -> Dealing {
         let bits = self.link.constellation().bits_per_symbol();
         Dealing {
             bits_per_symbol: bits as u32,

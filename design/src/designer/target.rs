@@ -7,15 +7,14 @@ use fadelab_client::{Error, Event, Result, Session};
 use super::{
     confirm::{CheckedPlan, Outcome, confirm},
     plan::Plan,
-    snr_search::{Next, SnrSearch, decibels},
+    snr_search::{HIGHEST_DB, Next, SnrSearch, decibels},
     spec::DesignSpec,
 };
 
 pub async fn meet(spec: &DesignSpec, session: &Session) -> Result<Box<CheckedPlan>> {
+    let is_searched = spec.takes_snr && spec.esn0_db.is_none();
     let outcome = match spec.options.rate {
-        Some(rate) if spec.takes_snr && spec.esn0_db.is_none() => {
-            lowest_snr(spec, session, rate).await?
-        }
+        Some(rate) if is_searched => lowest_snr(spec, session, rate).await?,
         _ => {
             let plan = Plan::new(spec, &spec.probe(session, spec.esn0_db)).await?;
             confirm(spec, session, plan).await?
@@ -24,7 +23,8 @@ pub async fn meet(spec: &DesignSpec, session: &Session) -> Result<Box<CheckedPla
     match (outcome, spec.options.rate) {
         (Outcome::Enough(checked), _) => Ok(checked),
         (Outcome::Short(carried), Some(rate)) if carried > 0.0 => Err(Error::BadOption(format!(
-            "`rate` {rate} is out of reach: such a scheme carries {carried:.4} there"
+            "`rate` {rate} is out of reach: such a scheme carries {carried:.4} {}",
+            if is_searched { format!("at {HIGHEST_DB} dB") } else { "there".to_owned() }
         ))),
         (Outcome::Short(_), _) => Err(Error::BadOption(
             "no level can carry data. Use more `levels`, a longer frame or a higher SNR".into(),

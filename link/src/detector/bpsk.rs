@@ -1,5 +1,7 @@
 //! The receiver of BPSK that takes the samples to come from a given channel.
 
+use num_complex::Complex64;
+
 use super::bcjr::Bcjr;
 use super::memoryless::Memoryless;
 use super::{Detector, KNOWN_GAINS, Layout, NEEDS_FLIPS, NEEDS_GAINS, NEEDS_STATES, ReceiverModel};
@@ -55,6 +57,10 @@ impl ReceiverModel for BpskModel {
 
     fn is_exact(&self) -> bool {
         self.is_exact
+    }
+
+    fn hides_turn(&self, turn: Complex64) -> bool {
+        self.assumed.hides_turn(turn)
     }
 
     fn memory(&self) -> Option<usize> {

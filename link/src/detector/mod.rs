@@ -20,6 +20,8 @@ pub(crate) use lmmse::LmmseModel;
 pub(crate) use memoryless::{Memoryless, known_state_llrs};
 pub(crate) use trellis_model::TrellisModel;
 
+use num_complex::Complex64;
+
 use crate::Invalid;
 use crate::channel::{Channel, Memory, Received};
 use crate::modulation::Constellation;
@@ -49,6 +51,11 @@ pub trait ReceiverModel: Debug + Send + Sync {
     /// what it has looked at, even if that is not all.
     fn has_statistics_of(&self, _channel: &Channel) -> bool {
         self.is_exact()
+    }
+
+    /// Whether it takes the gains h and `turn` h for equally likely. `turn` has a size of 1.
+    fn hides_turn(&self, _turn: Complex64) -> bool {
+        false
     }
 
     /// The symbols after which a sample has no more effect on an LLR: 0 for a detector that takes

@@ -1,5 +1,7 @@
 //! The receivers that run BCJR over the labels of any constellation.
 
+use num_complex::Complex64;
+
 use super::bcjr::{Bcjr, SymbolTrellis};
 use super::layout::Layout;
 use super::{Detector, ReceiverModel, forgetting_time};
@@ -150,6 +152,13 @@ impl ReceiverModel for TrellisModel {
         match self.assumed {
             Assumed::Channel(_) => self.is_exact,
             Assumed::Phases { noise, .. } => channel.0.phase_noise() == Some(noise),
+        }
+    }
+
+    fn hides_turn(&self, turn: Complex64) -> bool {
+        match &self.assumed {
+            Assumed::Channel(channel) => channel.hides_turn(turn),
+            Assumed::Phases { .. } => true,
         }
     }
 

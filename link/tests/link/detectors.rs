@@ -115,6 +115,7 @@ fn a_link_hides_the_turns_that_keep_both_its_gains_and_its_points() {
         let state = |k| MarkovState { gain: gain(k), noise_scale: 1.0, next: next.clone() };
         exact(points, Channel::markov(&Vec::from_iter((0..count).map(state))))
     };
+    let only = MarkovState { gain: Complex64::ONE, noise_scale: 1.0, next: vec![1.0] };
     for (link, known, degrees) in [
         (exact(Constellation::bpsk(), fading.clone()), &[false][..], Some(180.0)),
         (exact(Constellation::bpsk(), fading.clone()), &[true], None),
@@ -125,6 +126,11 @@ fn a_link_hides_the_turns_that_keep_both_its_gains_and_its_points() {
         (on_phases(qam(16)), &[true, false, false, false], None),
         (on_phases(lopsided_points()), &[false; 2], None),
         (on_ring(qam(4), 2), &[false; 2], Some(180.0)),
+        (
+            Link::mismatched(Channel::markov(&[only]).unwrap(), fading.clone().unwrap()).unwrap(),
+            &[false],
+            Some(180.0),
+        ),
         (on_ring(qam(4), 3), &[false; 2], None),
         (on_ring(Constellation::psk8(), 8), &[false; 3], Some(45.0)),
         (exact(qam(4), Channel::isi(&[1.0, -1.0])), &[false; 2], None),

@@ -89,6 +89,12 @@ pub(super) fn decibels(value: f64) -> String {
     format!("{} dB", (value * 1000.0).round() / 1000.0).replace('-', "−")
 }
 
+/// To four significant digits, without zeros at the end.
+pub(super) fn short(value: f64) -> String {
+    let rounded: f64 = format!("{value:.3e}").parse().unwrap_or(value);
+    rounded.to_string().replace('-', "−")
+}
+
 /// The parts that are not empty, between commas.
 pub(super) fn joined<'a>(parts: impl IntoIterator<Item = &'a String>) -> String {
     let parts: Vec<_> = parts.into_iter().map(String::as_str).filter(|it| !it.is_empty()).collect();

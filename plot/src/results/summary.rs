@@ -50,7 +50,7 @@ fn parts(experiment: &Experiment) -> [Option<String>; PARTS] {
             .and_then(Channel::block)
             .filter(|&it| it > 1)
             .map(|it| format!("blocks of {it}")),
-        receiver(experiment),
+        experiment.receiver_model.as_ref().and_then(receiver),
         experiment.interleaver.as_ref().and_then(interleaver).map(|it| it + dealt),
         frame_length_and_rate(experiment).map(size),
         has_own_decoders.then(|| "decoder set per level".to_owned()),
@@ -111,8 +111,7 @@ fn channel(channel: &Channel) -> Option<String> {
         bec.map(|it| format!("BEC, erasures {}", it.erasure())),
         clarke.map(|fading| format!("Clarke fading, Doppler {} per symbol", fading.doppler())),
         isi.as_ref().map(|isi| {
-            let taps: Vec<_> =
-                isi.taps.iter().map(|tap| tap.to_string().replace('-', "−")).collect();
+            let taps: Vec<_> = isi.taps.iter().map(|&tap| names::short(tap)).collect();
             format!("ISI, taps {}", taps.join(", "))
         }),
         phase_noise.map(|it| format!("phase noise, steps of {}°", it.step_degrees())),
@@ -124,19 +123,11 @@ fn channel(channel: &Channel) -> Option<String> {
     kinds.into_iter().flatten().next()
 }
 
-/// What it assumes is named only where that differs from the channel.
-fn receiver(experiment: &Experiment) -> Option<String> {
-    let (model, own) = (experiment.receiver_model.as_ref()?, experiment.channel.as_ref()?);
+/// A resolved model has statistics only where they differ from the channel's.
+fn receiver(model: &Channel) -> Option<String> {
     let (kind, assumes_own) = match (model.lmmse, model.phase_noise) {
-        (Some(Lmmse { alpha, doppler }), _) => (
-            "LMMSE receiver".to_owned(),
-            alpha == own.gauss_markov.and_then(|it| it.alpha)
-                && doppler == own.clarke.and_then(|it| it.doppler),
-        ),
-        (_, Some(trellis)) => (
-            format!("trellis of {} phases", trellis.phases()),
-            trellis.step_degrees == own.phase_noise.and_then(|it| it.step_degrees),
-        ),
+        (Some(fields), _) => ("LMMSE receiver".to_owned(), fields == Lmmse::default()),
+        (_, Some(it)) => (format!("trellis of {} phases", it.phases()), it.step_degrees.is_none()),
         _ => return Some(format!("taken for {}", channel(model)?)),
     };
     Some(if assumes_own { kind } else { format!("{kind} for {}", channel(model)?) })

@@ -43,6 +43,11 @@ impl<'a> Vocabulary<'a> {
         if field(key) == "file" {
             return self.file(value);
         }
+        let numbers = value.trim_matches(['[', ']']).split(',').map(|it| it.trim().parse());
+        if let (true, Ok(taps)) = (key.ends_with("taps"), numbers.collect::<Result<Vec<f64>, _>>())
+        {
+            return format!("[{}]", Vec::from_iter(taps.into_iter().map(names::short)).join(", "));
+        }
         let mut parts = value.split(FILE);
         let start = parts.next().unwrap_or_default().to_owned();
         let text = parts.fold(start, |text, part| {

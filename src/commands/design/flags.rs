@@ -61,9 +61,9 @@ pub struct Flags {
     #[arg(value_name = "FILE", required_unless_present = "alpha")]
     pub file: Option<PathBuf>,
     /// In place of FILE: Gauss-Markov fading with this amplitude correlation
-    #[arg(long, conflicts_with = "file", requires = "quantizer_levels")]
+    #[arg(long, conflicts_with = "file")]
     alpha: Option<f64>,
-    /// With --alpha: the levels per real dimension
+    /// With --alpha: the levels per real dimension [default: not quantised, with the receiver lmmse]
     #[arg(long, value_name = "N", conflicts_with = "file")]
     quantizer_levels: Option<u32>,
     /// Such as qpsk, 8psk or 16qam, in place of the constellation of FILE [default: bpsk]
@@ -171,7 +171,9 @@ impl Flags {
         let Self { alpha, quantizer_levels, .. } = *self;
         let gauss_markov = Some(proto::GaussMarkov { alpha, quantizer_levels });
         let channel = Some(proto::Channel { gauss_markov, ..Default::default() });
-        Ok(proto::Experiment { channel, ..Default::default() })
+        let linear = proto::Channel { lmmse: Some(Default::default()), ..Default::default() };
+        let receiver_model = quantizer_levels.is_none().then_some(linear);
+        Ok(proto::Experiment { channel, receiver_model, ..Default::default() })
     }
 
     pub fn options(&self) -> Options {

@@ -35,16 +35,14 @@ impl Guard {
         self.bits = [symbols, length].map(|it| it.max(1) * self.bits_per_symbol);
         let Received { re, im, frame_length, .. } = &mut self.samples;
         *frame_length = length;
-        let parts: [(_, _, fn(&Complex32) -> f32); 2] =
-            [(re, &received.re, |it| it.re), (im, &received.im, |it| it.im)];
-        for (samples, given, part) in parts {
+        for (samples, given, part) in [(re, &received.re, 0), (im, &received.im, 1)] {
             samples.clear();
             for frame in given.chunks(received.frame_length.max(1)) {
                 let start = samples.len();
                 samples.extend_from_slice(&frame[..length]);
                 for (delay, echo) in self.echoes.iter().enumerate() {
                     for time in (0..delay.min(length)).chain(symbols + delay..length) {
-                        samples[start + time] += part(echo);
+                        samples[start + time] += [echo.re, echo.im][part];
                     }
                 }
             }

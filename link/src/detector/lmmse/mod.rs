@@ -11,6 +11,7 @@ mod readings;
 mod wiener;
 
 use bytemuck::cast_slice_mut;
+use num_complex::Complex64;
 
 use self::kalman::Kalman;
 use self::llrs::Llrs;
@@ -75,6 +76,10 @@ impl ReceiverModel for LmmseModel {
         let is_gaussian = channel.is_continuous() && channel.0.phase_noise().is_none();
         let is_own = channel.correlation() == Some(self.correlation);
         is_gaussian && is_own && self.demapping == Demapping::Exact
+    }
+
+    fn hides_turn(&self, _: Complex64) -> bool {
+        true
     }
 
     fn memory(&self) -> Option<usize> {

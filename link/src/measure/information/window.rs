@@ -17,14 +17,21 @@ impl Window {
     /// Sizes the guards from the detector's memory. Refuses a measure that the link cannot give.
     pub fn of(link: &Link, measure: &InformationMeasure) -> Result<Self, Invalid> {
         if measure.needs_true_llrs() && !link.model().is_exact() {
-            let problem = "differs from the channel, but error exponents and capacities are \
-                           defined by the true probabilities. Leave it out";
+            let way = match link.channel().is_continuous() {
+                true => "No receiver has those on a channel without states",
+                false => "Leave it out",
+            };
+            let problem = format!(
+                "differs from the channel, but error exponents and capacities are defined by the \
+                 true probabilities. {way}"
+            );
             return Err(Invalid::new("receiver_model", problem));
         }
         let memory = link.model().memory().ok_or_else(|| {
+            let is_own = link.model().has_statistics_of(link.channel());
             let problem = "remembers its state for over a million symbols, which is too long for \
                            an information measure. Use a channel that changes faster";
-            Invalid::new("channel", problem)
+            Invalid::new(if is_own { "channel" } else { "receiver_model" }, problem)
         })?;
         let per_symbol = link.constellation().bits_per_symbol();
         let interleaver = measure.interleaver(link.constellation());
