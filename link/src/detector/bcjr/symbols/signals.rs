@@ -24,19 +24,24 @@ pub(super) struct Signals {
 impl Signals {
     /// Each branch has a signal and a noise variance.
     pub fn new(branches: impl Iterator<Item = (Complex64, f64)>) -> Self {
-        let (mut signals, mut places) = (Vec::new(), HashMap::new());
+        let (mut signals, mut cells) = (Vec::new(), HashMap::new());
         let place = |(signal, variance): (Complex64, f64)| {
-            let grid = ROUNDING.min(variance.sqrt() / 1024.0);
-            let key = [signal.re, signal.im].map(|part| (part / grid).round() as i64);
-            *places.entry((key, variance.to_bits())).or_insert_with(|| {
-                signals.push(GaussianState {
-                    re: signal.re as f32,
-                    im: signal.im as f32,
-                    sharpness: (LOG2_E / variance) as f32,
-                    log2_variance: libm::log2(variance) as f32,
-                });
-                signals.len() as u32 - 1
-            })
+            let tolerance = ROUNDING.min(variance.sqrt() / 1024.0);
+            // Cells are so wide that rounding seldom takes a signal out of its own.
+            let cell =
+                [signal.re, signal.im].map(|part| (part / (256.0 * tolerance)).round() as i64);
+            let new = signals.len() as u32;
+            let (first, place) = *cells.entry((cell, variance.to_bits())).or_insert((signal, new));
+            if place < new && (signal - first).norm_sqr() <= tolerance * tolerance {
+                return place;
+            }
+            signals.push(GaussianState {
+                re: signal.re as f32,
+                im: signal.im as f32,
+                sharpness: (LOG2_E / variance) as f32,
+                log2_variance: libm::log2(variance) as f32,
+            });
+            new
         };
         let of_branch = branches.map(place).collect();
         Self { signals, of_branch }
@@ -104,5 +109,19 @@ impl Signals {
                 out[first + k] = sums[k].lanes();
             }
         });
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::modulation::Constellation;
+
+    #[test]
+    fn branches_that_differ_by_rounding_share_a_signal() {
+        let phases = (0..64).map(|it| (Complex64::cis(f64::from(it).to_radians() * 5.625), 0.1));
+        assert_eq!(Signals::of_gains(phases, &Constellation::psk8().widened()).count(), 64);
+        let near = [1.0, 1.0 + 1e-5].map(|re| (Complex64::from(re), 0.1));
+        assert_eq!(Signals::new(near.into_iter()).count(), 2);
     }
 }
