@@ -10,24 +10,24 @@ const SCHEME: &str = "interleaver.psam.period = 6\nstop = { max_frames = 24, fra
 /// Each with its words in a plot, and its columns in the view `jobs`.
 const LINKS: [(&str, &str, &str); 4] = [
     (
-        "esn0_db = 0\nchannel.isi.taps = [0.8, -0.6]\nreceiver_model.isi.taps = [0.8, -0.5]",
+        "esn0_db = -2\nchannel.isi.taps = [0.8, -0.6]\nreceiver_model.isi.taps = [0.8, -0.5]",
         "ISI, taps 0.8, −0.6",
         "isi|isi|[0.8,-0.6]|[0.8,-0.5]|||||",
     ),
     (
-        "esn0_db = 6\nmodulation = '8psk'\nchannel.phase_noise.step_degrees = 6
+        "esn0_db = 4\nmodulation = '8psk'\nchannel.phase_noise.step_degrees = 6
         receiver_model.phase_noise = {}",
         "trellis of 64 phases",
         "phase_noise|phase_noise|||6||64||",
     ),
     (
-        "esn0_db = 11\nmodulation = '16qam'\nchannel.clarke.doppler = 0.02
+        "esn0_db = 8\nmodulation = '16qam'\nchannel.clarke.doppler = 0.02
         receiver_model.lmmse.doppler = 0.03",
         "LMMSE receiver",
         "clarke|lmmse|||||||0.03",
     ),
     (
-        "esn0_db = 6\nmodulation = 'qpsk'\nchannel.gauss_markov.alpha = 0.98
+        "esn0_db = 4\nmodulation = 'qpsk'\nchannel.gauss_markov.alpha = 0.98
         receiver_model.lmmse.alpha = 0.9",
         "LMMSE receiver for",
         "gauss_markov|lmmse||||||0.9|",

@@ -137,6 +137,7 @@ impl Means {
         let e0 = |column: Interval, rho: f64| {
             column.map(|mean| (-libm::log2(1.0 - mean.clamp(0.0, 0.5))).clamp(0.0, rho))
         };
+        let has_capacities = self.lines.iter().any(|line| line.quantity == Quantity::Capacity);
         move |line: &Line| match (line.quantity, line.x) {
             (Quantity::E0, Some(rho)) => e0(columns[line.column], rho),
             (Quantity::Exponent, Some(rate)) => {
@@ -152,10 +153,10 @@ impl Means {
                     high: of(|e0| e0.high).max(value),
                 }
             }
-            (Quantity::Rate, _) if line.level.is_none() => {
+            (Quantity::Rate, _) if line.level.is_none() && !has_capacities => {
                 // A wrong model can give a level less than nothing. It would be pilots, at no cost.
                 let terms = self.terms(line.column).into_iter().flatten();
-                let lost = terms.filter(|&&(level, _)| columns[level].high < 0.0);
+                let lost = terms.filter(|&&(level, _)| columns[level].value < 0.0);
                 let lost: f64 = lost.map(|&(level, weight)| weight * columns[level].value).sum();
                 columns[line.column].map(|mean| (mean - lost).clamp(0.0, self.ceiling(line.column)))
             }
