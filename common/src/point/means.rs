@@ -108,12 +108,8 @@ impl Counter for Means {
 impl Means {
     /// The most bits that a column can hold: 1, or for a total the bits of a symbol.
     fn ceiling(&self, column: usize) -> f64 {
-        self.terms(column).map_or(1.0, |terms| terms.iter().map(|term| term.1).sum::<f64>().round())
-    }
-
-    /// The readings and their weights, if the column is a total.
-    fn terms(&self, column: usize) -> Option<&Vec<(usize, f64)>> {
-        self.totals.get((column + self.totals.len()).checked_sub(self.symbols.len())?)
+        let total = (column + self.totals.len()).checked_sub(self.symbols.len());
+        total.map_or(1.0, |total| self.totals[total].iter().map(|term| term.1).sum::<f64>().round())
     }
 
     /// Each line's interval. The tally has frames.
@@ -137,7 +133,6 @@ impl Means {
         let e0 = |column: Interval, rho: f64| {
             column.map(|mean| (-libm::log2(1.0 - mean.clamp(0.0, 0.5))).clamp(0.0, rho))
         };
-        let has_capacities = self.lines.iter().any(|line| line.quantity == Quantity::Capacity);
         move |line: &Line| match (line.quantity, line.x) {
             (Quantity::E0, Some(rho)) => e0(columns[line.column], rho),
             (Quantity::Exponent, Some(rate)) => {
@@ -152,13 +147,6 @@ impl Means {
                     low: of(|e0| e0.low).min(value),
                     high: of(|e0| e0.high).max(value),
                 }
-            }
-            (Quantity::Rate, _) if line.level.is_none() && !has_capacities => {
-                // A wrong model can give a level less than nothing. It would be pilots, at no cost.
-                let terms = self.terms(line.column).into_iter().flatten();
-                let lost = terms.filter(|&&(level, _)| columns[level].value < 0.0);
-                let lost: f64 = lost.map(|&(level, weight)| weight * columns[level].value).sum();
-                columns[line.column].map(|mean| (mean - lost).clamp(0.0, self.ceiling(line.column)))
             }
             _ => {
                 let readings = columns[line.column..][..self.scales].iter();

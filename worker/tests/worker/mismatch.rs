@@ -38,17 +38,6 @@ fn a_wrong_model_loses_rate_and_claims_no_capacity() {
 }
 
 #[test]
-fn a_level_that_a_wrong_model_spoils_takes_nothing_from_the_others() {
-    let rows = run("esn0_db = [20]\nmodulation.name = '16qam'\ninformation_rate = {}
-        channel.gauss_markov.alpha = 0.974679\nreceiver_model.lmmse.alpha = 0.998
-        interleaver.binary_weighted = { levels = 5, repeats = 4 }\nstop.max_frames = 16");
-    let weighted = |(level, symbols): (u32, f64)| rows.level("rate", level).value * symbols / 61.0;
-    let sum: f64 = (1..).zip([1.0, 4.0, 8.0, 16.0, 32.0]).map(weighted).sum();
-    assert_eq!(rows.level("rate", 2).high, 0.0);
-    assert!((rows.overall("rate").value - 4.0 * sum).abs() < 1e-6, "{rows:?}");
-}
-
-#[test]
 fn a_wrong_error_probability_costs_its_divergence() {
     let bsc = |p: f64| {
         format!(
