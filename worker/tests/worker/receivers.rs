@@ -9,8 +9,7 @@ fn rates(link: &str, interleaver: &str) -> Rows {
     run(&format!("{link}\ninformation_rate = {{}}\ninterleaver.{interleaver}"))
 }
 
-/// Eb/N0 limits at rate 1/2, as in Pfister, Soriaga and Siegel, *On the Achievable Information Rates
-/// of Finite State ISI Channels*. There 0.02 dB is 0.0015 bit.
+/// Their known Eb/N0 limits at rate 1/2. There 0.02 dB is about 0.0014 bit.
 #[test]
 fn the_dicode_channel_and_epr4_carry_half_a_bit_at_their_limits() {
     for (taps, ebn0_db) in [("[0.70710678, -0.70710678]", 0.82), ("[0.5, 0.5, -0.5, -0.5]", 1.16)] {
