@@ -102,7 +102,7 @@ fn the_explanation_leads_with_what_is_delivered_and_its_losses_add_up() {
         Design::new(&folder, "experiment.toml --levels best --length 1e4 --confirm-frames 0");
     let (text, rate) = (&design.explanation, design.rate());
     let bits = |start: &str| -> f64 {
-        let lines = text.split("\n\n").nth(2).unwrap().lines();
+        let lines = text.split("\n\n").find(|it| it.starts_with("Where the rest")).unwrap().lines();
         let rows = lines.filter(|line| line.trim_start().starts_with(start));
         rows.map(|row| row.split_whitespace().nth_back(1).unwrap().parse::<f64>().unwrap()).sum()
     };

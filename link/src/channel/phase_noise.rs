@@ -10,7 +10,7 @@ use super::transmission::Transmission;
 use crate::Invalid;
 use crate::theory::awgn_capacity;
 
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug)]
 pub(crate) struct PhaseNoise {
     /// The standard deviation of a step, in radians.
     pub step: f64,
@@ -62,7 +62,7 @@ impl Process for PhaseNoise {
         Some(GainCorrelation::GaussMarkov { alpha: self.alpha() })
     }
 
-    fn phase_noise(&self) -> Option<PhaseNoise> {
-        Some(*self)
+    fn phase_step(&self) -> Option<f64> {
+        Some(self.step)
     }
 }

@@ -6,7 +6,6 @@ use ndarray::{Array2, linalg::kron};
 use num_complex::Complex64;
 
 use super::chain::{Chain, Sojourn};
-use super::phase_noise::PhaseNoise;
 use super::rice::Rice;
 use super::transmission::Transmission;
 use crate::Invalid;
@@ -38,7 +37,8 @@ pub(crate) trait Process: Debug + Send + Sync {
         None
     }
 
-    fn phase_noise(&self) -> Option<PhaseNoise> {
+    /// Of Wiener phase noise: the standard deviation of a step, in radians.
+    fn phase_step(&self) -> Option<f64> {
         None
     }
 

@@ -151,7 +151,7 @@ impl ReceiverModel for TrellisModel {
     fn has_statistics_of(&self, channel: &Channel) -> bool {
         match self.assumed {
             Assumed::Channel(_) => self.is_exact,
-            Assumed::Phases { noise, .. } => channel.0.phase_noise() == Some(noise),
+            Assumed::Phases { noise, .. } => channel.0.phase_step() == Some(noise.step),
         }
     }
 

@@ -73,7 +73,7 @@ impl ReceiverModel for LmmseModel {
     }
 
     fn has_statistics_of(&self, channel: &Channel) -> bool {
-        let is_gaussian = channel.is_continuous() && channel.0.phase_noise().is_none();
+        let is_gaussian = channel.is_continuous() && channel.0.phase_step().is_none();
         let is_own = channel.correlation() == Some(self.correlation);
         is_gaussian && is_own && self.demapping == Demapping::Exact
     }
