@@ -22,17 +22,17 @@ pub struct Results {
 }
 
 impl Results {
-    /// It says on standard error why a search has fallen short.
+    /// It says on standard error why a search or a rare-event point has fallen short.
     pub async fn read(client: &Client, jobs: &[u64], output: ResultsOutput) -> Result<Self> {
         let engines = words::engine_versions(engine_versions(client, jobs).await?);
         let mut results = Self { rows: Vec::new(), experiments: Vec::new(), engines, output };
         for &id in jobs {
             let rows = client.results(id).await?;
-            let falls_short =
-                rows.iter().any(|row| row.is_required_snr() && row.status == "budget");
+            let has_reasons = |row: &Row| row.is_required_snr() || row.is_estimated_part();
+            let falls_short = rows.iter().any(|row| has_reasons(row) && row.status == "budget");
             if falls_short || output.needs_experiments() {
                 let (job, experiment) = client.get(id).await?;
-                if falls_short {
+                if falls_short && !job.is_running() && !job.note.is_empty() {
                     note(&format!("warning: {}: {}", title(id, &job.name), job.note));
                 }
                 results.experiments.push((id, experiment));

@@ -19,9 +19,13 @@ use crate::{
     outage::Outage,
 };
 
-/// A coordinator that has never answered is more likely mistyped than restarting.
-const FIRST_RETRY_LIMIT: Duration = Duration::from_secs(5);
 const RETRY_LIMIT: Duration = Duration::from_secs(300);
+
+/// A coordinator that has never answered is more likely mistyped than restarting. One that answers
+/// that its database is away is not, and only an answer has headers.
+fn first_retry_limit(status: &Status) -> Duration {
+    if status.metadata().is_empty() { Duration::from_secs(5) } else { RETRY_LIMIT }
+}
 
 /// Starts one try of a call. The box keeps tonic's large futures out of every caller's.
 type Rpc<'a, T> = &'a (dyn Fn(&Connection) -> BoxFuture<Response<T>, Status> + Sync);
@@ -61,7 +65,7 @@ impl Client {
             Backend::Cluster(remote) => {
                 let client = Self { connection: remote.connection()?, own: None, observer };
                 let request = proto::ListJobsRequest { limit: 1, before: Some(0) };
-                client.call_for(FIRST_RETRY_LIMIT, rpc!(list_jobs, request)).await?;
+                client.call_for(first_retry_limit, rpc!(list_jobs, request)).await?;
                 Ok(client)
             }
         }
@@ -84,12 +88,12 @@ impl Client {
     }
 
     async fn call<T>(&self, rpc: Rpc<'_, T>) -> Result<T> {
-        Ok(self.call_for(RETRY_LIMIT, rpc).await?)
+        Ok(self.call_for(|_| RETRY_LIMIT, rpc).await?)
     }
 
     /// `None` if the coordinator is 0.1.0, and lacks the RPC.
     async fn call_if_known<T>(&self, rpc: Rpc<'_, T>) -> Result<Option<T>> {
-        match self.call_for(RETRY_LIMIT, rpc).await {
+        match self.call_for(|_| RETRY_LIMIT, rpc).await {
             Err(status) if status.code() == Code::Unimplemented => Ok(None),
             reply => Ok(Some(reply?)),
         }
@@ -100,13 +104,18 @@ impl Client {
         self.call_if_known(rpc).await?.ok_or_else(too_old)
     }
 
-    async fn call_for<T>(&self, limit: Duration, rpc: Rpc<'_, T>) -> Result<T, Status> {
+    async fn call_for<T>(
+        &self,
+        limit: fn(&Status) -> Duration,
+        rpc: Rpc<'_, T>,
+    ) -> Result<T, Status> {
         let mut outage = Outage::default();
         loop {
             let status = match rpc(&self.connection).await {
                 Ok(response) => return Ok(response.into_inner()),
                 Err(status) => status,
             };
+            let limit = limit(&status);
             outage.wait(status, limit, &self.observer).await?;
         }
     }
@@ -186,6 +195,13 @@ impl Client {
         let request = proto::GetJobRequest { job };
         let reply = self.call(rpc!(get_job, request)).await?;
         reply.job.zip(reply.experiment).ok_or_else(incomplete_reply)
+    }
+
+    /// What workers get for one of a job's points, counting from 0. A rare-event point has no task
+    /// until it is prepared.
+    pub async fn task(&self, job: u64, point: u32) -> Result<Option<proto::Experiment>> {
+        let request = proto::GetPointTaskRequest { job, point };
+        Ok(self.call(rpc!(replays, get_point_task, request)).await?.task)
     }
 
     /// The capacity limit of a `ber` job, if it has one. Unless it is stored, it is found in this

@@ -21,6 +21,7 @@ mod point;
 mod request;
 pub mod rows;
 mod search;
+mod stages;
 mod study;
 mod tally;
 mod text;
@@ -39,8 +40,9 @@ pub use matrices::{Matrices, matrix_hashes};
 pub use other_limits::{binary_limit, outage};
 pub use point::{Ending, Estimate, Frames, Point};
 pub use search::{Search, SearchStep};
+pub use stages::{StageStep, Stages};
 pub use study::Study;
-pub use tally::Tally;
+pub use tally::{FailureClass, Tally};
 pub use text::decode_text;
 
 /// Rises whenever an experiment would give other tallies or rows than before. Batches of different

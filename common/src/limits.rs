@@ -26,6 +26,12 @@ pub const ROUNDS: u32 = 1000;
 pub const PASSES: u32 = 100;
 /// Frames of a point.
 pub const FRAMES: u64 = 1_000_000_000_000_000;
+/// SNRs of a rare-event experiment.
+pub const RARE_EVENT_POINTS: usize = 100;
+/// Bits of its word.
+pub const RARE_EVENT_LENGTH: usize = 1 << 16;
+/// Its `search_effort`.
+pub const SEARCH_EFFORT: u32 = 100;
 /// Jobs of a study.
 pub const STUDY_JOBS: usize = 1000;
 /// SNRs of all of a study's jobs.

@@ -76,6 +76,15 @@ pub fn count(count: u64) -> String {
     }
 }
 
+/// As in `(8,2)`. Failures without a small set are `large`.
+pub fn failure_class(class: &fadelab_proto::FailureClass) -> String {
+    match class.bits.zip(class.odd_checks) {
+        Some((bits, 0)) => format!("({bits},0) codeword"),
+        Some((bits, odd_checks)) => format!("({bits},{odd_checks})"),
+        None => "large".to_owned(),
+    }
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

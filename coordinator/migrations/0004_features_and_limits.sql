@@ -257,5 +257,8 @@ SELECT id AS job,
        replace(json_extract(e, '$.receiver_model.isi.taps'), ' ', '') AS model_taps,
        CAST(json_extract(e, '$.receiver_model.phase_noise.step_degrees') AS DOUBLE PRECISION)
            AS model_step_degrees,
-       CAST(json_extract(e, '$.receiver_model.phase_noise.phases') AS INTEGER) AS model_phases
+       CAST(json_extract(e, '$.receiver_model.phase_noise.phases') AS INTEGER) AS model_phases,
+       CASE WHEN json_extract(e, '$.ber') IS NOT NULL
+            THEN coalesce(json_extract(e, '$.ber.method'), 'plain')
+       END AS method
 FROM parsed;

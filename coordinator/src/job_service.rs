@@ -46,10 +46,7 @@ impl JobService for Jobs {
 
     async fn get_job(&self, request: Request<GetJobRequest>) -> Reply<GetJobResponse> {
         let (store, id) = (&self.0.store, request.get_ref().job);
-        let mut job = store.job(id).await?;
-        for (point, failed) in job.points.iter_mut().zip(store.failed_frames(id).await?) {
-            point.failed_frames = failed;
-        }
+        let job = store.job_with_failures(id).await?;
         let experiment = store.experiment(id).await?;
         let (experiment, needed, hash) = compute(move || {
             let needed = Features::needed_by(&experiment);

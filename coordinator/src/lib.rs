@@ -17,6 +17,7 @@ mod job_service;
 mod limit_service;
 mod limits;
 mod metrics;
+mod replay_service;
 mod resume;
 mod roster;
 mod routes;

@@ -11,6 +11,7 @@ use fadelab_proto::{
     hold_service_server::HoldServiceServer,
     job_service_server::JobServiceServer,
     limit_worker_service_server::LimitWorkerServiceServer,
+    replay_service_server::ReplayServiceServer,
     study_service_server::StudyServiceServer,
     wire::{STRICT_SUBMIT, SUBMIT, SUBMIT_STUDY},
     worker_service_server::WorkerServiceServer,
@@ -19,7 +20,7 @@ use tonic::service::Routes;
 
 use crate::{
     Coordinator, hold_service::Holds, intake, job_service::Jobs, limit_service::LimitWorkers,
-    shared_replies, study_service::Studies, worker_service::Workers,
+    replay_service::Replays, shared_replies, study_service::Studies, worker_service::Workers,
 };
 
 /// For the requests that carry neither an experiment nor a matrix.
@@ -47,6 +48,7 @@ impl Coordinator {
                 .layer(from_fn(intake::measure));
         let limit_workers = LimitWorkerServiceServer::new(LimitWorkers(self.clone()));
         let holds = HoldServiceServer::new(Holds(self.clone()));
+        let replays = ReplayServiceServer::new(Replays(self.clone()));
         let jobs = jobs.max_decoding_message_size(SMALL_REQUEST_BYTES);
         let download = post_service(jobs.clone()).layer(map_response(shared_replies::insert));
         let fetch = post_service(workers.clone().max_decoding_message_size(SMALL_REQUEST_BYTES))
@@ -54,6 +56,7 @@ impl Coordinator {
         Routes::new(jobs)
             .add_service(studies.max_decoding_message_size(SMALL_REQUEST_BYTES))
             .add_service(holds.max_decoding_message_size(SMALL_REQUEST_BYTES))
+            .add_service(replays.max_decoding_message_size(SMALL_REQUEST_BYTES))
             .add_service(workers.max_decoding_message_size(MAX_REQUEST_BYTES))
             .add_service(limit_workers.max_decoding_message_size(SMALL_REQUEST_BYTES))
             .into_axum_router()

@@ -37,6 +37,7 @@ impl DecodingPlan {
             rounds: Some(self.rounds),
             passes: self.passes,
             decoder: Some(self.decoder()),
+            ..Default::default()
         }
     }
 

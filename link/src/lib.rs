@@ -81,6 +81,8 @@ pub use measure::{
 pub use memo::Memo;
 pub use modulation::Constellation;
 pub use random::Seed;
+#[doc(hidden)]
+pub use random::Stream;
 pub use receiver::{
     CodingLevel, CodingScheme, Feedback, LevelReplay, Outcome, Replay, ReplayStep,
     SuccessiveDecoding,

@@ -198,5 +198,7 @@ fn sample(series: &Series, look: &Look, left: f64, y: f64) -> impl Iterator<Item
     let patch = Rectangle { left, top: y - half, right, bottom: y + half };
     let band = series.band.then(|| Shape::filled(patch.corners(), marks::shade(series)));
     let line = marks::pen(series, look).map(|pen| Shape::Line(vec![(left, y), (right, y)], pen));
-    [band, line, marks::marker(series, look, ((left + right) / 2.0, y))].into_iter().flatten()
+    let middle = ((left + right) / 2.0, y);
+    let ring = series.is_ringed.then(|| marks::ring(series, look, middle));
+    [band, line, ring, marks::marker(series, look, middle)].into_iter().flatten()
 }

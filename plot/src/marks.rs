@@ -25,6 +25,7 @@ pub fn draw(series: &Series, plane: &Plane, look: &Look) -> Vec<Shape> {
             shapes
                 .extend(Arrow::of(point, plane, look).iter().flat_map(|it| it.draw(series, look)));
         } else if let Some(at) = in_view(point, plane).filter(|_| index % stride == 0) {
+            shapes.extend(point.is_ringed.then(|| ring(series, look, at)));
             shapes.extend(marker(series, look, at));
         }
     }
@@ -115,6 +116,12 @@ pub fn marker(series: &Series, look: &Look, (x, y): Position) -> Option<Shape> {
         Marker::Plus => spokes(&around(4, |_| 4.6)),
         Marker::Asterisk => spokes(&around(6, |_| 4.4)),
     })
+}
+
+pub fn ring(series: &Series, look: &Look, centre: Position) -> Shape {
+    let outline = Pen::solid(series.paint(), 0.9 * look.weight);
+    let fill = Colour { opacity: 0.0, ..Colour::PAPER };
+    Shape::Circle { centre, radius: 6.6 * look.marks, fill, outline }
 }
 
 /// Offsets at equal angles, the first straight up.

@@ -39,12 +39,14 @@ pub struct Point {
     pub(crate) y: f64,
     pub(crate) interval: Option<(f64, f64)>,
     pub(crate) bound: Option<Bound>,
+    /// Its marker has a ring around it.
+    pub(crate) is_ringed: bool,
 }
 
 impl Point {
     /// A point with no interval.
     pub fn new(x: f64, y: f64) -> Self {
-        Self { x, y, interval: None, bound: None }
+        Self { x, y, interval: None, bound: None, is_ringed: false }
     }
 
     /// Adds an interval of y.
@@ -118,6 +120,8 @@ pub struct Series {
     pub(crate) marks_few: bool,
     pub(crate) is_grey: bool,
     pub(crate) is_thin: bool,
+    /// Its entry in the legend shows a ring.
+    pub(crate) is_ringed: bool,
     /// Entries of one section stay together in the legend.
     pub(crate) section: u8,
 }
@@ -138,6 +142,7 @@ impl Series {
             marks_few: false,
             is_grey: false,
             is_thin: false,
+            is_ringed: false,
             section: 0,
         }
     }

@@ -499,6 +499,15 @@ pub struct Ber {
     /// For soft feedback: the most times that the receiver goes through the levels. Default 1.
     #[prost(uint32, optional, tag = "5")]
     pub passes: ::core::option::Option<u32>,
+    /// How error rates are found: one of "plain" (default), which counts, or "rare_event".
+    #[prost(string, optional, tag = "6")]
+    pub method: ::core::option::Option<::prost::alloc::string::String>,
+    /// For rare_event: multiplies the probes of the search for trapping sets. Default 1.
+    #[prost(uint32, optional, tag = "7")]
+    pub search_effort: ::core::option::Option<u32>,
+    /// Only in the tasks that a coordinator makes of a rare_event job: what its earlier stages found.
+    #[prost(string, optional, tag = "8")]
+    pub stage: ::core::option::Option<::prost::alloc::string::String>,
 }
 impl ::prost::Name for Ber {
     const NAME: &'static str = "Ber";
@@ -832,7 +841,7 @@ pub struct Stop {
     /// For information measures: met by every quantity of the point. Default 0.002.
     #[prost(double, optional, tag = "2")]
     pub half_width: ::core::option::Option<f64>,
-    /// For ber: of the overall BER.
+    /// For ber: of the overall BER. For rare_event: of the FER, and by default 0.3.
     #[prost(double, optional, tag = "3")]
     pub relative_half_width: ::core::option::Option<f64>,
     /// For ber. With no relative_half_width, default 100.
@@ -841,7 +850,7 @@ pub struct Stop {
     /// For ber: also ends a point once the upper limit of its FER is under this.
     #[prost(double, optional, tag = "5")]
     pub fer_below: ::core::option::Option<f64>,
-    /// The budget of a point. With neither, 1e9 symbols.
+    /// The budget of a point. With neither, 1e9 symbols, or for rare_event 2e7 frames.
     #[prost(uint64, optional, tag = "6")]
     pub max_frames: ::core::option::Option<u64>,
     #[prost(uint64, optional, tag = "7")]
@@ -1346,7 +1355,7 @@ pub struct Job {
     /// "running" while any point is; then "failed" or "cancelled" if any point is; else "done".
     #[prost(string, tag = "3")]
     pub status: ::prost::alloc::string::String,
-    /// Why the job failed, or what it is waiting for.
+    /// Why the job failed or fell short, or what it is waiting for.
     #[prost(string, tag = "4")]
     pub note: ::prost::alloc::string::String,
     #[prost(int32, tag = "5")]
@@ -1434,6 +1443,9 @@ pub struct PointProgress {
     /// The time that workers' threads took for `frames`.
     #[prost(double, tag = "8")]
     pub thread_seconds: f64,
+    /// For rare_event: what its failures are stuck on, the largest class first. Only GetJob fills this in.
+    #[prost(message, repeated, tag = "9")]
+    pub failure_classes: ::prost::alloc::vec::Vec<FailureClass>,
 }
 impl ::prost::Name for PointProgress {
     const NAME: &'static str = "PointProgress";
@@ -1443,6 +1455,35 @@ impl ::prost::Name for PointProgress {
     }
     fn type_url() -> ::prost::alloc::string::String {
         "/fadelab.v1.PointProgress".into()
+    }
+}
+/// The failures that are stuck on (a, b) trapping sets of one kind.
+#[derive(Clone, Copy, PartialEq, ::prost::Message)]
+pub struct FailureClass {
+    /// The wrong bits, a. Both are absent for failures without a small set: those of the waterfall.
+    #[prost(uint32, optional, tag = "1")]
+    pub bits: ::core::option::Option<u32>,
+    /// The checks that they fail, b. It is 0 for a codeword.
+    #[prost(uint32, optional, tag = "2")]
+    pub odd_checks: ::core::option::Option<u32>,
+    /// Of the point's FER.
+    #[prost(double, tag = "3")]
+    pub share: f64,
+    /// The classified failures that the share rests on.
+    #[prost(uint64, tag = "4")]
+    pub samples: u64,
+    /// The number of one to replay.
+    #[prost(uint64, tag = "5")]
+    pub frame: u64,
+}
+impl ::prost::Name for FailureClass {
+    const NAME: &'static str = "FailureClass";
+    const PACKAGE: &'static str = "fadelab.v1";
+    fn full_name() -> ::prost::alloc::string::String {
+        "fadelab.v1.FailureClass".into()
+    }
+    fn type_url() -> ::prost::alloc::string::String {
+        "/fadelab.v1.FailureClass".into()
     }
 }
 /// One row of the results. What does not apply, or was never simulated, is absent.
@@ -1845,6 +1886,40 @@ impl ::prost::Name for ReleaseJobsResponse {
     }
     fn type_url() -> ::prost::alloc::string::String {
         "/fadelab.v1.ReleaseJobsResponse".into()
+    }
+}
+#[derive(Clone, Copy, PartialEq, Eq, Hash, ::prost::Message)]
+pub struct GetPointTaskRequest {
+    #[prost(uint64, tag = "1")]
+    pub job: u64,
+    /// Its place among the job's `points`, counting from 0.
+    #[prost(uint32, tag = "2")]
+    pub point: u32,
+}
+impl ::prost::Name for GetPointTaskRequest {
+    const NAME: &'static str = "GetPointTaskRequest";
+    const PACKAGE: &'static str = "fadelab.v1";
+    fn full_name() -> ::prost::alloc::string::String {
+        "fadelab.v1.GetPointTaskRequest".into()
+    }
+    fn type_url() -> ::prost::alloc::string::String {
+        "/fadelab.v1.GetPointTaskRequest".into()
+    }
+}
+#[derive(Clone, PartialEq, ::prost::Message)]
+pub struct GetPointTaskResponse {
+    /// Absent until the point is prepared.
+    #[prost(message, optional, tag = "1")]
+    pub task: ::core::option::Option<Experiment>,
+}
+impl ::prost::Name for GetPointTaskResponse {
+    const NAME: &'static str = "GetPointTaskResponse";
+    const PACKAGE: &'static str = "fadelab.v1";
+    fn full_name() -> ::prost::alloc::string::String {
+        "fadelab.v1.GetPointTaskResponse".into()
+    }
+    fn type_url() -> ::prost::alloc::string::String {
+        "/fadelab.v1.GetPointTaskResponse".into()
     }
 }
 /// Generated client implementations.
@@ -3471,6 +3546,313 @@ pub mod hold_service_server {
     /// Generated gRPC service name
     pub const SERVICE_NAME: &str = "fadelab.v1.HoldService";
     impl<T> tonic::server::NamedService for HoldServiceServer<T> {
+        const NAME: &'static str = SERVICE_NAME;
+    }
+}
+/// Generated client implementations.
+pub mod replay_service_client {
+    #![allow(
+        unused_variables,
+        dead_code,
+        missing_docs,
+        clippy::wildcard_imports,
+        clippy::let_unit_value,
+        clippy::double_must_use,
+    )]
+    use tonic::codegen::*;
+    use tonic::codegen::http::Uri;
+    /// For running a frame of a rare_event job again. It takes the client token, and a 0.1.0 coordinator
+    /// lacks it.
+    #[derive(Debug, Clone)]
+    pub struct ReplayServiceClient<T> {
+        inner: tonic::client::Grpc<T>,
+    }
+    impl ReplayServiceClient<tonic::transport::Channel> {
+        /// Attempt to create a new client by connecting to a given endpoint.
+        pub async fn connect<D>(dst: D) -> Result<Self, tonic::transport::Error>
+        where
+            D: TryInto<tonic::transport::Endpoint>,
+            D::Error: Into<StdError>,
+        {
+            let conn = tonic::transport::Endpoint::new(dst)?.connect().await?;
+            Ok(Self::new(conn))
+        }
+    }
+    impl<T> ReplayServiceClient<T>
+    where
+        T: tonic::client::GrpcService<tonic::body::Body>,
+        T::Error: Into<StdError>,
+        T::ResponseBody: Body<Data = Bytes> + std::marker::Send + 'static,
+        <T::ResponseBody as Body>::Error: Into<StdError> + std::marker::Send,
+    {
+        pub fn new(inner: T) -> Self {
+            let inner = tonic::client::Grpc::new(inner);
+            Self { inner }
+        }
+        pub fn with_origin(inner: T, origin: Uri) -> Self {
+            let inner = tonic::client::Grpc::with_origin(inner, origin);
+            Self { inner }
+        }
+        pub fn with_interceptor<F>(
+            inner: T,
+            interceptor: F,
+        ) -> ReplayServiceClient<InterceptedService<T, F>>
+        where
+            F: tonic::service::Interceptor,
+            T::ResponseBody: Default,
+            T: tonic::codegen::Service<
+                http::Request<tonic::body::Body>,
+                Response = http::Response<
+                    <T as tonic::client::GrpcService<tonic::body::Body>>::ResponseBody,
+                >,
+            >,
+            <T as tonic::codegen::Service<
+                http::Request<tonic::body::Body>,
+            >>::Error: Into<StdError> + std::marker::Send + std::marker::Sync,
+        {
+            ReplayServiceClient::new(InterceptedService::new(inner, interceptor))
+        }
+        /// Compress requests with the given encoding.
+        ///
+        /// This requires the server to support it otherwise it might respond with an
+        /// error.
+        #[must_use]
+        pub fn send_compressed(mut self, encoding: CompressionEncoding) -> Self {
+            self.inner = self.inner.send_compressed(encoding);
+            self
+        }
+        /// Enable decompressing responses.
+        #[must_use]
+        pub fn accept_compressed(mut self, encoding: CompressionEncoding) -> Self {
+            self.inner = self.inner.accept_compressed(encoding);
+            self
+        }
+        /// Limits the maximum size of a decoded message.
+        ///
+        /// Default: `4MB`
+        #[must_use]
+        pub fn max_decoding_message_size(mut self, limit: usize) -> Self {
+            self.inner = self.inner.max_decoding_message_size(limit);
+            self
+        }
+        /// Limits the maximum size of an encoded message.
+        ///
+        /// Default: `usize::MAX`
+        #[must_use]
+        pub fn max_encoding_message_size(mut self, limit: usize) -> Self {
+            self.inner = self.inner.max_encoding_message_size(limit);
+            self
+        }
+        /// What workers get for a point, with all that its earlier stages found.
+        pub async fn get_point_task(
+            &mut self,
+            request: impl tonic::IntoRequest<super::GetPointTaskRequest>,
+        ) -> std::result::Result<
+            tonic::Response<super::GetPointTaskResponse>,
+            tonic::Status,
+        > {
+            self.inner
+                .ready()
+                .await
+                .map_err(|e| {
+                    tonic::Status::unknown(
+                        format!("Service was not ready: {}", e.into()),
+                    )
+                })?;
+            let codec = crate::codec::StrictCodec::default();
+            let path = http::uri::PathAndQuery::from_static(
+                "/fadelab.v1.ReplayService/GetPointTask",
+            );
+            let mut req = request.into_request();
+            req.extensions_mut()
+                .insert(GrpcMethod::new("fadelab.v1.ReplayService", "GetPointTask"));
+            self.inner.unary(req, path, codec).await
+        }
+    }
+}
+/// Generated server implementations.
+pub mod replay_service_server {
+    #![allow(
+        unused_variables,
+        dead_code,
+        missing_docs,
+        clippy::wildcard_imports,
+        clippy::let_unit_value,
+        clippy::double_must_use,
+    )]
+    use tonic::codegen::*;
+    /// Generated trait containing gRPC methods that should be implemented for use with ReplayServiceServer.
+    #[async_trait]
+    pub trait ReplayService: std::marker::Send + std::marker::Sync + 'static {
+        /// What workers get for a point, with all that its earlier stages found.
+        async fn get_point_task(
+            &self,
+            request: tonic::Request<super::GetPointTaskRequest>,
+        ) -> std::result::Result<
+            tonic::Response<super::GetPointTaskResponse>,
+            tonic::Status,
+        >;
+    }
+    /// For running a frame of a rare_event job again. It takes the client token, and a 0.1.0 coordinator
+    /// lacks it.
+    #[derive(Debug)]
+    pub struct ReplayServiceServer<T> {
+        inner: Arc<T>,
+        accept_compression_encodings: EnabledCompressionEncodings,
+        send_compression_encodings: EnabledCompressionEncodings,
+        max_decoding_message_size: Option<usize>,
+        max_encoding_message_size: Option<usize>,
+    }
+    impl<T> ReplayServiceServer<T> {
+        pub fn new(inner: T) -> Self {
+            Self::from_arc(Arc::new(inner))
+        }
+        pub fn from_arc(inner: Arc<T>) -> Self {
+            Self {
+                inner,
+                accept_compression_encodings: Default::default(),
+                send_compression_encodings: Default::default(),
+                max_decoding_message_size: None,
+                max_encoding_message_size: None,
+            }
+        }
+        pub fn with_interceptor<F>(
+            inner: T,
+            interceptor: F,
+        ) -> InterceptedService<Self, F>
+        where
+            F: tonic::service::Interceptor,
+        {
+            InterceptedService::new(Self::new(inner), interceptor)
+        }
+        /// Enable decompressing requests with the given encoding.
+        #[must_use]
+        pub fn accept_compressed(mut self, encoding: CompressionEncoding) -> Self {
+            self.accept_compression_encodings.enable(encoding);
+            self
+        }
+        /// Compress responses with the given encoding, if the client supports it.
+        #[must_use]
+        pub fn send_compressed(mut self, encoding: CompressionEncoding) -> Self {
+            self.send_compression_encodings.enable(encoding);
+            self
+        }
+        /// Limits the maximum size of a decoded message.
+        ///
+        /// Default: `4MB`
+        #[must_use]
+        pub fn max_decoding_message_size(mut self, limit: usize) -> Self {
+            self.max_decoding_message_size = Some(limit);
+            self
+        }
+        /// Limits the maximum size of an encoded message.
+        ///
+        /// Default: `usize::MAX`
+        #[must_use]
+        pub fn max_encoding_message_size(mut self, limit: usize) -> Self {
+            self.max_encoding_message_size = Some(limit);
+            self
+        }
+    }
+    impl<T, B> tonic::codegen::Service<http::Request<B>> for ReplayServiceServer<T>
+    where
+        T: ReplayService,
+        B: Body + std::marker::Send + 'static,
+        B::Error: Into<StdError> + std::marker::Send + 'static,
+    {
+        type Response = http::Response<tonic::body::Body>;
+        type Error = std::convert::Infallible;
+        type Future = BoxFuture<Self::Response, Self::Error>;
+        fn poll_ready(
+            &mut self,
+            _cx: &mut Context<'_>,
+        ) -> Poll<std::result::Result<(), Self::Error>> {
+            Poll::Ready(Ok(()))
+        }
+        fn call(&mut self, req: http::Request<B>) -> Self::Future {
+            match req.uri().path() {
+                "/fadelab.v1.ReplayService/GetPointTask" => {
+                    #[allow(non_camel_case_types)]
+                    struct GetPointTaskSvc<T: ReplayService>(pub Arc<T>);
+                    impl<
+                        T: ReplayService,
+                    > tonic::server::UnaryService<super::GetPointTaskRequest>
+                    for GetPointTaskSvc<T> {
+                        type Response = super::GetPointTaskResponse;
+                        type Future = BoxFuture<
+                            tonic::Response<Self::Response>,
+                            tonic::Status,
+                        >;
+                        fn call(
+                            &mut self,
+                            request: tonic::Request<super::GetPointTaskRequest>,
+                        ) -> Self::Future {
+                            let inner = Arc::clone(&self.0);
+                            let fut = async move {
+                                <T as ReplayService>::get_point_task(&inner, request).await
+                            };
+                            Box::pin(fut)
+                        }
+                    }
+                    let accept_compression_encodings = self.accept_compression_encodings;
+                    let send_compression_encodings = self.send_compression_encodings;
+                    let max_decoding_message_size = self.max_decoding_message_size;
+                    let max_encoding_message_size = self.max_encoding_message_size;
+                    let inner = self.inner.clone();
+                    let fut = async move {
+                        let method = GetPointTaskSvc(inner);
+                        let codec = crate::codec::StrictCodec::default();
+                        let mut grpc = tonic::server::Grpc::new(codec)
+                            .apply_compression_config(
+                                accept_compression_encodings,
+                                send_compression_encodings,
+                            )
+                            .apply_max_message_size_config(
+                                max_decoding_message_size,
+                                max_encoding_message_size,
+                            );
+                        let res = grpc.unary(method, req).await;
+                        Ok(res)
+                    };
+                    Box::pin(fut)
+                }
+                _ => {
+                    Box::pin(async move {
+                        let mut response = http::Response::new(
+                            tonic::body::Body::default(),
+                        );
+                        let headers = response.headers_mut();
+                        headers
+                            .insert(
+                                tonic::Status::GRPC_STATUS,
+                                (tonic::Code::Unimplemented as i32).into(),
+                            );
+                        headers
+                            .insert(
+                                http::header::CONTENT_TYPE,
+                                tonic::metadata::GRPC_CONTENT_TYPE,
+                            );
+                        Ok(response)
+                    })
+                }
+            }
+        }
+    }
+    impl<T> Clone for ReplayServiceServer<T> {
+        fn clone(&self) -> Self {
+            let inner = self.inner.clone();
+            Self {
+                inner,
+                accept_compression_encodings: self.accept_compression_encodings,
+                send_compression_encodings: self.send_compression_encodings,
+                max_decoding_message_size: self.max_decoding_message_size,
+                max_encoding_message_size: self.max_encoding_message_size,
+            }
+        }
+    }
+    /// Generated gRPC service name
+    pub const SERVICE_NAME: &str = "fadelab.v1.ReplayService";
+    impl<T> tonic::server::NamedService for ReplayServiceServer<T> {
         const NAME: &'static str = SERVICE_NAME;
     }
 }

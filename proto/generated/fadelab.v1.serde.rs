@@ -256,6 +256,15 @@ impl serde::Serialize for Ber {
         if self.passes.is_some() {
             len += 1;
         }
+        if self.method.is_some() {
+            len += 1;
+        }
+        if self.search_effort.is_some() {
+            len += 1;
+        }
+        if self.stage.is_some() {
+            len += 1;
+        }
         let mut struct_ser = serializer.serialize_struct("fadelab.v1.Ber", len)?;
         if !self.levels.is_empty() {
             struct_ser.serialize_field("levels", &self.levels)?;
@@ -272,6 +281,15 @@ impl serde::Serialize for Ber {
         if let Some(v) = self.passes.as_ref() {
             struct_ser.serialize_field("passes", v)?;
         }
+        if let Some(v) = self.method.as_ref() {
+            struct_ser.serialize_field("method", v)?;
+        }
+        if let Some(v) = self.search_effort.as_ref() {
+            struct_ser.serialize_field("search_effort", v)?;
+        }
+        if let Some(v) = self.stage.as_ref() {
+            struct_ser.serialize_field("stage", v)?;
+        }
         struct_ser.end()
     }
 }
@@ -287,6 +305,10 @@ impl<'de> serde::Deserialize<'de> for Ber {
             "rounds",
             "decoder",
             "passes",
+            "method",
+            "search_effort",
+            "searchEffort",
+            "stage",
         ];
 
         #[allow(clippy::enum_variant_names)]
@@ -296,6 +318,9 @@ impl<'de> serde::Deserialize<'de> for Ber {
             Rounds,
             Decoder,
             Passes,
+            Method,
+            SearchEffort,
+            Stage,
         }
         impl<'de> serde::Deserialize<'de> for GeneratedField {
             fn deserialize<D>(deserializer: D) -> std::result::Result<GeneratedField, D::Error>
@@ -322,6 +347,9 @@ impl<'de> serde::Deserialize<'de> for Ber {
                             "rounds" => Ok(GeneratedField::Rounds),
                             "decoder" => Ok(GeneratedField::Decoder),
                             "passes" => Ok(GeneratedField::Passes),
+                            "method" => Ok(GeneratedField::Method),
+                            "searchEffort" | "search_effort" => Ok(GeneratedField::SearchEffort),
+                            "stage" => Ok(GeneratedField::Stage),
                             _ => Err(serde::de::Error::unknown_field(value, FIELDS)),
                         }
                     }
@@ -346,6 +374,9 @@ impl<'de> serde::Deserialize<'de> for Ber {
                 let mut rounds__ = None;
                 let mut decoder__ = None;
                 let mut passes__ = None;
+                let mut method__ = None;
+                let mut search_effort__ = None;
+                let mut stage__ = None;
                 while let Some(k) = map_.next_key()? {
                     match k {
                         GeneratedField::Levels => {
@@ -382,6 +413,26 @@ impl<'de> serde::Deserialize<'de> for Ber {
                                 map_.next_value::<::std::option::Option<::pbjson::private::NumberDeserialize<_>>>()?.map(|x| x.0)
                             ;
                         }
+                        GeneratedField::Method => {
+                            if method__.is_some() {
+                                return Err(serde::de::Error::duplicate_field("method"));
+                            }
+                            method__ = map_.next_value()?;
+                        }
+                        GeneratedField::SearchEffort => {
+                            if search_effort__.is_some() {
+                                return Err(serde::de::Error::duplicate_field("searchEffort"));
+                            }
+                            search_effort__ = 
+                                map_.next_value::<::std::option::Option<::pbjson::private::NumberDeserialize<_>>>()?.map(|x| x.0)
+                            ;
+                        }
+                        GeneratedField::Stage => {
+                            if stage__.is_some() {
+                                return Err(serde::de::Error::duplicate_field("stage"));
+                            }
+                            stage__ = map_.next_value()?;
+                        }
                     }
                 }
                 Ok(Ber {
@@ -390,6 +441,9 @@ impl<'de> serde::Deserialize<'de> for Ber {
                     rounds: rounds__,
                     decoder: decoder__,
                     passes: passes__,
+                    method: method__,
+                    search_effort: search_effort__,
+                    stage: stage__,
                 })
             }
         }
@@ -3305,6 +3359,180 @@ impl<'de> serde::Deserialize<'de> for Extension {
         deserializer.deserialize_struct("fadelab.v1.Extension", FIELDS, GeneratedVisitor)
     }
 }
+impl serde::Serialize for FailureClass {
+    #[allow(deprecated)]
+    fn serialize<S>(&self, serializer: S) -> std::result::Result<S::Ok, S::Error>
+    where
+        S: serde::Serializer,
+    {
+        use serde::ser::SerializeStruct;
+        let mut len = 0;
+        if self.bits.is_some() {
+            len += 1;
+        }
+        if self.odd_checks.is_some() {
+            len += 1;
+        }
+        if self.share != 0. {
+            len += 1;
+        }
+        if self.samples != 0 {
+            len += 1;
+        }
+        if self.frame != 0 {
+            len += 1;
+        }
+        let mut struct_ser = serializer.serialize_struct("fadelab.v1.FailureClass", len)?;
+        if let Some(v) = self.bits.as_ref() {
+            struct_ser.serialize_field("bits", v)?;
+        }
+        if let Some(v) = self.odd_checks.as_ref() {
+            struct_ser.serialize_field("odd_checks", v)?;
+        }
+        if self.share != 0. {
+            struct_ser.serialize_field("share", &self.share)?;
+        }
+        if self.samples != 0 {
+            #[allow(clippy::needless_borrow)]
+            #[allow(clippy::needless_borrows_for_generic_args)]
+            struct_ser.serialize_field("samples", ToString::to_string(&self.samples).as_str())?;
+        }
+        if self.frame != 0 {
+            #[allow(clippy::needless_borrow)]
+            #[allow(clippy::needless_borrows_for_generic_args)]
+            struct_ser.serialize_field("frame", ToString::to_string(&self.frame).as_str())?;
+        }
+        struct_ser.end()
+    }
+}
+impl<'de> serde::Deserialize<'de> for FailureClass {
+    #[allow(deprecated)]
+    fn deserialize<D>(deserializer: D) -> std::result::Result<Self, D::Error>
+    where
+        D: serde::Deserializer<'de>,
+    {
+        const FIELDS: &[&str] = &[
+            "bits",
+            "odd_checks",
+            "oddChecks",
+            "share",
+            "samples",
+            "frame",
+        ];
+
+        #[allow(clippy::enum_variant_names)]
+        enum GeneratedField {
+            Bits,
+            OddChecks,
+            Share,
+            Samples,
+            Frame,
+        }
+        impl<'de> serde::Deserialize<'de> for GeneratedField {
+            fn deserialize<D>(deserializer: D) -> std::result::Result<GeneratedField, D::Error>
+            where
+                D: serde::Deserializer<'de>,
+            {
+                struct GeneratedVisitor;
+
+                impl serde::de::Visitor<'_> for GeneratedVisitor {
+                    type Value = GeneratedField;
+
+                    fn expecting(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+                        write!(formatter, "expected one of: {:?}", &FIELDS)
+                    }
+
+                    #[allow(unused_variables)]
+                    fn visit_str<E>(self, value: &str) -> std::result::Result<GeneratedField, E>
+                    where
+                        E: serde::de::Error,
+                    {
+                        match value {
+                            "bits" => Ok(GeneratedField::Bits),
+                            "oddChecks" | "odd_checks" => Ok(GeneratedField::OddChecks),
+                            "share" => Ok(GeneratedField::Share),
+                            "samples" => Ok(GeneratedField::Samples),
+                            "frame" => Ok(GeneratedField::Frame),
+                            _ => Err(serde::de::Error::unknown_field(value, FIELDS)),
+                        }
+                    }
+                }
+                deserializer.deserialize_identifier(GeneratedVisitor)
+            }
+        }
+        struct GeneratedVisitor;
+        impl<'de> serde::de::Visitor<'de> for GeneratedVisitor {
+            type Value = FailureClass;
+
+            fn expecting(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+                formatter.write_str("struct fadelab.v1.FailureClass")
+            }
+
+            fn visit_map<V>(self, mut map_: V) -> std::result::Result<FailureClass, V::Error>
+                where
+                    V: serde::de::MapAccess<'de>,
+            {
+                let mut bits__ = None;
+                let mut odd_checks__ = None;
+                let mut share__ = None;
+                let mut samples__ = None;
+                let mut frame__ = None;
+                while let Some(k) = map_.next_key()? {
+                    match k {
+                        GeneratedField::Bits => {
+                            if bits__.is_some() {
+                                return Err(serde::de::Error::duplicate_field("bits"));
+                            }
+                            bits__ = 
+                                map_.next_value::<::std::option::Option<::pbjson::private::NumberDeserialize<_>>>()?.map(|x| x.0)
+                            ;
+                        }
+                        GeneratedField::OddChecks => {
+                            if odd_checks__.is_some() {
+                                return Err(serde::de::Error::duplicate_field("oddChecks"));
+                            }
+                            odd_checks__ = 
+                                map_.next_value::<::std::option::Option<::pbjson::private::NumberDeserialize<_>>>()?.map(|x| x.0)
+                            ;
+                        }
+                        GeneratedField::Share => {
+                            if share__.is_some() {
+                                return Err(serde::de::Error::duplicate_field("share"));
+                            }
+                            share__ = 
+                                Some(map_.next_value::<::pbjson::private::NumberDeserialize<_>>()?.0)
+                            ;
+                        }
+                        GeneratedField::Samples => {
+                            if samples__.is_some() {
+                                return Err(serde::de::Error::duplicate_field("samples"));
+                            }
+                            samples__ = 
+                                Some(map_.next_value::<::pbjson::private::NumberDeserialize<_>>()?.0)
+                            ;
+                        }
+                        GeneratedField::Frame => {
+                            if frame__.is_some() {
+                                return Err(serde::de::Error::duplicate_field("frame"));
+                            }
+                            frame__ = 
+                                Some(map_.next_value::<::pbjson::private::NumberDeserialize<_>>()?.0)
+                            ;
+                        }
+                    }
+                }
+                Ok(FailureClass {
+                    bits: bits__,
+                    odd_checks: odd_checks__,
+                    share: share__.unwrap_or_default(),
+                    samples: samples__.unwrap_or_default(),
+                    frame: frame__.unwrap_or_default(),
+                })
+            }
+        }
+        deserializer.deserialize_struct("fadelab.v1.FailureClass", FIELDS, GeneratedVisitor)
+    }
+}
 impl serde::Serialize for FixedPoint {
     #[allow(deprecated)]
     fn serialize<S>(&self, serializer: S) -> std::result::Result<S::Ok, S::Error>
@@ -3989,6 +4217,211 @@ impl<'de> serde::Deserialize<'de> for GetMatrixResponse {
             }
         }
         deserializer.deserialize_struct("fadelab.v1.GetMatrixResponse", FIELDS, GeneratedVisitor)
+    }
+}
+impl serde::Serialize for GetPointTaskRequest {
+    #[allow(deprecated)]
+    fn serialize<S>(&self, serializer: S) -> std::result::Result<S::Ok, S::Error>
+    where
+        S: serde::Serializer,
+    {
+        use serde::ser::SerializeStruct;
+        let mut len = 0;
+        if self.job != 0 {
+            len += 1;
+        }
+        if self.point != 0 {
+            len += 1;
+        }
+        let mut struct_ser = serializer.serialize_struct("fadelab.v1.GetPointTaskRequest", len)?;
+        if self.job != 0 {
+            #[allow(clippy::needless_borrow)]
+            #[allow(clippy::needless_borrows_for_generic_args)]
+            struct_ser.serialize_field("job", ToString::to_string(&self.job).as_str())?;
+        }
+        if self.point != 0 {
+            struct_ser.serialize_field("point", &self.point)?;
+        }
+        struct_ser.end()
+    }
+}
+impl<'de> serde::Deserialize<'de> for GetPointTaskRequest {
+    #[allow(deprecated)]
+    fn deserialize<D>(deserializer: D) -> std::result::Result<Self, D::Error>
+    where
+        D: serde::Deserializer<'de>,
+    {
+        const FIELDS: &[&str] = &[
+            "job",
+            "point",
+        ];
+
+        #[allow(clippy::enum_variant_names)]
+        enum GeneratedField {
+            Job,
+            Point,
+        }
+        impl<'de> serde::Deserialize<'de> for GeneratedField {
+            fn deserialize<D>(deserializer: D) -> std::result::Result<GeneratedField, D::Error>
+            where
+                D: serde::Deserializer<'de>,
+            {
+                struct GeneratedVisitor;
+
+                impl serde::de::Visitor<'_> for GeneratedVisitor {
+                    type Value = GeneratedField;
+
+                    fn expecting(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+                        write!(formatter, "expected one of: {:?}", &FIELDS)
+                    }
+
+                    #[allow(unused_variables)]
+                    fn visit_str<E>(self, value: &str) -> std::result::Result<GeneratedField, E>
+                    where
+                        E: serde::de::Error,
+                    {
+                        match value {
+                            "job" => Ok(GeneratedField::Job),
+                            "point" => Ok(GeneratedField::Point),
+                            _ => Err(serde::de::Error::unknown_field(value, FIELDS)),
+                        }
+                    }
+                }
+                deserializer.deserialize_identifier(GeneratedVisitor)
+            }
+        }
+        struct GeneratedVisitor;
+        impl<'de> serde::de::Visitor<'de> for GeneratedVisitor {
+            type Value = GetPointTaskRequest;
+
+            fn expecting(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+                formatter.write_str("struct fadelab.v1.GetPointTaskRequest")
+            }
+
+            fn visit_map<V>(self, mut map_: V) -> std::result::Result<GetPointTaskRequest, V::Error>
+                where
+                    V: serde::de::MapAccess<'de>,
+            {
+                let mut job__ = None;
+                let mut point__ = None;
+                while let Some(k) = map_.next_key()? {
+                    match k {
+                        GeneratedField::Job => {
+                            if job__.is_some() {
+                                return Err(serde::de::Error::duplicate_field("job"));
+                            }
+                            job__ = 
+                                Some(map_.next_value::<::pbjson::private::NumberDeserialize<_>>()?.0)
+                            ;
+                        }
+                        GeneratedField::Point => {
+                            if point__.is_some() {
+                                return Err(serde::de::Error::duplicate_field("point"));
+                            }
+                            point__ = 
+                                Some(map_.next_value::<::pbjson::private::NumberDeserialize<_>>()?.0)
+                            ;
+                        }
+                    }
+                }
+                Ok(GetPointTaskRequest {
+                    job: job__.unwrap_or_default(),
+                    point: point__.unwrap_or_default(),
+                })
+            }
+        }
+        deserializer.deserialize_struct("fadelab.v1.GetPointTaskRequest", FIELDS, GeneratedVisitor)
+    }
+}
+impl serde::Serialize for GetPointTaskResponse {
+    #[allow(deprecated)]
+    fn serialize<S>(&self, serializer: S) -> std::result::Result<S::Ok, S::Error>
+    where
+        S: serde::Serializer,
+    {
+        use serde::ser::SerializeStruct;
+        let mut len = 0;
+        if self.task.is_some() {
+            len += 1;
+        }
+        let mut struct_ser = serializer.serialize_struct("fadelab.v1.GetPointTaskResponse", len)?;
+        if let Some(v) = self.task.as_ref() {
+            struct_ser.serialize_field("task", v)?;
+        }
+        struct_ser.end()
+    }
+}
+impl<'de> serde::Deserialize<'de> for GetPointTaskResponse {
+    #[allow(deprecated)]
+    fn deserialize<D>(deserializer: D) -> std::result::Result<Self, D::Error>
+    where
+        D: serde::Deserializer<'de>,
+    {
+        const FIELDS: &[&str] = &[
+            "task",
+        ];
+
+        #[allow(clippy::enum_variant_names)]
+        enum GeneratedField {
+            Task,
+        }
+        impl<'de> serde::Deserialize<'de> for GeneratedField {
+            fn deserialize<D>(deserializer: D) -> std::result::Result<GeneratedField, D::Error>
+            where
+                D: serde::Deserializer<'de>,
+            {
+                struct GeneratedVisitor;
+
+                impl serde::de::Visitor<'_> for GeneratedVisitor {
+                    type Value = GeneratedField;
+
+                    fn expecting(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+                        write!(formatter, "expected one of: {:?}", &FIELDS)
+                    }
+
+                    #[allow(unused_variables)]
+                    fn visit_str<E>(self, value: &str) -> std::result::Result<GeneratedField, E>
+                    where
+                        E: serde::de::Error,
+                    {
+                        match value {
+                            "task" => Ok(GeneratedField::Task),
+                            _ => Err(serde::de::Error::unknown_field(value, FIELDS)),
+                        }
+                    }
+                }
+                deserializer.deserialize_identifier(GeneratedVisitor)
+            }
+        }
+        struct GeneratedVisitor;
+        impl<'de> serde::de::Visitor<'de> for GeneratedVisitor {
+            type Value = GetPointTaskResponse;
+
+            fn expecting(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+                formatter.write_str("struct fadelab.v1.GetPointTaskResponse")
+            }
+
+            fn visit_map<V>(self, mut map_: V) -> std::result::Result<GetPointTaskResponse, V::Error>
+                where
+                    V: serde::de::MapAccess<'de>,
+            {
+                let mut task__ = None;
+                while let Some(k) = map_.next_key()? {
+                    match k {
+                        GeneratedField::Task => {
+                            if task__.is_some() {
+                                return Err(serde::de::Error::duplicate_field("task"));
+                            }
+                            task__ = map_.next_value()?;
+                        }
+                    }
+                }
+                Ok(GetPointTaskResponse {
+                    task: task__,
+                })
+            }
+        }
+        deserializer.deserialize_struct("fadelab.v1.GetPointTaskResponse", FIELDS, GeneratedVisitor)
     }
 }
 impl serde::Serialize for GetResultsRequest {
@@ -8320,6 +8753,9 @@ impl serde::Serialize for PointProgress {
         if self.thread_seconds != 0. {
             len += 1;
         }
+        if !self.failure_classes.is_empty() {
+            len += 1;
+        }
         let mut struct_ser = serializer.serialize_struct("fadelab.v1.PointProgress", len)?;
         if let Some(v) = self.esn0_db.as_ref() {
             struct_ser.serialize_field("esn0_db", v)?;
@@ -8351,6 +8787,9 @@ impl serde::Serialize for PointProgress {
         if self.thread_seconds != 0. {
             struct_ser.serialize_field("thread_seconds", &self.thread_seconds)?;
         }
+        if !self.failure_classes.is_empty() {
+            struct_ser.serialize_field("failure_classes", &self.failure_classes)?;
+        }
         struct_ser.end()
     }
 }
@@ -8375,6 +8814,8 @@ impl<'de> serde::Deserialize<'de> for PointProgress {
             "frameErrors",
             "thread_seconds",
             "threadSeconds",
+            "failure_classes",
+            "failureClasses",
         ];
 
         #[allow(clippy::enum_variant_names)]
@@ -8387,6 +8828,7 @@ impl<'de> serde::Deserialize<'de> for PointProgress {
             FailedFrames,
             FrameErrors,
             ThreadSeconds,
+            FailureClasses,
         }
         impl<'de> serde::Deserialize<'de> for GeneratedField {
             fn deserialize<D>(deserializer: D) -> std::result::Result<GeneratedField, D::Error>
@@ -8416,6 +8858,7 @@ impl<'de> serde::Deserialize<'de> for PointProgress {
                             "failedFrames" | "failed_frames" => Ok(GeneratedField::FailedFrames),
                             "frameErrors" | "frame_errors" => Ok(GeneratedField::FrameErrors),
                             "threadSeconds" | "thread_seconds" => Ok(GeneratedField::ThreadSeconds),
+                            "failureClasses" | "failure_classes" => Ok(GeneratedField::FailureClasses),
                             _ => Err(serde::de::Error::unknown_field(value, FIELDS)),
                         }
                     }
@@ -8443,6 +8886,7 @@ impl<'de> serde::Deserialize<'de> for PointProgress {
                 let mut failed_frames__ = None;
                 let mut frame_errors__ = None;
                 let mut thread_seconds__ = None;
+                let mut failure_classes__ = None;
                 while let Some(k) = map_.next_key()? {
                     match k {
                         GeneratedField::Esn0Db => {
@@ -8508,6 +8952,12 @@ impl<'de> serde::Deserialize<'de> for PointProgress {
                                 Some(map_.next_value::<::pbjson::private::NumberDeserialize<_>>()?.0)
                             ;
                         }
+                        GeneratedField::FailureClasses => {
+                            if failure_classes__.is_some() {
+                                return Err(serde::de::Error::duplicate_field("failureClasses"));
+                            }
+                            failure_classes__ = Some(map_.next_value()?);
+                        }
                     }
                 }
                 Ok(PointProgress {
@@ -8519,6 +8969,7 @@ impl<'de> serde::Deserialize<'de> for PointProgress {
                     failed_frames: failed_frames__.unwrap_or_default(),
                     frame_errors: frame_errors__,
                     thread_seconds: thread_seconds__.unwrap_or_default(),
+                    failure_classes: failure_classes__.unwrap_or_default(),
                 })
             }
         }

@@ -25,6 +25,7 @@ use crate::{
     hold_service_client::HoldServiceClient,
     job_service_client::JobServiceClient,
     limit_worker_service_client::LimitWorkerServiceClient,
+    replay_service_client::ReplayServiceClient,
     study_service_client::StudyServiceClient,
     wire::{GET_TASK, HOLD_SERVICE, PREFIX_BYTES, STRICT_SUBMIT, STUDY_SERVICE, SUBMIT, WORK},
     worker_service_client::WorkerServiceClient,
@@ -40,6 +41,8 @@ pub type JobClient = JobServiceClient<Connection>;
 pub type StudyClient = StudyServiceClient<Connection>;
 /// A client of `HoldService`.
 pub type HoldClient = HoldServiceClient<Connection>;
+/// A client of `ReplayService`.
+pub type ReplayClient = ReplayServiceClient<Connection>;
 /// A client of `WorkerService`.
 pub type WorkerClient = WorkerServiceClient<Connection>;
 /// A client of `LimitWorkerService`.
@@ -94,6 +97,11 @@ impl Connection {
     /// A client of `HoldService`.
     pub fn holds(&self) -> HoldClient {
         HoldClient::new(self.clone())
+    }
+
+    /// A client of `ReplayService` that takes replies of any size.
+    pub fn replays(&self) -> ReplayClient {
+        ReplayClient::new(self.clone()).max_decoding_message_size(usize::MAX)
     }
 
     /// A client of `WorkerService` that takes replies of any size.

@@ -24,7 +24,7 @@ mod generated {
 }
 
 pub use connection::{
-    Connection, HoldClient, JobClient, LimitWorkerClient, StudyClient, WorkerClient,
+    Connection, HoldClient, JobClient, LimitWorkerClient, ReplayClient, StudyClient, WorkerClient,
 };
 pub use features::Features;
 pub use generated::*;
@@ -48,6 +48,11 @@ impl Experiment {
     /// Whether its SNRs are given as Eb/N0, which is also the default of a search.
     pub fn asks_for_ebn0(&self) -> bool {
         !self.ebn0_db.is_empty() || self.required_snr.is_some() && self.esn0_db.is_empty()
+    }
+
+    /// Whether its method is `rare_event`, once it has been validated.
+    pub fn asks_for_rare_events(&self) -> bool {
+        self.ber.as_ref().is_some_and(|ber| ber.method() == "rare_event")
     }
 
     /// The levels of `ber`, or the code of `decoder_exit`.
@@ -74,6 +79,12 @@ impl Row {
     /// Whether it is the answer of a search.
     pub fn is_required_snr(&self) -> bool {
         self.quantity.starts_with("required_")
+    }
+
+    /// Whether it is one of the parts of a rare-event point's FER that were not counted. The point
+    /// is an estimate if any such part is above 0.
+    pub fn is_estimated_part(&self) -> bool {
+        matches!(&*self.quantity, "sampled_fer" | "split_fer")
     }
 }
 

@@ -14,6 +14,9 @@ pub fn trace(rows: &[Row]) -> Result<String> {
     let Some(first) = of_frames("ber").find(|row| row.esn0_db.is_some()) else {
         return Err(bad_input("--format pyber: is only for error rates against the SNR"));
     };
+    if rows.iter().any(Row::is_estimated_part) {
+        return Err(bad_input("--format pyber: needs counts of errors, and `rare_event` has none"));
+    }
     if rows.iter().any(|row| row.job != first.job) {
         return Err(bad_input("--format pyber: a trace holds one job; write a file for each"));
     }

@@ -227,8 +227,19 @@ impl Figures<'_> {
                 Column::numbers("mean", if layout.is_terse { "iter." } else { "iterations" }),
                 iterations,
             ),
+            (Column::text("method"), method(line).map(str::to_owned)),
             (Column::text("status"), Some(first.status.clone())),
         ]);
         cells.into_iter().map(|(column, cell)| (column, cell.unwrap_or_default())).collect()
     }
+}
+
+/// What found most of a rare-event point's FER.
+fn method(line: &[&Row]) -> Option<&'static str> {
+    let methods =
+        [("counted_fer", "counting"), ("sampled_fer", "sampling"), ("split_fer", "splitting")];
+    let part =
+        |(name, method)| Some((line.iter().find(|row| row.quantity == name)?.value?, method));
+    let parts = methods.into_iter().filter_map(part).filter(|&(fer, _)| fer > 0.0);
+    parts.max_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, method)| method)
 }

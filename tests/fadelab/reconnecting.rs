@@ -50,10 +50,11 @@ fn leave_a_coordinator_without_a_database(watcher: &Path) {
         command.args(arguments.split(' ')).args(["--coordinator", &balancer.address]).start()
     };
     let watched = sound.submit(&endless(1));
+    let mut watcher = start(watcher, &format!("watch {watched}"));
+    watcher.wait_for_log("no worker is connected");
     let _worker = start(&Folder::binary(), "worker --threads 1");
     lost.coordinator.wait_for_log("worker connected");
-    let watcher = start(watcher, &format!("watch {watched}"));
-    wait_until("the watcher is connected", || balancer.connections() == [2, 0]);
+    assert_eq!(balancer.connections(), [2, 0]);
 
     drop(proxy);
     lost.coordinator.wait_for_log("cannot schedule");
@@ -65,6 +66,17 @@ fn leave_a_coordinator_without_a_database(watcher: &Path) {
 #[test]
 fn a_worker_and_a_watcher_leave_a_coordinator_without_a_database() {
     leave_a_coordinator_without_a_database(&Folder::binary());
+}
+
+#[test]
+fn a_first_call_outlasts_coordinators_that_answer_without_a_database() {
+    let ([lost, sound], _, proxy) = pair("");
+    let job = sound.submit(&endless(1));
+    drop(proxy);
+    // Each refusal takes longer than a command waits for an address at which nothing answers.
+    let balancer = Balancer::over(&[&lost.address, &lost.address, &sound.address]);
+    sound.fadelab(&format!("cancel {job} --coordinator {}", balancer.address)).ok();
+    assert_eq!(balancer.connections(), [1, 1, 1]);
 }
 
 #[test]

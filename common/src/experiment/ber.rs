@@ -113,7 +113,16 @@ fn all_rounds(decoding: SuccessiveDecoding) -> u32 {
 }
 
 fn resolve_receiver(ber: &mut proto::Ber) -> Result<(SuccessiveDecoding, DecoderPlan), Invalid> {
-    let proto::Ber { levels: _, feedback, rounds, decoder, passes } = ber;
+    let proto::Ber {
+        levels: _,
+        feedback,
+        rounds,
+        decoder,
+        passes,
+        method: _,
+        search_effort: _,
+        stage: _,
+    } = ber;
     let feedbacks = [
         ("decisions", Some(Feedback::Decisions)),
         ("genie", Some(Feedback::Genie)),

@@ -13,6 +13,8 @@ const BYTES_PER_MESSAGE: usize = 4;
 const KEPT_PER_BIT: usize = 6;
 /// The graph and the encoder of a code that is not lifted.
 const BYTES_PER_EDGE: usize = 40;
+/// By a rare-event simulation.
+const DRAWS_KEPT: usize = 1100;
 const LANES: usize = 16;
 
 /// Rough figures, which follow from the experiment alone.
@@ -40,9 +42,18 @@ impl Experiment {
         let frames = most_frames.unwrap_or(f64::INFINITY).min(self.budget as f64);
         Forecast {
             rate: self.plan.rate(&self.link),
-            bytes_per_thread: self.plan.bytes(&self.link, size.bits),
+            bytes_per_thread: self.plan.bytes(&self.link, size.bits)
+                + self.bytes_of_draws(size.bits),
             most_seconds: self.points.len() as f64 * frames * size.nanoseconds * 1e-9,
         }
+    }
+
+    /// Splitting keeps a population of draws. Fading adds two numbers for each symbol.
+    fn bytes_of_draws(&self, bits: usize) -> u64 {
+        let is_faded = self.resolved.channel.as_ref().is_some_and(|it| it.rayleigh.is_some());
+        let symbols = bits / self.link.constellation().bits_per_symbol();
+        let numbers = bits + if is_faded { 2 * symbols } else { 0 };
+        self.rare_event.as_ref().map_or(0, |_| (DRAWS_KEPT * size_of::<f32>() * numbers) as u64)
     }
 }
 

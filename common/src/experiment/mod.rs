@@ -18,6 +18,7 @@ mod ldpc;
 mod level;
 mod measure;
 mod modulation;
+mod rare_event;
 mod receiver_model;
 mod required_snr;
 mod standard;
@@ -29,7 +30,9 @@ use std::sync::atomic::AtomicBool;
 use std::sync::{Arc, OnceLock};
 
 use fadelab_link::ldpc::{Code, CodeSpec, LdpcCodec};
-use fadelab_link::{ErrorSampler, InformationSampler, InstructionSet, Link, Seed, SeededLink};
+use fadelab_link::{
+    ErrorSampler, InformationSampler, InstructionSet, Link, Replay, Seed, SeededLink,
+};
 use fadelab_proto as proto;
 use prost::Message;
 
@@ -44,11 +47,13 @@ pub(crate) use self::level::CodePlan;
 pub(crate) use self::measure::MeasurePlan;
 pub use self::modulation::bits_per_symbol;
 pub(crate) use self::modulation::resolve_modulation;
+use self::rare_event::{RareEventPlan, Site};
 use self::receiver_model::resolve_link;
 pub(crate) use self::warnings::of_escapes;
 use crate::fingerprint::fingerprint;
-use crate::point::Batches;
-use crate::{CodeCache, Frames, Invalid, Matrices, Point, Search, Tally, limits};
+use crate::point::{Batches, Counted, Statistics};
+use crate::stages::Stage;
+use crate::{CodeCache, Frames, Invalid, Matrices, Point, Search, Stages, Tally, limits};
 
 /// A valid experiment.
 #[derive(Clone, Debug)]
@@ -59,6 +64,7 @@ pub struct Experiment {
     pub(crate) plan: MeasurePlan,
     pub(crate) points: Vec<Point>,
     search: Option<Search>,
+    rare_event: Option<RareEventPlan>,
     /// The most frames of a point.
     budget: u64,
     /// What the deprecated methods lend out, once one has been called.
@@ -77,9 +83,17 @@ impl Experiment {
     pub fn new(mut request: proto::Experiment, uploaded: &Matrices) -> Result<Self, Invalid> {
         check_text("name", &request.name, limits::NAME_LENGTH)?;
         let link = resolve_link(&mut request)?;
+        let rare_event = rare_event::resolve_method(&mut request, &link)?;
         required_snr::resolve_target(&mut request)?;
         let mut matrices = MatrixResolver { uploaded, used: Matrices::default() };
         let plan = MeasurePlan::resolve(&mut request, &link, &mut matrices)?;
+        let statistics = match (&plan, &rare_event) {
+            (MeasurePlan::ErrorRates(plan), &Some(RareEventPlan { target, .. })) => {
+                rare_event::check_level(&plan.levels[0])?;
+                Statistics::Counted(Counted { rates: plan.rates.clone(), target })
+            }
+            _ => plan.statistics(),
+        };
         let FrameSize { bits, nanoseconds } = plan.frame_size(&link);
         let symbols = bits / link.constellation().bits_per_symbol();
         let budget = stop::budget(request.stop.get_or_insert_default(), symbols)?;
@@ -90,7 +104,7 @@ impl Experiment {
             esn0_db: None,
             ebn0_db: None,
             batches: Batches::new(symbols, group, nanoseconds, budget),
-            statistics: plan.statistics(),
+            statistics,
         };
         let rate_db = plan.rate(&link).map(|rate| 10.0 * libm::log10(rate));
         let (points, search) = if let Some((section, rate_db)) = request.required_snr.zip(rate_db) {
@@ -114,9 +128,20 @@ impl Experiment {
             plan,
             points,
             search,
+            rare_event,
             budget,
             deprecated_views,
         })
+    }
+
+    /// As [`Self::new`] for what a coordinator gives a worker, which may be a stage of a job.
+    pub fn of_task(mut task: proto::Experiment, uploaded: &Matrices) -> Result<Self, Invalid> {
+        let stage = task.ber.as_mut().and_then(|ber| ber.method.as_ref().and(ber.stage.take()));
+        let mut experiment = Self::new(task, uploaded)?;
+        if let Some((plan, text)) = experiment.rare_event.as_mut().zip(stage) {
+            plan.stage = Some(Stage::from_text(&text)?);
+        }
+        Ok(experiment)
     }
 
     /// The request with its defaults, degree distributions and true rates filled in, and with
@@ -141,7 +166,8 @@ impl Experiment {
     }
 
     /// One for each SNR in the order given, or just one if the experiment takes no SNR. A search
-    /// has the point that it starts with.
+    /// has the point that it starts with. Rare events have the points that count them, and
+    /// [`Self::stages`] gives the others.
     pub fn points(&self) -> Vec<Point> {
         self.points.clone()
     }
@@ -149,6 +175,17 @@ impl Experiment {
     /// If it has the section `required_snr`.
     pub fn search(&self) -> Option<&Search> {
         self.search.as_ref()
+    }
+
+    /// If its method is `rare_event`.
+    pub fn stages(&self) -> Option<Stages> {
+        Some(Stages {
+            search_effort: self.rare_event.as_ref()?.search_effort,
+            work_id: fingerprint(&task_without_snr(&self.resolved)),
+            points: self.points(),
+            by_ebn0: self.resolved.asks_for_ebn0(),
+            nanoseconds: self.plan.frame_size(&self.link).nanoseconds,
+        })
     }
 
     /// All that determines a point's tallies, as an experiment of that one point.
@@ -186,7 +223,29 @@ impl Experiment {
         codes: &CodeCache,
         cancel: &AtomicBool,
     ) -> Result<Option<Tally>, Invalid> {
-        self.plan.simulate(self.seeded_link(point, set), frames, codes, cancel)
+        match &self.rare_event {
+            Some(plan) => {
+                Site { experiment: self, point, set, codes }.simulate(plan, frames, cancel)
+            }
+            None => self.plan.simulate(self.seeded_link(point, set), frames, codes, cancel),
+        }
+    }
+
+    /// One frame of a point, step by step, for `ber`. Of the replicas of a rare-event task it is
+    /// one decoding.
+    pub fn replay(
+        &self,
+        point: usize,
+        frame: u64,
+        set: InstructionSet,
+        codes: &CodeCache,
+    ) -> Result<Replay, Invalid> {
+        match self.rare_event.as_ref().and_then(|plan| plan.stage.as_ref()) {
+            Some(Stage::Replicas(sets, tuning)) => {
+                Site { experiment: self, point, set, codes }.replay(sets, tuning, frame)
+            }
+            _ => Ok(self.error_sampler(point, set, codes)?.replay(frame)),
+        }
     }
 
     /// A point's frames one by one, for `ber`. It can replay them.
@@ -293,6 +352,8 @@ fn task_without_snr(resolved: &proto::Experiment) -> proto::Experiment {
         required_snr: None,
         ..resolved.clone()
     };
+    // It only decides how many of the search's batches are read.
+    task.ber.iter_mut().for_each(|ber| ber.search_effort = None);
     // Exponents at all rates follow from the same readings.
     if let Some(exponent) = task.error_exponent.as_mut().filter(|section| !section.rates.is_empty())
     {

@@ -6,6 +6,7 @@ mod errors;
 mod exponent;
 mod means;
 mod moments;
+mod rare_events;
 mod rare_states;
 
 use std::sync::atomic::AtomicBool;
@@ -16,11 +17,13 @@ pub(crate) use errors::{ErrorRates, ErrorTargets, Payload};
 pub(crate) use exponent::rho_grid;
 use fadelab_link::{SampleError, Sampler};
 pub(crate) use means::{Line, Means, Quantity};
+pub(crate) use rare_events::{Counted, FerTarget, Preparation, Replicas};
 pub(crate) use rare_states::RareStates;
 use serde::{Deserialize, Serialize};
 
 use crate::fingerprint::fingerprint;
 use crate::interval::Interval;
+use crate::tally::Details;
 use crate::{ENGINE_VERSION, Invalid, Tally};
 
 /// All that a coordinator needs to run one SNR, without the channel or the codes.
@@ -39,6 +42,9 @@ pub struct Point {
 pub(crate) enum Statistics {
     ErrorRates(ErrorRates),
     Means(Means),
+    Counted(Counted),
+    Replicas(Replicas),
+    Preparation(Preparation),
 }
 
 /// What a kind of measure makes of tallies.
@@ -49,7 +55,17 @@ pub(crate) trait Reporter {
     /// Whether these frames could have given this tally, whose shape is right.
     fn is_possible(&self, tally: &Tally, frames: Frames) -> bool;
 
+    /// The same for its details.
+    fn takes(&self, details: Option<&Details>, _frames: Frames) -> bool {
+        details.is_none()
+    }
+
     fn has_converged(&self, tally: &Tally) -> bool;
+
+    /// Whether no more frames can make it converge. Then [`Self::cannot_converge`] must be false.
+    fn is_hopeless(&self, _tally: &Tally) -> bool {
+        false
+    }
 
     /// True only if no tally on the way from `earlier` to `later` has converged. It may be false
     /// whenever that is hard to tell.
@@ -63,7 +79,7 @@ pub(crate) trait Reporter {
     fn estimates(&self, tally: &Tally) -> Vec<Estimate>;
 
     fn empty_tally(&self) -> Tally {
-        Tally { frames: 0, sums: vec![0; self.sums()], failed_frames: Vec::new() }
+        Tally { frames: 0, sums: vec![0; self.sums()], failed_frames: Vec::new(), details: None }
     }
 }
 
@@ -101,7 +117,7 @@ pub(crate) trait Counter: Reporter {
 pub enum Ending {
     /// Its targets are met.
     Converged,
-    /// Its budget is spent.
+    /// Its budget is spent, or the rest of it could not help.
     Budget,
 }
 
@@ -209,7 +225,9 @@ impl Point {
     pub fn check(&self, tally: &Tally, frames: Frames) -> Result<(), Invalid> {
         let problem = if tally.frames != frames.count {
             format!("counts {} frames, but the batch has {}", tally.frames, frames.count)
-        } else if tally.sums.len() != self.reporter().sums() {
+        } else if tally.sums.len() != self.reporter().sums()
+            || !self.reporter().takes(tally.details.as_deref(), frames)
+        {
             "is of another experiment".to_owned()
         } else if !self.reporter().is_possible(tally, frames) {
             "has sums that contradict each other".to_owned()
@@ -224,7 +242,8 @@ impl Point {
         if tally.frames > 0 && self.reporter().has_converged(tally) {
             return Some(Ending::Converged);
         }
-        (tally.frames >= self.batches.budget).then_some(Ending::Budget)
+        let is_spent = tally.frames >= self.batches.budget || self.reporter().is_hopeless(tally);
+        is_spent.then_some(Ending::Budget)
     }
 
     /// A forecast of the frames at which the point will stop.
@@ -242,6 +261,9 @@ impl Point {
         match &self.statistics {
             Statistics::ErrorRates(rates) => rates,
             Statistics::Means(means) => means,
+            Statistics::Counted(counted) => counted,
+            Statistics::Replicas(replicas) => replicas,
+            Statistics::Preparation(preparation) => preparation,
         }
     }
 }

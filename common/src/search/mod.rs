@@ -131,7 +131,7 @@ impl Search {
     fn rates(&self) -> &ErrorRates {
         match &self.model.statistics {
             Statistics::ErrorRates(rates) => rates,
-            Statistics::Means(_) => unreachable!("only `ber` takes a search"),
+            _ => unreachable!("only plain `ber` takes a search"),
         }
     }
 

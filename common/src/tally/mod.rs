@@ -2,10 +2,13 @@
 
 mod bits;
 mod column;
+mod details;
 mod packed;
 
 use serde::{Deserialize, Serialize};
 
+pub use self::details::FailureClass;
+pub(crate) use self::details::{Details, Failures};
 use crate::Invalid;
 
 /// Integer sums over frames, so tallies add up exactly. A [`crate::Point`] gives them their
@@ -15,6 +18,9 @@ pub struct Tally {
     pub(crate) frames: u64,
     pub(crate) sums: Vec<i128>,
     pub(crate) failed_frames: Vec<u64>,
+    /// In the stored form they follow the rest, if there are any.
+    #[serde(skip)]
+    pub(crate) details: Option<Box<Details>>,
 }
 
 impl Tally {
@@ -30,6 +36,11 @@ impl Tally {
         self.failed_frames.extend(&other.failed_frames);
         self.failed_frames.sort_unstable();
         self.failed_frames.truncate(Self::FAILED_FRAMES_KEPT);
+        match (&mut self.details, &other.details) {
+            (Some(own), Some(other)) => own.merge(other),
+            (own @ None, other) => own.clone_from(other),
+            (_, None) => {}
+        }
     }
 
     /// How many frames it counts.
@@ -42,14 +53,31 @@ impl Tally {
         &self.failed_frames
     }
 
+    /// What its failures were stuck on, the largest class first. Only rare-event jobs keep that.
+    pub fn failure_classes(&self) -> Vec<FailureClass> {
+        self.failures().map(Failures::classes).unwrap_or_default()
+    }
+
+    pub(crate) fn failures(&self) -> Option<&Failures> {
+        match self.details.as_deref()? {
+            Details::Failures(failures) => Some(failures),
+            _ => None,
+        }
+    }
+
     /// The form that is sent and stored. Equal tallies have equal bytes.
     pub fn to_bytes(&self) -> Vec<u8> {
-        postcard::to_allocvec(self).expect("integers and their lists always encode")
+        let bytes = match &self.details {
+            Some(details) => postcard::to_allocvec(&(self, details)),
+            None => postcard::to_allocvec(self),
+        };
+        bytes.expect("numbers and their lists always encode")
     }
 
     /// The reverse of [`Self::to_bytes`].
     pub fn from_bytes(bytes: &[u8]) -> Result<Self, Invalid> {
-        let tally = postcard::from_bytes::<Self>(bytes).ok();
+        let tally = postcard::take_from_bytes::<Self>(bytes).ok();
+        let tally = tally.map(|(it, rest)| Self { details: postcard::from_bytes(rest).ok(), ..it });
         let exact = tally.filter(|tally| tally.to_bytes() == bytes);
         exact.ok_or_else(|| Invalid::new("tally", "cannot be decoded"))
     }
@@ -61,7 +89,8 @@ mod tests {
 
     #[test]
     fn the_stored_form_is_fixed() {
-        let tally = Tally { frames: 300, sums: vec![1, -1, 64], failed_frames: vec![7] };
+        let tally =
+            Tally { frames: 300, sums: vec![1, -1, 64], failed_frames: vec![7], details: None };
         let bytes = [0xac, 2, 3, 2, 1, 0x80, 1, 1, 7];
         assert_eq!(tally.to_bytes(), bytes);
         assert_eq!(Tally::from_bytes(&bytes), Ok(tally));

@@ -8,6 +8,8 @@
 //! 3. The first of each list, minus the frames of the tallies before it.
 //! 4. The steps from one failed frame to the next, list after list.
 //! 5. A column for each sum. The first is predicted from the lengths of the lists.
+//!
+//! Tallies with details are few. They are another format byte, and a list of their own bytes.
 
 use super::Tally;
 use super::bits::{Reader, Writer};
@@ -15,6 +17,7 @@ use super::column::{self, Predictor};
 use crate::Invalid;
 
 const FORMAT: u8 = 1;
+const LIST_FORMAT: u8 = 2;
 /// No real tallies reach this: they have at least 12 sums if they list up to 16 failed frames.
 const MOST_FAILED_FRAMES: usize = 2 * Tally::MOST_PACKED_SUMS;
 
@@ -34,6 +37,10 @@ impl Tally {
             [first, ..] => first.sums.len(),
         };
         assert!(tallies.iter().all(|it| it.sums.len() == sums), "tallies of different points");
+        if tallies.iter().any(|tally| tally.details.is_some()) {
+            let list = (LIST_FORMAT, Vec::from_iter(tallies.iter().map(Self::to_bytes)));
+            return postcard::to_allocvec(&list).expect("lists of bytes always encode");
+        }
         let each = |part: &dyn Fn(&Self) -> i128| tallies.iter().map(part).collect::<Vec<_>>();
         let lengths = each(&|tally| tally.failed_frames.len() as i128);
         let (mut firsts, mut steps, mut before) = (Vec::new(), Vec::new(), 0);
@@ -63,6 +70,11 @@ impl Tally {
             (1, _) => return Ok(vec![Self::from_bytes(bytes)?]),
             (0, _) | (_, []) => return Err(undecodable()),
             (_, [FORMAT, bits @ ..]) => Reader::new(bits),
+            (_, [LIST_FORMAT, list @ ..]) => {
+                let list = postcard::from_bytes::<Vec<&[u8]>>(list).ok();
+                let list = list.filter(|list| list.len() == count).ok_or_else(undecodable)?;
+                return list.into_iter().map(Self::from_bytes).collect();
+            }
             (_, [other, ..]) => return Err(refusal(format!("have the unknown format {other}"))),
         };
         let mut size = || reader.size(usize::MAX).ok_or_else(undecodable);
@@ -103,7 +115,7 @@ fn read(reader: &mut Reader, count: usize, sums: usize) -> Option<Vec<Tally>> {
             failed_frames.push(frame.try_into().ok()?);
         }
         let sums = Vec::with_capacity(sums);
-        tallies.push(Tally { frames: frames.try_into().ok()?, sums, failed_frames });
+        tallies.push(Tally { frames: frames.try_into().ok()?, sums, failed_frames, details: None });
         before += frames;
     }
     let mut predictor = Predictor::after(lengths);

@@ -18,6 +18,7 @@ use crate::{error::Result, tasks::compute};
 
 /// A chain given state by state can run to megabytes, which are left to the download.
 const CHARACTERS_SHOWN: usize = 20_000;
+const CLASSES_SHOWN: usize = 4;
 
 pub(super) async fn page(
     State(dashboard): State<Dashboard>,
@@ -25,14 +26,16 @@ pub(super) async fn page(
     Query(options): Query<Options>,
 ) -> Result<Html<String>> {
     let store = &dashboard.coordinator.store;
-    let (subject, overview) = (Subject::of_job(store.job(id).await?), store.overview().await?);
+    let (subject, overview) =
+        (Subject::of_job(store.job_with_failures(id).await?), store.overview().await?);
     let (job, drawing) = (&subject.jobs[0], dashboard.preview(&subject, &options).await?);
     let (experiment, to_toml) = (drawing.experiments[0].clone(), dashboard.to_toml);
     let text = compute(move || Ok(to_toml(&experiment))).await?;
     let points = point_table(job, &drawing.rows, options.against.as_deref());
+    let classes = class_table(job);
     let body = html! {
         div.job {
-            div.column { (parts::chart_card(&subject, &overview, drawing, &options).await?) (points) }
+            div.column { (parts::chart_card(&subject, &overview, drawing, &options).await?) (points) (classes) }
             section.card {
                 div.heading {
                     h2 { "Experiment" }
@@ -105,6 +108,31 @@ fn point_table(job: &Job, rows: &[Row], against: Option<&str>) -> Markup {
     }
 }
 
+/// The largest classes of a rare-event job's failures.
+fn class_table(job: &Job) -> Markup {
+    let points = Vec::from_iter(job.points.iter().filter(|it| !it.failure_classes.is_empty()));
+    let snr = |it: &PointProgress| if job.by_ebn0 { it.ebn0_db } else { it.esn0_db };
+    let classes = |point: &PointProgress| {
+        let largest = point.failure_classes.iter().take(CLASSES_SHOWN);
+        let share = |it| format!("{} {:.0}%", words::failure_class(it), 100.0 * it.share);
+        Vec::from_iter(largest.map(share)).join(" · ")
+    };
+    html! {
+        section.card #classes hidden[points.is_empty()] {
+            h2 { "Failures" }
+            table {
+                tr { th.number { @if job.by_ebn0 { "Eb/N0" } @else { "Es/N0" } } th { "Share of the FER, by (bits, odd checks)" } }
+                @for point in points {
+                    tr {
+                        td.number { @if let Some(db) = snr(point) { (format!("{db:.2}")) } }
+                        td { (classes(point)) }
+                    }
+                }
+            }
+        }
+    }
+}
+
 fn required_snr(row: &Row) -> String {
     match (row.value, row.low, row.high) {
         (Some(db), Some(low), Some(high)) => format!("{db:.3} dB ({low:.3} to {high:.3})"),
@@ -115,10 +143,10 @@ fn required_snr(row: &Row) -> String {
 }
 
 fn value(row: &Row) -> String {
-    match (row.value, row.errors, row.high) {
-        (_, Some(0), Some(high)) => format!("< {high:.1e}"),
-        (Some(rate), Some(_), _) => format!("{rate:.2e}"),
-        (Some(bits), None, _) => format!("{bits:.4}"),
+    match (row.value, matches!(&*row.quantity, "ber" | "fer"), row.high) {
+        (Some(0.0), true, Some(high)) => format!("< {high:.1e}"),
+        (Some(rate), true, _) => format!("{rate:.2e}"),
+        (Some(bits), false, _) => format!("{bits:.4}"),
         (None, ..) => String::new(),
     }
 }

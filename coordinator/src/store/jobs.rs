@@ -9,12 +9,14 @@ use super::{
     Store, earlier, features, notes,
     progress::read_tally,
     sql::{Sql, in_order, record, signed},
-    submission::{IS_SEARCH, SEARCH},
+    submission::{IS_SEARCH, PREPARATION, SEARCH},
 };
 use crate::{
     error::{Error, Result},
     tasks::compute,
 };
+
+const PREPARING: &str = "trial runs and the search for trapping sets come first";
 
 record! {
     struct PointOfJob {
@@ -25,6 +27,7 @@ record! {
         submitted_at: f64,
         study: Option<i64>,
         by_ebn0: i64,
+        has_stages: i64,
         position: i64,
         esn0_db: Option<f64>,
         ebn0_db: Option<f64>,
@@ -74,6 +77,8 @@ impl Store {
             SELECT p.job, j.name, j.priority, j.engine_version, j.submitted_at, j.study, j.by_ebn0,
                 p.position, p.esn0_db, p.ebn0_db, p.status, p.failure, p.frames, p.frames_expected,
                 p.seconds, p.ended_at,
+                CASE WHEN p.position >= 0 THEN 0 ELSE (SELECT count(*) FROM job_features
+                     WHERE job = j.id AND feature = 'Ber.method=rare_event') END AS has_stages,
                 (SELECT errors FROM estimates WHERE point = p.id AND position <= 257
                    AND quantity = 'fer' ORDER BY position LIMIT 1) AS frame_errors
             FROM job_records j JOIN points p ON p.job = j.id
@@ -125,22 +130,42 @@ impl Store {
         compute(move || file::from_json(&json).map_err(Error::internal)).await
     }
 
-    /// For each point, the numbers of its first frames with an error.
-    pub(crate) async fn failed_frames(&self, job: u64) -> Result<Vec<Vec<u64>>> {
-        let query = format!(
-            "SELECT tally FROM points WHERE job = $1 AND NOT {IS_SEARCH} ORDER BY position"
-        );
+    /// With each point's first failed frames, and the classes of its failures.
+    pub(crate) async fn job_with_failures(&self, id: u64) -> Result<Job> {
+        let mut job = self.job(id).await?;
+        let query = "
+            SELECT tally FROM points WHERE job = $1 AND position >= 0 AND position < $2
+            ORDER BY position";
         let tallies: Vec<(Option<Vec<u8>>,)> =
-            self.connection().await?.sql().all(&query, signed(job)).await?;
+            self.connection().await?.sql().all(query, (signed(id), PREPARATION)).await?;
         // A later engine version's tally may be unreadable, and its frames could not be replayed.
         // A point that a ban has taken back to its start has none.
-        let failed = |(bytes,): (Option<Vec<u8>>,)| {
-            bytes
-                .and_then(|bytes| read_tally(&bytes).ok())
-                .map(|tally| tally.failed_frames().to_vec())
-                .unwrap_or_default()
-        };
-        compute(move || Ok(tallies.into_iter().map(failed).collect())).await
+        compute(move || {
+            for (point, (bytes,)) in job.points.iter_mut().zip(tallies) {
+                if let Some(tally) = bytes.and_then(|bytes| read_tally(&bytes).ok()) {
+                    point.failed_frames = tally.failed_frames().to_vec();
+                    point.failure_classes =
+                        tally.failure_classes().into_iter().map(Into::into).collect();
+                }
+            }
+            Ok(job)
+        })
+        .await
+    }
+
+    /// `None` if the point still waits for its task.
+    pub(crate) async fn task_of_point(&self, job: u64, point: u32) -> Result<Option<Experiment>> {
+        let query = "
+            SELECT w.task, (SELECT count(*) FROM points WHERE job = $1 AND work = p.work AND {is_search})
+            FROM points p JOIN works w ON w.id = p.work
+            WHERE p.job = $1 AND p.position = $2 AND p.position < $3";
+        let (query, values) =
+            (query.replace("{is_search}", IS_SEARCH), (signed(job), i64::from(point), PREPARATION));
+        let row: Option<(Vec<u8>, i64)> =
+            self.connection().await?.sql().first(&query, values).await?;
+        let (task, waits) =
+            row.ok_or_else(|| Error::NotFound(format!("point {point} in job {job}")))?;
+        compute(move || Ok(features::decode_task(&task)?.filter(|_| waits == 0))).await
     }
 
     pub(crate) async fn results(&self, job: u64) -> Result<Vec<Row>> {
@@ -152,7 +177,13 @@ impl Store {
             WHERE j.id = $1 ORDER BY p.position, e.position";
         let mut connection = self.connection().await?;
         let rows: Vec<StoredRow> = connection.sql().all(query, signed(job)).await?;
-        let swept = rows.first().ok_or_else(|| no_job(job))?.study.and(Some(signed(job)));
+        // A ban leaves a rare-event job without rows until it goes on.
+        let exists = "SELECT id FROM job_records WHERE id = $1";
+        if rows.is_empty() && connection.sql().first::<(i64,)>(exists, signed(job)).await?.is_none()
+        {
+            return Err(no_job(job));
+        }
+        let swept = rows.first().and_then(|row| row.study).and(Some(signed(job)));
         let parameters = parameters(&mut connection.sql(), swept.as_slice()).await?;
         let parameters = parameters.into_values().next().unwrap_or_default();
         let row = |row: StoredRow| Row {
@@ -189,9 +220,12 @@ async fn parameters(sql: &mut Sql<'_>, jobs: &[i64]) -> Result<HashMap<i64, Vec<
 fn summarise(points: &[PointOfJob], waits_for: Option<String>) -> Job {
     let job = &points[0];
     let status = overall_status(points.iter().map(|point| &*point.status));
-    let is_search = job.position == SEARCH;
-    let (search, snrs) = points.split_at(is_search.into());
+    let is_search = job.position == SEARCH && job.has_stages == 0;
+    let (search, rest) = points.split_at((job.position == SEARCH).into());
+    let (snrs, preparations) = rest.split_at(rest.partition_point(|it| it.position < PREPARATION));
     let counted = if is_search { search } else { snrs };
+    let is_preparing = preparations.iter().any(|point| point.status == "running");
+    let waits_for = waits_for.or(is_preparing.then(|| PREPARING.to_owned()));
     let share_done = |point: &PointOfJob| match point.status.as_str() {
         "converged" | "budget" => 1.0,
         _ => (point.frames as f64 / point.frames_expected.max(1) as f64).min(1.0),
@@ -203,6 +237,7 @@ fn summarise(points: &[PointOfJob], waits_for: Option<String>) -> Job {
         frames: point.frames as u64,
         frames_expected: point.frames_expected as u64,
         failed_frames: Vec::new(),
+        failure_classes: Vec::new(),
         frame_errors: point.frame_errors.map(|errors| errors as u64),
         thread_seconds: point.seconds,
     };
@@ -214,7 +249,7 @@ fn summarise(points: &[PointOfJob], waits_for: Option<String>) -> Job {
         note: note(points, status, waits_for),
         priority: job.priority,
         engine_version: job.engine_version as u32,
-        progress: counted.iter().map(share_done).sum::<f64>() / counted.len() as f64,
+        progress: counted.iter().map(share_done).sum::<f64>() / counted.len().max(1) as f64,
         submitted_at: job.submitted_at,
         ended_at: last_end.filter(|_| status != "running"),
         points: snrs.iter().map(progress).collect(),

@@ -16,7 +16,7 @@ use crate::error::{Error, Result};
 
 /// In order. Each is written once, with the placeholders of [`Dialect::translate`]. A database
 /// keeps the checksum of each translated text, so a released file or placeholder never changes.
-const MIGRATIONS: [(&str, &str); 7] = [
+const MIGRATIONS: [(&str, &str); 8] = [
     ("tables", include_str!("../../migrations/0001_tables.sql")),
     ("views", include_str!("../../migrations/0002_views.sql")),
     ("parameter views", include_str!("../../migrations/0003_parameter_views.sql")),
@@ -24,6 +24,7 @@ const MIGRATIONS: [(&str, &str); 7] = [
     ("runs", include_str!("../../migrations/0005_runs.sql")),
     ("holds", include_str!("../../migrations/0006_holds.sql")),
     ("studies", include_str!("../../migrations/0007_studies.sql")),
+    ("failure classes", include_str!("../../migrations/0008_failure_classes.sql")),
 ];
 
 impl Store {

@@ -2,7 +2,7 @@
 
 use std::collections::{HashMap, HashSet};
 
-use fadelab_common::{Ending, Estimate, Point, SearchStep, Tally};
+use fadelab_common::{Ending, Estimate, FailureClass, Point, SearchStep, Tally};
 
 use super::sql::{Sql, signed};
 use crate::{
@@ -13,6 +13,7 @@ use crate::{
 const LARGE_PLAN_BYTES: usize = 16 << 10;
 
 /// All that follows from a point's first `next_batch` batches.
+#[derive(Default)]
 pub(super) struct Progress {
     tally: Vec<u8>,
     frames: u64,
@@ -23,6 +24,7 @@ pub(super) struct Progress {
     horizon: u64,
     pub ending: Option<Ending>,
     estimates: Vec<Estimate>,
+    classes: Vec<FailureClass>,
 }
 
 impl Progress {
@@ -54,24 +56,24 @@ impl Progress {
             horizon,
             ending,
             estimates: point.estimates(tally),
+            classes: tally.failure_classes(),
         }
     }
 
     /// Of the row that holds a search. `seconds` are those of all its points.
     pub fn of_search(step: SearchStep, seconds: f64) -> Self {
         let SearchStep { frames, frames_expected, ending, estimates, .. } = step;
-        let (tally, next_batch, next_frames, horizon) = Default::default();
-        Self {
-            tally,
-            frames,
-            frames_expected,
-            seconds,
-            next_batch,
-            next_frames,
-            horizon,
-            ending,
-            estimates,
-        }
+        Self { frames, frames_expected, seconds, ending, estimates, ..Self::default() }
+    }
+
+    /// The same for the stages of a rare-event job.
+    pub fn of_stages(ending: Option<Ending>, seconds: f64) -> Self {
+        Self { seconds, ending, ..Self::default() }
+    }
+
+    /// Of a point that cannot start yet.
+    pub fn waiting(point: &Point) -> Self {
+        Self { next_frames: None, horizon: 0, ..Self::start(point) }
     }
 
     pub async fn save_checkpoint(&self, sql: &mut Sql<'_>, point: i64) -> Result<()> {
@@ -118,7 +120,23 @@ impl Progress {
             VALUES {list} ON CONFLICT (point, position) DO UPDATE SET
                 x = excluded.x, value = excluded.value, low = excluded.low, high = excluded.high,
                 frames = excluded.frames, errors = excluded.errors";
-        sql.execute_list(upsert, (), &rows).await
+        sql.execute_list(upsert, (), &rows).await?;
+        self.save_classes(sql, point).await
+    }
+
+    /// A point never loses a class: a ban removes the whole point.
+    async fn save_classes(&self, sql: &mut Sql<'_>, point: i64) -> Result<()> {
+        let row = |(position, it): (i64, &FailureClass)| {
+            let bits = it.class.map(|class| i64::from(class.bits));
+            let odd_checks = it.class.map(|class| i64::from(class.odd_checks));
+            (point, position, bits, odd_checks, it.share, signed(it.samples), signed(it.frame))
+        };
+        let upsert = "
+            INSERT INTO class_shares (point, position, bits, odd_checks, share, samples, frame)
+            VALUES {list} ON CONFLICT (point, position) DO UPDATE SET
+                bits = excluded.bits, odd_checks = excluded.odd_checks, share = excluded.share,
+                samples = excluded.samples, frame = excluded.frame";
+        sql.execute_list(upsert, (), &Vec::from_iter((0..).zip(&self.classes).map(row))).await
     }
 }
 

@@ -1,16 +1,18 @@
 //! Validated requests, encoded for the database. Making one takes up to seconds of CPU time.
 
-use fadelab_common::{ENGINE_VERSION, Experiment, Matrices, Point, Search, Study};
+use fadelab_common::{ENGINE_VERSION, Experiment, Matrices, Point, Stages, Study};
 use fadelab_proto::{self as proto, Features, Parameter};
 use sha2::{Digest, Sha256};
 
 use super::{features, progress::Progress};
 use crate::error::{Error, Result};
 
-/// The position of the row of `points` that holds a job's search: see [`search`](super::search).
+/// The position of the row of `points` that holds a job's search or stages: see [`search`](super::search).
 pub(super) const SEARCH: i64 = -1;
 /// The condition that a row of `points` holds a search, and no SNR.
 pub(super) const IS_SEARCH: &str = "position < 0";
+/// The first position of the points that prepare a rare-event job's: see [`search`](super::search).
+pub(super) const PREPARATION: i64 = 1 << 20;
 
 /// One job of its own, or the jobs of a study.
 pub(crate) struct Submission {
@@ -106,10 +108,10 @@ impl NewJob {
         if !unlisted.is_empty() {
             return Err(Error::internal(format!("experiment.proto does not list {unlisted}")));
         }
-        let search = experiment.search().map(|it| NewPoint::of_search(it, experiment.task(0)));
-        let points = experiment.points().into_iter().enumerate();
-        let points =
-            points.map(|(at, point)| NewPoint::new(at as i64, &point, &experiment.task(at)));
+        let points = match experiment.stages() {
+            Some(stages) => NewPoint::of_stages(&stages, experiment)?,
+            None => NewPoint::of_experiment(experiment)?,
+        };
         Ok(Self {
             name: experiment.name().to_owned(),
             experiment: serde_json::to_string(resolved).map_err(Error::internal)?,
@@ -118,7 +120,7 @@ impl NewJob {
             by_ebn0: resolved.asks_for_ebn0(),
             parameters: parameters.to_vec(),
             matrices: experiment.matrices().iter().map(|(hash, _)| hash.to_owned()).collect(),
-            points: search.into_iter().chain(points).collect::<Result<_>>()?,
+            points,
             has_limit: resolved.ber.is_some(),
         })
     }
@@ -137,16 +139,47 @@ impl NewPoint {
         })
     }
 
-    /// `task` is that of any of its points.
-    fn of_search(search: &Search, task: proto::Experiment) -> Result<Self> {
+    fn of_experiment(experiment: &Experiment) -> Result<Vec<Self>> {
+        let search = experiment.search().map(|search| {
+            let start = Progress::of_search(search.step(&[]), 0.0);
+            Self::of_planner(search.work_id(), serde_json::to_string(search), start, experiment)
+        });
+        let points = experiment.points().into_iter().enumerate();
+        let points = points.map(|(at, point)| Self::new(at as i64, &point, &experiment.task(at)));
+        search.into_iter().chain(points).collect()
+    }
+
+    fn of_stages(stages: &Stages, experiment: &Experiment) -> Result<Vec<Self>> {
+        let (plan, start) = (serde_json::to_string(stages), Progress::of_stages(None, 0.0));
+        let planner = Self::of_planner(stages.work_id(), plan, start, experiment)?;
+        let first = stages.step(&experiment.task(0), &[]).preparations;
+        let first =
+            (PREPARATION..).zip(&first).map(|(at, (point, task))| Self::new(at, point, task));
+        let waiting = (0..).zip(stages.points()).map(|(at, it)| Self::waiting(at, it, stages));
+        [Ok(planner)].into_iter().chain(waiting).chain(first).collect()
+    }
+
+    /// It has its rows, but the work of its planner, which has no batches.
+    pub fn waiting(position: i64, point: &Point, stages: &Stages) -> Result<Self> {
+        let (work, start) = (stages.work_id().to_owned(), Progress::waiting(point));
+        Ok(Self { work, start, ..Self::new(position, point, &proto::Experiment::default())? })
+    }
+
+    fn of_planner(
+        work: &str,
+        plan: serde_json::Result<String>,
+        start: Progress,
+        experiment: &Experiment,
+    ) -> Result<Self> {
+        let task = proto::Experiment { esn0_db: Vec::new(), ..experiment.task(0) };
         Ok(Self {
             position: SEARCH,
-            work: search.work_id().to_owned(),
-            plan: serde_json::to_string(search).map_err(Error::internal)?,
+            work: work.to_owned(),
+            plan: plan.map_err(Error::internal)?,
             esn0_db: None,
             ebn0_db: None,
-            start: Progress::of_search(search.step(&[]), 0.0),
-            task: features::encode_task(&proto::Experiment { esn0_db: Vec::new(), ..task }),
+            start,
+            task: features::encode_task(&task),
         })
     }
 }

@@ -155,7 +155,9 @@ async fn insert_parts(sql: &mut Sql<'_>, id: i64, job: &NewJob) -> Result<()> {
 
 /// In one order for everybody, because each work stays locked: see `ban`.
 pub(super) async fn insert_works(sql: &mut Sql<'_>, mut points: Vec<&NewPoint>) -> Result<()> {
-    points.sort_by_key(|point| &point.work);
+    points.sort_by_key(|point| (&point.work, point.position));
+    // A point that waits has its planner's work, and no task of its own.
+    points.dedup_by_key(|point| &point.work);
     for point in points {
         let work = "
             INSERT INTO works (hash, task, plan) VALUES ($1, $2, $3)

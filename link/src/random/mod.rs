@@ -20,12 +20,14 @@ impl Seed {
     }
 
     /// An independent seed for one purpose.
-    pub(crate) fn derive(&self, purpose: &str) -> Self {
+    #[doc(hidden)]
+    pub fn derive(&self, purpose: &str) -> Self {
         Self(Sha256::new_with_prefix(self.0).chain_update(purpose).finalize().into())
     }
 
     /// Streams of different indices are independent.
-    pub(crate) fn stream(&self, index: u64) -> Stream {
+    #[doc(hidden)]
+    pub fn stream(&self, index: u64) -> Stream {
         Stream { key: self.0, index, blocks: 0, generator: None }
     }
 
@@ -56,8 +58,8 @@ impl Seed {
     }
 }
 
-/// One stream of random numbers.
-pub(crate) struct Stream {
+/// One stream of random numbers. It is public only for fadelab's other crates.
+pub struct Stream {
     key: [u8; 32],
     index: u64,
     /// The blocks that were drawn whole, until the first draw of single words made `generator`.
@@ -101,18 +103,19 @@ impl Stream {
         self.generator.get_or_insert_with(|| start(self.key, self.index, self.blocks))
     }
 
+    /// 32 random bits.
     #[inline]
     pub fn word(&mut self) -> u32 {
         self.generator().next_u32()
     }
 
-    pub fn fill_words(&mut self, words: &mut [u32]) {
+    pub(crate) fn fill_words(&mut self, words: &mut [u32]) {
         self.generator().fill_bytes(bytemuck::cast_slice_mut(words));
         words.iter_mut().for_each(|word| *word = u32::from_le(*word));
     }
 
     /// As [`Self::fill_words`], and faster.
-    pub fn fill_blocks(&mut self, set: InstructionSet, blocks: &mut [Lanes]) {
+    pub(crate) fn fill_blocks(&mut self, set: InstructionSet, blocks: &mut [Lanes]) {
         if self.generator.is_some() {
             return self.fill_words(bytemuck::cast_slice_mut(blocks));
         }
@@ -133,6 +136,7 @@ impl Stream {
         }
     }
 
+    /// Every order is equally likely.
     pub fn shuffle<T>(&mut self, items: &mut [T]) {
         for last in (1..items.len()).rev() {
             items.swap(last, self.below(last as u32 + 1) as usize);

@@ -8,7 +8,8 @@ use std::sync::atomic::AtomicBool;
 use num_complex::Complex32;
 
 use super::{Outcome, Receiver, differences, posterior};
-use crate::code::{Codec, Decoding};
+use crate::Invalid;
+use crate::code::{Codec, Decoding, Verdict};
 use crate::llr::decide;
 use crate::simd::InstructionSet;
 
@@ -60,6 +61,26 @@ pub struct ReplayStep {
     pub code_bit_errors: u64,
     /// Wrong information bits; `None` where a decoder has yet to give them.
     pub bit_errors: Option<u64>,
+}
+
+impl LevelReplay {
+    /// One round of decoding, from LLRs that no detector gave. It has no `times`.
+    pub fn of_llrs(
+        codec: &dyn Codec,
+        set: InstructionSet,
+        data: Vec<u8>,
+        llrs: Vec<f32>,
+    ) -> Result<Self, Invalid> {
+        let (sent, word) = (codec.encode(&data)?, codec.decode(&llrs)?);
+        let outcome = Outcome {
+            bit_errors: differences(&word.data, &data),
+            iterations: word.iterations,
+            gave_up: word.verdict == Verdict::Failed,
+        };
+        let mut replay = Self { outcome, data, llrs: vec![llrs], ..Self::default() };
+        trace(codec, set, &sent, &mut replay);
+        Ok(replay)
+    }
 }
 
 impl Receiver {

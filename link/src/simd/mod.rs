@@ -88,6 +88,13 @@ impl InstructionSet {
         }
     }
 
+    /// Runs plain loops that the compiler vectorises. The closure must be `#[inline(always)]`. It is
+    /// public only for fadelab's other crates.
+    #[doc(hidden)]
+    pub fn vectorised<T>(self, loops: impl FnOnce() -> T) -> T {
+        self.run(Loops(loops))
+    }
+
     pub(crate) fn run<K: Kernel>(self, kernel: K) -> K::Output {
         match self.0 {
             #[cfg(target_arch = "x86_64")]

@@ -78,6 +78,7 @@ pub fn job_columns(job: &JobResults) -> Vec<(&'static str, Option<String>)> {
         ("model_taps", model.and_then(taps)),
         ("model_step_degrees", text(model.and_then(|it| it.phase_noise?.step_degrees))),
         ("model_phases", text(model.and_then(|it| it.phase_noise?.phases))),
+        ("method", text(ber.map(|it| it.method.as_deref().unwrap_or("plain")))),
     ]
 }
 

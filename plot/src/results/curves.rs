@@ -38,6 +38,8 @@ pub(super) fn gather(jobs: &[JobResults], groups: &[Group], view: &View) -> Vec<
         let job = &jobs[index];
         let last_level = job.rows.iter().filter_map(|row| row.level).max().unwrap_or(1);
         let first_level = job.rows.iter().filter_map(|row| row.level).min().unwrap_or(1);
+        let estimated = job.rows.iter().filter(|row| row.is_estimated_part() && row.value() > 0.0);
+        let estimated = Vec::from_iter(estimated.map(|row| row.esn0_db));
         let across = match view.key() {
             Some(key) => [f64::min, f64::max]
                 .map(|end| key.places.iter().flatten().copied().fold(f64::NAN, end)),
@@ -77,9 +79,9 @@ pub(super) fn gather(jobs: &[JobResults], groups: &[Group], view: &View) -> Vec<
                 let xs = place.map_or(across.to_vec(), |x| vec![x]);
                 curves[at].places += xs.len();
                 let ends = (row.low, row.high);
-                curves[at]
-                    .points
-                    .extend(xs.iter().filter_map(|&x| quantity.point(x, row.value, ends)));
+                let is_ringed = estimated.contains(&row.esn0_db);
+                let points = xs.iter().filter_map(|&x| quantity.point(x, row.value, ends));
+                curves[at].points.extend(points.map(|point| Point { is_ringed, ..point }));
             }
         }
     }

@@ -27,10 +27,13 @@ const fn quantity(name: &'static str, label: &'static str, y_axis: &'static str)
 }
 
 /// The first that a job has decides its default chart.
-static QUANTITIES: [Quantity; 14] = [
+static QUANTITIES: [Quantity; 17] = [
     quantity("ber", "BER", ERROR_RATE),
     quantity("fer", "FER", ERROR_RATE),
     Quantity { by_default: false, ..quantity("undetected_fer", "undetected FER", ERROR_RATE) },
+    Quantity { by_default: false, ..quantity("counted_fer", "FER by counting", ERROR_RATE) },
+    Quantity { by_default: false, ..quantity("sampled_fer", "FER by sampling", ERROR_RATE) },
+    Quantity { by_default: false, ..quantity("split_fer", "FER by splitting", ERROR_RATE) },
     quantity("iterations", "iterations", "Mean decoder iterations per frame"),
     quantity("rate", "achievable rate", INFORMATION),
     quantity("capacity", "i.u.d. capacity", INFORMATION),
@@ -107,7 +110,8 @@ impl Quantity {
             [only] if is_comparison && only.needs_naming() => match only.name {
                 "rate" => Axis::linear("Achievable rate (bits/symbol)"),
                 "capacity" => Axis::linear("I.u.d. capacity (bits/symbol)"),
-                _ => Axis::log("Undetected frame error rate"),
+                "undetected_fer" => Axis::log("Undetected frame error rate"),
+                _ => Axis::log(only.label),
             },
             [only] if only.name == "ber" => Axis::log("Bit error rate"),
             [only] if only.name == "fer" => Axis::log("Frame error rate"),
@@ -134,6 +138,8 @@ impl Quantity {
     ) -> Option<Point> {
         let is_answer = self.required_unit().is_some();
         Some(match (value, ends) {
+            // A method that was not used.
+            (Some(0.0), (_, Some(0.0))) if self.is_error_rate() => return None,
             (Some(0.0), (_, Some(high))) if self.is_error_rate() => Point::upper_limit(x, high),
             (Some(value), (Some(low), Some(high))) => Point::new(x, value).interval(low, high),
             (Some(value), _) => Point::new(x, value),
@@ -153,7 +159,7 @@ impl Quantity {
 
     /// Whether its vertical axis leaves open which quantity it is.
     pub fn needs_naming(&self) -> bool {
-        matches!(self.name, "undetected_fer" | "rate" | "capacity")
+        matches!(self.name, "rate" | "capacity") || self.name.ends_with("_fer")
     }
 
     /// On an EXIT chart the decoder's input is vertical.

@@ -14,6 +14,17 @@ const SPREAD: f64 = 0.5;
 
 /// The curves, and after them any entries that only the legend has.
 pub(super) fn series(curves: &[Curve], groups: &[Group], view: &View) -> Vec<Series> {
+    let mut series = of_curves(curves, groups, view);
+    if curves.iter().flat_map(|curve| &curve.points).any(|point| point.is_ringed) {
+        let entry = Series::new("rare-event estimate", Vec::<Point>::new());
+        let mut entry = entry.line(Line::None).marker(Marker::Circle);
+        (entry.is_grey, entry.is_ringed, entry.section) = (true, true, 1);
+        series.push(entry);
+    }
+    series
+}
+
+fn of_curves(curves: &[Curve], groups: &[Group], view: &View) -> Vec<Series> {
     let (sources, _) = numbered(curves.iter().map(|curve| curve.source));
     let mut ordered: Vec<_> = sources.into_iter().zip(curves).collect();
     ordered.sort_by_key(|&(source, _)| source);

@@ -6,12 +6,13 @@ mod level;
 mod list;
 mod source;
 mod summary;
+mod weak_sets;
 
 use std::path::{Path, PathBuf};
 
 use anyhow::Result;
 
-use self::{level::LevelFlags, source::Chosen, summary::Summary};
+use self::{level::LevelFlags, source::Chosen, summary::Summary, weak_sets::WeakSets};
 use crate::{exit::bad_input, output::print};
 
 const EXAMPLES: &str = "\
@@ -23,7 +24,7 @@ Examples:
   fadelab code --length 1008 --rate 0.5 --degrees 3:1
   fadelab code scheme.toml --level 3 --export level3.alist";
 
-/// Show an LDPC code's size, rank, degrees, girth and threshold, export it as alist, or encode
+/// Show an LDPC code's size, rank, degrees, girth, threshold and trapping sets, export it, or encode
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES, allow_negative_numbers = true)]
 pub struct Args {
@@ -42,6 +43,11 @@ pub struct Args {
     /// Read data as lines of 0 and 1 from standard input, and print the bits sent for each
     #[arg(long, conflicts_with_all = ["format", "export"])]
     encode: bool,
+    /// The length of the search for light codewords and trapping sets; 0 leaves it out [default:
+    /// from 128 to 4096, by the code]
+    #[arg(long, value_name = "N", conflicts_with_all = ["list", "export", "encode"])]
+    #[arg(value_parser = clap::value_parser!(u64).range(..=weak_sets::MOST_PROBES))]
+    probes: Option<u64>,
     /// How to print
     #[arg(long, value_enum, default_value = "table", ignore_case = true)]
     format: Format,
@@ -64,12 +70,14 @@ pub fn main(args: Args) -> Result<()> {
     if args.encode && args.file.as_deref() == Some(Path::new("-")) {
         return Err(bad_input("--encode reads standard input, so FILE must name a file"));
     }
-    let Chosen { code, base_graph } =
+    let Chosen { codec, base_graph } =
         source::choose(args.file.as_deref(), args.level, &args.flags)?;
+    let code = codec.code();
+    let weak_sets = || WeakSets::find(codec.clone(), args.probes);
     match (args.export, args.format) {
-        _ if args.encode => encode::encode_lines(&code, std::io::stdin().lock()),
-        (Some(path), _) => export::export(&code, &path, args.file.as_deref()),
-        (None, Format::Table) => print(&Summary::of(&code, base_graph).table()),
-        (None, Format::Json) => print(&Summary::of(&code, base_graph).json()),
+        _ if args.encode => encode::encode_lines(code, std::io::stdin().lock()),
+        (Some(path), _) => export::export(code, &path, args.file.as_deref()),
+        (None, Format::Table) => print(&Summary::of(code, base_graph, weak_sets()?).table()),
+        (None, Format::Json) => print(&Summary::of(code, base_graph, weak_sets()?).json()),
     }
 }

@@ -1,21 +1,21 @@
 //! Finds the code that the arguments mean. A matrix or a level's flags are validated as the only
 //! level of an experiment, so the code is the one that `run` would simulate.
 
-use std::{path::Path, sync::Arc};
+use std::path::Path;
 
 use anyhow::Result;
 use fadelab_common::{
     CodeCache, Experiment, Invalid, Matrices,
     file::{read_matrix, read_text},
 };
-use fadelab_link::ldpc::{Code, CodeSpec};
+use fadelab_link::ldpc::{CodeSpec, LdpcCodec};
 use fadelab_proto as proto;
 
 use super::level::LevelFlags;
 use crate::{exit::bad_input, input, stderr::note};
 
 pub struct Chosen {
-    pub code: Arc<Code>,
+    pub codec: LdpcCodec,
     /// Of a 5G code.
     pub base_graph: Option<u32>,
 }
@@ -35,8 +35,8 @@ pub fn choose(file: Option<&Path>, level: Option<usize>, flags: &LevelFlags) -> 
     let coded = experiment.ldpc_levels();
     let level = level.or(coded.first().copied().filter(|_| coded.len() == 1));
     let file = file.unwrap_or(Path::new("")).display();
-    let Some((level, code)) =
-        level.and_then(|level| Some((level, experiment.ldpc_code(level, &CodeCache::default())?)))
+    let Some((level, codec)) =
+        level.and_then(|level| Some((level, experiment.ldpc_codec(level, &CodeCache::default())?)))
     else {
         return Err(bad_input(match coded[..] {
             [] => format!("{file}: the experiment has no LDPC code"),
@@ -44,7 +44,7 @@ pub fn choose(file: Option<&Path>, level: Option<usize>, flags: &LevelFlags) -> 
         }));
     };
     let mut levels = experiment.resolved().levels();
-    Ok(Chosen { code, base_graph: levels.nth(level - 1).and_then(|level| level.base_graph) })
+    Ok(Chosen { codec, base_graph: levels.nth(level - 1).and_then(|level| level.base_graph) })
 }
 
 /// JSON that starts with a list is a matrix.

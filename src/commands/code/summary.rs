@@ -6,6 +6,8 @@ use fadelab_link::{
 };
 use serde_json::json;
 
+use super::weak_sets::WeakSets;
+
 pub struct Summary<'a> {
     code: &'a Code,
     base_graph: Option<u32>,
@@ -13,14 +15,15 @@ pub struct Summary<'a> {
     rate: f64,
     /// The deviation of the noise.
     threshold: Option<f64>,
+    weak_sets: WeakSets,
 }
 
 impl<'a> Summary<'a> {
-    pub fn of(code: &'a Code, base_graph: Option<u32>) -> Self {
+    pub fn of(code: &'a Code, base_graph: Option<u32>, weak_sets: WeakSets) -> Self {
         let structure = code.structure();
         let threshold = code.awgn_threshold();
         let rate = code.dimension() as f64 / code.length() as f64;
-        Self { code, base_graph, structure, rate, threshold }
+        Self { code, base_graph, structure, rate, threshold, weak_sets }
     }
 
     fn threshold_ebn0_db(&self) -> Option<f64> {
@@ -71,7 +74,8 @@ impl<'a> Summary<'a> {
         let more = where_it_applies.into_iter().filter(|&(_, count)| count > 0);
         let more = more.map(|(name, count)| (name, Some(count.to_string())));
         let (size, rest) = lines.split_at(4);
-        size.iter().cloned().chain(more).chain(rest.iter().cloned()).map(line).collect()
+        let sets = self.weak_sets.lines().into_iter().map(|(name, value)| (name, Some(value)));
+        size.iter().cloned().chain(more).chain(rest.iter().cloned()).chain(sets).map(line).collect()
     }
 
     pub fn json(&self) -> String {
@@ -82,7 +86,7 @@ impl<'a> Summary<'a> {
                 .map(|(degree, count)| json!({ "degree": degree, "count": count }))
                 .collect()
         };
-        let summary = json!({
+        let mut summary = json!({
             "length": self.code.length(),
             "dimension": self.code.dimension(),
             "rate": self.rate,
@@ -101,6 +105,7 @@ impl<'a> Summary<'a> {
             "threshold_ebn0_db": self.threshold_ebn0_db(),
             "limit_ebn0_db": self.limit_ebn0_db(),
         });
+        self.weak_sets.json().into_iter().for_each(|(name, value)| summary[name] = value);
         format!("{summary:#}\n")
     }
 }

@@ -1,17 +1,18 @@
 //! `fadelab replay`.
 
+mod classes;
 mod dump;
 mod engine;
 mod test_vectors;
 
-use std::path::PathBuf;
+use std::{ops::Range, path::PathBuf};
 
 use anyhow::Result;
 use fadelab_client::Client;
 use fadelab_common::rows::Cell;
 use fadelab_common::{CodeCache, Experiment, Matrices, instruction_set, matrix_hashes};
 use fadelab_link::{Outcome, Replay, ReplayStep};
-use fadelab_proto::{Job, PointProgress};
+use fadelab_proto::{self as proto, FailureClass, Job, PointProgress};
 
 use crate::{
     exit::bad_input,
@@ -27,6 +28,8 @@ const EXAMPLES: &str = "\
 Examples:
   fadelab replay 12                           List each point's first failed frames
   fadelab replay 12 731 --esn0-db 4.2         Errors per level, round and iteration
+  fadelab replay 12 --classes                 The trapping sets that its failures are stuck on
+  fadelab replay 12 --class 8,2 --esn0-db 4.2
   fadelab replay 12 731 --esn0-db 4.2 --dump frame
   fadelab replay 12 731 --esn0-db 4.2 --test-vectors vectors";
 
@@ -37,8 +40,14 @@ pub struct Args {
     /// The job's id
     job: u64,
     /// The frame's number, counting from 0 at each point
-    #[arg(value_parser = clap::value_parser!(u64).range(..u64::MAX))]
+    #[arg(value_parser = clap::value_parser!(u64).range(..u64::MAX), group = "one_frame")]
     frame: Option<u64>,
+    /// List the classes of the failures, with the share of the FER that each has
+    #[arg(long, conflicts_with = "one_frame")]
+    classes: bool,
+    /// In place of FRAME: a frame of this class, as in 8,2 or large
+    #[arg(long, value_name = "A,B", value_parser = classes::Name::parse, group = "one_frame")]
+    class: Option<classes::Name>,
     /// The point, if the job has several
     #[arg(long, value_name = "DB", allow_negative_numbers = true)]
     esn0_db: Option<f64>,
@@ -46,10 +55,10 @@ pub struct Args {
     #[arg(long, value_name = "DB", allow_negative_numbers = true, conflicts_with = "esn0_db")]
     ebn0_db: Option<f64>,
     /// Write the frame's bits, symbols, samples and LLRs to this folder, as .npy files
-    #[arg(long, value_name = "FOLDER", requires = "frame")]
+    #[arg(long, value_name = "FOLDER", requires = "one_frame")]
     dump: Option<PathBuf>,
     /// Write a fixed-point decoder's integers after each iteration to this folder, as text
-    #[arg(long, value_name = "FOLDER", requires = "frame")]
+    #[arg(long, value_name = "FOLDER", requires = "one_frame")]
     test_vectors: Option<PathBuf>,
     #[command(flatten)]
     output: Output,
@@ -57,41 +66,97 @@ pub struct Args {
     backend: BackendArgs,
 }
 
+/// A job, with all that it takes to run its frames again.
+struct Stored {
+    job: Job,
+    resolved: proto::Experiment,
+    matrices: Matrices,
+    codes: CodeCache,
+}
+
 pub async fn main(args: Args) -> Result<()> {
+    let has_frame = args.frame.is_some() || args.class.is_some();
     let read = async |client: &Client| {
         let (job, resolved) = client.get(args.job).await?;
         let mut matrices = Matrices::default();
-        for hash in matrix_hashes(&resolved).iter().filter(|_| args.frame.is_some()) {
+        for hash in matrix_hashes(&resolved).iter().filter(|_| has_frame || args.classes) {
             matrices.insert(client.matrix(hash).await?);
         }
-        Ok((job, resolved, matrices))
+        let task = match choose_point(&args, &job) {
+            Ok(point) if has_frame && resolved.asks_for_rare_events() => {
+                client.task(args.job, point as u32).await?
+            }
+            _ => None,
+        };
+        Ok((Stored { job, resolved, matrices, codes: CodeCache::default() }, task))
     };
-    let (job, resolved, matrices) = args.backend.call(read).await?;
+    let (stored, task) = args.backend.call(read).await?;
+    let Stored { job, resolved, matrices, codes } = &stored;
     if resolved.ber.is_none() {
         return Err(bad_input(format!("job {} has no frames to replay: only `ber` has", job.job)));
     }
-    engine::refuse_later(&job)?;
-    let Some(frame) = args.frame else { return list(&args, &job) };
+    engine::refuse_later(job)?;
+    if args.classes {
+        let classes =
+            listed_points(&args, job)?.map(|it| Ok((&job.points[it], stored.classes(it)?)));
+        return classes::print(&classes.collect::<Result<Vec<_>>>()?, args.output);
+    }
+    if !has_frame {
+        return list(&args, job);
+    }
 
-    let point = choose_point(&args, &job)?;
-    // The experiment of a search does not have the SNRs that were tried.
-    let esn0_db = Vec::from_iter(job.points[point].esn0_db);
-    let one_point =
-        fadelab_proto::Experiment { esn0_db, ebn0_db: Vec::new(), required_snr: None, ..resolved };
-    let codes = CodeCache::default();
-    let experiment = engine::confirm(Experiment::new(one_point, &matrices), &job, point, &codes)?;
-    let replay = experiment.error_sampler(0, instruction_set()?, &codes)?.replay(frame);
+    let point = choose_point(&args, job)?;
+    let frame = match args.class {
+        Some(name) => stored.classes(point)?.iter().find(|it| name.is_of(it)).map(|it| it.frame),
+        None => args.frame,
+    };
+    let frame =
+        frame.ok_or_else(|| bad_input("--class: this point has no such failure. See --classes"))?;
+    let experiment = match task {
+        Some(task) => Experiment::of_task(task, matrices)?,
+        None if resolved.asks_for_rare_events() => {
+            return Err(bad_input("this point has no frames yet: its trial run has not ended"));
+        }
+        None => stored.experiment(point)?,
+    };
+    let replay = experiment.replay(0, frame, instruction_set()?, codes)?;
     let counted = job.points[point].frames;
     if frame >= counted {
         note(&format!("this point has counted {counted} frames, and frame {frame} is not one"));
     }
     if let Some(folder) = &args.test_vectors {
-        test_vectors::write(&experiment, &codes, &replay, (job.job, frame), folder)?;
+        test_vectors::write(&experiment, codes, &replay, (job.job, frame), folder)?;
     }
     if let Some(folder) = &args.dump {
         dump::write(&replay, folder)?;
     }
     report(&replay, frame, args.output)
+}
+
+impl Stored {
+    /// With that one point. The experiment of a search does not have the SNRs that were tried.
+    fn experiment(&self, point: usize) -> Result<Experiment> {
+        let (esn0_db, ebn0_db) = (Vec::from_iter(self.job.points[point].esn0_db), Vec::new());
+        let one_point =
+            proto::Experiment { esn0_db, ebn0_db, required_snr: None, ..self.resolved.clone() };
+        engine::confirm(Experiment::new(one_point, &self.matrices), &self.job, point, &self.codes)
+    }
+
+    fn classes(&self, point: usize) -> Result<Vec<FailureClass>> {
+        let PointProgress { failed_frames, failure_classes, .. } = &self.job.points[point];
+        if self.resolved.asks_for_rare_events() || failed_frames.is_empty() {
+            return Ok(failure_classes.clone());
+        }
+        classes::of_failed_frames(&self.experiment(point)?, failed_frames, &self.codes)
+    }
+}
+
+/// All of them, unless one is chosen.
+fn listed_points(args: &Args, job: &Job) -> Result<Range<usize>> {
+    match args.esn0_db.or(args.ebn0_db) {
+        Some(_) => choose_point(args, job).map(|point| point..point + 1),
+        None => Ok(0..job.points.len()),
+    }
 }
 
 fn choose_point(args: &Args, job: &Job) -> Result<usize> {
@@ -115,10 +180,7 @@ fn choose_point(args: &Args, job: &Job) -> Result<usize> {
 }
 
 fn list(args: &Args, job: &Job) -> Result<()> {
-    let points = match args.esn0_db.or(args.ebn0_db) {
-        Some(_) => &job.points[choose_point(args, job)?..][..1],
-        None => &job.points[..],
-    };
+    let points = &job.points[listed_points(args, job)?];
     let row = |point: &PointProgress, frames| {
         let [esn0, ebn0] =
             [point.esn0_db, point.ebn0_db].map(|db| db.map_or(Cell::Empty, Cell::Real));

@@ -42,7 +42,7 @@ impl Engine {
         cancel: &AtomicBool,
     ) -> Result<Tally, EngineError> {
         let experiment =
-            self.tasks.get(task, || Experiment::new(task.clone(), matrices).map(Arc::new))?;
+            self.tasks.get(task, || Experiment::of_task(task.clone(), matrices).map(Arc::new))?;
         experiment.simulate(0, frames, self.set, &self.codes, cancel)?.ok_or(EngineError::Cancelled)
     }
 }

@@ -129,6 +129,10 @@ impl ErrorRates {
         (counts.failed as u64, [ber, joint.frame_rate(counts.failed, tally.frames)])
     }
 
+    pub fn undetected_fer(&self, tally: &Tally) -> Interval {
+        self.frame_rate(Counts::read(tally, 0).undetected, tally.frames)
+    }
+
     /// About the frames by which a point meets a target, whatever its FER.
     pub fn most_frames(&self) -> Option<f64> {
         let ErrorTargets { frame_errors, relative_half_width, fer_below } = self.targets;

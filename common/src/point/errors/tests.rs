@@ -73,7 +73,7 @@ impl History {
                 left -= alike;
             }
             let failed_frames = (first..first + failed).take(Tally::FAILED_FRAMES_KEPT).collect();
-            let tally = Tally { frames, sums: sums.repeat(2), failed_frames };
+            let tally = Tally { frames, sums: sums.repeat(2), failed_frames, details: None };
             assert!(rates.is_possible(&tally, Frames { first, count: frames }));
             first += frames;
             tally

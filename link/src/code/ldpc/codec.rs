@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::decoder::{Integers, Source};
-use super::{Code, Decoder, DecoderSettings, FixedPoint, LlrLimit, Word};
+use super::{Code, Decoder, DecoderSettings, FixedPoint, LlrLimit, WatchedDecoder, Word};
 use super::{TestIteration, TestRound, TestVectors};
 use crate::Invalid;
 use crate::code::{BatchDecoder, Codec, Decoding, Verdict, WordStream};
@@ -39,6 +39,11 @@ impl LdpcCodec {
     /// The parity-check matrix and its encoder.
     pub fn code(&self) -> &Arc<Code> {
         &self.code
+    }
+
+    /// Its decoder, for a caller that knows the word sent and watches each iteration.
+    pub fn watched_decoder(&self, set: InstructionSet) -> WatchedDecoder {
+        WatchedDecoder::new(Arc::clone(&self.code), self.decoder_with(self.settings, set))
     }
 
     /// Decodes a word from the detector's LLRs of each round. `None` without fixed point.

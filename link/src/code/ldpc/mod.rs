@@ -23,9 +23,11 @@ mod test_vectors;
 mod tests;
 mod threshold;
 mod trapping;
+mod wiring;
 
 pub use code::Code;
 pub use codec::LdpcCodec;
+pub use decoder::{Beliefs, WatchedDecoder, Watcher};
 pub use decoder::{Decoder, DecoderSettings, FixedPoint, LlrLimit, Rounding, Rule, Schedule, Word};
 pub use degrees::{CheckDegrees, DegreeDistribution};
 pub(crate) use design::degrees as designed_degrees;
@@ -36,6 +38,7 @@ pub use spec::CodeSpec;
 pub use standard::{NrOptions, Standard, StandardCode, StandardSize};
 pub use structure::Structure;
 pub use test_vectors::{TestIteration, TestRound, TestVectors};
+pub use wiring::Wiring;
 
 /// Why a code cannot be made, and what would be right.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]

@@ -37,7 +37,7 @@ impl LaneType {
     }
 }
 
-trait Value: Pod + PartialOrd {
+pub(super) trait Value: Pod + PartialOrd {
     /// For an integer, `value` is whole and fits.
     fn from_f32(value: f32) -> Self;
     fn to_f32(self) -> f32;

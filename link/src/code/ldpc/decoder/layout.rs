@@ -49,6 +49,11 @@ impl<'a> Layout<'a> {
         self.graph.lift == LANES
     }
 
+    /// The vectors that hold the beliefs.
+    pub fn vectors(self) -> usize {
+        self.bits / if self.is_lifted() { self.rotations.width() } else { 1 }
+    }
+
     /// The messages of one word, with any that idle lanes hold.
     pub fn messages(self) -> usize {
         self.graph.edges.len() * self.graph.lift

@@ -11,6 +11,7 @@ mod rules;
 mod staging;
 mod sweep;
 mod syndrome;
+mod watched;
 mod word;
 
 pub use self::fixed_point::{FixedPoint, Rounding};
@@ -22,6 +23,7 @@ use self::layout::Layout;
 use self::pool::{Pool, Task};
 use self::rules::LLR_LIMIT;
 use self::sweep::Arithmetic;
+pub use self::watched::{Beliefs, WatchedDecoder, Watcher};
 pub use self::word::Word;
 use self::word::Words;
 use super::Code;

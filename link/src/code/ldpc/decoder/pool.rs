@@ -14,6 +14,9 @@ use crate::simd::{InstructionSet, LANES, Lanes, Square};
 pub(super) trait Queue {
     fn next(&mut self, task: &Task) -> Option<Start<'_>>;
 
+    /// Sees the beliefs after each iteration, with the word in each lane.
+    fn iterated(&mut self, _task: &Task, _beliefs: &[Lanes], _actives: &[Option<Active>]) {}
+
     fn end(&mut self, number: usize, task: &Task, ended: &Ended);
 }
 
@@ -33,6 +36,17 @@ pub(super) struct Task<'a> {
     pub format: Format,
     pub arithmetic: Arithmetic,
     pub set: InstructionSet,
+}
+
+impl Task<'_> {
+    /// How many words the vectors hold.
+    pub fn words(&self) -> usize {
+        size_of::<Lanes>() / self.arithmetic.lane_type().bytes() / self.layout.graph.lift
+    }
+
+    pub fn lane(&self, index: usize) -> Lane {
+        Lane { lane_type: self.arithmetic.lane_type(), words: self.words(), index }
+    }
 }
 
 /// A word that is still in its lane.
@@ -55,17 +69,16 @@ pub(super) struct Pool {
 }
 
 #[derive(Clone, Copy)]
-struct Active {
-    number: usize,
-    iterations: u32,
+pub(super) struct Active {
+    pub number: usize,
+    pub iterations: u32,
 }
 
 impl Pool {
     pub fn decode(&mut self, task: &Task, queue: &mut dyn Queue) {
         let Task { layout, arithmetic, set, .. } = *task;
         let DecoderSettings { schedule, iterations: limit, stop_early, .. } = task.settings;
-        let lane_type = arithmetic.lane_type();
-        let words = size_of::<Lanes>() / lane_type.bytes() / layout.graph.lift;
+        let (lane_type, words) = (arithmetic.lane_type(), task.words());
         let lane = |index| Lane { lane_type, words, index };
         self.fit(layout);
         let (mut is_empty, actives) = (false, &mut [None; 4 * LANES][..words]);
@@ -87,6 +100,7 @@ impl Pool {
                     .run(set, arithmetic, schedule);
             }
             let holding = self.holding(task, due);
+            queue.iterated(task, &self.beliefs, actives);
 
             for (index, active) in actives.iter_mut().enumerate() {
                 let Some(Active { number, iterations }) = *active else { continue };
@@ -105,7 +119,7 @@ impl Pool {
     }
 
     fn fit(&mut self, layout: Layout) {
-        let columns = layout.bits / if layout.is_lifted() { layout.rotations.width() } else { 1 };
+        let columns = layout.vectors();
         self.beliefs.resize(columns, Lanes::default());
         self.messages.resize(layout.graph.edges.len(), Lanes::default());
         self.signs.resize(if layout.is_lifted() { 0 } else { columns }, 0);

@@ -2,7 +2,10 @@
 //!
 //! A search is the row of `points` at position -1. Its plan is a [`Search`], its work has the task
 //! without an SNR, and its rows are the answer. It has no batches of its own: whenever the job's
-//! other points have all ended, it adds some, lets some go on, or ends.
+//! other points have all ended, it adds some, lets some go on, or ends. The [`stages`] of a
+//! rare-event job go the same way.
+
+mod stages;
 
 use std::collections::HashMap;
 
@@ -24,11 +27,11 @@ use crate::{
 
 const SEARCHES_PER_STEP: i64 = 8;
 
-/// The condition that `p` is a search whose points have all ended.
+/// The condition that `p` is a search whose points have all ended, or wait for it.
 fn is_due() -> String {
     format!(
         "p.status = 'running' AND {IS_SEARCH} AND p.ending IS NULL AND NOT EXISTS (
-         SELECT 1 FROM points WHERE job = p.job AND status = 'running' AND NOT {IS_SEARCH})"
+         SELECT 1 FROM points WHERE job = p.job AND status = 'running' AND work <> p.work)"
     )
 }
 
@@ -36,6 +39,7 @@ record! {
     /// A point that a search has tried.
     struct Tried {
         id: i64,
+        position: i64,
         plan: String,
         status: String,
         tally: Option<Vec<u8>>,
@@ -45,10 +49,18 @@ record! {
     }
 }
 
+impl Tried {
+    fn read(&self) -> Result<(Point, Tally)> {
+        let point = serde_json::from_str(&self.plan).map_err(Error::internal)?;
+        Ok((point, read_tally(self.tally.as_deref().unwrap_or_default())?))
+    }
+}
+
 /// What a step changes.
 struct Moves {
     search: Progress,
     note: Option<String>,
+    removed: Vec<i64>,
     added: Vec<NewPoint>,
     /// Each with its id and its new plan.
     continued: Vec<(i64, String, Progress)>,
@@ -81,30 +93,43 @@ async fn step(sql: &mut Sql<'_>, job: i64) -> Result<bool> {
         return Ok(false);
     }
     let search = format!(
-        "SELECT p.id, p.plan, w.task FROM points p JOIN works w ON w.id = p.work
+        "SELECT p.id, p.work, p.plan, w.task FROM points p JOIN works w ON w.id = p.work
          WHERE p.job = $1 AND {}",
         is_due()
     );
-    let Some((id, plan, task)) = sql.first::<(i64, String, Vec<u8>)>(&search, job).await? else {
+    let Some((id, work, plan, task)) =
+        sql.first::<(i64, i64, String, Vec<u8>)>(&search, job).await?
+    else {
         return Ok(false);
     };
     let tried = "
-        SELECT id, plan, status, tally, next_batch, seconds,
+        SELECT id, position, plan, status, tally, next_batch, seconds,
             (SELECT number + batches FROM runs WHERE work = p.work AND number < p.next_batch
              ORDER BY number DESC LIMIT 1) AS end_of_last_run
         FROM points p
-        WHERE job = $1 AND NOT {is_search} ORDER BY position";
-    let tried: Vec<Tried> = sql.all(&tried.replace("{is_search}", IS_SEARCH), job).await?;
+        WHERE job = $1 AND work <> $2 ORDER BY position";
+    let tried: Vec<Tried> = sql.all(tried, (job, work)).await?;
     if let Some(unfinished) =
         tried.iter().find(|it| !["converged", "budget"].contains(&&*it.status))
     {
         // One that is running has just been reopened by a ban.
-        let end =
-            "UPDATE points SET status = $2, ended_at = {now} WHERE id = $1 AND $2 <> 'running'";
-        return sql.execute(end, (id, &unfinished.status)).await.map(|()| true);
+        let end = "
+            UPDATE points SET status = $3, ended_at = {now}
+            WHERE job = $1 AND work = $2 AND $3 <> 'running'";
+        return sql.execute(end, (job, work, &unfinished.status)).await.map(|()| true);
     }
 
-    let moves = compute(move || Moves::new(&plan, &task, &tried)).await?;
+    let waiting = "SELECT position, id FROM points WHERE job = $1 AND work = $2";
+    let waiting = HashMap::from_iter(sql.all::<(i64, i64)>(waiting, (job, work)).await?);
+    let moves = compute(move || {
+        let task = features::decode_task(&task)?.ok_or_else(|| Error::internal("a later task"))?;
+        match task.asks_for_rare_events() {
+            true => stages::moves(&plan, &task, &tried, &waiting),
+            false => Moves::of_search(&plan, &task, &tried),
+        }
+    });
+    let moves = moves.await?;
+    sql.execute_list("DELETE FROM points WHERE id IN ({list})", (), &moves.removed).await?;
     insert_works(sql, moves.added.iter().collect()).await?;
     for point in &moves.added {
         insert_point(sql, job, point).await?;
@@ -125,14 +150,9 @@ async fn step(sql: &mut Sql<'_>, job: i64) -> Result<bool> {
 }
 
 impl Moves {
-    fn new(plan: &str, task: &[u8], tried: &[Tried]) -> Result<Self> {
+    fn of_search(plan: &str, task: &Experiment, tried: &[Tried]) -> Result<Self> {
         let search: Search = serde_json::from_str(plan).map_err(Error::internal)?;
-        let task = features::decode_task(task)?.ok_or_else(|| Error::internal("a later task"))?;
-        let read = |tried: &Tried| -> Result<(Point, Tally)> {
-            let point = serde_json::from_str(&tried.plan).map_err(Error::internal)?;
-            Ok((point, read_tally(tried.tally.as_deref().unwrap_or_default())?))
-        };
-        let results = tried.iter().map(read).collect::<Result<Vec<_>>>()?;
+        let results = tried.iter().map(Tried::read).collect::<Result<Vec<_>>>()?;
         let earlier = results.iter().zip(tried);
         let earlier: HashMap<_, _> =
             earlier.map(|((at, sum), row)| (at.work_id(), (sum, row))).collect();
@@ -154,6 +174,12 @@ impl Moves {
             }
         }
         let (note, seconds) = (step.note.clone(), tried.iter().map(|row| row.seconds).sum());
-        Ok(Self { search: Progress::of_search(step, seconds), note, added, continued })
+        Ok(Self {
+            search: Progress::of_search(step, seconds),
+            note,
+            removed: Vec::new(),
+            added,
+            continued,
+        })
     }
 }
