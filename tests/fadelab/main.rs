@@ -30,6 +30,7 @@ mod plots;
 mod pooler;
 mod privileges;
 mod protocol;
+mod rare_events;
 mod read_only_folders;
 mod receivers;
 mod reconnecting;

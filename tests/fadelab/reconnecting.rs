@@ -75,7 +75,7 @@ fn a_first_call_outlasts_coordinators_that_answer_without_a_database() {
     drop(proxy);
     // Each refusal takes longer than a command waits for an address at which nothing answers.
     let balancer = Balancer::over(&[&lost.address, &lost.address, &sound.address]);
-    sound.fadelab(&format!("cancel {job} --coordinator {}", balancer.address)).ok();
+    sound.folder.fadelab(&format!("cancel {job} --coordinator {}", balancer.address)).ok();
     assert_eq!(balancer.connections(), [1, 1, 1]);
 }
 

@@ -27,6 +27,22 @@ RATE; esn0_db=[1]; channel.bsc.error=0.1 => esn0_db: has no effect, because `bsc
 RATE; channel.bec.erasure=1.5 => channel.bec.erasure: is 1.5
 RATE; channel.bec.erasure=0.5; receiver_model.bsc.error=0.1 => receiver_model: cannot differ from an erasure channel
 RATE; channel.bsc.error=0.1; modulation.name="qpsk" => modulation: must be BPSK, since the channel takes bits
+RARE; esn0_db=[1]; channel.rician.k_db=3 => channel: must be `awgn`, `rayleigh` or `bsc` with method = "rare_event"
+RARE; esn0_db=[1]; channel.rayleigh.block=2 => channel.rayleigh.block: must be 1
+RARE; channel.bsc.error=0 => channel.bsc.error: must be from 1e-15 to 0.5
+RARE; esn0_db=[1]; AWGN; modulation.name="16qam" => modulation: must be "bpsk" or "qpsk"
+RARE; channel.bsc.error=0.1; receiver_model.bsc.error=0.2 => receiver_model: does not go with
+RARE; AWGN; required_snr.fer=1e-9 => required_snr: does not go with
+RARE; esn0_db=[1]; AWGN; interleaver.random={} => interleaver: does not go with
+RARE; esn0_db=[1]; AWGN; ber.rounds=2 => ber.rounds: must be 1
+RARE; esn0_db=[1]; AWGN; ber.search_effort=0 => ber.search_effort: is 0
+RARE; esn0_db=[1]; AWGN; ber.stage="AA==" => ber.stage: is only for the coordinator's tasks
+RARE; esn0_db=[1]; AWGN; stop.frame_errors=9 => stop.frame_errors: has no meaning
+UNCODED; esn0_db=[1]; AWGN; ber.method="rare_event" => ber.levels: must be one LDPC code
+UNCODED; esn0_db=[1]; AWGN; ber.method="fast" => ber.method: is "fast", but must be "plain" or "rare_event"
+UNCODED; esn0_db=[1]; AWGN; ber.search_effort=2 => ber.search_effort: only goes with
+esn0_db=[1]; AWGN; ber={method="rare_event", levels=[{length=9, rate=0}, {length=90, rate=0.5}]} => ber.levels: must be one LDPC code
+esn0_db=[1]; AWGN; ber={method="rare_event", levels=[{length=70000, rate=0.5}]} => ber.levels[0]: has 70000 bits
 RATE; esn0_db=[1]; channel.rician={} => channel.rician.k_db: is missing
 RATE; esn0_db=[1]; channel.rayleigh.block=0 => channel.rayleigh.block: is 0
 esn0_db=[1]; channel.rayleigh.block=9; error_exponent.rho=[1] => channel: has a `block`, but `error_exponent`
@@ -109,6 +125,7 @@ fn a_refusal_names_the_field_and_the_cause() {
         let text = (text.replace("; ", "\n").replace("AWGN", "channel.awgn={}"))
             .replace("RATE", "information_rate={}")
             .replace("UNCODED", "ber.levels=[{length=100, rate=1}]")
+            .replace("RARE", "ber.method='rare_event'\nber.levels=[{length=100, rate=0.5}]")
             .replace("FADING", FADING)
             .replace("HAMMING", HAMMING);
         let refusal = validate(&text).map(|_| ()).expect_err(&text).to_string();

@@ -12,3 +12,4 @@ mod receiver;
 mod replay;
 mod soft_feedback;
 mod trellises;
+mod watched;

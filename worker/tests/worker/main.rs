@@ -6,6 +6,7 @@ mod curves;
 mod known_answers;
 mod mismatch;
 mod modulation;
+mod rare_events;
 mod receivers;
 mod reference;
 mod schemes;

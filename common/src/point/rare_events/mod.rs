@@ -1,8 +1,6 @@
 //! The error rates of `method = "rare_event"`: counted where that is cheap, and else from replicas.
 
 mod replicas;
-#[cfg(test)]
-mod tests;
 
 use serde::{Deserialize, Serialize};
 

@@ -1,5 +1,8 @@
 //! The mean of independent replicas, whose values may have a heavy tail.
 
+#[cfg(test)]
+mod tests;
+
 use fadelab_rare::{Replica, Tuning};
 use serde::{Deserialize, Serialize};
 
