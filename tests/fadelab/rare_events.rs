@@ -33,8 +33,10 @@ fn a_cluster_gives_the_rows_of_a_laptop_and_shows_them_everywhere() {
     assert_eq!(waiting.matches(",running").count(), 18, "{waiting}");
     cluster.fadelab(&format!("replay {job} 0 --ebn0-db 11")).fails(2, "no frames yet");
     cluster.fadelab(&format!("cancel {job}")).ok();
-    let _workers = [cluster.worker(""), cluster.worker("--threads 2")];
+    let _workers = [cluster.worker(""), cluster.worker("")];
     cluster.fadelab(&format!("resume {job}")).ok();
+    cluster.fadelab(&format!("delete {job}")).ok();
+    let job = job + 1;
     assert_eq!(cluster.rows(job), Folder::rows_of(CURVE));
 
     let sql = |query: &str| cluster.database.sql(query).trim().to_owned();
@@ -45,10 +47,11 @@ fn a_cluster_gives_the_rows_of_a_laptop_and_shows_them_everywhere() {
         "SELECT round(CAST(sum(share) AS NUMERIC), 6) FROM failure_classes GROUP BY ebn0_db";
     assert_eq!(sql(shares), "1.000000\n1.000000");
 
-    let points = cluster.job(job)["points"].clone();
+    let reply = cluster.call("JobService/GetJob", &format!(r#"{{"job": {job}}}"#)).remove(0);
+    let points = &reply["job"]["points"];
     assert_eq!(points.as_array().unwrap().len(), 2);
-    let largest = &points[1]["failure_classes"][0];
-    let class = format!("({},{})", largest["bits"], largest["odd_checks"]);
+    let largest = &points[1]["failureClasses"][0];
+    let class = format!("({},{})", largest["bits"], largest["oddChecks"]);
     let page = http(&cluster.address, &format!("GET /jobs/{job}"), &[]).1;
     assert!(page.contains(&class) && !page.contains("0.0000"), "{class} in {page}");
     assert!(cluster.fadelab(&format!("replay {job} --classes")).ok().contains(&class));

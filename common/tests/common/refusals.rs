@@ -42,7 +42,7 @@ UNCODED; esn0_db=[1]; AWGN; ber.method="rare_event" => ber.levels: must be one L
 UNCODED; esn0_db=[1]; AWGN; ber.method="fast" => ber.method: is "fast", but must be "plain" or "rare_event"
 UNCODED; esn0_db=[1]; AWGN; ber.search_effort=2 => ber.search_effort: only goes with
 esn0_db=[1]; AWGN; ber={method="rare_event", levels=[{length=9, rate=0}, {length=90, rate=0.5}]} => ber.levels: must be one LDPC code
-esn0_db=[1]; AWGN; ber={method="rare_event", levels=[{length=70000, rate=0.5}]} => ber.levels[0]: has 70000 bits
+esn0_db=[1]; AWGN; ber={method="rare_event", levels=[{length=70000, rate=0.5}]} => ber.levels[0]: comes to 70000 bits
 RATE; esn0_db=[1]; channel.rician={} => channel.rician.k_db: is missing
 RATE; esn0_db=[1]; channel.rayleigh.block=0 => channel.rayleigh.block: is 0
 esn0_db=[1]; channel.rayleigh.block=9; error_exponent.rho=[1] => channel: has a `block`, but `error_exponent`

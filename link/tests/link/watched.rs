@@ -72,10 +72,10 @@ fn compare(codec: &LdpcCodec) {
 #[test]
 fn it_decodes_as_the_plain_one_and_shows_its_beliefs() {
     let quasi_cyclic =
-        Code::parse("6 3 64\n0 5 9 33 1 -1\n7 -1 20 2 0 0\n11 41 -1 17 -1 0\n").unwrap();
-    assert_eq!((quasi_cyclic.words_side_by_side(), quasi_cyclic.wiring().circulant), (1, 64));
+        Code::parse("6 3 1024\n0 5 9 33 1 -1\n7 -1 20 2 0 0\n11 41 -1 17 -1 0\n").unwrap();
+    assert_eq!((quasi_cyclic.words_side_by_side(), quasi_cyclic.wiring().circulant), (1, 1024));
     let built = |length| CodeSpec::new(length, 0.5, None, 0).unwrap().build();
-    let punctured = quasi_cyclic.punctured_and_shortened(&[380, 381], &[1, 2, 70]).unwrap();
+    let punctured = quasi_cyclic.punctured_and_shortened(&[6140, 6141], &[1, 2, 70]).unwrap();
     for code in [built(200), built(9001), quasi_cyclic, punctured] {
         let rule = Rule::MinSum { scale: 0.75, offset: 0.0 };
         for schedule in [Schedule::Layered, Schedule::Flooding] {

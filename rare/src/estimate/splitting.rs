@@ -23,9 +23,14 @@ pub(super) struct Rung {
     pub stride: f32,
 }
 
-/// Of a population with so many chains, from its start to the top of a ladder.
+/// Of a population with so many chains, unless it has died out.
+pub(super) fn members(chains: usize) -> usize {
+    chains * VISITS
+}
+
+/// Of such a population, from its start to the top of a ladder.
 pub(super) fn decodings(chains: usize, rungs: usize) -> u64 {
-    (chains * VISITS * (1 + rungs * MOVES)) as u64
+    (members(chains) * (1 + rungs * MOVES)) as u64
 }
 
 pub(super) struct Population {
@@ -38,13 +43,12 @@ pub(super) struct Population {
 impl Population {
     pub fn new(bench: &mut Bench, chains: usize) -> Option<Self> {
         bench.change_word();
-        let draws = Vec::from_iter((0..chains * VISITS).map(|_| bench.draw()));
+        let draws = Vec::from_iter((0..members(chains)).map(|_| bench.draw()));
         Some(Self { chains, members: bench.decode(draws, Law::Raised)?, probability: 1.0 })
     }
 
-    /// Its members, unless it has died out.
-    pub fn size(&self) -> f64 {
-        (self.chains * VISITS) as f64
+    fn size(&self) -> f64 {
+        members(self.chains) as f64
     }
 
     /// The failed members, each with the probability that it stands for.

@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 use super::bench::Bench;
 use super::mixture::{Mixture, Weighed};
 use super::sampling::Sampler;
-use super::splitting::{Population, Rung, decodings};
+use super::splitting::{Population, Rung, decodings, members};
 
 /// Above this FER, plain counting takes less time.
 const CHEAP_FER: f64 = 2e-5;
@@ -14,13 +14,17 @@ const LEAST_FER: f64 = 1e-40;
 /// A longer search is worth it where doubtful sets have this share of the FER.
 const DOUBTFUL_SHARE: f64 = 0.07;
 const MOST_RUNGS: usize = 80;
-/// Of splitting. It gets half as many where sampling has most of the FER.
+/// Of splitting, where it has most of the FER.
 const CHAINS: usize = 128;
+/// Splitting looks for failures down to this share of what sampling has found.
+const NEGLIGIBLE: f64 = 1.0 / 30.0;
 /// Rounds of the cross-entropy method, and the draws of each.
 const ROUNDS: usize = 4;
 const DRAWS_PER_ROUND: u64 = 8192;
 /// Of sampling, in a replica.
 const MOST_DRAWS: u64 = 16_384;
+/// Half of those will do if a round's weight is spread as if over so many equal failures.
+const PLENTY: f64 = 100.0;
 const MOST_COMPONENTS: usize = 1 << 16;
 
 /// What a trial run has found.
@@ -99,15 +103,23 @@ pub(super) fn is_frequent(bench: &mut Bench) -> Option<bool> {
 }
 
 pub(super) fn tune(bench: &mut Bench, mixture: &Mixture) -> Option<Trial> {
-    let Sampled { parts, fer: sampled, doubtful } = share_out(bench, mixture)?;
-    let (rungs, population) = build_ladder(bench, CHAINS, (sampled / 30.0).max(LEAST_FER))?;
-    let split: f64 = population.failures(bench).1.iter().sum();
+    let Sampled { parts, fer: sampled, doubtful, is_precise } = share_out(bench, mixture)?;
+    let (rungs, population) = build_ladder(bench, CHAINS, (NEGLIGIBLE * sampled).max(LEAST_FER))?;
+    let masses = population.failures(bench).1;
+    let split: f64 = masses.iter().sum();
     // Sets that splitting finds by itself need not be in the catalogue.
     let wants_more_sets = doubtful * (sampled - split) > DOUBTFUL_SHARE * sampled.max(split);
-    let (fer, grain) = (sampled.max(split), population.mass(bench) / population.size());
     // The method that has the more to find gets the more time.
-    let chains = if sampled > split / 2.0 { CHAINS / 2 } else { CHAINS };
-    let draws = if sampled > split / 10.0 { MOST_DRAWS } else { MOST_DRAWS / 2 };
+    let chains = match split / sampled {
+        ..NEGLIGIBLE => CHAINS / 4,
+        ..2.0 => CHAINS / 2,
+        _ => CHAINS,
+    };
+    let draws = if sampled > split / 10.0 && !is_precise { MOST_DRAWS } else { MOST_DRAWS / 2 };
+    // Under the raised law, members with too few flips to fail would outweigh all failures.
+    let mass = masses.into_iter().reduce(f64::max).map(|it| it * members(CHAINS) as f64);
+    let grain = mass.unwrap_or_else(|| population.mass(bench)) / members(chains) as f64;
+    let fer = sampled.max(split);
     Some(match fer {
         CHEAP_FER.. => Trial::Frequent,
         ..LEAST_FER => Trial::Unseen,
@@ -128,12 +140,13 @@ struct Sampled {
     /// A cautious estimate, and the share of it that rests on doubtful sets.
     fer: f64,
     doubtful: f64,
+    is_precise: bool,
 }
 
 /// Gives each component draws for the failures that it leads to.
 fn share_out(bench: &mut Bench, mixture: &Mixture) -> Option<Sampled> {
     let (mut parts, mut fer, mut doubtful) = (vec![1; mixture.components()], 0.0, 0.0);
-    let (mut credit, mut rounds) = (vec![0.0; parts.len()], 0.0);
+    let (mut credit, mut rounds, mut is_precise) = (vec![0.0; parts.len()], 0.0, false);
     for _ in 0..ROUNDS {
         // Only the heaviest failures matter, and each has a long list of sources.
         let mut heaviest = Vec::new();
@@ -161,9 +174,11 @@ fn share_out(bench: &mut Bench, mixture: &Mixture) -> Option<Sampled> {
         }
         let of_doubtful = heaviest.iter().filter(|it| it.is_doubtful);
         doubtful = of_doubtful.map(|it| it.weight.min(limit) / total).sum();
+        let squares: f64 = heaviest.iter().map(|it| it.weight / total).map(|it| it * it).sum();
+        is_precise = squares * PLENTY < 1.0;
         (parts, fer) = (parts_for(&credit), total / DRAWS_PER_ROUND as f64);
     }
-    Some(Sampled { parts, fer, doubtful })
+    Some(Sampled { parts, fer, doubtful, is_precise })
 }
 
 /// Two fifths go by credit, two by its root, and one to all alike, in case the trial was misled.

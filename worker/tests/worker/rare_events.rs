@@ -252,9 +252,9 @@ fn a_point_that_cannot_converge_says_why() {
 fn every_stage_has_its_known_bits_on_every_instruction_set() {
     let code = "ber.levels = [{ length = 24, rate = 0.25 }]\nber.decoder.iterations = 4\nstop.max_frames = 90_000";
     let cases = [
-        ("channel.rayleigh = {}\nmodulation.name = 'qpsk'\nebn0_db = [24]", ""),
-        ("channel.bsc.error = 0.003", ""),
-        ("channel.awgn = {}\nebn0_db = [10]", ""),
+        ("channel.rayleigh = {}\nmodulation.name = 'qpsk'\nebn0_db = [24]", "baa239f1c1d3a594"),
+        ("channel.bsc.error = 0.003", "fd24ee252210935e"),
+        ("channel.awgn = {}\nebn0_db = [10]", "6b69d7d47ee4d47d"),
     ];
     for set in InstructionSet::available() {
         let answer = |link: &str| {
