@@ -52,7 +52,7 @@ impl Axis {
     }
 
     /// An axis for a parameter that takes these values, which rise. It is logarithmic if they span
-    /// a factor of 8 and lie more evenly that way.
+    /// a factor of 8 and lie more evenly that way, or are two with a factor of over 1000.
     pub(crate) fn of_values(label: impl Into<String>, values: &[f64]) -> Self {
         let integers = values.iter().all(|value| value.fract() == 0.0);
         let linear = Self { integers, ..Self::linear(label) };
@@ -61,7 +61,9 @@ impl Axis {
             let gaps = values.windows(2).map(|pair| warp(pair[1]) - warp(pair[0]));
             gaps.fold(0.0, f64::max) / (warp(last) - warp(first))
         };
-        if first <= 0.0 || last < 8.0 * first || widest_gap(f64::ln) >= widest_gap(|value| value) {
+        let is_wide_pair = values.len() == 2 && last > 1e3 * first;
+        let is_more_even = widest_gap(f64::ln) < widest_gap(|value| value);
+        if first <= 0.0 || last < 8.0 * first || !(is_more_even || is_wide_pair) {
             return linear;
         }
         let ticks = if first < 1e-3 || last >= 1e6 {

@@ -13,7 +13,7 @@ pub(crate) const MOST_BITS: usize = 64;
 const ABSORBING_SHELVES: usize = 5;
 const OTHER_SHELVES: usize = 3;
 
-/// Light codewords and trapping sets, one for all its images under the code's symmetry.
+/// Light codewords, trapping sets and failing flips, one for all its images under the code's symmetry.
 ///
 /// It keeps the sets with the fewest odd checks, and of those the ones with the fewest bits. So
 /// catalogues merge to the same, in any order.
@@ -28,7 +28,8 @@ pub struct Catalogue {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 struct Label {
     is_absorbing: bool,
-    odd_checks: usize,
+    /// `None` for flips that make the decoder fail.
+    odd_checks: Option<usize>,
 }
 
 /// By a set's size and bits, how many probes found it, counting up to 2.
@@ -36,7 +37,8 @@ type Shelf = BTreeMap<(usize, Bits), u8>;
 
 pub(crate) struct Entry<'a> {
     pub bits: &'a [u32],
-    pub odd_checks: usize,
+    /// `None` for flips that make the decoder fail.
+    pub odd_checks: Option<usize>,
     pub is_absorbing: bool,
     /// It was found once only, or sets of its size did not all have room. Such sets stand for about
     /// as many others that are missing (Good and Turing).
@@ -47,7 +49,7 @@ pub(crate) struct Entry<'a> {
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Family {
-    /// Their bits and odd checks.
+    /// Their bits and odd checks. Those of a codeword are the bits that are sent.
     pub class: Class,
     /// How many were found, with all their images.
     pub count: usize,
@@ -66,13 +68,17 @@ impl Catalogue {
     pub(crate) fn note(&mut self, tanner: &Tanner, set: &[u32]) {
         if (1..=MOST_BITS).contains(&set.len()) {
             let odd = tanner.odd_checks(set);
-            let label =
-                Label { is_absorbing: tanner.is_absorbing(set, &odd), odd_checks: odd.len() };
-            self.shelves
-                .entry(label)
-                .or_default()
-                .insert((set.len(), tanner.representative(set)), 1);
+            let is_absorbing = tanner.is_absorbing(set, &odd);
+            self.shelve(tanner, Label { is_absorbing, odd_checks: Some(odd.len()) }, set);
         }
+    }
+
+    pub(crate) fn note_flips(&mut self, tanner: &Tanner, set: &[u32]) {
+        self.shelve(tanner, Label { is_absorbing: false, odd_checks: None }, set);
+    }
+
+    fn shelve(&mut self, tanner: &Tanner, label: Label, set: &[u32]) {
+        self.shelves.entry(label).or_default().insert((set.len(), tanner.representative(set)), 1);
     }
 
     /// Adds what other probes of the same search have found.
@@ -91,7 +97,7 @@ impl Catalogue {
         let mut left = [OTHER_SHELVES, ABSORBING_SHELVES];
         self.shelves.retain(|label, _| {
             let left = &mut left[usize::from(label.is_absorbing)];
-            std::mem::replace(left, left.saturating_sub(1)) > 0
+            label.odd_checks.is_none() || std::mem::replace(left, left.saturating_sub(1)) > 0
         });
     }
 
@@ -120,14 +126,16 @@ impl Catalogue {
     pub(crate) fn families(&self, tanner: &Tanner) -> Vec<Family> {
         let mut families = BTreeMap::new();
         for entry in self.entries().filter(|entry| entry.is_absorbing) {
-            let images = tanner.images(entry.bits, entry.odd_checks);
-            let Some(example) = images.first() else { continue };
-            let class = Class { bits: example.len() as u32, odd_checks: entry.odd_checks as u32 };
-            let new =
-                || Family { class, count: 0, is_settled: true, example: tanner.places_of(example) };
-            let family = families.entry((class.odd_checks, class.bits)).or_insert_with(new);
-            family.count += images.len();
-            family.is_settled &= !entry.is_doubtful;
+            let odd_checks = entry.odd_checks.unwrap_or_default() as u32;
+            for image in tanner.images(entry.bits, entry.odd_checks) {
+                let example = tanner.places_of(&image);
+                let bits = if odd_checks == 0 { example.len() } else { image.len() } as u32;
+                let class = Class { bits, odd_checks };
+                let new = Family { class, count: 0, is_settled: true, example };
+                let family = families.entry((odd_checks, bits)).or_insert(new);
+                family.count += 1;
+                family.is_settled &= !entry.is_doubtful;
+            }
         }
         families.into_values().collect()
     }

@@ -72,6 +72,14 @@ impl Noise {
         matches!(self.kind, Kind::Flips { .. })
     }
 
+    /// Whether many LLRs have one size, for a decoder that clips them at `saturation`.
+    pub(crate) fn is_nearly_hard(&self, saturation: f64) -> bool {
+        match self.kind {
+            Kind::Gaussian { snr } | Kind::Faded { snr, .. } => 4.0 * snr > 0.75 * saturation,
+            Kind::Flips { .. } => true,
+        }
+    }
+
     #[inline(always)]
     pub(crate) fn margins(&self, draw: &[f32], law: Law, margins: &mut [f32]) {
         let (noise, gains) = draw.split_at(self.length);

@@ -64,13 +64,13 @@ impl Tanner {
         in_first_block.map(|bit| self.rotated(set, size - bit % size)).min().unwrap_or_default()
     }
 
-    /// Its different images with this many odd checks. Shortening and puncturing can spoil some.
-    pub fn images(&self, set: &[u32], odd_checks: usize) -> Vec<Bits> {
+    /// Its different images, with this many odd checks or any. Shortening and puncturing can spoil some.
+    pub fn images(&self, set: &[u32], odd_checks: Option<usize>) -> Vec<Bits> {
         let all = (0..self.circulant as u32).map(|by| self.rotated(set, by));
         let different = all.enumerate().take_while(|(by, image)| *by == 0 || image != set);
         let is_like = |image: &Bits| {
             image.iter().all(|&bit| !self.is_settled[bit as usize])
-                && self.odd_checks(image).len() == odd_checks
+                && odd_checks.is_none_or(|count| self.odd_checks(image).len() == count)
         };
         different.map(|(_, image)| image).filter(is_like).collect()
     }

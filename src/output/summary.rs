@@ -227,7 +227,7 @@ impl Figures<'_> {
                 Column::numbers("mean", if layout.is_terse { "iter." } else { "iterations" }),
                 iterations,
             ),
-            (Column::text("method"), method(line).map(str::to_owned)),
+            (Column::text("found by"), method(line).map(str::to_owned)),
             (Column::text("status"), Some(first.status.clone())),
         ]);
         cells.into_iter().map(|(column, cell)| (column, cell.unwrap_or_default())).collect()

@@ -56,9 +56,11 @@ pub(super) struct Weighed {
 }
 
 impl Mixture {
-    pub fn new(tanner: &Tanner, catalogue: &Catalogue, noise: &Noise) -> Self {
+    /// `saturation` is the LLR at which the decoder clips.
+    pub fn new(tanner: &Tanner, catalogue: &Catalogue, noise: &Noise, saturation: f64) -> Self {
         let mut alike = BTreeMap::<_, Vec<u32>>::new();
-        for entry in catalogue.entries() {
+        let takes_flips = noise.is_nearly_hard(saturation);
+        for entry in catalogue.entries().filter(|it| takes_flips || it.odd_checks.is_some()) {
             for image in tanner.images(entry.bits, entry.odd_checks) {
                 let places = tanner.places_of(&image);
                 let kind = (entry.odd_checks, entry.is_absorbing, entry.is_doubtful);

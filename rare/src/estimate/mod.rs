@@ -114,7 +114,7 @@ impl Simulation {
         set: InstructionSet,
     ) -> Self {
         let tanner = Tanner::of(codec.code());
-        let mixture = Mixture::new(&tanner, catalogue, &noise);
+        let mixture = Mixture::new(&tanner, catalogue, &noise, codec.saturation());
         Self { codec, tanner, noise, mixture, seed, set }
     }
 

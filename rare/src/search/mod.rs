@@ -2,8 +2,10 @@
 //!
 //! Each probe starts at one bit. It grows sets from there in the graph, pushes the decoder towards
 //! some of them and notes where it is stuck, and looks for codewords among the bits that it doubts.
+//! At last it looks for a few flips that make the decoder fail.
 
 mod elimination;
+mod flips;
 mod growth;
 
 use std::ops::Range;
@@ -12,6 +14,7 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use fadelab_link::ldpc::{LdpcCodec, WatchedDecoder};
 use fadelab_link::{Codec, InstructionSet, Seed, Stream};
 
+use self::flips::Flipper;
 use self::growth::Growth;
 use crate::autopsy::{Course, follow};
 use crate::catalogue::{Catalogue, Family};
@@ -104,6 +107,9 @@ impl Search {
         let course = courses.iter().find(|course| course.has_failed).unwrap_or(&courses[0]);
         let words = elimination::light_codewords(tanner, &course.trust);
         words.iter().for_each(|word| found.note(tanner, word));
+        let tries = IMPULSES * (EDGES_PER_PROBE / self.codec.cost().max(1)).clamp(1, 16);
+        let flipper = Flipper { tanner, grown: &grown.best, root, tries };
+        flipper.failing(decoder, &mut choices).iter().for_each(|it| found.note_flips(tanner, it));
         found
     }
 

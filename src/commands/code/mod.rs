@@ -13,7 +13,7 @@ use std::path::{Path, PathBuf};
 use anyhow::Result;
 
 use self::{level::LevelFlags, source::Chosen, summary::Summary, weak_sets::WeakSets};
-use crate::{exit::bad_input, output::print};
+use crate::{exit::bad_input, options::Threads, output::print};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -48,6 +48,8 @@ pub struct Args {
     #[arg(long, value_name = "N", conflicts_with_all = ["list", "export", "encode"])]
     #[arg(value_parser = clap::value_parser!(u64).range(..=weak_sets::MOST_PROBES))]
     probes: Option<u64>,
+    #[command(flatten)]
+    threads: Threads,
     /// How to print
     #[arg(long, value_enum, default_value = "table", ignore_case = true)]
     format: Format,
@@ -73,7 +75,7 @@ pub fn main(args: Args) -> Result<()> {
     let Chosen { codec, base_graph } =
         source::choose(args.file.as_deref(), args.level, &args.flags)?;
     let code = codec.code();
-    let weak_sets = || WeakSets::find(codec.clone(), args.probes);
+    let weak_sets = || WeakSets::find(codec.clone(), args.probes, args.threads.threads);
     match (args.export, args.format) {
         _ if args.encode => encode::encode_lines(code, std::io::stdin().lock()),
         (Some(path), _) => export::export(code, &path, args.file.as_deref()),

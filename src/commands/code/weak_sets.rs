@@ -27,7 +27,7 @@ pub struct WeakSets {
 }
 
 impl WeakSets {
-    pub fn find(codec: LdpcCodec, probes: Option<u64>) -> Result<Self> {
+    pub fn find(codec: LdpcCodec, probes: Option<u64>, threads: Option<u32>) -> Result<Self> {
         match probes {
             Some(1..) if codec.length() > RARE_EVENT_LENGTH => {
                 let problem =
@@ -43,7 +43,8 @@ impl WeakSets {
         let usual_probes = search.usual_probes();
         let default = Some(usual_probes / 2).filter(|&it| it <= DEFAULT_PROBES.0);
         let probes = probes.or(default).unwrap_or(DEFAULT_PROBES.1);
-        let threads = thread::available_parallelism().map_or(1, usize::from) as u64;
+        let cores = || thread::available_parallelism().map_or(1, usize::from) as u64;
+        let threads = threads.map_or_else(cores, u64::from);
         let mut catalogue = Catalogue::default();
         thread::scope(|scope| {
             let start = |part: u64| {

@@ -211,6 +211,27 @@ fn a_fixed_point_decoder_agrees_with_counting() {
     }
 }
 
+/// Nearly all LLRs are clipped here, so the failures come from two bad ones. Each pair that fails
+/// when both are clipped on the wrong side adds its probability to a lower bound.
+#[test]
+fn a_decoder_that_clips_is_not_under_the_bound_of_its_failing_pairs() {
+    let text = "channel.awgn = {}\nesn0_db = [12]\nber.levels = [{ code = 'nr', length = 60, information_bits = 24 }]
+        ber.decoder = { rule = 'min_sum', iterations = 4, llr_limit = 7 }";
+    let codec = experiment(text).ldpc_codec(1, &CodeCache::default()).unwrap();
+    // Ties go to 0, so a pair that fails for this word fails for every word.
+    let fails = |&(a, b): &(usize, usize)| {
+        let llrs = Vec::from_iter((0..60).map(|it| if it == a || it == b { -7.0 } else { 7.0 }));
+        codec.decode(&llrs).unwrap().data.contains(&1)
+    };
+    let pairs = (0..60).flat_map(|a| (0..a).map(move |b| (a, b))).filter(fails).count();
+    let mean = 4.0 * ratio(12.0);
+    let bound = pairs as f64 * (erfc((mean + 7.0) / (4.0 * mean).sqrt()) / 2.0).powi(2);
+    let [first, second] =
+        [1, 2].map(|seed| estimate(&format!("seed = {seed}\n{text}")).overall("fer"));
+    assert!(pairs > 0 && bound < first.high.min(second.high), "{first:?} for {bound:e}");
+    assert_meets(first, second.value);
+}
+
 /// Splitting alone is decades too low here. No decoder is better than one that knows the 24 words
 /// of weight 13, and their error events hardly overlap.
 #[test]

@@ -30,7 +30,7 @@ pub(super) fn resolve_method(
     link: &Link,
 ) -> Result<Option<RareEventPlan>, Invalid> {
     let Some(ber) = &mut request.ber else { return Ok(None) };
-    forbid("ber.stage", ber.stage.is_some(), "is only for the coordinator's tasks. Leave it out")?;
+    forbid("ber.stage", ber.stage.is_some(), "is only for the coordinator's tasks")?;
     if !choose("ber.method", &mut ber.method, &[("plain", false), ("rare_event", true)])? {
         // Plain experiments never named it, and keep their batches.
         ber.method = None;
@@ -48,30 +48,30 @@ pub(super) fn resolve_method(
 }
 
 fn check_link(request: &proto::Experiment, link: &Link) -> Result<(), Invalid> {
-    let refuse = |field, is_wrong, what: &str| forbid(field, is_wrong, &format!("{what} {WITH}"));
     let channel = request.channel.clone().unwrap_or_default();
     let is_known = channel.awgn.is_some() || channel.rayleigh.is_some() || channel.bsc.is_some();
-    refuse("channel", !is_known, "must be `awgn`, `rayleigh` or `bsc`")?;
-    refuse("channel.rayleigh.block", link.channel().block() > 1, "must be 1")?;
+    require("channel", is_known, "`awgn`, `rayleigh` or `bsc`")?;
+    require("channel.rayleigh.block", link.channel().block() <= 1, "1")?;
     let is_usual = channel.bsc.is_none_or(|bsc| (1e-15..=0.5).contains(&bsc.error()));
-    refuse("channel.bsc.error", !is_usual, "must be from 1e-15 to 0.5")?;
+    require("channel.bsc.error", is_usual, "from 1e-15 to 0.5")?;
     let is_qpsk = request.modulation.as_ref().is_some_and(|it| it.name() == "qpsk");
-    refuse(
-        "modulation",
-        !is_qpsk && !link.constellation().is_bpsk(),
-        "must be \"bpsk\" or \"qpsk\"",
-    )?;
-    refuse("receiver_model", request.receiver_model.is_some(), "does not go")?;
-    refuse("required_snr", request.required_snr.is_some(), "does not go")?;
+    require("modulation", is_qpsk || link.constellation().is_bpsk(), "\"bpsk\" or \"qpsk\"")?;
+    let unwanted = format!("does not go {WITH}");
+    forbid("receiver_model", request.receiver_model.is_some(), &unwanted)?;
+    forbid("required_snr", request.required_snr.is_some(), &unwanted)?;
     let ber = request.ber.as_ref();
-    refuse("ber.levels", ber.is_some_and(|ber| ber.levels.len() > 1), "must be one LDPC code")?;
-    refuse("interleaver", request.interleaver.is_some(), "does not go")?;
-    refuse("ber.rounds", ber.is_some_and(|ber| ber.rounds() > 1), "must be 1")?;
-    refuse("ber.passes", ber.is_some_and(|ber| ber.passes() > 1), "must be 1")
+    require("ber.levels", ber.is_none_or(|ber| ber.levels.len() <= 1), "one LDPC code")?;
+    forbid("interleaver", request.interleaver.is_some(), &unwanted)?;
+    require("ber.rounds", ber.is_none_or(|ber| ber.rounds() <= 1), "1")?;
+    require("ber.passes", ber.is_none_or(|ber| ber.passes() <= 1), "1")
+}
+
+fn require(field: &str, is_met: bool, what: &str) -> Result<(), Invalid> {
+    if is_met { Ok(()) } else { Err(Invalid::new(field, format!("must be {what} {WITH}"))) }
 }
 
 pub(super) fn check_level(level: &CodePlan) -> Result<(), Invalid> {
-    forbid("ber.levels", level.ldpc().is_none(), &format!("must be one LDPC code {WITH}"))?;
+    require("ber.levels", level.ldpc().is_some(), "one LDPC code")?;
     at_most("ber.levels[0]", level.length(), limits::RARE_EVENT_LENGTH, &format!("bits {WITH}"))
 }
 

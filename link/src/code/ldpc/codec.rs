@@ -41,6 +41,11 @@ impl LdpcCodec {
         &self.code
     }
 
+    /// The least LLR at which its decoder clips the channel's values or its messages.
+    pub fn saturation(&self) -> f64 {
+        self.integers.map_or(self.llr_limit.0.into(), |integers| integers.saturation)
+    }
+
     /// Its decoder, for a caller that knows the word sent and watches each iteration.
     pub fn watched_decoder(&self, set: InstructionSet) -> WatchedDecoder {
         WatchedDecoder::new(Arc::clone(&self.code), self.decoder_with(self.settings, set))

@@ -97,7 +97,8 @@ impl Replicas {
                 "the search is still finding sets that matter, with {share}. Raise `search_effort`"
             )
         } else if by_splitting > self.bearable_loss() {
-            format!("sampling finds failures that splitting misses, with {}", share(by_splitting))
+            let share = share(by_splitting);
+            format!("sampling finds failures that splitting misses, with at least {share}")
         } else if self.largest_share(tally) > LARGEST_SHARE {
             format!(
                 "its weight rests on a few samples: one replica has {}",
@@ -169,8 +170,17 @@ impl Replicas {
         -libm::log((1.0 - self.target.confidence) / 2.0) * step / self.count(tally) as f64
     }
 
+    /// The failures that were seen then say little about those that were not.
+    fn is_in_doubt(&self, tally: &Tally) -> bool {
+        let is_lopsided = self.count(tally) >= FEWEST_REPLICAS
+            && (tally.sums[0] == 0 || self.largest_share(tally) > LARGEST_SHARE);
+        let mut missed = self.missed(tally).into_iter();
+        is_lopsided || missed.any(|it| it > self.bearable_loss() * self.mean(tally, Part::Fer))
+    }
+
     fn rates(&self, tally: &Tally) -> Rates {
         let fer = self.fer(tally);
+        let fer = if self.is_in_doubt(tally) { Interval { high: 1.0, ..fer } } else { fer };
         let beyond = (fer.high - self.spread(tally, Part::Fer).high).max(0.0);
         let of_part = |part| {
             let spread = self.spread(tally, part);
@@ -183,10 +193,6 @@ impl Replicas {
         let high = (ber.high + beyond * share_wrong).min(fer.high).max(ber.value);
         let parts = [NOTHING, of_part(Part::Sampled), of_part(Part::Split)];
         Rates { ber: Interval { high, ..ber }, fer, undetected: of_part(Part::Undetected), parts }
-    }
-
-    fn misses_too_much(&self, tally: &Tally) -> [bool; 2] {
-        self.missed(tally).map(|it| it > self.bearable_loss() * self.mean(tally, Part::Fer))
     }
 }
 
@@ -213,8 +219,7 @@ impl Reporter for Replicas {
 
     fn has_converged(&self, tally: &Tally) -> bool {
         self.count(tally) >= FEWEST_REPLICAS
-            && self.largest_share(tally) <= LARGEST_SHARE
-            && self.misses_too_much(tally) == [false; 2]
+            && !self.is_in_doubt(tally)
             && self.target.is_met_by(self.fer(tally))
     }
 
@@ -234,7 +239,9 @@ impl Reporter for Replicas {
             return fewest;
         }
         let for_width = self.target.excess_width(self.fer(tally)).powi(2);
-        fewest.max(tally.frames as f64 * for_width.max(self.largest_share(tally) / LARGEST_SHARE))
+        let for_share = self.largest_share(tally) / LARGEST_SHARE;
+        let for_doubt = if self.is_in_doubt(tally) { 2.0 } else { 0.0 };
+        fewest.max(tally.frames as f64 * for_width.max(for_share).max(for_doubt))
     }
 
     fn estimates(&self, tally: &Tally) -> Vec<Estimate> {

@@ -56,22 +56,26 @@ fn a_point_says_why_it_does_not_converge() {
             replica
         }));
         let note = (!point().has_converged(&tally)).then(|| point().shortfall(&tally));
-        (point().count(&tally), note.unwrap_or_default(), point().fer(&tally).high / FER)
+        (point().count(&tally), note.unwrap_or_default(), point().rates(&tally).fer.high)
     };
     assert_eq!(with(|_, _| {}).0, FEWEST_REPLICAS);
     // Sets that the search has missed do no harm if splitting sees them.
     let seen = with(|_, it| (it.doubtful, it.doubtful_as_split) = (FER / 2.0, FER / 2.0));
     assert_eq!((seen.0, &*seen.1), (FEWEST_REPLICAS, ""));
+    assert!(seen.2 < 1.1 * FER);
 
     let (count, note, high) = with(|_, it| it.doubtful = FER / 4.0);
     assert!(note.contains("still finding sets that matter, with 25%"), "{note}");
-    assert!(count == 2 * FEWEST_REPLICAS && high > 1.25, "{count}, {high}");
+    assert!(count == 2 * FEWEST_REPLICAS && high == 1.0, "{count}, {high}");
     let (count, note, high) = with(|_, it| it.split_as_sampled = 3.0 * FER);
-    assert!(note.contains("splitting misses, with 200%") && count == 100 && high > 3.0, "{note}");
-    let (_, note, _) = with(|number, it| it.split *= if number == 3 { 99.0 } else { 1.0 });
-    assert!(note.contains("a few samples: one replica has 50%"), "{note}");
+    assert!(
+        note.contains("splitting misses, with at least 200%") && count == 100 && high == 1.0,
+        "{note}"
+    );
+    let (_, note, high) = with(|number, it| it.split *= if number == 3 { 99.0 } else { 1.0 });
+    assert!(note.contains("a few samples: one replica has 50%") && high == 1.0, "{note}");
     let (_, note, high) = with(|_, it| *it = Replica::default());
-    assert!(note == "no replica found a failure" && high > 0.0, "{note}");
+    assert!(note == "no replica found a failure" && high == 1.0, "{note}");
 }
 
 #[test]

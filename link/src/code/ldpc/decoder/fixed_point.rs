@@ -104,6 +104,11 @@ impl FixedPoint {
         Err(Invalid::new("message_bits", problem))
     }
 
+    /// The largest LLR that both a channel's value and a message can hold.
+    pub(super) fn saturation(self) -> f64 {
+        self.step * f64::from((1 << (self.channel_bits.min(self.message_bits) - 1)) - 1)
+    }
+
     /// The most words that the decoder takes in place of one in floating point. Under flooding, a
     /// code's column degrees can make them fewer.
     pub fn words_per_lane(self, schedule: Schedule) -> usize {

@@ -92,7 +92,7 @@ impl Default for DecoderSettings {
 
 /// The size to which a decoder clips the channel's LLRs, and the messages between bits and checks.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub struct LlrLimit(f32);
+pub struct LlrLimit(pub(super) f32);
 
 impl LlrLimit {
     /// From 1 to 64, which is the default.
@@ -112,6 +112,7 @@ impl Default for LlrLimit {
 pub(super) struct Integers {
     format: Format,
     arithmetic: Arithmetic,
+    pub saturation: f64,
 }
 
 impl Integers {
@@ -125,7 +126,11 @@ impl Integers {
             _ => LaneType::I32,
         };
         let arithmetic = Arithmetic::Fixed { constants, lane_type };
-        Ok(Self { format: Format::fixed(fixed, schedule), arithmetic })
+        Ok(Self {
+            format: Format::fixed(fixed, schedule),
+            arithmetic,
+            saturation: fixed.saturation(),
+        })
     }
 
     pub fn words_per_lane(self) -> usize {
@@ -170,7 +175,7 @@ impl Decoder {
 
     /// It then serves only the code that `integers` were made for.
     #[must_use]
-    pub(super) fn with_integers(self, Integers { format, arithmetic }: Integers) -> Self {
+    pub(super) fn with_integers(self, Integers { format, arithmetic, .. }: Integers) -> Self {
         Self { format, arithmetic, ..self }
     }
 
