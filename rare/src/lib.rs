@@ -32,6 +32,7 @@ mod catalogue;
 mod estimate;
 mod noise;
 mod search;
+mod symmetry;
 mod tanner;
 
 pub use autopsy::{Class, Classifier};

@@ -1,6 +1,10 @@
-//! Sets of bits in a Tanner graph, and their images under a quasi-cyclic code's symmetry.
+//! Sets of bits in a Tanner graph, and their images under its symmetry.
+
+use std::collections::HashSet;
 
 use fadelab_link::ldpc::Code;
+
+use crate::symmetry::{Symmetry, mix};
 
 /// A set's bits, in rising order.
 pub(crate) type Bits = Vec<u32>;
@@ -12,7 +16,7 @@ pub(crate) struct Tanner {
     /// For each bit, the places of the word at which it is sent.
     pub places: Vec<Vec<u32>>,
     pub is_settled: Vec<bool>,
-    pub circulant: usize,
+    pub symmetry: Symmetry,
 }
 
 impl Tanner {
@@ -23,14 +27,28 @@ impl Tanner {
             check.iter().for_each(|&bit| bits[bit as usize].push(number));
         }
         (0..).zip(&wiring.sent).for_each(|(place, &bit)| places[bit as usize].push(place));
-        let (checks, is_settled, circulant) = (wiring.checks, wiring.is_settled, wiring.circulant);
-        Self { checks, bits, places, is_settled, circulant }
+        let symmetry = Symmetry::Rotations(wiring.circulant as u32);
+        Self { checks: wiring.checks, bits, places, is_settled: wiring.is_settled, symmetry }
     }
 
-    /// The first bit of each circulant's block that has unsettled ones.
-    pub fn blocks(&self) -> Vec<u32> {
-        let blocks = (0..).step_by(self.circulant).zip(self.is_settled.chunks(self.circulant));
-        blocks.filter(|(_, block)| block.contains(&false)).map(|(first, _)| first).collect()
+    /// Looks for another symmetry if the code is not quasi-cyclic. That can take a second.
+    pub fn with_symmetry(mut self) -> Self {
+        let kinds = Vec::from_iter(self.places.iter().map(|it| mix(1 + it.len() as u64)));
+        if self.symmetry.order() == 1 {
+            self.symmetry = Symmetry::find(&self.checks, &kinds).unwrap_or(self.symmetry);
+        }
+        self
+    }
+
+    /// One bit for all its images, if some of them are unsettled.
+    pub fn leaders(&self) -> Vec<u32> {
+        let leaders = (0..self.bits.len() as u32).filter(|&bit| self.symmetry.leader(bit) == bit);
+        leaders.filter(|&bit| self.unsettled_images(bit).next().is_some()).collect()
+    }
+
+    pub fn unsettled_images(&self, bit: u32) -> impl Iterator<Item = u32> {
+        let images = (0..self.symmetry.order()).map(move |it| self.symmetry.image(bit, it));
+        images.filter(|&image| !self.is_settled[image as usize])
     }
 
     pub fn checks_of(&self, bit: u32) -> &[u32] {
@@ -57,27 +75,28 @@ impl Tanner {
         set.iter().flat_map(|&bit| &self.places[bit as usize]).copied().collect()
     }
 
-    /// The one image that stands for all: the least that has the first bit of a block.
+    /// The one image that stands for all: the least.
     pub fn representative(&self, set: &[u32]) -> Bits {
-        let size = self.circulant as u32;
-        let in_first_block = set.iter().take_while(|&&bit| bit / size == set[0] / size);
-        in_first_block.map(|bit| self.rotated(set, size - bit % size)).min().unwrap_or_default()
+        let leaders = Vec::from_iter(set.iter().map(|&bit| self.symmetry.leader(bit)));
+        let first = set.iter().zip(&leaders).filter(|it| Some(it.1) == leaders.iter().min());
+        let permutations = first.flat_map(|(&bit, &leader)| self.symmetry.leading(bit, leader));
+        permutations.map(|it| self.image(set, it)).min().unwrap_or_default()
     }
 
     /// Its different images, with this many odd checks or any. Shortening and puncturing can spoil some.
     pub fn images(&self, set: &[u32], odd_checks: Option<usize>) -> Vec<Bits> {
-        let all = (0..self.circulant as u32).map(|by| self.rotated(set, by));
-        let different = all.enumerate().take_while(|(by, image)| *by == 0 || image != set);
+        let all = (0..self.symmetry.order()).map(|it| self.image(set, it));
+        let mut seen = HashSet::new();
         let is_like = |image: &Bits| {
             image.iter().all(|&bit| !self.is_settled[bit as usize])
                 && odd_checks.is_none_or(|count| self.odd_checks(image).len() == count)
         };
-        different.map(|(_, image)| image).filter(is_like).collect()
+        all.filter(|image| seen.insert(image.clone())).filter(is_like).collect()
     }
 
-    fn rotated(&self, set: &[u32], by: u32) -> Bits {
-        let size = self.circulant as u32;
-        let mut image = Vec::from_iter(set.iter().map(|bit| bit - bit % size + (bit + by) % size));
+    fn image(&self, set: &[u32], permutation: usize) -> Bits {
+        let mut image =
+            Vec::from_iter(set.iter().map(|&bit| self.symmetry.image(bit, permutation)));
         image.sort_unstable();
         image
     }

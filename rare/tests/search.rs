@@ -40,6 +40,34 @@ fn the_tanner_code_has_its_published_sets() {
     assert!(at_first.iter().all(|family| !family.is_settled));
 }
 
+/// With its columns in another order it has no circulants, but the same symmetry.
+#[test]
+fn one_probe_finds_all_images_of_a_set_in_a_shuffled_code() {
+    // The Tanner code itself has symmetries that leave a bit in place, so one shift is changed.
+    let shift = |i, j| if (i, j) == (2, 4) { 3 } else { (5u32.pow(i) << j) % 31 };
+    let mut bits = vec![Vec::new(); 155];
+    let mut checks = vec![Vec::new(); 93];
+    for (row, j) in (0..93).flat_map(|row| (0..5).map(move |j| (row, j))) {
+        let column = (31 * j + (row + shift(row / 31, j)) % 31) * 7 % 155;
+        bits[column as usize].push((row + 1).to_string());
+        checks[row as usize].push((column + 1).to_string());
+    }
+    let lists = Vec::from_iter(bits.iter().chain(&checks).map(|it| it.join(" "))).join("\n");
+    let alist = format!("155 93\n3 5\n{}\n{}\n{lists}\n", "3 ".repeat(155), "5 ".repeat(93));
+    let code = Code::parse(&alist).unwrap();
+    assert_eq!(code.wiring().circulant, 1);
+    let row = |i| Vec::from_iter((0..5).map(|j| shift(i, j).to_string())).join(" ");
+    let plain = Code::parse(&format!("5 3 31\n{}\n{}\n{}\n", row(0), row(1), row(2))).unwrap();
+    let (shuffled, plain) = (search(code), search(plain));
+
+    let families = shuffled.families(&found(&shuffled, 0..1));
+    assert!(!families.is_empty() && families.iter().all(|family| family.count % 31 == 0));
+    let [shuffled, plain] = [shuffled, plain].map(|it| it.families(&found(&it, 0..128)));
+    for sizes in [(5, 3), (8, 2), (4, 4)] {
+        assert_eq!(count(&shuffled, sizes), count(&plain, sizes), "{sizes:?}");
+    }
+}
+
 #[test]
 fn catalogues_merge_to_the_same_in_any_order() {
     let search = search(tanner_code());

@@ -113,7 +113,7 @@ impl Simulation {
         seed: Seed,
         set: InstructionSet,
     ) -> Self {
-        let tanner = Tanner::of(codec.code());
+        let tanner = Tanner::of(codec.code()).with_symmetry();
         let mixture = Mixture::new(&tanner, catalogue, &noise, codec.saturation());
         Self { codec, tanner, noise, mixture, seed, set }
     }

@@ -105,10 +105,13 @@ pub(super) fn is_frequent(bench: &mut Bench) -> Option<bool> {
 pub(super) fn tune(bench: &mut Bench, mixture: &Mixture) -> Option<Trial> {
     let Sampled { parts, fer: sampled, doubtful, is_precise } = share_out(bench, mixture)?;
     let (rungs, population) = build_ladder(bench, CHAINS, (NEGLIGIBLE * sampled).max(LEAST_FER))?;
-    let masses = population.failures(bench).1;
+    let (failures, masses) = population.failures(bench);
     let split: f64 = masses.iter().sum();
     // Sets that splitting finds by itself need not be in the catalogue.
-    let wants_more_sets = doubtful * (sampled - split) > DOUBTFUL_SHARE * sampled.max(split);
+    let weighed = Sampler::new(mixture, &parts).weigh(bench, &failures).into_iter().zip(&masses);
+    let is_sampled = |it: &Weighed| it.is_doubtful && it.weight < sampled * MOST_DRAWS as f64;
+    let seen: f64 = weighed.filter(|it| is_sampled(&it.0)).map(|it| it.1).sum();
+    let wants_more_sets = doubtful * sampled - seen > DOUBTFUL_SHARE * sampled.max(split);
     // The method that has the more to find gets the more time.
     let chains = match split / sampled {
         ..NEGLIGIBLE => CHAINS / 4,

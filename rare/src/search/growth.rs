@@ -3,6 +3,7 @@
 
 use fadelab_link::Stream;
 
+use crate::symmetry::mix;
 use crate::tanner::{Bits, Tanner};
 
 /// The largest set, and the sets of each size that go on. Of the larger half, fewer do.
@@ -258,11 +259,4 @@ impl<'a> Growth<'a> {
         });
         self.paths.extend(path);
     }
-}
-
-/// SplitMix64's finaliser.
-fn mix(value: u64) -> u64 {
-    let value = (value ^ value >> 30).wrapping_mul(0xbf58_476d_1ce4_e5b9);
-    let value = (value ^ value >> 27).wrapping_mul(0x94d0_49bb_1331_11eb);
-    value ^ value >> 31
 }

@@ -25,6 +25,8 @@ use crate::tanner::{Bits, Tanner};
 /// follows the edges, so that weighing a failure takes about as long as decoding it.
 const FEWEST_SETS: usize = 2048;
 pub(crate) const MOST_SETS: usize = 32_768;
+/// A code with a large symmetry may have this many, so that they are of enough kinds.
+const SYMMETRIC_SETS: usize = 18_432;
 /// The decodings of a probe. A code with more edges than these gets them in fewer of its probes.
 const IMPULSES: usize = 16;
 const EDGES_PER_PROBE: usize = 4096;
@@ -35,15 +37,15 @@ pub struct Search {
     tanner: Tanner,
     set: InstructionSet,
     /// In a random order.
-    blocks: Vec<u32>,
+    leaders: Vec<u32>,
     /// The energy of a bit over N0 at which the decoder starts to work, on AWGN.
     waterfall: f64,
 }
 
 /// A long code gets one from each bit, and a short one several.
 pub(crate) fn usual_probes(tanner: &Tanner) -> u64 {
-    let blocks = tanner.blocks().len() as u64;
-    (2 * blocks).clamp(256, 16_384).max(blocks)
+    let leaders = tanner.leaders().len() as u64;
+    (2 * leaders).clamp(256, 16_384).max(leaders)
 }
 
 fn seed() -> Seed {
@@ -53,15 +55,15 @@ fn seed() -> Seed {
 impl Search {
     /// `set` changes the speed and no result.
     pub fn new(codec: LdpcCodec, set: InstructionSet) -> Self {
-        let tanner = Tanner::of(codec.code());
-        let mut blocks = tanner.blocks();
-        seed().derive("order").stream(0).shuffle(&mut blocks);
-        let mut search = Self { codec, tanner, set, blocks, waterfall: 0.0 };
+        let tanner = Tanner::of(codec.code()).with_symmetry();
+        let mut leaders = tanner.leaders();
+        seed().derive("order").stream(0).shuffle(&mut leaders);
+        let mut search = Self { codec, tanner, set, leaders, waterfall: 0.0 };
         search.waterfall = search.find_waterfall();
         search
     }
 
-    /// So many probes start about twice from each bit, or from each block of a quasi-cyclic code.
+    /// So many probes start about twice from each bit, or from one for all its images in a symmetric code.
     pub fn usual_probes(&self) -> u64 {
         usual_probes(&self.tanner)
     }
@@ -69,7 +71,9 @@ impl Search {
     /// What these probes find; `None` if `cancel` was set first.
     pub fn run(&self, probes: Range<u64>, cancel: &AtomicBool) -> Option<Catalogue> {
         let sets = (2 * self.codec.cost()).clamp(FEWEST_SETS, MOST_SETS);
-        let mut catalogue = Catalogue::with_room((sets / self.tanner.circulant).max(48));
+        let order = self.tanner.symmetry.order();
+        let room = (sets / order).max((SYMMETRIC_SETS / order).clamp(8, 48));
+        let mut catalogue = Catalogue::with_room(room);
         let (mut decoder, mut growth) =
             (self.codec.watched_decoder(self.set), Growth::new(&self.tanner));
         for probe in probes {
@@ -89,9 +93,8 @@ impl Search {
     fn probe(&self, number: u64, growth: &mut Growth, decoder: &mut WatchedDecoder) -> Catalogue {
         let (tanner, mut found) = (&self.tanner, Catalogue::default());
         let mut choices = seed().derive("choices").stream(number);
-        let block = self.blocks[(number % self.blocks.len() as u64) as usize];
-        let roots = (block..).take(tanner.circulant).filter(|&it| !tanner.is_settled[it as usize]);
-        let roots = Vec::from_iter(roots);
+        let leader = self.leaders[(number % self.leaders.len() as u64) as usize];
+        let roots = Vec::from_iter(tanner.unsettled_images(leader));
         let root = roots[choices.below(roots.len() as u32) as usize];
 
         let grown = growth.sets_from(root, &mut choices);
