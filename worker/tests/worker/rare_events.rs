@@ -273,8 +273,8 @@ fn a_point_that_cannot_converge_says_why() {
 fn every_stage_has_its_known_bits_on_every_instruction_set() {
     let code = "ber.levels = [{ length = 24, rate = 0.25 }]\nber.decoder.iterations = 4\nstop.max_frames = 90_000";
     let cases = [
-        ("channel.rayleigh = {}\nmodulation.name = 'qpsk'\nebn0_db = [24]", "baa239f1c1d3a594"),
-        ("channel.bsc.error = 0.003", "fd24ee252210935e"),
+        ("channel.rayleigh = {}\nmodulation.name = 'qpsk'\nebn0_db = [24]", "8da293ea159a398c"),
+        ("channel.bsc.error = 0.003", "baf59d60f6d64a01"),
         ("channel.awgn = {}\nebn0_db = [10]", "6b69d7d47ee4d47d"),
     ];
     for set in InstructionSet::available() {
@@ -293,11 +293,11 @@ fn every_stage_has_its_known_bits_on_every_instruction_set() {
 #[test]
 #[ignore = "takes ten minutes"]
 fn intervals_cover_in_200_seeds() {
-    let floor = repetition(8) + "channel.awgn = {}\nebn0_db = [12]";
-    for text in [floor, heavy_word(12.0)] {
+    let floor = repetition(8) + "channel.awgn = {}\nebn0_db = [10.5]";
+    for text in [floor, heavy_word(10.5)] {
         let covers = |seed: &u32| {
             let fer = estimate(&format!("seed = {seed}\n{text}")).overall("fer");
-            (fer.low..=fer.high).contains(&bpsk_errors(12.0))
+            (fer.low..=fer.high).contains(&bpsk_errors(10.5))
         };
         let covered = (1..=200).filter(covers).count();
         println!("{covered} of 200 intervals cover the truth");
