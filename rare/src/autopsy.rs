@@ -4,8 +4,7 @@ use fadelab_link::InstructionSet;
 use fadelab_link::ldpc::{Beliefs, LdpcCodec, WatchedDecoder, Watcher};
 use serde::{Deserialize, Serialize};
 
-use crate::catalogue::MOST_BITS;
-use crate::tanner::{Bits, Tanner};
+use crate::tanner::{Bits, MOST_BITS, Tanner};
 
 /// The (a, b) of a trapping set. A codeword has no odd checks.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]

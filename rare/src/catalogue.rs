@@ -5,10 +5,10 @@ use std::collections::BTreeMap;
 use serde::{Deserialize, Serialize};
 
 use crate::autopsy::Class;
-use crate::tanner::{Bits, Tanner};
+use crate::tanner::{Bits, MOST_BITS, Tanner};
 
-/// The bits of the largest set.
-pub(crate) const MOST_BITS: usize = 64;
+/// The most room that a shelf may have.
+pub(crate) const MOST_SETS: usize = 32_768;
 /// How many numbers of odd checks are kept: of absorbing sets with codewords, and of other sets.
 const ABSORBING_SHELVES: usize = 5;
 const OTHER_SHELVES: usize = 3;
@@ -109,7 +109,7 @@ impl Catalogue {
                 && bits.is_sorted_by(|a, b| a < b)
                 && bits.last().is_some_and(|&last| (last as usize) < columns)
         };
-        self.room <= crate::search::MOST_SETS
+        self.room <= MOST_SETS
             && self.shelves.values().all(|it| it.len() <= self.room && it.keys().all(is_set))
     }
 

@@ -6,6 +6,9 @@ use fadelab_link::ldpc::Code;
 
 use crate::symmetry::{Symmetry, mix};
 
+/// The bits of the largest set.
+pub(crate) const MOST_BITS: usize = 64;
+
 /// A set's bits, in rising order.
 pub(crate) type Bits = Vec<u32>;
 

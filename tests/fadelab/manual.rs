@@ -201,7 +201,7 @@ fn the_sql_recipes_and_views_agree_on_both_databases() {
     let columns = both.postgres.sql(
         "SELECT column_name FROM information_schema.columns
          WHERE table_schema = 'public'
-           AND table_name IN ('jobs', 'levels', 'parameters', 'study_jobs', 'workers')",
+           AND table_name IN ('jobs', 'levels', 'failure_classes', 'parameters', 'study_jobs', 'workers')",
     );
     assert_eq!(named, columns.lines().collect());
 }

@@ -86,7 +86,7 @@ fn damaged_bytes_never_panic_and_a_wrong_length_count_or_format_is_refused() {
         assert!(refusal(&packed[..length], 12).contains("cannot be decoded"));
     }
     assert!(refusal(&[&packed[..], &[0]].concat(), 12).contains("cannot be decoded"));
-    assert!(refusal(&[&[2], &packed[1..]].concat(), 12).contains("unknown format 2"));
+    assert!(refusal(&[&[3], &packed[1..]].concat(), 12).contains("unknown format 3"));
     assert!(refusal(&packed, 13).contains("are 12, but should be 13"));
     for count in [0, 1, 11, usize::MAX] {
         assert!(Tally::unpack(&packed, count).is_err());

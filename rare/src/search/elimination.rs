@@ -3,8 +3,7 @@
 
 use std::collections::HashMap;
 
-use crate::catalogue::MOST_BITS;
-use crate::tanner::{Bits, Tanner};
+use crate::tanner::{Bits, MOST_BITS, Tanner};
 
 /// The bits that are looked at, the codewords whose pairs are tried, and those that are returned.
 const SUSPECTS: usize = 512;

@@ -17,14 +17,13 @@ use fadelab_link::{Codec, InstructionSet, Seed, Stream};
 use self::flips::Flipper;
 use self::growth::Growth;
 use crate::autopsy::{Course, follow};
-use crate::catalogue::{Catalogue, Family};
+use crate::catalogue::{Catalogue, Family, MOST_SETS};
 use crate::noise::{Law, Noise};
 use crate::tanner::{Bits, Tanner};
 
-/// The least and the most sets on a shelf of the catalogue, with their images. Between them it
+/// The least room on a shelf of the catalogue, for sets with their images. Above it, the room
 /// follows the edges, so that weighing a failure takes about as long as decoding it.
 const FEWEST_SETS: usize = 2048;
-pub(crate) const MOST_SETS: usize = 32_768;
 /// A code with a large symmetry may have this many, so that they are of enough kinds.
 const SYMMETRIC_SETS: usize = 18_432;
 /// The decodings of a probe. A code with more edges than these gets them in fewer of its probes.
