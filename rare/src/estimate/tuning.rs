@@ -96,10 +96,16 @@ impl Trial {
     }
 }
 
-/// A short climb, which needs no catalogue. It may take a floor for less than it is.
+/// Short climbs, which need no catalogue. They may take a floor for less than it is. One lucky
+/// failure can take over so small a population, so two climbs must agree.
 pub(super) fn is_frequent(bench: &mut Bench) -> Option<bool> {
-    let (_, population) = build_ladder(bench, CHAINS / 4, CHEAP_FER)?;
-    Some(population.failures(bench).1.iter().sum::<f64>() >= CHEAP_FER)
+    for _ in 0..2 {
+        let (_, population) = build_ladder(bench, CHAINS / 4, CHEAP_FER)?;
+        if population.failures(bench).1.iter().sum::<f64>() < CHEAP_FER {
+            return Some(false);
+        }
+    }
+    Some(true)
 }
 
 pub(super) fn tune(bench: &mut Bench, mixture: &Mixture) -> Option<Trial> {
