@@ -21,6 +21,8 @@ const NEGLIGIBLE: f64 = 1.0 / 30.0;
 /// Rounds of the cross-entropy method, and the draws of each.
 const ROUNDS: usize = 4;
 const DRAWS_PER_ROUND: u64 = 8192;
+/// So many of a round's heaviest failures may be there by luck.
+const LUCKY_DRAWS: usize = 3;
 /// Of sampling, in a replica.
 const MOST_DRAWS: u64 = 16_384;
 /// Half of those will do if a round's weight is spread as if over so many equal failures.
@@ -171,9 +173,13 @@ fn share_out(bench: &mut Bench, mixture: &Mixture) -> Option<Sampled> {
         })?;
         keep(&mut heaviest);
         // A few lucky draws must not take all.
-        let Some(limit) = heaviest.get(3).or(heaviest.last()).map(|it| it.weight) else { continue };
+        let Some(limit) = heaviest.get(LUCKY_DRAWS).or(heaviest.last()).map(|it| it.weight) else {
+            continue;
+        };
         let total: f64 = heaviest.iter().map(|it| it.weight.min(limit)).sum();
-        if total == 0.0 {
+        // Nor may they alone make failures seem frequent.
+        let is_luck = heaviest.len() <= LUCKY_DRAWS && total >= CHEAP_FER * DRAWS_PER_ROUND as f64;
+        if total == 0.0 || is_luck {
             continue;
         }
         rounds += 1.0;

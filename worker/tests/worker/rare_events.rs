@@ -152,6 +152,13 @@ fn splitting_finds_what_no_set_leads_to() {
     assert!(rows.overall("split_fer").value > 0.9 * rows.overall("fer").value);
 }
 
+/// With this seed, one draw of the trial run fails unaided. Counting would use up the budget.
+#[test]
+fn one_lucky_failure_does_not_make_failures_frequent() {
+    let rows = estimate(&format!("seed = 42\n{}", heavy_word(10.5)));
+    assert_meets(rows.overall("split_fer"), bpsk_errors(10.5));
+}
+
 /// Min-sum meets many ties here, and decides them for 0. So every word has its own error rate.
 #[test]
 fn short_codes_on_the_bsc_against_enumeration() {
