@@ -298,7 +298,7 @@ fn every_stage_has_its_known_bits_on_every_instruction_set() {
 
 /// With exact truths, for sampling and for splitting.
 #[test]
-#[ignore = "takes ten minutes"]
+#[ignore = "takes several minutes"]
 fn intervals_cover_in_200_seeds() {
     let floor = repetition(8) + "channel.awgn = {}\nebn0_db = [10.5]";
     for text in [floor, heavy_word(10.5)] {
