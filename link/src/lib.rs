@@ -75,7 +75,7 @@ pub use link::{Link, SeededLink};
 pub use measure::Grouping;
 pub use measure::{
     DecoderExitSampler, ErrorCount, ErrorSampler, InformationMeasure, InformationSampler,
-    PriorModel, Reading, SampleError, Sampler, Window,
+    PriorModel, Reading, SampleError, Sampler, Window, measure_reliabilities,
 };
 #[doc(hidden)]
 pub use memo::Memo;
@@ -97,4 +97,12 @@ pub mod ldpc {
     pub use crate::code::ldpc::*;
     #[allow(deprecated)]
     pub use crate::deprecated::Blueprint;
+}
+
+/// Polar codes, with successive cancellation and CRC-aided lists.
+///
+/// A [`PolarSpec`](polar::PolarSpec) and a [`Construction`](polar::Construction) give a
+/// [`PolarCode`](polar::PolarCode). With its list size it is a [`PolarCodec`](polar::PolarCodec).
+pub mod polar {
+    pub use crate::code::polar::*;
 }

@@ -1,6 +1,7 @@
 //! Codes: what the receiver needs of any of them, and the ones that are built in.
 
 pub(crate) mod ldpc;
+pub(crate) mod polar;
 mod uncoded;
 
 use std::fmt::Debug;

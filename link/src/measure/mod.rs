@@ -4,6 +4,7 @@ mod decoder_exit;
 mod errors;
 mod grouping;
 mod information;
+mod reliability;
 
 use std::ops::Range;
 use std::sync::atomic::{AtomicBool, Ordering};
@@ -12,6 +13,7 @@ pub use decoder_exit::DecoderExitSampler;
 pub use errors::{ErrorCount, ErrorSampler};
 pub use grouping::Grouping;
 pub use information::{InformationMeasure, InformationSampler, PriorModel, Window};
+pub use reliability::measure_reliabilities;
 
 /// Simulates numbered frames, and reads some values from each.
 ///

@@ -27,7 +27,7 @@ use crate::channel::Received;
 use crate::code::{Codec, Decoding};
 use crate::detector::Detector;
 use crate::link::SeededLink;
-use crate::llr::certain;
+use crate::llr::{certain, signed};
 
 /// How one level of one frame came out.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -106,6 +106,20 @@ impl Receiver {
             self.decode_levels(&scheme, cancel)?;
         }
         Some(self.outcomes.chunks_exact(levels.len()))
+    }
+
+    /// Adds each frame's LLRs of a level to `all`, as positive where they are right. Only the pilots
+    /// are known.
+    pub fn read_level(&mut self, numbers: Range<u64>, level: usize, all: &mut Vec<f32>) {
+        self.sent.compose(self.link.seed(), numbers);
+        self.receive(0..self.sent.frames());
+        self.detect(level);
+        let mut llrs = Vec::new();
+        for frame in 0..self.sent.frames() {
+            self.sent.gather(frame, level, &self.llrs, &mut llrs);
+            let sent = self.sent.word(frame, level);
+            all.extend(llrs.iter().zip(sent).map(|(&llr, &bit)| signed(llr, bit)));
+        }
     }
 
     /// Whether a detector without memory reads each frame once, so that no sample is kept.

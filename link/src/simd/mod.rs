@@ -14,7 +14,7 @@ use std::{fmt, str::FromStr};
 
 pub(crate) use integers::Integer;
 pub(crate) use math::{ROUNDER, polynomials, powers_of_two};
-pub(crate) use rotations::Rotations;
+pub(crate) use rotations::{Rotations, entry as permutation_entry};
 pub(crate) use vector::{LANES, Lanes, Part, Registers, Simd, Square, Vector, padded};
 
 /// Work that can run on any instruction set.

@@ -40,8 +40,8 @@ impl Rotations {
     }
 }
 
-/// NEON looks up bytes. AVX2 picks a register by the top bit.
-const fn entry(source: u32) -> u32 {
+/// What a table holds to name a lane. NEON looks up bytes. AVX2 picks a register by the top bit.
+pub(crate) const fn entry(source: u32) -> u32 {
     if cfg!(target_arch = "aarch64") {
         0x0302_0100 + 0x0404_0404 * source
     } else {
