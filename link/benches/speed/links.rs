@@ -69,7 +69,7 @@ fn uncoded(report: &Report) {
     report.rate("uncoded BPSK", rate / 1e6, "M symbols/s", Some(200.0));
 }
 
-fn sampler(report: &Report, scheme: CodingScheme, esn0_db: f64) -> ErrorSampler {
+pub fn sampler(report: &Report, scheme: CodingScheme, esn0_db: f64) -> ErrorSampler {
     let link =
         Link::new(Channel::awgn()).and_then(|it| it.at(esn0_db, Seed::new(b"speed"), report.set));
     ErrorSampler::new(link.expect("a valid link"), scheme, Default::default())

@@ -7,6 +7,7 @@ mod demapper;
 mod estimator;
 mod frames;
 mod links;
+mod polar;
 mod report;
 
 use fadelab_link::InstructionSet;
@@ -14,12 +15,13 @@ use report::Report;
 
 type Benchmarks = fn(&Report);
 
-const GROUPS: [(&str, Benchmarks); 10] = [
+const GROUPS: [(&str, Benchmarks); 11] = [
     ("links", links::all),
     ("decoder", codes::built),
     ("5g", codes::nr),
     ("imported", codes::imported),
     ("construction", codes::construction),
+    ("polar", polar::all),
     ("estimator", estimator::all),
     ("receivers", estimator::receivers),
     ("demapper", demapper::all),

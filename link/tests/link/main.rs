@@ -8,6 +8,7 @@ mod estimator;
 mod fixed_point;
 mod frames;
 mod lmmse;
+mod polar;
 mod receiver;
 mod replay;
 mod soft_feedback;
