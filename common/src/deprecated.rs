@@ -29,7 +29,8 @@ pub enum Measure {
     DecoderExit { code: LevelPlan, decoder: DecoderSettings, priors: Vec<f64> },
 }
 
-/// What a level carries.
+/// What a level carries. 0.1.0 has no name for a polar, convolutional or turbo code, so such a level
+/// shows as [`Self::Uncoded`], with its length alone.
 #[deprecated(note = "use `Experiment::ldpc_code`, or the levels of `Experiment::resolved`")]
 #[derive(Clone, Debug)]
 pub enum LevelPlan {
@@ -65,12 +66,11 @@ impl LevelPlan {
 
     fn of_level(plan: &CodePlan) -> Self {
         match plan {
-            CodePlan::Ready(level) if level.dimension() == 0 => Self::Pilots(level.length()),
-            CodePlan::Ready(level) => {
-                assert_eq!(level.dimension(), level.length(), "0.1.0 has no name for this code");
-                Self::Uncoded(level.length())
-            }
+            CodePlan::Bare(level) if level.dimension() == 0 => Self::Pilots(level.length()),
             CodePlan::Ldpc { code, .. } => Self::of_code(code),
+            CodePlan::Bare(_) | CodePlan::Ready { .. } | CodePlan::Polar { .. } => {
+                Self::Uncoded(plan.length())
+            }
         }
     }
 
@@ -110,8 +110,8 @@ impl Views {
             },
             MeasurePlan::Information(plan) => Measure::Information(plan.measure.clone()),
             MeasurePlan::DecoderExit(plan) => Measure::DecoderExit {
-                code: LevelPlan::of_code(&plan.code),
-                decoder: plan.decoder.settings,
+                code: LevelPlan::of_level(&plan.code),
+                decoder: plan.code.ldpc_decoder().unwrap_or_default().settings,
                 priors: plan.priors.clone(),
             },
         };

@@ -33,7 +33,7 @@ pub use capacity_limit::{
 pub use code_cache::CodeCache;
 #[allow(deprecated)]
 pub use deprecated::{LevelPlan, Measure};
-pub use experiment::{Experiment, Forecast, bits_per_symbol, degree_terms};
+pub use experiment::{Experiment, Forecast, LevelCodec, bits_per_symbol, degree_terms};
 pub use fadelab_link::{Invalid, Outage};
 pub use instruction_set::instruction_set;
 pub use matrices::{Matrices, matrix_hashes};

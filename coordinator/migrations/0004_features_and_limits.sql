@@ -49,7 +49,28 @@ SELECT job, level, length, information_bits, rate, seed, matrix_hash,
        CAST(json_extract(decoder, '$.fixed_point.message_bits') AS INTEGER) AS decoder_message_bits,
        CAST(json_extract(decoder, '$.fixed_point.belief_bits') AS INTEGER) AS decoder_belief_bits,
        json_extract(decoder, '$.fixed_point.rounding') AS decoder_rounding,
-       code, variant, base_graph, rv, fields
+       CAST(json_extract(decoder, '$.list') AS INTEGER) AS decoder_list,
+       -- The two databases spell a flag in different ways.
+       CASE CAST(json_extract(decoder, '$.adaptive') AS TEXT)
+           WHEN 'true' THEN 1 WHEN '1' THEN 1 WHEN 'false' THEN 0 WHEN '0' THEN 0
+       END AS decoder_adaptive,
+       CASE CAST(json_extract(decoder, '$.early_stop') AS TEXT)
+           WHEN 'true' THEN 1 WHEN '1' THEN 1 WHEN 'false' THEN 0 WHEN '0' THEN 0
+       END AS decoder_early_stop,
+       code, variant, base_graph, rv, fields,
+       json_extract(fields, '$.crc') AS crc,
+       CASE CAST(json_extract(fields, '$.systematic') AS TEXT)
+           WHEN 'true' THEN 1 WHEN '1' THEN 1 WHEN 'false' THEN 0 WHEN '0' THEN 0
+       END AS systematic,
+       json_extract(fields, '$.construction') AS construction,
+       CAST(json_extract(fields, '$.design_esn0_db') AS DOUBLE PRECISION) AS design_esn0_db,
+       CAST(json_extract(fields, '$.design_erasure') AS DOUBLE PRECISION) AS design_erasure,
+       json_extract(fields, '$.rate_matching') AS rate_matching,
+       replace(json_extract(fields, '$.generators'), ' ', '') AS generators,
+       -- With a prefix, since `jobs` has the `feedback` between levels.
+       json_extract(fields, '$.feedback') AS code_feedback,
+       json_extract(fields, '$.termination') AS termination,
+       replace(json_extract(fields, '$.puncture_pattern'), ' ', '') AS puncture_pattern
 FROM (
     SELECT j.id AS job,
            CAST(l.key + 1 AS INTEGER) AS level,
@@ -260,5 +281,10 @@ SELECT id AS job,
        CAST(json_extract(e, '$.receiver_model.phase_noise.phases') AS INTEGER) AS model_phases,
        CASE WHEN json_extract(e, '$.ber') IS NOT NULL
             THEN coalesce(json_extract(e, '$.ber.method'), 'plain')
-       END AS method
+       END AS method,
+       CASE WHEN id NOT IN (SELECT job FROM job_features WHERE feature = 'Level.decoder')
+            THEN CAST(json_extract(e, '$.ber.decoder.list') AS INTEGER)
+            ELSE (SELECT CASE count(DISTINCT decoder_list) WHEN 1 THEN min(decoder_list) END
+                  FROM levels WHERE job = parsed.id)
+       END AS list
 FROM parsed;

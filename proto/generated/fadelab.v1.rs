@@ -519,7 +519,7 @@ impl ::prost::Name for Ber {
         "/fadelab.v1.Ber".into()
     }
 }
-/// Pilots (rate 0), uncoded bits (rate 1), a code that fadelab builds, a standard code, or a parity-check matrix.
+/// Pilots (rate 0), uncoded bits (rate 1), a code that fadelab builds, a named code, or a parity-check matrix.
 #[derive(Clone, PartialEq, ::prost::Message)]
 pub struct Level {
     #[prost(uint32, optional, tag = "1")]
@@ -541,7 +541,7 @@ pub struct Level {
     /// This level's decoder, in place of ber.decoder.
     #[prost(message, optional, tag = "7")]
     pub decoder: ::core::option::Option<Decoder>,
-    /// Whether the word's bits are shuffled before the interleaver. Default: not those of a standard code.
+    /// Whether the word's bits are shuffled before the interleaver. Default: not those of a named code.
     #[prost(bool, optional, tag = "8")]
     pub scramble: ::core::option::Option<bool>,
     /// In place of degrees: the shares of the edges, at the bits.
@@ -556,16 +556,17 @@ pub struct Level {
     /// Columns of a matrix, counted from 1, that are always 0 and not sent.
     #[prost(uint32, repeated, tag = "12")]
     pub shorten: ::prost::alloc::vec::Vec<u32>,
-    /// A standard code: one of "nr", "wifi", "wimax", "dvb_s2", "ccsds_ar4ja", "ccsds_c2" or "ccsds_tc".
+    /// A named code: one of "nr", "wifi", "wimax", "dvb_s2", "ccsds_ar4ja", "ccsds_c2", "ccsds_tc",
+    /// "polar", "nr_polar", "convolutional" or "lte_turbo".
     #[prost(string, optional, tag = "13")]
     pub code: ::core::option::Option<::prost::alloc::string::String>,
-    /// For nr, in place of rate.
+    /// For a named code, in place of rate. A CRC does not count.
     #[prost(uint32, optional, tag = "14")]
     pub information_bits: ::core::option::Option<u32>,
     /// For nr: 1 or 2. By default TS 38.212 chooses.
     #[prost(uint32, optional, tag = "15")]
     pub base_graph: ::core::option::Option<u32>,
-    /// For nr: the redundancy version, from 0 (default) to 3.
+    /// For nr, and for lte_turbo with rate matching: the redundancy version, from 0 (default) to 3.
     #[prost(uint32, optional, tag = "16")]
     pub rv: ::core::option::Option<u32>,
     /// For nr: whether the bits are interleaved for the modulation. Default true.
@@ -584,6 +585,41 @@ pub struct Level {
     /// Whether a built code's bits of degree 2 may close long cycles. Default: they form a forest.
     #[prost(bool, optional, tag = "21")]
     pub long_cycles: ::core::option::Option<bool>,
+    /// For polar: the CRC, by its bits, its name or its polynomial. Default: none.
+    #[prost(string, optional, tag = "22")]
+    pub crc: ::core::option::Option<::prost::alloc::string::String>,
+    /// For polar: whether the data bits are among the bits of the codeword. Default false.
+    #[prost(bool, optional, tag = "23")]
+    pub systematic: ::core::option::Option<bool>,
+    /// For polar, how the frozen set is chosen: one of "5g", "gaussian", "erasure" or "measured".
+    /// The default is the first up to a mother length of 1024, and above that the second.
+    #[prost(string, optional, tag = "24")]
+    pub construction: ::core::option::Option<::prost::alloc::string::String>,
+    /// For gaussian, the Es/N0 of BPSK on AWGN. For measured, that of the link. Without it the code is
+    /// made anew for each point, where that is possible.
+    #[prost(double, optional, tag = "25")]
+    pub design_esn0_db: ::core::option::Option<f64>,
+    /// For erasure: the probability of an erasure. Default 0.5.
+    #[prost(double, optional, tag = "26")]
+    pub design_erasure: ::core::option::Option<f64>,
+    /// For polar, in place of construction: the frozen bits, counted from 0.
+    #[prost(uint32, repeated, tag = "27")]
+    pub frozen: ::prost::alloc::vec::Vec<u32>,
+    /// For polar, where the length is no power of two: one of "puncture", "shorten" or "repeat".
+    #[prost(string, optional, tag = "28")]
+    pub rate_matching: ::core::option::Option<::prost::alloc::string::String>,
+    /// For convolutional: the polynomials of the outputs, in octal.
+    #[prost(string, repeated, tag = "29")]
+    pub generators: ::prost::alloc::vec::Vec<::prost::alloc::string::String>,
+    /// For convolutional: the polynomial of a recursive encoder's feedback, in octal.
+    #[prost(string, optional, tag = "30")]
+    pub feedback: ::core::option::Option<::prost::alloc::string::String>,
+    /// For convolutional: one of "terminated" (default) or "truncated".
+    #[prost(string, optional, tag = "31")]
+    pub termination: ::core::option::Option<::prost::alloc::string::String>,
+    /// For convolutional: a row of 0 and 1 for each output. Bits under a 0 are not sent.
+    #[prost(string, repeated, tag = "32")]
+    pub puncture_pattern: ::prost::alloc::vec::Vec<::prost::alloc::string::String>,
 }
 impl ::prost::Name for Level {
     const NAME: &'static str = "Level";
@@ -636,13 +672,14 @@ impl ::prost::Name for Degree {
         "/fadelab.v1.Degree".into()
     }
 }
-/// A belief-propagation decoder.
+/// A decoder. Where levels share it, each takes the fields that apply to its code.
 #[derive(Clone, PartialEq, ::prost::Message)]
 pub struct Decoder {
-    /// One of "sum_product" (default) or "min_sum".
+    /// One of "sum_product", "min_sum", "max_log" or "log_map". The first two are for LDPC codes, the
+    /// second for polar codes, and the last two for convolutional and turbo codes.
     #[prost(string, optional, tag = "1")]
     pub rule: ::core::option::Option<::prost::alloc::string::String>,
-    /// For min_sum: multiplies each check's messages.
+    /// For min_sum: multiplies each check's messages. For max_log and log_map: the extrinsic LLRs.
     #[prost(double, optional, tag = "2")]
     pub scale: ::core::option::Option<f64>,
     /// For min_sum: is taken from the size of each check's messages.
@@ -651,7 +688,7 @@ pub struct Decoder {
     /// One of "layered" (default) or "flooding".
     #[prost(string, optional, tag = "4")]
     pub schedule: ::core::option::Option<::prost::alloc::string::String>,
-    /// At most, per round. Default 100.
+    /// At most, per round. Default 100 for LDPC codes, and 8 for turbo codes.
     #[prost(uint32, optional, tag = "5")]
     pub iterations: ::core::option::Option<u32>,
     /// Clips the channel's LLRs and the checks' messages. Default 64.
@@ -660,6 +697,15 @@ pub struct Decoder {
     /// For min_sum: decodes in integers, as hardware does.
     #[prost(message, optional, tag = "7")]
     pub fixed_point: ::core::option::Option<FixedPoint>,
+    /// For polar codes: the most paths that are kept. Default 8; 1 is successive cancellation.
+    #[prost(uint32, optional, tag = "8")]
+    pub list: ::core::option::Option<u32>,
+    /// For polar codes with a CRC: whether the list grows only while the CRC fails. Default true.
+    #[prost(bool, optional, tag = "9")]
+    pub adaptive: ::core::option::Option<bool>,
+    /// For turbo codes: whether a word ends once its two decoders agree. Default true.
+    #[prost(bool, optional, tag = "10")]
+    pub early_stop: ::core::option::Option<bool>,
 }
 impl ::prost::Name for Decoder {
     const NAME: &'static str = "Decoder";

@@ -1691,6 +1691,15 @@ impl serde::Serialize for Decoder {
         if self.fixed_point.is_some() {
             len += 1;
         }
+        if self.list.is_some() {
+            len += 1;
+        }
+        if self.adaptive.is_some() {
+            len += 1;
+        }
+        if self.early_stop.is_some() {
+            len += 1;
+        }
         let mut struct_ser = serializer.serialize_struct("fadelab.v1.Decoder", len)?;
         if let Some(v) = self.rule.as_ref() {
             struct_ser.serialize_field("rule", v)?;
@@ -1713,6 +1722,15 @@ impl serde::Serialize for Decoder {
         if let Some(v) = self.fixed_point.as_ref() {
             struct_ser.serialize_field("fixed_point", v)?;
         }
+        if let Some(v) = self.list.as_ref() {
+            struct_ser.serialize_field("list", v)?;
+        }
+        if let Some(v) = self.adaptive.as_ref() {
+            struct_ser.serialize_field("adaptive", v)?;
+        }
+        if let Some(v) = self.early_stop.as_ref() {
+            struct_ser.serialize_field("early_stop", v)?;
+        }
         struct_ser.end()
     }
 }
@@ -1732,6 +1750,10 @@ impl<'de> serde::Deserialize<'de> for Decoder {
             "llrLimit",
             "fixed_point",
             "fixedPoint",
+            "list",
+            "adaptive",
+            "early_stop",
+            "earlyStop",
         ];
 
         #[allow(clippy::enum_variant_names)]
@@ -1743,6 +1765,9 @@ impl<'de> serde::Deserialize<'de> for Decoder {
             Iterations,
             LlrLimit,
             FixedPoint,
+            List,
+            Adaptive,
+            EarlyStop,
         }
         impl<'de> serde::Deserialize<'de> for GeneratedField {
             fn deserialize<D>(deserializer: D) -> std::result::Result<GeneratedField, D::Error>
@@ -1771,6 +1796,9 @@ impl<'de> serde::Deserialize<'de> for Decoder {
                             "iterations" => Ok(GeneratedField::Iterations),
                             "llrLimit" | "llr_limit" => Ok(GeneratedField::LlrLimit),
                             "fixedPoint" | "fixed_point" => Ok(GeneratedField::FixedPoint),
+                            "list" => Ok(GeneratedField::List),
+                            "adaptive" => Ok(GeneratedField::Adaptive),
+                            "earlyStop" | "early_stop" => Ok(GeneratedField::EarlyStop),
                             _ => Err(serde::de::Error::unknown_field(value, FIELDS)),
                         }
                     }
@@ -1797,6 +1825,9 @@ impl<'de> serde::Deserialize<'de> for Decoder {
                 let mut iterations__ = None;
                 let mut llr_limit__ = None;
                 let mut fixed_point__ = None;
+                let mut list__ = None;
+                let mut adaptive__ = None;
+                let mut early_stop__ = None;
                 while let Some(k) = map_.next_key()? {
                     match k {
                         GeneratedField::Rule => {
@@ -1849,6 +1880,26 @@ impl<'de> serde::Deserialize<'de> for Decoder {
                             }
                             fixed_point__ = map_.next_value()?;
                         }
+                        GeneratedField::List => {
+                            if list__.is_some() {
+                                return Err(serde::de::Error::duplicate_field("list"));
+                            }
+                            list__ = 
+                                map_.next_value::<::std::option::Option<::pbjson::private::NumberDeserialize<_>>>()?.map(|x| x.0)
+                            ;
+                        }
+                        GeneratedField::Adaptive => {
+                            if adaptive__.is_some() {
+                                return Err(serde::de::Error::duplicate_field("adaptive"));
+                            }
+                            adaptive__ = map_.next_value()?;
+                        }
+                        GeneratedField::EarlyStop => {
+                            if early_stop__.is_some() {
+                                return Err(serde::de::Error::duplicate_field("earlyStop"));
+                            }
+                            early_stop__ = map_.next_value()?;
+                        }
                     }
                 }
                 Ok(Decoder {
@@ -1859,6 +1910,9 @@ impl<'de> serde::Deserialize<'de> for Decoder {
                     iterations: iterations__,
                     llr_limit: llr_limit__,
                     fixed_point: fixed_point__,
+                    list: list__,
+                    adaptive: adaptive__,
+                    early_stop: early_stop__,
                 })
             }
         }
@@ -6692,6 +6746,39 @@ impl serde::Serialize for Level {
         if self.long_cycles.is_some() {
             len += 1;
         }
+        if self.crc.is_some() {
+            len += 1;
+        }
+        if self.systematic.is_some() {
+            len += 1;
+        }
+        if self.construction.is_some() {
+            len += 1;
+        }
+        if self.design_esn0_db.is_some() {
+            len += 1;
+        }
+        if self.design_erasure.is_some() {
+            len += 1;
+        }
+        if !self.frozen.is_empty() {
+            len += 1;
+        }
+        if self.rate_matching.is_some() {
+            len += 1;
+        }
+        if !self.generators.is_empty() {
+            len += 1;
+        }
+        if self.feedback.is_some() {
+            len += 1;
+        }
+        if self.termination.is_some() {
+            len += 1;
+        }
+        if !self.puncture_pattern.is_empty() {
+            len += 1;
+        }
         let mut struct_ser = serializer.serialize_struct("fadelab.v1.Level", len)?;
         if let Some(v) = self.length.as_ref() {
             struct_ser.serialize_field("length", v)?;
@@ -6758,6 +6845,39 @@ impl serde::Serialize for Level {
         if let Some(v) = self.long_cycles.as_ref() {
             struct_ser.serialize_field("long_cycles", v)?;
         }
+        if let Some(v) = self.crc.as_ref() {
+            struct_ser.serialize_field("crc", v)?;
+        }
+        if let Some(v) = self.systematic.as_ref() {
+            struct_ser.serialize_field("systematic", v)?;
+        }
+        if let Some(v) = self.construction.as_ref() {
+            struct_ser.serialize_field("construction", v)?;
+        }
+        if let Some(v) = self.design_esn0_db.as_ref() {
+            struct_ser.serialize_field("design_esn0_db", v)?;
+        }
+        if let Some(v) = self.design_erasure.as_ref() {
+            struct_ser.serialize_field("design_erasure", v)?;
+        }
+        if !self.frozen.is_empty() {
+            struct_ser.serialize_field("frozen", &self.frozen)?;
+        }
+        if let Some(v) = self.rate_matching.as_ref() {
+            struct_ser.serialize_field("rate_matching", v)?;
+        }
+        if !self.generators.is_empty() {
+            struct_ser.serialize_field("generators", &self.generators)?;
+        }
+        if let Some(v) = self.feedback.as_ref() {
+            struct_ser.serialize_field("feedback", v)?;
+        }
+        if let Some(v) = self.termination.as_ref() {
+            struct_ser.serialize_field("termination", v)?;
+        }
+        if !self.puncture_pattern.is_empty() {
+            struct_ser.serialize_field("puncture_pattern", &self.puncture_pattern)?;
+        }
         struct_ser.end()
     }
 }
@@ -6795,6 +6915,21 @@ impl<'de> serde::Deserialize<'de> for Level {
             "designIterations",
             "long_cycles",
             "longCycles",
+            "crc",
+            "systematic",
+            "construction",
+            "design_esn0_db",
+            "designEsn0Db",
+            "design_erasure",
+            "designErasure",
+            "frozen",
+            "rate_matching",
+            "rateMatching",
+            "generators",
+            "feedback",
+            "termination",
+            "puncture_pattern",
+            "puncturePattern",
         ];
 
         #[allow(clippy::enum_variant_names)]
@@ -6820,6 +6955,17 @@ impl<'de> serde::Deserialize<'de> for Level {
             Extension,
             DesignIterations,
             LongCycles,
+            Crc,
+            Systematic,
+            Construction,
+            DesignEsn0Db,
+            DesignErasure,
+            Frozen,
+            RateMatching,
+            Generators,
+            Feedback,
+            Termination,
+            PuncturePattern,
         }
         impl<'de> serde::Deserialize<'de> for GeneratedField {
             fn deserialize<D>(deserializer: D) -> std::result::Result<GeneratedField, D::Error>
@@ -6862,6 +7008,17 @@ impl<'de> serde::Deserialize<'de> for Level {
                             "extension" => Ok(GeneratedField::Extension),
                             "designIterations" | "design_iterations" => Ok(GeneratedField::DesignIterations),
                             "longCycles" | "long_cycles" => Ok(GeneratedField::LongCycles),
+                            "crc" => Ok(GeneratedField::Crc),
+                            "systematic" => Ok(GeneratedField::Systematic),
+                            "construction" => Ok(GeneratedField::Construction),
+                            "designEsn0Db" | "design_esn0_db" => Ok(GeneratedField::DesignEsn0Db),
+                            "designErasure" | "design_erasure" => Ok(GeneratedField::DesignErasure),
+                            "frozen" => Ok(GeneratedField::Frozen),
+                            "rateMatching" | "rate_matching" => Ok(GeneratedField::RateMatching),
+                            "generators" => Ok(GeneratedField::Generators),
+                            "feedback" => Ok(GeneratedField::Feedback),
+                            "termination" => Ok(GeneratedField::Termination),
+                            "puncturePattern" | "puncture_pattern" => Ok(GeneratedField::PuncturePattern),
                             _ => Err(serde::de::Error::unknown_field(value, FIELDS)),
                         }
                     }
@@ -6902,6 +7059,17 @@ impl<'de> serde::Deserialize<'de> for Level {
                 let mut extension__ = None;
                 let mut design_iterations__ = None;
                 let mut long_cycles__ = None;
+                let mut crc__ = None;
+                let mut systematic__ = None;
+                let mut construction__ = None;
+                let mut design_esn0_db__ = None;
+                let mut design_erasure__ = None;
+                let mut frozen__ = None;
+                let mut rate_matching__ = None;
+                let mut generators__ = None;
+                let mut feedback__ = None;
+                let mut termination__ = None;
+                let mut puncture_pattern__ = None;
                 while let Some(k) = map_.next_key()? {
                     match k {
                         GeneratedField::Length => {
@@ -7050,6 +7218,79 @@ impl<'de> serde::Deserialize<'de> for Level {
                             }
                             long_cycles__ = map_.next_value()?;
                         }
+                        GeneratedField::Crc => {
+                            if crc__.is_some() {
+                                return Err(serde::de::Error::duplicate_field("crc"));
+                            }
+                            crc__ = map_.next_value()?;
+                        }
+                        GeneratedField::Systematic => {
+                            if systematic__.is_some() {
+                                return Err(serde::de::Error::duplicate_field("systematic"));
+                            }
+                            systematic__ = map_.next_value()?;
+                        }
+                        GeneratedField::Construction => {
+                            if construction__.is_some() {
+                                return Err(serde::de::Error::duplicate_field("construction"));
+                            }
+                            construction__ = map_.next_value()?;
+                        }
+                        GeneratedField::DesignEsn0Db => {
+                            if design_esn0_db__.is_some() {
+                                return Err(serde::de::Error::duplicate_field("designEsn0Db"));
+                            }
+                            design_esn0_db__ = 
+                                map_.next_value::<::std::option::Option<::pbjson::private::NumberDeserialize<_>>>()?.map(|x| x.0)
+                            ;
+                        }
+                        GeneratedField::DesignErasure => {
+                            if design_erasure__.is_some() {
+                                return Err(serde::de::Error::duplicate_field("designErasure"));
+                            }
+                            design_erasure__ = 
+                                map_.next_value::<::std::option::Option<::pbjson::private::NumberDeserialize<_>>>()?.map(|x| x.0)
+                            ;
+                        }
+                        GeneratedField::Frozen => {
+                            if frozen__.is_some() {
+                                return Err(serde::de::Error::duplicate_field("frozen"));
+                            }
+                            frozen__ = 
+                                Some(map_.next_value::<Vec<::pbjson::private::NumberDeserialize<_>>>()?
+                                    .into_iter().map(|x| x.0).collect())
+                            ;
+                        }
+                        GeneratedField::RateMatching => {
+                            if rate_matching__.is_some() {
+                                return Err(serde::de::Error::duplicate_field("rateMatching"));
+                            }
+                            rate_matching__ = map_.next_value()?;
+                        }
+                        GeneratedField::Generators => {
+                            if generators__.is_some() {
+                                return Err(serde::de::Error::duplicate_field("generators"));
+                            }
+                            generators__ = Some(map_.next_value()?);
+                        }
+                        GeneratedField::Feedback => {
+                            if feedback__.is_some() {
+                                return Err(serde::de::Error::duplicate_field("feedback"));
+                            }
+                            feedback__ = map_.next_value()?;
+                        }
+                        GeneratedField::Termination => {
+                            if termination__.is_some() {
+                                return Err(serde::de::Error::duplicate_field("termination"));
+                            }
+                            termination__ = map_.next_value()?;
+                        }
+                        GeneratedField::PuncturePattern => {
+                            if puncture_pattern__.is_some() {
+                                return Err(serde::de::Error::duplicate_field("puncturePattern"));
+                            }
+                            puncture_pattern__ = Some(map_.next_value()?);
+                        }
                     }
                 }
                 Ok(Level {
@@ -7074,6 +7315,17 @@ impl<'de> serde::Deserialize<'de> for Level {
                     extension: extension__,
                     design_iterations: design_iterations__,
                     long_cycles: long_cycles__,
+                    crc: crc__,
+                    systematic: systematic__,
+                    construction: construction__,
+                    design_esn0_db: design_esn0_db__,
+                    design_erasure: design_erasure__,
+                    frozen: frozen__.unwrap_or_default(),
+                    rate_matching: rate_matching__,
+                    generators: generators__.unwrap_or_default(),
+                    feedback: feedback__,
+                    termination: termination__,
+                    puncture_pattern: puncture_pattern__.unwrap_or_default(),
                 })
             }
         }

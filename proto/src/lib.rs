@@ -68,6 +68,13 @@ impl Experiment {
     }
 }
 
+impl Level {
+    /// Whether its code is polar, convolutional or turbo, once it has been validated.
+    pub fn has_code_without_graph(&self) -> bool {
+        matches!(self.code(), "polar" | "nr_polar" | "convolutional" | "lte_turbo")
+    }
+}
+
 impl Job {
     /// Whether any of its points is still running.
     pub fn is_running(&self) -> bool {

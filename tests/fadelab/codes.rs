@@ -53,7 +53,7 @@ fn bad_input_is_refused_with_its_cause() {
     for (arguments, cause) in [
         ("h.qc", "h.qc: line 2: \"x\" is not a number"),
         ("missing.alist", "missing.alist"),
-        ("experiment.toml", "has no LDPC code"),
+        ("experiment.toml", "has no code"),
         ("good.qc --export ./good.qc", "choose another"),
         ("--length 1000", "--rate"),
         ("--length 1000 --rate nan", "from 0.01 to 0.99"),
@@ -69,7 +69,7 @@ fn bad_input_is_refused_with_its_cause() {
         ("--rate 1/2", "--length: is missing"),
         ("good.qc --rv 1", "cannot be used with"),
         ("experiment.toml --shorten 1", "give no flags"),
-        ("--list --code lte", "must be one of nr, wifi"),
+        ("--list --code lte", "must be one of nr, polar"),
         ("--list --length 648", "no other field"),
     ] {
         folder.fadelab(&format!("code {arguments}")).fails(2, cause);
@@ -80,7 +80,7 @@ fn bad_input_is_refused_with_its_cause() {
 fn every_listed_code_is_named_by_what_the_list_says() {
     let folder = Folder::new();
     let list = summary(&folder, "--list");
-    assert_eq!(list.as_array().unwrap().len(), 163);
+    assert_eq!(list.as_array().unwrap().len(), 167);
     for entry in list.as_array().unwrap()[1..].iter().step_by(23) {
         let flag = |key: &str| Some(format!("--{key} {} ", entry[key].as_str()?));
         let flags: String = ["code", "rate", "variant"].into_iter().filter_map(flag).collect();

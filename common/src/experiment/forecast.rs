@@ -2,8 +2,7 @@
 
 use fadelab_link::{Grouping, Link};
 
-use super::ldpc::DecoderPlan;
-use super::{Experiment, LdpcPlan, MeasurePlan};
+use super::{CodePlan, Experiment, LdpcPlan, LevelCodec, MeasurePlan};
 
 /// The bits sent, the samples, the priors and the LLRs, each in two orders.
 const BYTES_PER_BIT: usize = 56;
@@ -60,25 +59,14 @@ impl Experiment {
 impl MeasurePlan {
     /// The frames that fill the lanes of its detector and its decoders.
     pub(super) fn grouping(&self, link: &Link, frame_bits: usize) -> Grouping {
-        let decoders = self.decoders().into_iter().map(|(code, decoder)| {
-            (code.edges(), code.words_side_by_side() * decoder.words_per_lane())
-        });
+        let coded = self.levels().iter().filter(|level| level.has_code());
+        let decoders = coded.map(|level| (level.cost(), level.frames_in_parallel()));
         Grouping::new(frame_bits, link.frames_in_parallel(frame_bits), decoders)
-    }
-
-    fn decoders(&self) -> Vec<(&LdpcPlan, DecoderPlan)> {
-        match self {
-            Self::ErrorRates(plan) => {
-                plan.levels.iter().filter_map(|level| level.ldpc().zip(level.decoder())).collect()
-            }
-            Self::DecoderExit(plan) => vec![(&plan.code, plan.decoder)],
-            Self::Information(_) => Vec::new(),
-        }
     }
 
     fn bytes(&self, link: &Link, frame_bits: usize) -> u64 {
         let bits = self.grouping(link, frame_bits).bits();
-        let codes = || self.decoders().into_iter().map(|(code, _)| code);
+        let codes = || self.levels().iter().filter_map(CodePlan::ldpc);
         let messages = |code: &LdpcPlan| (code.edges() + code.length()) * code.words_side_by_side();
         let graph = |code: &LdpcPlan| code.edges() * code.words_side_by_side() / LANES;
         // Between passes, each frame keeps the state of every level.
@@ -86,11 +74,16 @@ impl MeasurePlan {
         let state = |code: &LdpcPlan| {
             messages(code) + (code.edges() + KEPT_PER_BIT * code.length()) * (bits / frame_bits)
         };
-        let values = match keeps_all {
-            true => codes().map(state).sum(),
-            false => codes().map(messages).max().unwrap_or(0),
-        };
-        let decoder = BYTES_PER_MESSAGE * values;
+        let decoders = self.levels().iter().map(|level| match level {
+            CodePlan::Ldpc { code, .. } if keeps_all => BYTES_PER_MESSAGE * state(code),
+            CodePlan::Ldpc { code, .. } => BYTES_PER_MESSAGE * messages(code),
+            CodePlan::Polar { code, .. } => code.spec.decoder_bytes(code.decoding),
+            CodePlan::Ready { codec: LevelCodec::Polar(codec), .. } => {
+                codec.code().spec().decoder_bytes(codec.decoding())
+            }
+            CodePlan::Ready { codec: LevelCodec::Ldpc(_), .. } | CodePlan::Bare(_) => 0,
+        });
+        let decoder = if keeps_all { decoders.sum() } else { decoders.max().unwrap_or(0) };
         (BYTES_PER_BIT * bits + decoder + BYTES_PER_EDGE * codes().map(graph).sum::<usize>()) as u64
     }
 }

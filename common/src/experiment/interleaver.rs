@@ -3,9 +3,9 @@
 use fadelab_link::Interleaver;
 use fadelab_proto as proto;
 
+use super::code_plan::CodePlan;
 use super::fields::{forbid, one_of, required};
 use super::ldpc::LdpcPlan;
-use super::level::CodePlan;
 use super::modulation::Dealing;
 use crate::Invalid;
 

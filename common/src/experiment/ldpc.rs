@@ -1,4 +1,4 @@
-//! An LDPC code's fields, and the `decoder` section.
+//! An LDPC code's fields, and those of its decoder.
 
 use std::sync::Arc;
 
@@ -26,7 +26,7 @@ pub(crate) enum LdpcPlan {
 }
 
 /// A resolved `decoder` section.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub(crate) struct DecoderPlan {
     pub settings: DecoderSettings,
     llr_limit: LlrLimit,
@@ -198,8 +198,9 @@ fn resolve_matrix(
 }
 
 pub(super) fn resolve_decoder(section: &mut proto::Decoder) -> Result<DecoderPlan, Invalid> {
-    let proto::Decoder { rule, scale, offset, schedule, iterations, llr_limit, fixed_point } =
-        section;
+    let proto::Decoder {
+        rule, scale, offset, schedule, iterations, llr_limit, fixed_point, ..
+    } = section;
     let rule = if choose("decoder.rule", rule, &[("sum_product", false), ("min_sum", true)])? {
         Rule::MinSum {
             scale: Invalid::unless_in("decoder.scale", *scale.get_or_insert(1.0), 0.01..=1.0)?

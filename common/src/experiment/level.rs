@@ -1,110 +1,58 @@
 //! One entry of `ber.levels`.
 
-use fadelab_link::CodingLevel;
+use fadelab_link::{CodingLevel, Link};
 use fadelab_proto as proto;
 
 use super::built::{design_for_iterations, stated_rate};
+use super::code_plan::CodePlan;
+use super::codec::LevelCodec;
+use super::decoder::SharedDecoder;
+use super::family::{NamedCode, forbid_other_fields};
 use super::fields::{forbid, required};
 use super::ldpc::{DecoderPlan, LdpcPlan, MatrixResolver, resolve_decoder};
-use super::standard::{forbid_other_fields, resolve_standard};
-use crate::{CodeCache, Invalid, limits};
+use super::polar::{LinkSections, PolarPlan, resolve_nr_polar};
+use super::standard::{resolve_listed, resolve_nr};
+use crate::{Invalid, limits};
 
-/// What a level carries.
-#[derive(Clone, Debug)]
-pub(crate) enum CodePlan {
-    /// Pilots, or a codec that is cheap to make.
-    Ready(CodingLevel),
-    /// Only workers build these.
-    Ldpc { code: LdpcPlan, decoder: DecoderPlan, is_scrambled: bool },
-}
-
-impl CodePlan {
-    pub fn length(&self) -> usize {
-        match self {
-            Self::Ready(level) => level.length(),
-            Self::Ldpc { code, .. } => code.length(),
-        }
-    }
-
-    pub fn dimension(&self) -> usize {
-        match self {
-            Self::Ready(level) => level.dimension(),
-            Self::Ldpc { code, .. } => code.dimension(),
-        }
-    }
-
-    /// As `Codec::cost`.
-    pub(super) fn cost(&self) -> usize {
-        match self {
-            Self::Ready(level) => level.codec().map_or(0, |codec| codec.cost()),
-            Self::Ldpc { code, .. } => code.edges(),
-        }
-    }
-
-    /// In one round.
-    pub(super) fn most_iterations(&self) -> u32 {
-        match self {
-            Self::Ready(level) => level.codec().map_or(0, |codec| codec.most_iterations()),
-            Self::Ldpc { decoder, .. } => decoder.settings.iterations,
-        }
-    }
-
-    pub(super) fn detects_errors(&self) -> bool {
-        match self {
-            Self::Ready(level) => level.codec().is_some_and(|codec| codec.detects_errors()),
-            Self::Ldpc { .. } => true,
-        }
-    }
-
-    pub fn ldpc(&self) -> Option<&LdpcPlan> {
-        match self {
-            Self::Ready(_) => None,
-            Self::Ldpc { code, .. } => Some(code),
-        }
-    }
-
-    pub(super) fn decoder(&self) -> Option<DecoderPlan> {
-        match self {
-            Self::Ready(_) => None,
-            Self::Ldpc { decoder, .. } => Some(*decoder),
-        }
-    }
-
-    pub(super) fn build(&self, codes: &CodeCache) -> CodingLevel {
-        match self {
-            Self::Ready(level) => level.clone(),
-            Self::Ldpc { code, decoder, is_scrambled } => {
-                CodingLevel::coded(decoder.codec(code.build(codes))).scrambled(*is_scrambled)
-            }
-        }
-    }
+/// What a level's code depends on, beside its own fields.
+pub(super) struct Context<'a> {
+    pub link: &'a Link,
+    pub sections: &'a LinkSections,
+    /// It decodes the level, unless that has a decoder of its own.
+    pub shared: &'a SharedDecoder,
+    /// The most rounds of a level, in all passes.
+    pub rounds: u32,
+    /// So many neighbouring bits of a word share a symbol.
+    pub symbol_bits: usize,
 }
 
 /// Leaves the level with its true length and rate, and with a hash in place of a matrix's text.
-/// `shared` decodes it unless it has a decoder of its own, in up to so many `rounds`. Each
-/// `symbol_bits` bits of its word share a symbol.
 pub(super) fn resolve_level(
     level: &mut proto::Level,
-    shared: DecoderPlan,
-    rounds: u32,
-    symbol_bits: usize,
+    context: &Context,
     matrices: &mut MatrixResolver<'_>,
 ) -> Result<CodePlan, Invalid> {
+    let (shared, rounds) = (context.shared.ldpc, context.rounds);
     let has_matrix = level.matrix.is_some() || level.matrix_hash.is_some();
     forbid("code", level.code.is_some() && has_matrix, "is given beside a matrix")?;
-    let reason = match level.code {
-        Some(_) => "is only for a matrix, such as `fadelab code --export` makes of a standard code",
-        None => "is only for a matrix",
+    let named = NamedCode::of(level)?;
+    let reason = match named {
+        Some(NamedCode::Nr | NamedCode::Listed(_)) => {
+            "is only for a matrix, such as `fadelab code --export` makes of a standard code"
+        }
+        Some(NamedCode::Polar) => "is only for a matrix. A polar code has `rate_matching`",
+        Some(NamedCode::Convolutional) => {
+            "is only for a matrix. A convolutional code has `puncture_pattern`"
+        }
+        Some(NamedCode::NrPolar | NamedCode::LteTurbo) | None => "is only for a matrix",
     };
     forbid("puncture", !has_matrix && !level.puncture.is_empty(), reason)?;
     forbid("shorten", !has_matrix && !level.shorten.is_empty(), reason)?;
-    if level.code.is_none() {
-        forbid_other_fields(level)?;
-    }
+    forbid_other_fields(level)?;
     let plan = if has_matrix {
         coded(LdpcPlan::import(level, matrices)?, level, shared)?
-    } else if level.code.is_some() {
-        coded(LdpcPlan::Standard(resolve_standard(level, symbol_bits)?), level, shared)?
+    } else if let Some(named) = named {
+        resolve_named(named, level, context)?
     } else {
         let length = required("length", level.length)? as usize;
         Invalid::unless_in("length", length, 1..=limits::FRAME_LENGTH)?;
@@ -129,19 +77,46 @@ pub(super) fn resolve_level(
         forbid("rho", !level.rho.is_empty(), reason)?;
     }
     let reason = "has no effect on a level without a code";
-    forbid("decoder", level.decoder.is_some() && plan.ldpc().is_none(), reason)?;
+    forbid("decoder", level.decoder.is_some() && !plan.has_code(), reason)?;
     level.length = Some(plan.length() as u32);
     level.rate = Some(plan.dimension() as f64 / plan.length() as f64);
     Ok(plan)
 }
 
-fn without_code(bits: CodingLevel, level: &mut proto::Level) -> CodePlan {
+fn resolve_named(
+    named: NamedCode,
+    level: &mut proto::Level,
+    context: &Context,
+) -> Result<CodePlan, Invalid> {
+    let &Context { link, sections, shared, symbol_bits, .. } = context;
     level.scramble.take_if(|is_scrambled| !*is_scrambled);
-    CodePlan::Ready(bits.scrambled(level.scramble()))
+    let (decoder, is_scrambled) = (shared.of(level), level.scramble());
+    let standard = |code, level| coded(LdpcPlan::Standard(code), level, shared.ldpc);
+    let codec = match named {
+        NamedCode::Nr => return standard(resolve_nr(level, symbol_bits)?, level),
+        NamedCode::Listed(listed) => return standard(resolve_listed(level, listed)?, level),
+        NamedCode::Polar => {
+            let code = PolarPlan::resolve(level, decoder, symbol_bits, link, sections)?;
+            return Ok(CodePlan::Polar { code, is_scrambled });
+        }
+        NamedCode::NrPolar => LevelCodec::Polar(resolve_nr_polar(level, decoder, symbol_bits)?),
+        NamedCode::Convolutional | NamedCode::LteTurbo => {
+            return Err(Invalid::new("code", "is not in this build"));
+        }
+    };
+    Ok(CodePlan::Ready { codec, is_scrambled })
 }
 
-fn decoder_of(level: &mut proto::Level, shared: DecoderPlan) -> Result<DecoderPlan, Invalid> {
-    Ok(level.decoder.as_mut().map(resolve_decoder).transpose()?.unwrap_or(shared))
+fn without_code(bits: CodingLevel, level: &mut proto::Level) -> CodePlan {
+    level.scramble.take_if(|is_scrambled| !*is_scrambled);
+    CodePlan::Bare(bits.scrambled(level.scramble()))
+}
+
+fn decoder_of(
+    level: &mut proto::Level,
+    shared: Option<DecoderPlan>,
+) -> Result<DecoderPlan, Invalid> {
+    required("decoder", level.decoder.as_mut().map(resolve_decoder).transpose()?.or(shared))
 }
 
 /// A decoder that equals the shared one is dropped, and so is the default of `scramble`, so that
@@ -149,11 +124,11 @@ fn decoder_of(level: &mut proto::Level, shared: DecoderPlan) -> Result<DecoderPl
 fn coded(
     code: LdpcPlan,
     level: &mut proto::Level,
-    shared: DecoderPlan,
+    shared: Option<DecoderPlan>,
 ) -> Result<CodePlan, Invalid> {
     let decoder = decoder_of(level, shared)?;
     decoder.check_code(&code)?;
-    level.decoder.take_if(|_| decoder == shared);
+    level.decoder.take_if(|_| Some(decoder) == shared);
     let by_default = !matches!(code, LdpcPlan::Standard(_));
     level.scramble.take_if(|is_scrambled| *is_scrambled == by_default);
     Ok(CodePlan::Ldpc { code, decoder, is_scrambled: level.scramble.unwrap_or(by_default) })

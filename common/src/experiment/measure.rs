@@ -7,12 +7,14 @@ use fadelab_proto as proto;
 
 use super::FrameSize;
 use super::ber::ErrorRatePlan;
+use super::code_plan::CodePlan;
 use super::decoder_exit::DecoderExitPlan;
 use super::fields::{forbid, one_of};
 use super::information::{Columns, InformationPlan, levels_of};
 use super::interleaver::resolve_interleaver;
 use super::ldpc::MatrixResolver;
 use super::modulation::Dealing;
+use super::polar::LinkSections;
 use crate::point::{Counter, Statistics};
 use crate::{CodeCache, Frames, Invalid, Tally};
 
@@ -20,7 +22,7 @@ use crate::{CodeCache, Frames, Invalid, Tally};
 pub(crate) enum MeasurePlan {
     ErrorRates(Box<ErrorRatePlan>),
     Information(InformationPlan),
-    DecoderExit(DecoderExitPlan),
+    DecoderExit(Box<DecoderExitPlan>),
 }
 
 enum Section<'a> {
@@ -46,8 +48,8 @@ impl MeasurePlan {
             esn0_db: _,
             ebn0_db: _,
             modulation,
-            channel: _,
-            receiver_model: _,
+            channel,
+            receiver_model,
             required_snr,
             interleaver,
             stop,
@@ -83,18 +85,24 @@ impl MeasurePlan {
 
         let (stop, dealing) =
             (stop.get_or_insert_default(), Dealing::new(modulation.as_ref(), link));
+        let sections = &LinkSections {
+            modulation: modulation.clone(),
+            channel: channel.clone(),
+            receiver_model: receiver_model.clone(),
+        };
         let levels =
             || resolve_interleaver(interleaver.as_ref()).and_then(|it| levels_of(it, dealing));
         let columns = match section {
             Section::Ber(section) => {
-                let plan = ErrorRatePlan::resolve(section, interleaver, dealing, stop, matrices);
+                let plan =
+                    ErrorRatePlan::resolve(section, interleaver, dealing, sections, stop, matrices);
                 // A search sets the targets of its points itself.
                 stop.frame_errors.take_if(|_| required_snr.is_some());
                 return plan.map(|plan| Self::ErrorRates(Box::new(plan)));
             }
             Section::DecoderExit(section) => {
-                let plan = DecoderExitPlan::resolve(section, stop, link, matrices);
-                return plan.map(Self::DecoderExit);
+                let plan = DecoderExitPlan::resolve(section, stop, link, sections, matrices);
+                return plan.map(|plan| Self::DecoderExit(Box::new(plan)));
             }
             Section::InformationRate => Columns::rates(levels()?, link),
             Section::PilotUtility(section) => Columns::pilot_utility(section, dealing)?,
@@ -103,6 +111,15 @@ impl MeasurePlan {
             Section::LlrDistribution(section) => Columns::llr_distribution(section, levels()?)?,
         };
         columns.plan(link, stop).map(Self::Information)
+    }
+
+    /// Those of `ber`, or the code of `decoder_exit`.
+    pub(super) fn levels(&self) -> &[CodePlan] {
+        match self {
+            Self::ErrorRates(plan) => &plan.levels,
+            Self::Information(_) => &[],
+            Self::DecoderExit(plan) => std::slice::from_ref(&plan.code),
+        }
     }
 
     pub(super) fn frame_size(&self, link: &Link) -> FrameSize {

@@ -7,8 +7,13 @@ mod ambiguity;
 mod ber;
 mod built;
 mod channel;
+mod code_plan;
+mod code_warnings;
+mod codec;
 mod cost;
+mod decoder;
 mod decoder_exit;
+mod family;
 mod fields;
 mod fixed_point;
 mod forecast;
@@ -18,9 +23,11 @@ mod ldpc;
 mod level;
 mod measure;
 mod modulation;
+mod polar;
 mod rare_event;
 mod receiver_model;
 mod required_snr;
+mod size;
 mod standard;
 mod stop;
 mod warnings;
@@ -38,15 +45,17 @@ use prost::Message;
 
 pub use self::built::degree_terms;
 pub(crate) use self::channel::resolve_channel;
+pub(crate) use self::code_plan::CodePlan;
+pub use self::codec::LevelCodec;
 pub(crate) use self::fields::{at_most, check_text};
 use self::fields::{check_axis, forbid, one_of};
 pub use self::forecast::Forecast;
 pub(crate) use self::ldpc::LdpcPlan;
 use self::ldpc::MatrixResolver;
-pub(crate) use self::level::CodePlan;
 pub(crate) use self::measure::MeasurePlan;
 pub use self::modulation::bits_per_symbol;
 pub(crate) use self::modulation::resolve_modulation;
+pub(crate) use self::polar::LinkSections;
 use self::rare_event::{RareEventPlan, Site};
 use self::receiver_model::resolve_link;
 pub(crate) use self::warnings::of_escapes;
@@ -293,11 +302,7 @@ impl Experiment {
 
     /// As [`Self::ldpc_code`], with the level's decoder.
     pub fn ldpc_codec(&self, level: usize, codes: &CodeCache) -> Option<LdpcCodec> {
-        let decoder = match &self.plan {
-            MeasurePlan::ErrorRates(plan) => plan.levels.get(level.checked_sub(1)?)?.decoder()?,
-            MeasurePlan::Information(_) => return None,
-            MeasurePlan::DecoderExit(plan) => plan.decoder,
-        };
+        let decoder = self.code_plans().get(level.checked_sub(1)?)?.ldpc_decoder()?;
         Some(decoder.codec(self.ldpc_code(level, codes)?))
     }
 
@@ -318,7 +323,18 @@ impl Experiment {
                 it.resolved.levels().map(bare).zip(it.ldpc_plans().into_iter().map(standard)),
             )
         };
+        // Some polar codes are made for the link, and for each SNR.
+        let any = |test: fn(&CodePlan) -> bool| self.code_plans().iter().any(test);
+        let snrs = |it: &Self| Vec::from_iter(it.points.iter().map(|point| point.esn0_db));
+        let has_link = match (&self.plan, &other.plan) {
+            (MeasurePlan::ErrorRates(own), MeasurePlan::ErrorRates(other)) => {
+                own.has_frame_of(other)
+            }
+            _ => false,
+        };
         codes(self) == codes(other)
+            && (has_link || !any(CodePlan::depends_on_link))
+            && (snrs(self) == snrs(other) || !any(CodePlan::depends_on_snr))
     }
 
     /// Whether engine `version` gave this very experiment the frames that it has today. That can
@@ -335,11 +351,7 @@ impl Experiment {
     }
 
     fn ldpc_plans(&self) -> Vec<Option<&LdpcPlan>> {
-        match &self.plan {
-            MeasurePlan::ErrorRates(plan) => plan.levels.iter().map(CodePlan::ldpc).collect(),
-            MeasurePlan::Information(_) => Vec::new(),
-            MeasurePlan::DecoderExit(plan) => vec![Some(&plan.code)],
-        }
+        self.code_plans().iter().map(CodePlan::ldpc).collect()
     }
 }
 

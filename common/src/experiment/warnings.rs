@@ -16,15 +16,25 @@ impl Experiment {
             self.of_phases(),
             self.of_budget(),
             self.of_beliefs(),
+            self.of_idle_rounds(),
         ];
-        warnings.into_iter().flatten().chain(self.of_punctured_data()).collect()
+        warnings
+            .into_iter()
+            .flatten()
+            .chain(self.of_punctured_data())
+            .chain(self.of_codes())
+            .collect()
+    }
+
+    pub(super) fn level_path(&self, index: usize) -> String {
+        let of_ber = self.resolved.ber.as_ref().map(|_| format!("ber.levels[{index}]"));
+        of_ber.unwrap_or_else(|| "decoder_exit.code".to_owned())
     }
 
     fn of_punctured_data(&self) -> impl Iterator<Item = String> {
         self.resolved.levels().zip(self.ldpc_plans()).enumerate().filter_map(
             |(index, (level, code))| {
-                let of_ber = self.resolved.ber.as_ref().map(|_| format!("ber.levels[{index}]"));
-                let field = of_ber.as_deref().unwrap_or("decoder_exit.code");
+                let field = self.level_path(index);
                 let lost = Some(code?.unrecoverable_data_bits()).filter(|&lost| lost > 0)?;
                 let way = match level.rv {
                     None => "Puncture fewer columns, or others".to_owned(),

@@ -1,17 +1,24 @@
 //! What to tell someone whose file shows a habit from MATLAB, a word processor or another locale.
 //! `on_toml` and `on_json` are for a line that the parser has refused.
 
+use super::schema::DIGITS;
+
 pub fn on_toml(line: &str) -> Option<&'static str> {
     let code = outline(line);
     let has = |text| code.contains(text);
     let is_list = code.split_once('=').is_none_or(|(_, value)| value.contains(['[', '{']));
     let is_row = has("0") && code.chars().all(|c| c == '0' || c.is_whitespace());
+    let has_leading_zero = DIGITS.iter().any(|field| line.contains(field))
+        && line
+            .split(['[', ',', '=', ' '])
+            .any(|word| matches!(word.as_bytes(), [b'0', second, ..] if second.is_ascii_digit()));
     let mistakes = [
         (has("%") || has("//"), "a comment starts with #"),
         (code.trim_end().ends_with(';'), "a line ends without ;"),
         (line.starts_with("```"), "a file has no Markdown fences"),
         (is_row, "if this is a matrix, name it in a level, as in { file = \"h.alist\" }"),
         (has("0,0") && !is_list, "a number has a decimal point, and no commas"),
+        (has_leading_zero, "digits that start with 0 go in quotes, as in \"011\""),
         (has("0 0") && is_list, "a list has commas between its entries"),
     ];
     let path = line.contains("file") && line.contains('\\');

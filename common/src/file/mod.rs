@@ -10,6 +10,7 @@
 //! ```
 
 mod advice;
+mod digits;
 mod error;
 mod levels;
 mod matrix;

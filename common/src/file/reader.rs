@@ -7,7 +7,7 @@ use serde::de::{self, DeserializeSeed, Deserializer, MapAccess, SeqAccess, Visit
 use serde_json::{Map, Value};
 
 use super::{
-    advice,
+    advice, digits,
     error::Error,
     levels::Loaded,
     numbers,
@@ -81,7 +81,7 @@ fn from_toml(root: Node, text: &str) -> Result<Value, String> {
         let start = error.span().map_or(0, |span| span.start).min(text.len());
         text.as_bytes()[..start].iter().filter(|&&byte| byte == b'\n').count()
     };
-    let parser = toml::de::Deserializer::parse(text)
+    let parser = digits::parse_document(text)
         .map_err(|error| syntax_error(text, locate(&error), error.message(), advice::on_toml))?;
     root.deserialize(parser)
         .map_err(|error| format!("line {}: {}", locate(&error) + 1, error.message()))
@@ -129,7 +129,8 @@ impl Node<'_> {
             (Kind::Count(most), false) => format!("a whole number from 0 to {most}"),
             (Kind::Count(_), true) => "a list of whole numbers".into(),
             (Kind::Flag, _) => "true or false".into(),
-            (Kind::Text | Kind::File, _) => "text in quotes".into(),
+            (Kind::Digits, true) => "a list of texts in quotes".into(),
+            (Kind::Text | Kind::Digits | Kind::File, _) => "text in quotes".into(),
             (Kind::Message(name), false) => format!("a table ({})", valid_keys(name)),
             (Kind::Message(name), true) => format!("a list of tables ({})", valid_keys(name)),
         }
@@ -140,6 +141,7 @@ impl Node<'_> {
         let value = match (self.field.kind, count) {
             (Kind::Real, _) if real.is_finite() => Value::from(real),
             (Kind::Count(most), Some(count)) if count <= most => Value::from(count),
+            (Kind::Digits, Some(count)) => Value::from(count.to_string()),
             _ => return self.mismatch(real),
         };
         Ok(if self.field.repeated { vec![value].into() } else { value })
@@ -201,7 +203,10 @@ impl<'de> Visitor<'de> for Node<'_> {
     /// Protobuf's JSON puts large counts in quotes.
     fn visit_str<E: de::Error>(self, text: &str) -> Result<Value, E> {
         match (self.field.kind, text.trim().parse(), text.trim().parse()) {
-            (Kind::Text, ..) => Ok(text.into()),
+            (Kind::Digits, ..) if self.field.repeated => {
+                Ok(text.split([',', ';']).map(str::trim).collect())
+            }
+            (Kind::Text | Kind::Digits, ..) => Ok(text.into()),
             (Kind::File, ..) => self.load(text),
             (Kind::Message(schema::MODULATION), ..) => Ok(serde_json::json!({ "name": text })),
             (Kind::Real | Kind::Count(_), Ok(count), _) => self.visit_u64(count),

@@ -16,8 +16,10 @@ pub const EXPERIMENT: &str = ".fadelab.v1.Experiment";
 pub const MODULATION: &str = ".fadelab.v1.Modulation";
 const LEVEL: &str = ".fadelab.v1.Level";
 
-/// A level's lists of columns, which may hold ranges.
-pub const COLUMN_LISTS: [&str; 2] = ["puncture", "shorten"];
+/// A level's lists of columns or bits, which may hold ranges.
+pub const COLUMN_LISTS: [&str; 3] = ["puncture", "shorten", "frozen"];
+/// A level's text fields that may be written without quotes, since their values are digits.
+pub const DIGITS: [&str; 4] = ["crc", "generators", "feedback", "puncture_pattern"];
 
 /// What a level has in files only.
 const SHORTHANDS: [(&str, Kind); 3] =
@@ -30,6 +32,8 @@ pub enum Kind {
     Count(u64),
     Flag,
     Text,
+    /// Text that may be written as a bare number.
+    Digits,
     /// The path of a matrix.
     File,
     /// With its full name.
@@ -74,6 +78,8 @@ static MESSAGES: LazyLock<HashMap<String, Vec<Field>>> = LazyLock::new(|| {
         let name = format!(".fadelab.v1.{}", message.name());
         let mut fields: Vec<_> = message.field.iter().map(field).collect();
         if name == LEVEL {
+            let digits = fields.iter_mut().filter(|field| DIGITS.contains(&field.name));
+            digits.for_each(|field| field.kind = Kind::Digits);
             let field = |(name, kind)| Field { name, json_name: name, kind, repeated: false };
             fields.extend(SHORTHANDS.map(field));
         }

@@ -4,14 +4,15 @@ use crate::refusals::HAMMING;
 use crate::validate;
 
 /// After the levels come any further lines, with `;` for a line end.
-fn with_levels(text: &str) -> Result<Experiment, Invalid> {
+pub fn with_levels(text: &str) -> Result<Experiment, Invalid> {
     let (levels, more) = text.split_once(';').unwrap_or((text, ""));
     let text = format!("esn0_db=[1]\nchannel.awgn={{}}\nber.levels=[{{{levels}}}]\n{more}");
     validate(
         &text
             .replace(';', "\n")
             .replace("HAMMING", HAMMING)
-            .replace("NR", "code='nr', length=1200"),
+            .replace("NR", "code='nr', length=1200")
+            .replace("POLAR", "code='polar', length=64, information_bits=32"),
     )
 }
 
@@ -29,7 +30,7 @@ code='wimax', length=576, rate=0.75, variant='C' => variant: must be "A" or "B"
 code='wimax', length=576, rate=0.5, variant='A' => variant: is only for wimax at the rates
 code='wifi', length=648, rate=0.75, variant='A' => variant: is only for code = "wimax"
 code='wifi', length=648, rate=0.5, information_bits=325 => information_bits: differs from the 324 data bits of this code
-length=648, rate=0.5, information_bits=324 => information_bits: is only for a standard `code`
+length=648, rate=0.5, information_bits=324 => information_bits: is only for a level with `code`
 code='wifi', length=648, rate=0.5, seed=1 => seed: is only for a code that fadelab builds
 code='wifi', length=648, rate=0.5, rho=[{degree=6, fraction=1}] => rho: is only for a code that fadelab builds
 code='wifi', length=648, rate=0.5, puncture=[1] => puncture: is only for a matrix, such as
@@ -60,17 +61,41 @@ length=100, rate=0}, {code='wifi', length=648, rate=0.5; interleaver.psam.period
 code='ccsds_tc', length=128; modulation.name='64qam' => is fixed at 128 bits, which do not fill symbols of 6
 "#;
 
-#[test]
-fn a_level_is_refused_with_the_cause_and_the_way_out() {
-    for (text, cause) in REFUSALS.trim().lines().map(|line| line.split_once(" => ").unwrap()) {
+/// Each line has a level, then `=>`, and then a part of its refusal.
+pub fn assert_refusals(lines: &str) {
+    for (text, cause) in lines.trim().lines().map(|line| line.split_once(" => ").unwrap()) {
         let refusal = with_levels(text).map(|_| ()).expect_err(text).to_string();
         assert!(refusal.contains(cause), "{text}\ngave {refusal}");
     }
 }
 
+/// Each has the length and the dimension of its first level.
+pub fn assert_resolves(cases: &[(&str, u32, u32)]) {
+    for &(text, length, dimension) in cases {
+        let experiment = with_levels(text).expect(text);
+        let level = &experiment.resolved().ber.as_ref().unwrap().levels[0];
+        assert_eq!((level.length(), level.rate()), (length, dimension as f64 / length as f64));
+        let again = Experiment::new(experiment.resolved().clone(), experiment.matrices());
+        assert_eq!(again.expect(text).resolved(), experiment.resolved());
+    }
+}
+
+/// The first two of each share their batches, and the third has others.
+pub fn assert_identities(cases: &[(&str, &str, &str)]) {
+    let id = |text: &str| with_levels(text).expect(text).points()[0].work_id().to_owned();
+    for (one, same, other) in cases {
+        assert!(id(one) == id(same) && id(one) != id(other), "{same}");
+    }
+}
+
+#[test]
+fn a_level_is_refused_with_the_cause_and_the_way_out() {
+    assert_refusals(REFUSALS);
+}
+
 #[test]
 fn a_level_resolves_to_its_true_size_once_and_for_all() {
-    for (text, length, dimension) in [
+    assert_resolves(&[
         ("NR, rate=0.3333", 1200, 400),
         ("NR, information_bits=1000, rv=2, scramble=true, decoder.llr_limit=20", 1200, 1000),
         ("code='DVB-S2', length=16200, rate=0.5", 16200, 7200),
@@ -80,19 +105,12 @@ fn a_level_resolves_to_its_true_size_once_and_for_all() {
         ("code='ccsds_c2', length=8176, rate=0.87524", 8176, 7156),
         ("code='ccsds_c2', length=8160, rate=0.875", 8160, 7136),
         ("matrix=HAMMING, puncture=[7], shorten=[2, 1]", 4, 2),
-    ] {
-        let experiment = with_levels(text).unwrap();
-        let level = &experiment.resolved().ber.as_ref().unwrap().levels[0];
-        assert_eq!((level.length(), level.rate()), (length, dimension as f64 / length as f64));
-        let again = Experiment::new(experiment.resolved().clone(), experiment.matrices()).unwrap();
-        assert_eq!(again.resolved(), experiment.resolved());
-    }
+    ]);
 }
 
 #[test]
 fn ways_to_write_one_level_share_their_batches() {
-    let id = |text: &str| with_levels(text).unwrap().points()[0].work_id().to_owned();
-    for (one, same, other) in [
+    assert_identities(&[
         (
             "NR, rate=0.5",
             "NR, information_bits=600, base_graph=2, rv=0",
@@ -113,9 +131,7 @@ fn ways_to_write_one_level_share_their_batches() {
             "matrix=HAMMING, decoder.llr_limit=9",
         ),
         ("matrix=HAMMING, shorten=[1, 2]", "matrix=HAMMING, shorten=[2, 1]", "matrix=HAMMING"),
-    ] {
-        assert!(id(one) == id(same) && id(one) != id(other), "{same}");
-    }
+    ]);
 }
 
 #[test]

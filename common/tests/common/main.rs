@@ -6,6 +6,7 @@ mod identity;
 mod levels;
 mod modulation;
 mod packing;
+mod polar;
 mod refusals;
 mod stopping;
 

@@ -37,6 +37,11 @@ impl CodingLevel {
         Self { is_scrambled, ..self }
     }
 
+    /// As [`Self::scrambled`] set it.
+    pub fn is_scrambled(&self) -> bool {
+        self.is_scrambled
+    }
+
     /// The bits sent.
     pub fn length(&self) -> usize {
         self.length

@@ -21,6 +21,11 @@ pub fn job_columns(job: &JobResults) -> Vec<(&'static str, Option<String>)> {
         let mut values = decoders.iter().map(|decoder| field(decoder));
         values.next().filter(|first| values.all(|value| value == *first)).flatten()
     };
+    // These belong to some kinds of decoder, and the others do not count.
+    let shared_where_set = |field: fn(&Decoder) -> Option<String>| {
+        let mut values = decoders.iter().filter_map(|decoder| field(decoder));
+        values.next().filter(|first| values.all(|value| value == *first))
+    };
     vec![
         ("job", text(Some(job.id()))),
         ("name", text(Some(&experiment.name))),
@@ -49,8 +54,8 @@ pub fn job_columns(job: &JobResults) -> Vec<(&'static str, Option<String>)> {
         ("feedback", ber.and_then(|it| it.feedback.clone())),
         ("rounds", text(ber.and_then(|it| it.rounds))),
         ("rule", shared(|it| it.rule.clone())),
-        ("schedule", shared(|it| it.schedule.clone())),
-        ("iterations", shared(|it| text(it.iterations))),
+        ("schedule", shared_where_set(|it| it.schedule.clone())),
+        ("iterations", shared_where_set(|it| text(it.iterations))),
         ("confidence", text(experiment.stop.as_ref().and_then(|it| it.confidence))),
         ("scale", shared(|it| text(it.scale))),
         ("offset", shared(|it| text(it.offset))),
@@ -79,6 +84,7 @@ pub fn job_columns(job: &JobResults) -> Vec<(&'static str, Option<String>)> {
         ("model_step_degrees", text(model.and_then(|it| it.phase_noise?.step_degrees))),
         ("model_phases", text(model.and_then(|it| it.phase_noise?.phases))),
         ("method", text(ber.map(|it| it.method.as_deref().unwrap_or("plain")))),
+        ("list", shared_where_set(|it| text(it.list))),
     ]
 }
 

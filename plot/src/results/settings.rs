@@ -68,6 +68,7 @@ pub(super) fn values(jobs: &[JobResults], key: &str) -> Vec<Option<String>> {
             "modulation.name" => column(job, "modulation"),
             _ if field(key) == "block" => of_column(),
             "receiver_model" => of_column().or_else(|| column(job, "channel")),
+            "ber.decoder.adaptive" | "ber.decoder.early_stop" => of(job).remove(key),
             _ if key.starts_with("ber.decoder.") => of_column(),
             _ if key.contains("decoder.") => of(job).remove(key).or_else(of_column),
             _ if key.starts_with("interleaver.") && field(key) == "levels" => of_column(),

@@ -1,14 +1,14 @@
 //! The words around a chart.
 
 use fadelab_common::{frame_length_and_rate, words};
-use fadelab_proto::{Channel, Experiment, Interleaver, Lmmse};
+use fadelab_proto::{Channel, Experiment, Interleaver, Level, Lmmse};
 
 use super::columns::decoders;
 use super::vocabulary::Vocabulary;
 use super::{against::Against, curves::Curve, job::JobResults, names, view::View};
 use crate::series::Bound;
 
-const PARTS: usize = 12;
+const PARTS: usize = 14;
 
 /// One line on a resolved experiment's channel and scheme.
 pub fn summary(experiment: &Experiment) -> String {
@@ -53,6 +53,11 @@ fn parts(experiment: &Experiment) -> [Option<String>; PARTS] {
         experiment.receiver_model.as_ref().and_then(receiver),
         experiment.interleaver.as_ref().and_then(interleaver).map(|it| it + dealt),
         frame_length_and_rate(experiment).map(size),
+        only(experiment.levels().filter(|it| it.rate() > 0.0).map(code)).flatten(),
+        only(decoders.iter().filter_map(|it| it.list)).map(|list| match list {
+            1 => "successive cancellation".to_owned(),
+            list => format!("list of {list}"),
+        }),
         has_own_decoders.then(|| "decoder set per level".to_owned()),
         match format {
             Some(format) => Some(format!("fixed point {}", names::word_lengths(format))),
@@ -65,6 +70,24 @@ fn parts(experiment: &Experiment) -> [Option<String>; PARTS] {
         feedback,
         prior.map(|bits| format!("priors of {bits} bits/{unit}")),
     ]
+}
+
+/// As in `polar code with CRC-11`. An LDPC code goes without saying.
+fn code(level: &Level) -> Option<String> {
+    Some(match (level.code(), &level.crc, &level.feedback) {
+        ("polar", None, _) => "polar code".to_owned(),
+        ("polar", Some(crc), _) => {
+            let name = crc.trim_start_matches("crc").split(':').next().unwrap_or_default();
+            format!("polar code with CRC-{}", name.to_uppercase())
+        }
+        ("nr_polar", ..) => "5G polar code".to_owned(),
+        ("lte_turbo", ..) => "LTE turbo code".to_owned(),
+        ("convolutional", _, feedback) => {
+            let over = feedback.as_ref().map(|it| format!("/{it}")).unwrap_or_default();
+            format!("convolutional code ({}){over}", level.generators.join(", "))
+        }
+        _ => return None,
+    })
 }
 
 /// As in `16-QAM`.

@@ -79,6 +79,7 @@ impl<'a> Vocabulary<'a> {
         match (field(key), value.parse::<f64>()) {
             ("fer" | "ber", Ok(rate)) => format!("{label} = {}", names::error_rate(rate)),
             ("rate", Ok(rate)) if value.len() > 6 => format!("{label} = {rate:.3}"),
+            ("design_esn0_db", Ok(db)) => format!("{label} = {}", names::decibels(db)),
             ("esn0_db" | "ebn0_db", _) => format!("{label} = {value} dB"),
             _ if label == "file" => value.to_owned(),
             _ => format!("{label} = {value}"),
@@ -124,6 +125,9 @@ fn plain_label(key: &str, has_levels: bool) -> String {
         "step_degrees" => "phase step (°)",
         "k_db" => "K (dB)",
         "llr_limit" => "LLR limit",
+        "crc" => "CRC",
+        "design_esn0_db" => "design Es/N0",
+        "feedback" if names::level(key).is_some() => "code feedback",
         "name" if key == "modulation.name" => "modulation",
         "receiver_model" => "model",
         "fer" => "FER",

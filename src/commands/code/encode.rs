@@ -3,14 +3,14 @@
 use std::io::BufRead;
 
 use anyhow::{Context, Result};
-use fadelab_link::ldpc::Code;
+use fadelab_link::Codec;
 
 use crate::{exit::bad_input, output::print};
 
 const BYTE_ORDER_MARK: &[u8] = "\u{feff}".as_bytes();
 
 /// Answers each line before it reads the next, so another program can drive it through a pipe.
-pub fn encode_lines(code: &Code, input: impl BufRead) -> Result<()> {
+pub fn encode_lines(code: &dyn Codec, input: impl BufRead) -> Result<()> {
     let (needed, mut word) = (code.dimension(), vec![0; code.length()]);
     let (mut line, mut data) = (1_u64, Vec::with_capacity(needed));
     let refuse =
@@ -29,7 +29,7 @@ pub fn encode_lines(code: &Code, input: impl BufRead) -> Result<()> {
                 );
             }
             b'\n' => {
-                code.encode(&data, &mut word);
+                code.encode_into(&data, &mut word);
                 let digits = word.iter().map(|&bit| char::from(b'0' + bit));
                 print(&digits.chain(['\n']).collect::<String>())?;
                 data.clear();

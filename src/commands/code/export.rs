@@ -3,23 +3,49 @@
 use std::path::Path;
 
 use anyhow::{Context, Result};
-use fadelab_common::{limits, words};
+use fadelab_common::{LevelCodec, limits, words};
 use fadelab_link::ldpc::{Code, Export};
+use fadelab_link::polar::PolarCode;
+use fadelab_proto::Level;
 
 use crate::{exit::bad_input, output::print, stderr::note};
 
 /// `source` is the file that the code came from.
-pub fn export(code: &Code, path: &Path, source: Option<&Path>) -> Result<()> {
+pub fn export(codec: &LevelCodec, level: &Level, path: &Path, source: Option<&Path>) -> Result<()> {
     let real = |path: &Path| path.canonicalize().ok();
     if real(path).is_some_and(|path| Some(path) == source.and_then(real)) {
         return Err(bad_input("--export names the file that is read: choose another"));
     }
-    let export = code.export();
-    notes(code, &export).iter().for_each(|text| note(&format!("note: {text}")));
+    let (notes, text) = match codec {
+        LevelCodec::Ldpc(codec) => {
+            let export = codec.code().export();
+            (notes(codec.code(), &export), export.alist)
+        }
+        LevelCodec::Polar(codec) => frozen_bits(codec.code(), level),
+        _ => {
+            return Err(bad_input(format!(
+                "--export: is for the matrix of an LDPC code or the frozen bits of a polar code, \
+                 but this code is {:?}. --encode gives its codewords",
+                level.code()
+            )));
+        }
+    };
+    notes.iter().for_each(|text| note(&format!("note: {text}")));
     if path == Path::new("-") {
-        return print(&export.alist);
+        return print(&text);
     }
-    std::fs::write(path, export.alist).with_context(|| format!("cannot write {}", path.display()))
+    std::fs::write(path, text).with_context(|| format!("cannot write {}", path.display()))
+}
+
+/// One line with commas, as `frozen` takes it.
+fn frozen_bits(code: &PolarCode, level: &Level) -> (Vec<String>, String) {
+    let (bits, mother) = (code.frozen(), code.spec().mother_length());
+    let mut notes = vec![format!("{} of {mother} bits are frozen. They count from 0", bits.len())];
+    if level.code() == "nr_polar" {
+        let rest = "the rest of 5G's chain, such as its interleavers, is not in this list";
+        notes.push(rest.to_owned());
+    }
+    (notes, Vec::from_iter(bits.iter().map(u32::to_string)).join(",") + "\n")
 }
 
 /// How to get the same code back, and in what it will still differ.

@@ -14,8 +14,8 @@ type Columns = Vec<u32>;
 #[command(next_help_heading = "A level's fields")]
 #[command(groups = [group("named"), group("of_matrix")])]
 pub struct LevelFlags {
-    /// A standard code: nr, wifi, wimax, dvb_s2, ccsds_ar4ja, ccsds_c2 or ccsds_tc [default: build
-    /// a code]
+    /// A named code: nr, wifi, wimax, dvb_s2, ccsds_ar4ja, ccsds_c2, ccsds_tc, polar, nr_polar,
+    /// convolutional or lte_turbo [default: build an LDPC code]
     #[arg(long, value_name = "NAME", group = "named")]
     code: Option<String>,
     /// The bits sent
@@ -24,13 +24,13 @@ pub struct LevelFlags {
     /// The rate, as in 0.5 or 5/6
     #[arg(long, value_parser = parse_fraction, group = "named")]
     rate: Option<f64>,
-    /// For a standard code: the data bits, in place of --rate
+    /// For a named code: the data bits, in place of --rate
     #[arg(long, value_name = "BITS", value_parser = parse_bits, group = "named")]
     information_bits: Option<u32>,
     /// For nr: 1 or 2 [default: as TS 38.212 chooses]
     #[arg(long, value_name = "N", group = "named")]
     base_graph: Option<u32>,
-    /// For nr: the redundancy version, from 0 to 3 [default: 0]
+    /// For nr and lte_turbo: the redundancy version, from 0 to 3 [default: 0]
     #[arg(long, value_name = "N", group = "named")]
     rv: Option<u32>,
     /// For nr: the modulation for which the bits are interleaved, as in 16qam [default: bpsk]
@@ -42,6 +42,40 @@ pub struct LevelFlags {
     /// For wimax at rates 2/3 and 3/4: A or B
     #[arg(long, value_name = "LETTER", group = "named")]
     variant: Option<String>,
+    /// For polar: the CRC, as in 11, crc24c or 11:0x621 [default: none]
+    #[arg(long, group = "named")]
+    crc: Option<String>,
+    /// For polar: whether the data bits are among those of the codeword [default: false]
+    #[arg(long, value_name = "BOOL", group = "named")]
+    systematic: Option<bool>,
+    /// For polar: 5g, gaussian, erasure or measured [default: 5g up to 1024 bits, then gaussian]
+    #[arg(long, value_name = "NAME", group = "named")]
+    construction: Option<String>,
+    /// For gaussian and measured: the Es/N0 of BPSK on AWGN that the code is made for
+    #[arg(long, value_name = "DB", group = "named")]
+    design_esn0_db: Option<f64>,
+    /// For erasure: the probability that the code is made for [default: 0.5]
+    #[arg(long, value_name = "P", group = "named")]
+    design_erasure: Option<f64>,
+    /// For polar, in place of --construction: the frozen bits, from 0, as in 0:2,4
+    #[arg(long, value_name = "BITS", value_parser = parse_columns, group = "named")]
+    frozen: Option<Columns>,
+    /// For polar, where the length is no power of two: puncture, shorten or repeat [default: as 5G
+    /// chooses]
+    #[arg(long, value_name = "NAME", group = "named")]
+    rate_matching: Option<String>,
+    /// For convolutional: the outputs' polynomials in octal, as in 133,171
+    #[arg(long, value_name = "LIST", value_delimiter = ',', group = "named")]
+    generators: Vec<String>,
+    /// For convolutional: a recursive encoder's feedback polynomial, in octal
+    #[arg(long, value_name = "OCTAL", group = "named")]
+    feedback: Option<String>,
+    /// For convolutional: terminated or truncated [default: terminated]
+    #[arg(long, value_name = "NAME", group = "named")]
+    termination: Option<String>,
+    /// For convolutional: a row for each output, with 0 for a bit that is not sent, as in 110,101
+    #[arg(long, value_name = "ROWS", value_delimiter = ',', group = "named")]
+    puncture_pattern: Vec<String>,
     /// For a built code: its bits' degrees, each with its share of the bits, as in 2:0.4,3:0.6
     /// [default: designed]
     #[arg(long, value_name = "LIST", value_parser = parse_degrees, group = "named")]
@@ -90,6 +124,17 @@ impl LevelFlags {
             rv: self.rv,
             bit_interleaver: self.bit_interleaver,
             variant: self.variant.clone(),
+            crc: self.crc.clone(),
+            systematic: self.systematic,
+            construction: self.construction.clone(),
+            design_esn0_db: self.design_esn0_db,
+            design_erasure: self.design_erasure,
+            frozen: self.frozen.clone().unwrap_or_default(),
+            rate_matching: self.rate_matching.clone(),
+            generators: self.generators.clone(),
+            feedback: self.feedback.clone(),
+            termination: self.termination.clone(),
+            puncture_pattern: self.puncture_pattern.clone(),
             degrees: self.degrees.clone().unwrap_or_default(),
             lambda: self.lambda.clone().unwrap_or_default(),
             rho: self.rho.clone().unwrap_or_default(),

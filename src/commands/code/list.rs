@@ -7,33 +7,38 @@ use serde_json::{Value, json};
 use super::Format;
 use crate::{exit::bad_input, output::print};
 
-const NR: &str = "nr";
-const NR_SIZES: &str = "1 to 8448 data bits, at any length from there to 2097152";
+/// The codes that take any length, with their sizes.
+const OF_ANY_LENGTH: [(&str, &str); 5] = [
+    ("nr", "1 to 8448 data bits, at any length from there to 2097152"),
+    ("polar", "any data bits, at any length from 2 to 1048576"),
+    ("nr_polar", "12 to 1706 data bits, at up to 8192 bits for each of its 1 or 2 segments"),
+    ("convolutional", "any generators with a memory up to 8"),
+    ("lte_turbo", "188 sizes from 40 to 6144 data bits, whole or at any length"),
+];
 
-/// All standards, or `only` one.
+/// All named codes, or `only` one.
 pub fn print_list(only: Option<&str>, format: Format) -> Result<()> {
     let is_asked =
         |name: &str| only.is_none_or(|it| it.trim().replace('-', "_").eq_ignore_ascii_case(name));
     let standards = Standard::ALL.iter().filter(|standard| is_asked(standard.name()));
     let sizes: Vec<_> = standards.flat_map(|standard| standard.sizes()).collect();
-    let has_nr = is_asked(NR);
-    if sizes.is_empty() && !has_nr {
-        let names: Vec<_> = Standard::ALL.iter().map(|standard| standard.name()).collect();
-        return Err(bad_input(format!("--code: must be one of {NR}, {}", names.join(", "))));
+    let free: Vec<_> = OF_ANY_LENGTH.into_iter().filter(|(name, _)| is_asked(name)).collect();
+    if sizes.is_empty() && free.is_empty() {
+        let listed = Standard::ALL.iter().map(|standard| standard.name());
+        let names: Vec<_> = OF_ANY_LENGTH.iter().map(|it| it.0).chain(listed).collect();
+        return Err(bad_input(format!("--code: must be one of {}", names.join(", "))));
     }
     match format {
-        Format::Table => print(&table(has_nr, &sizes)),
-        Format::Json => print(&format!("{:#}\n", objects(has_nr, &sizes))),
+        Format::Table => print(&table(&free, &sizes)),
+        Format::Json => print(&format!("{:#}\n", objects(&free, &sizes))),
     }
 }
 
 /// A line for each length.
-fn table(has_nr: bool, sizes: &[StandardSize]) -> String {
-    let line = |code: &str, length: &str, rates: &str| format!("{code:11}  {length:>6}  {rates}\n");
+fn table(free: &[(&str, &str)], sizes: &[StandardSize]) -> String {
+    let line = |code: &str, length: &str, rates: &str| format!("{code:13}  {length:>6}  {rates}\n");
     let mut text = line("code", "length", "rate and variant (data bits)");
-    if has_nr {
-        text += &line(NR, "any", NR_SIZES);
-    }
+    text.extend(free.iter().map(|(name, sizes)| line(name, "any", sizes)));
     for sizes in sizes.chunk_by(|a, b| (a.standard, a.length) == (b.standard, b.length)) {
         let rate = |size: &StandardSize| {
             let variant = size.variant.map(|it| format!(" {it}")).unwrap_or_default();
@@ -46,7 +51,7 @@ fn table(has_nr: bool, sizes: &[StandardSize]) -> String {
 }
 
 /// An object for each code.
-fn objects(has_nr: bool, sizes: &[StandardSize]) -> Value {
+fn objects(free: &[(&str, &str)], sizes: &[StandardSize]) -> Value {
     let object = |code: &str, size: Option<&StandardSize>| {
         json!({
             "code": code,
@@ -57,5 +62,5 @@ fn objects(has_nr: bool, sizes: &[StandardSize]) -> Value {
         })
     };
     let listed = sizes.iter().map(|size| object(size.standard.name(), Some(size)));
-    has_nr.then(|| object(NR, None)).into_iter().chain(listed).collect()
+    free.iter().map(|(name, _)| object(name, None)).chain(listed).collect()
 }

@@ -5,22 +5,42 @@ use std::path::Path;
 
 use anyhow::Result;
 use fadelab_common::{
-    CodeCache, Experiment, Invalid, Matrices,
+    CodeCache, Experiment, Invalid, LevelCodec, Matrices,
     file::{read_matrix, read_text},
+    instruction_set,
 };
-use fadelab_link::ldpc::{CodeSpec, LdpcCodec};
+use fadelab_link::ldpc::CodeSpec;
 use fadelab_proto as proto;
 
 use super::level::LevelFlags;
 use crate::{exit::bad_input, input, stderr::note};
 
-pub struct Chosen {
-    pub codec: LdpcCodec,
-    /// Of a 5G code.
-    pub base_graph: Option<u32>,
+/// The point, for a polar code that is made anew for each.
+#[derive(clap::Args, Clone, Copy)]
+#[group(id = "snr", multiple = false)]
+pub struct Snr {
+    /// The point, for a polar code that is made anew for each SNR
+    #[arg(long, value_name = "DB")]
+    esn0_db: Option<f64>,
+    /// That point, by its Eb/N0
+    #[arg(long, value_name = "DB")]
+    ebn0_db: Option<f64>,
 }
 
-pub fn choose(file: Option<&Path>, level: Option<usize>, flags: &LevelFlags) -> Result<Chosen> {
+pub struct Chosen {
+    pub codec: LevelCodec,
+    /// Resolved.
+    pub level: proto::Level,
+    /// Of the point that the code was made for, if it was.
+    pub esn0_db: Option<f64>,
+}
+
+pub fn choose(
+    file: Option<&Path>,
+    level: Option<usize>,
+    snr: Snr,
+    flags: &LevelFlags,
+) -> Result<Chosen> {
     let experiment = match file {
         Some(file) if level.is_some() || is_experiment(file) => {
             if !flags.is_empty() {
@@ -32,19 +52,48 @@ pub fn choose(file: Option<&Path>, level: Option<usize>, flags: &LevelFlags) -> 
         }
         _ => of_one_level(file, flags)?,
     };
-    let coded = experiment.ldpc_levels();
+    let coded = experiment.coded_levels();
     let level = level.or(coded.first().copied().filter(|_| coded.len() == 1));
     let file = file.unwrap_or(Path::new("")).display();
-    let Some((level, codec)) =
-        level.and_then(|level| Some((level, experiment.ldpc_codec(level, &CodeCache::default())?)))
-    else {
+    let Some(number) = level.filter(|level| coded.contains(level)) else {
         return Err(bad_input(match coded[..] {
-            [] => format!("{file}: the experiment has no LDPC code"),
+            [] => format!("{file}: the experiment has no code"),
             _ => format!("{file}: --level must be one with a code: {coded:?}"),
         }));
     };
-    let mut levels = experiment.resolved().levels();
-    Ok(Chosen { codec, base_graph: levels.nth(level - 1).and_then(|level| level.base_graph) })
+    let depends_on_snr = experiment.code_depends_on_snr(number);
+    let experiment = snr.apply(experiment, depends_on_snr)?;
+    Ok(Chosen {
+        codec: experiment.codec(number, 0, instruction_set()?, &CodeCache::default())?,
+        level: experiment.resolved().levels().nth(number - 1).cloned().unwrap_or_default(),
+        esn0_db: experiment.points()[0].esn0_db().filter(|_| depends_on_snr),
+    })
+}
+
+impl Snr {
+    /// The experiment with this point alone, if its code needs one.
+    fn apply(self, experiment: Experiment, is_needed: bool) -> Result<Experiment> {
+        let flag = if self.ebn0_db.is_some() { "--ebn0-db" } else { "--esn0-db" };
+        match (is_needed, self.esn0_db.or(self.ebn0_db)) {
+            (false, None) => Ok(experiment),
+            (false, Some(_)) => {
+                Err(bad_input(format!("{flag}: this code is the same at every SNR. Leave it out")))
+            }
+            (true, None) => Err(bad_input(
+                "this polar code is made anew for each SNR, so give --esn0-db or --ebn0-db",
+            )),
+            (true, Some(_)) => {
+                let request = proto::Experiment {
+                    esn0_db: Vec::from_iter(self.esn0_db),
+                    ebn0_db: Vec::from_iter(self.ebn0_db),
+                    required_snr: None,
+                    ..experiment.resolved().clone()
+                };
+                let refused = |refusal| bad_input(of_flags(&refusal, None));
+                Experiment::new(request, experiment.matrices()).map_err(refused)
+            }
+        }
+    }
 }
 
 /// JSON that starts with a list is a matrix.

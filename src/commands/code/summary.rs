@@ -1,4 +1,4 @@
-//! What a code is like, as a table or as JSON.
+//! What an LDPC code is like, as a table or as JSON.
 
 use fadelab_link::{
     ldpc::{Code, Structure},

@@ -5,9 +5,10 @@ use std::collections::BTreeMap;
 use anyhow::Result;
 use fadelab_common::rows::Cell;
 use fadelab_common::{CodeCache, Experiment, instruction_set, words};
-use fadelab_proto::{FailureClass, PointProgress};
+use fadelab_proto::{self as proto, FailureClass, PointProgress};
 use fadelab_rare::Classifier;
 
+use crate::exit::bad_input;
 use crate::output::{Format, Output};
 
 /// A table joins a point's further classes in one line.
@@ -29,6 +30,18 @@ impl Name {
 
     pub fn is_of(self, class: &FailureClass) -> bool {
         self.0 == class.bits.zip(class.odd_checks)
+    }
+}
+
+/// Only an LDPC code has trapping sets.
+pub fn refuse_other_codes(resolved: &proto::Experiment) -> Result<()> {
+    match (1..).zip(resolved.levels()).find(|(_, level)| level.has_code_without_graph()) {
+        Some((number, level)) => Err(bad_input(format!(
+            "classes are the trapping sets of LDPC codes, but level {number} has code = {:?}. \
+             Give a frame's number instead",
+            level.code()
+        ))),
+        None => Ok(()),
     }
 }
 

@@ -96,6 +96,9 @@ pub async fn main(args: Args) -> Result<()> {
         return Err(bad_input(format!("job {} has no frames to replay: only `ber` has", job.job)));
     }
     engine::refuse_later(job)?;
+    if args.classes || args.class.is_some() {
+        classes::refuse_other_codes(resolved)?;
+    }
     if args.classes {
         let classes =
             listed_points(&args, job)?.map(|it| Ok((&job.points[it], stored.classes(it)?)));
@@ -130,7 +133,7 @@ pub async fn main(args: Args) -> Result<()> {
     if let Some(folder) = &args.dump {
         dump::write(&replay, folder)?;
     }
-    report(&replay, frame, args.output)
+    report(&experiment, &replay, frame, args.output)
 }
 
 impl Stored {
@@ -201,7 +204,7 @@ fn list(args: &Args, job: &Job) -> Result<()> {
     args.output.print_table(&["esn0_db", "ebn0_db", "first failed frames"], rows.collect())
 }
 
-fn report(replay: &Replay, frame: u64, output: Output) -> Result<()> {
+fn report(experiment: &Experiment, replay: &Replay, frame: u64, output: Output) -> Result<()> {
     let levels = || (1..).zip(&replay.levels).filter(|(_, level)| !level.steps.is_empty());
     let rows = levels().flat_map(|(number, level)| {
         shown(&level.steps, output.format).map(move |step| {
@@ -218,13 +221,8 @@ fn report(replay: &Replay, frame: u64, output: Output) -> Result<()> {
     }
     let mut text = "\n".to_owned();
     for (number, level) in levels() {
-        let Outcome { bit_errors, iterations, gave_up } = level.outcome;
-        let ending = match (iterations, gave_up, bit_errors) {
-            (0, ..) => "uncoded".to_owned(),
-            (_, true, _) => format!("gave up at iteration {iterations}"),
-            (_, false, 0) => format!("decoded at iteration {iterations}"),
-            (_, false, _) => format!("found a wrong codeword at iteration {iterations}"),
-        };
+        let fields = experiment.resolved().levels().nth(number as usize - 1);
+        let (ending, bit_errors) = (ending(level.outcome, fields), level.outcome.bit_errors);
         let bits = level.data.len();
         text +=
             &format!("level {number}: {bit_errors} of {bits} information bits wrong, {ending}\n");
@@ -232,6 +230,24 @@ fn report(replay: &Replay, frame: u64, output: Output) -> Result<()> {
     let total: u64 = levels().map(|(_, level)| level.outcome.bit_errors).sum();
     let bits: usize = levels().map(|(_, level)| level.data.len()).sum();
     print(&format!("{text}frame {frame}: {total} of {bits} information bits wrong\n"))
+}
+
+/// How the decoding of a level with these `fields` ended.
+fn ending(outcome: Outcome, fields: Option<&proto::Level>) -> String {
+    let Outcome { bit_errors, iterations, gave_up } = outcome;
+    let code = fields.map_or("", proto::Level::code);
+    let has_crc = code == "nr_polar" || fields.is_some_and(|it| it.crc.is_some());
+    match (code, iterations, gave_up, bit_errors) {
+        (_, _, true, _) if has_crc => "no path passed the CRC".to_owned(),
+        (.., 0) if has_crc => "passed the CRC".to_owned(),
+        _ if has_crc => "a wrong word passed the CRC".to_owned(),
+        ("polar" | "convolutional", ..) => "decoded with no check".to_owned(),
+        ("lte_turbo", ..) => format!("stopped at iteration {iterations}"),
+        (_, 0, ..) => "uncoded".to_owned(),
+        (_, _, true, _) => format!("gave up at iteration {iterations}"),
+        (.., 0) => format!("decoded at iteration {iterations}"),
+        _ => format!("found a wrong codeword at iteration {iterations}"),
+    }
 }
 
 /// A table skips the iterations that changed neither count, short of a round's last.

@@ -7,8 +7,8 @@ use fadelab_link::Link;
 use fadelab_proto as proto;
 
 pub(super) use self::simulate::Site;
+use super::code_plan::CodePlan;
 use super::fields::{at_most, choose, forbid};
-use super::level::CodePlan;
 use super::stop;
 use crate::point::FerTarget;
 use crate::stages::Stage;
@@ -71,6 +71,12 @@ fn require(field: &str, is_met: bool, what: &str) -> Result<(), Invalid> {
 }
 
 pub(super) fn check_level(level: &CodePlan) -> Result<(), Invalid> {
+    if level.ldpc().is_none() && level.has_code() {
+        let problem = format!(
+            "must be an LDPC code {WITH}, which searches its graph. Other codes need `method = \"plain\"`"
+        );
+        return Err(Invalid::new("ber.levels[0].code", problem));
+    }
     require("ber.levels", level.ldpc().is_some(), "one LDPC code")?;
     at_most("ber.levels[0]", level.length(), limits::RARE_EVENT_LENGTH, &format!("bits {WITH}"))
 }

@@ -192,6 +192,10 @@ impl Levels {
 fn expand(level: &mut Map<String, Value>, key: &str) -> Result<(), String> {
     let Some(Value::Array(items)) = level.shift_remove(key) else { return Ok(()) };
     let written = |item: &Value| item.as_str().map_or_else(|| item.to_string(), str::to_owned);
+    if items.is_empty() && key == "frozen" {
+        // The message cannot tell an empty list from none, and would choose a frozen set.
+        return Err("is empty. List the frozen bits, or leave it out".to_owned());
+    }
     if !items.is_empty() {
         let columns = numbers::parse_columns(&Vec::from_iter(items.iter().map(written)).join(","))?;
         level.insert(key.to_owned(), columns.into());

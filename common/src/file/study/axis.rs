@@ -5,7 +5,7 @@ use serde_json::{Map, Value};
 
 use super::path::{Assignment, Path};
 use crate::file::{
-    numbers,
+    digits, numbers,
     reader::Reader,
     schema::{Field, Kind},
 };
@@ -136,7 +136,7 @@ fn variant(
 pub fn written(field: Field, text: &str) -> (Value, bool) {
     let toml = |text: &str| {
         // The range 10:20 is also a time of day.
-        let value = text.trim().parse().ok().filter(|it: &toml::Value| !has_time(it))?;
+        let value = digits::parse_value(field.name, text.trim()).ok().filter(|it| !has_time(it))?;
         serde_json::to_value(value).ok()
     };
     if field.name == "name" {
@@ -156,7 +156,7 @@ pub fn written(field: Field, text: &str) -> (Value, bool) {
             text.split(',').map(|kind| serde_json::json!({ kind: {} })).collect();
         return if kinds.len() == 1 { (kinds.remove(0), false) } else { (kinds.into(), true) };
     }
-    let is_text = matches!(field.kind, Kind::Text | Kind::File);
+    let is_text = matches!(field.kind, Kind::Text | Kind::Digits | Kind::File);
     // Text needs no quotes, whatever it looks like.
     let one = |text: &str| {
         let typed = toml(text).filter(|it| !is_text || it.is_string() || it.is_array());
