@@ -29,14 +29,16 @@ impl DecodingPlan {
         proto::Decoder { schedule, iterations: Some(self.iterations), ..Default::default() }
     }
 
-    /// With real feedback.
+    /// With real feedback. Polar levels have decoders of their own, and take one round.
     pub fn section(self, levels: Vec<proto::Level>) -> proto::Ber {
+        let is_ldpc = |level: &proto::Level| level.code.is_none() && level.rate().fract() > 0.0;
+        let has_ldpc = levels.iter().any(is_ldpc);
         proto::Ber {
             levels,
             feedback: self.passes.map(|_| "soft".into()),
-            rounds: Some(self.rounds),
+            rounds: has_ldpc.then_some(self.rounds),
             passes: self.passes,
-            decoder: Some(self.decoder()),
+            decoder: has_ldpc.then(|| self.decoder()),
             ..Default::default()
         }
     }

@@ -49,6 +49,8 @@ mod rows;
 #[cfg(test)]
 mod tests;
 
-pub use designer::{Codes, Design, DesignSpec, Feedback, Options, Receiver, Verdict, design};
+pub use designer::{
+    CodeFamily, Codes, Design, DesignSpec, Feedback, Options, Receiver, Verdict, design,
+};
 pub use fadelab_link::ldpc::Schedule;
 pub use layout::Family;

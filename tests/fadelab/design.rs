@@ -207,6 +207,37 @@ fn a_hundred_symbols_take_two_levels_and_longer_frames_more() {
 }
 
 #[test]
+fn under_a_delay_polar_codes_carry_more_and_the_word_error_holds() {
+    let folder = Folder::new();
+    let options = "--alpha 0.95 --quantizer-levels 4 --esn0-db 5 --delay 500 --levels 3 \
+        --word-error 1e-2 --survey-frames 32";
+    let [best, ldpc] = ["", "--code-family ldpc"].map(|family| {
+        let design = Design::new(&folder, &format!("{options} {family}"));
+        let text = &design.explanation;
+        assert!(text.contains("Confirmed") && text.contains("random-coding bound"), "{text}");
+        // The rates are fitted closely, so the target is neither missed nor far away.
+        let fer = design.fer_over(6000, &folder);
+        assert!((3e-3..1e-2).contains(&fer), "{fer}: {text}");
+        design
+    });
+    let polar =
+        |it: &Design| it.levels().iter().filter(|level| level.get("code").is_some()).count();
+    assert_eq!([polar(&best), polar(&ldpc)], [2, 0]);
+    assert!(best.rate() > 1.05 * ldpc.rate(), "{}{}", best.explanation, ldpc.explanation);
+}
+
+#[test]
+fn a_long_level_keeps_its_ldpc_code_unless_polar_codes_are_asked_for() {
+    let folder = Folder::with("channel.awgn = {}");
+    let options = "experiment.toml --esn0-db -2 --length 6000 --word-error 0.05 --survey-frames 32";
+    let [best, polar] = ["", "--code-family polar"]
+        .map(|family| Design::new(&folder, &format!("{options} --confirm-frames 400 {family}")));
+    assert!(best.explanation.contains("level 1: polar 0."), "{}", best.explanation);
+    assert_eq!(polar.levels()[0]["code"].as_str(), Some("polar"));
+    assert!(best.rate() > polar.rate() && polar.fer_over(400, &folder) <= 0.05);
+}
+
+#[test]
 fn any_modulation_and_receiver_is_designed_for_and_set_beside_pilots_alone() {
     let folder = Folder::new();
     let fading = "channel.gauss_markov.alpha = 0.974679\nreceiver_model.lmmse = {}";

@@ -30,6 +30,14 @@ fn the_rates_are_the_papers_but_for_its_misprint() {
     for subject in ["Area under", "Weight of level 5", "Best number of levels at N = 100"] {
         assert_eq!(claim(&claims, subject).1, "agrees", "{subject}");
     }
+    let rates = |series: &str| {
+        let rows =
+            table(&folder, "fig15.csv").into_iter().filter(|it| it["series"].starts_with(series));
+        rows.map(|row| row["value"].parse().unwrap()).reduce(f64::max).expect(series)
+    };
+    let (achieved, bound) = (rates("N = 1000: achieved"), rates("N = 1000: best"));
+    assert!(0.6 * bound < achieved && achieved < bound, "{achieved}, {bound}");
+    folder.fadelab("check out/paper-delay-rectangular-1000.toml").ok();
     assert_eq!(table(&folder, "table1.csv").len(), 2 + 3 + 4 + 5 + 10);
     let report = std::fs::read_to_string(folder.path().join("out/report.html")).unwrap();
     let (differing, slips) = report.split_once("own rounding slips</h2>").unwrap();

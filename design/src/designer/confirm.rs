@@ -5,11 +5,12 @@ use fadelab_link::theory::bisect;
 use fadelab_proto::{Experiment, Row};
 
 use super::{
+    level::Level,
     margins::score,
     options::Options,
     plan::Plan,
     spec::DesignSpec,
-    trials::{MOST_TRIALS, cautious_share, locate_waterfalls, simulate},
+    trials::{MOST_TRIALS, cautious_share, locate_waterfalls, missing_safety, simulate},
 };
 use crate::{
     graphs,
@@ -22,6 +23,8 @@ const MOST_CHECKS: u64 = 5;
 const TELLING_FAILURES: u64 = 8;
 /// A level at fault is lowered by at least so many standard deviations.
 const LEAST_STEP: f64 = 0.4;
+/// Rates that were fitted to a run miss by little, and all go down by at least this.
+const LEAST_FITTED_STEP: f64 = 0.05;
 
 /// What simulation made of a scheme.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -33,8 +36,6 @@ pub enum Verdict {
     NotShown,
     /// It missed `word_error` or `ber`, even with lower rates.
     Missed,
-    /// It was simulated, but under `delay` the rates are those of ideal codes, so nothing is required.
-    NoTarget,
     /// `confirm_frames` was 0.
     NotSimulated,
 }
@@ -84,15 +85,15 @@ pub enum Outcome {
 /// Each run is on new noise.
 pub async fn confirm(spec: &DesignSpec, session: &Session, mut plan: Plan) -> Result<Outcome> {
     locate_waterfalls(spec, session, &mut plan).await?;
-    let (frames, least_safety, mut run) = (spec.confirm_frames(), plan.least_safety, MOST_TRIALS);
+    let (frames, mut run) = (spec.confirm_frames(), MOST_TRIALS);
     let frame_errors = ((spec.options.word_error * frames as f64) as u64 + 1).max(TELLING_FAILURES);
-    let frame_errors = spec.options.delay.is_none().then_some(frame_errors);
     loop {
+        let least_safety = plan.least_safety;
         plan.safety = least_safety;
         if plan.rate() == 0.0 || Some(plan.rate()) < spec.options.rate {
             return Ok(Outcome::Short(plan.rate()));
         }
-        if let Some(rate) = spec.options.rate.filter(|_| spec.options.delay.is_none()) {
+        if let Some(rate) = spec.options.rate {
             // What the scheme could carry beyond the rate becomes margin.
             let widest = bisect(least_safety, 1e4, |safety| plan.rate_at(safety) > rate);
             plan.safety = least_safety.max(widest - 1e-9);
@@ -101,11 +102,18 @@ pub async fn confirm(spec: &DesignSpec, session: &Session, mut plan: Plan) -> Re
         let mut check = None;
         if frames > 0 {
             let rows =
-                simulate(session, experiment.clone(), "check", run, frames, frame_errors).await?;
+                simulate(session, experiment.clone(), "check", run, frames, Some(frame_errors))
+                    .await?;
             run += 1;
-            let verdict = check.insert(read_check(&rows, &spec.options)?).verdict;
+            let Check { verdict, count, .. } =
+                *check.insert(read_check(&rows, &spec.options, spec.must_show())?);
             if verdict == Verdict::Missed && run < MOST_TRIALS + MOST_CHECKS {
-                lower_levels_at_fault(&rows, &mut plan)?;
+                let missing = missing_safety(spec, count);
+                if spec.fits_closely() && missing > 0.0 {
+                    plan.least_safety = plan.safety + missing.max(LEAST_FITTED_STEP);
+                } else {
+                    lower_levels_at_fault(&rows, &mut plan)?;
+                }
                 continue;
             }
         }
@@ -113,19 +121,18 @@ pub async fn confirm(spec: &DesignSpec, session: &Session, mut plan: Plan) -> Re
     }
 }
 
-fn read_check(rows: &[Row], options: &Options) -> Result<Check> {
+fn read_check(rows: &[Row], options: &Options, must_show: bool) -> Result<Check> {
     let (ber, fer) = (find(rows, "ber", None)?.value, find(rows, "fer", None)?);
-    let verdict = if options.delay.is_some() {
-        Verdict::NoTarget
-    } else if fer.value > options.word_error || options.ber.is_some_and(|target| ber > target) {
-        Verdict::Missed
-    } else if fer.high <= options.word_error {
-        Verdict::Confirmed
-    } else if options.until_shown {
-        Verdict::Missed
-    } else {
-        Verdict::NotShown
-    };
+    let verdict =
+        if fer.value > options.word_error || options.ber.is_some_and(|target| ber > target) {
+            Verdict::Missed
+        } else if fer.high <= options.word_error {
+            Verdict::Confirmed
+        } else if must_show {
+            Verdict::Missed
+        } else {
+            Verdict::NotShown
+        };
     Ok(Check { count: failures(rows, None)?, ber, fer, verdict })
 }
 
@@ -146,7 +153,7 @@ fn lower_levels_at_fault(rows: &[Row], plan: &mut Plan) -> Result<()> {
     let most = own.iter().map(|(_, count)| count.failed).max().unwrap_or(0);
     for (level, count) in own.into_iter().filter(|(_, count)| 2 * count.failed >= most) {
         let seen = score(cautious_share(count)).min(least_safety - LEAST_STEP);
-        level.waterfall = level.rate(safety) + level.margins.at(seen);
+        level.waterfall = Level::waterfall_above(level.rate(safety), level.margins.at(seen));
     }
     Ok(())
 }
@@ -161,7 +168,9 @@ mod tests {
         let verdict = |fer: f64, high: f64, options: &Options| {
             let (frames, errors) = (Some(1000), Some((1000.0 * fer) as u64));
             let fer = Row { high: Some(high), frames, errors, ..row("fer", None, fer) };
-            read_check(&[row("ber", None, 2e-5), fer], options).unwrap().verdict
+            read_check(&[row("ber", None, 2e-5), fer], options, options.until_shown)
+                .unwrap()
+                .verdict
         };
         let options = Options { word_error: 0.01, ..Options::default() };
         assert_eq!(verdict(0.002, 0.0072, &options), Verdict::Confirmed);
@@ -171,6 +180,6 @@ mod tests {
         assert_eq!(verdict(0.0, 0.056, &strict), Verdict::Missed);
         let with_ber = Options { ber: Some(1e-5), ..options.clone() };
         assert_eq!(verdict(0.002, 0.0072, &with_ber), Verdict::Missed);
-        assert!(read_check(&[row("fer", None, 0.0)], &options).is_err());
+        assert!(read_check(&[row("fer", None, 0.0)], &options, false).is_err());
     }
 }

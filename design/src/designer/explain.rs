@@ -3,10 +3,12 @@
 use super::{
     confirm::{Check, CheckedPlan, Verdict},
     facts::{Facts, Gap},
+    level::Level,
     options::Codes,
-    plan::{Level, Plan},
+    plan::Plan,
     spec::DesignSpec,
 };
+use crate::measured::Measured;
 
 pub fn explain(
     spec: &DesignSpec,
@@ -17,21 +19,24 @@ pub fn explain(
     let plan = checked.plan();
     let sections = [
         Some(headline(plan, facts)),
-        Some(
-            checked
-                .check()
-                .map_or("The scheme has not been simulated.".into(), |it| verdict(spec, it)),
-        ),
+        Some(outcome(spec, checked)),
+        spec.options.delay.map(|_| bound(plan, facts)),
         baseline.map(|baseline| comparison(spec, plan, baseline)),
         Some(losses(spec, plan, facts)),
         spec.options.written_by.as_ref().map(|origin| format!("Written by\n{origin}")),
         Some(levels(spec, plan)),
-        level_counts(spec, plan),
+        rivals(spec, plan),
+        level_counts(plan),
         Some(interleavers(spec, plan)),
         Some(channel(spec, plan, facts)),
         idle_bounds(facts),
     ];
     Vec::from_iter(sections.into_iter().flatten()).join("\n\n") + "\n"
+}
+
+/// What simulation made of the scheme.
+pub fn outcome(spec: &DesignSpec, checked: &CheckedPlan) -> String {
+    checked.check().map_or("The scheme has not been simulated.".into(), |it| verdict(spec, it))
 }
 
 fn capacity(facts: &Facts) -> Option<f64> {
@@ -54,7 +59,6 @@ fn verdict(spec: &DesignSpec, Check { count, ber, fer, verdict }: Check) -> Stri
         Verdict::NotShown => {
             format!("Not shown: too few frames to tell whether the FER is under {target:e}.")
         }
-        Verdict::NoTarget => "With LDPC codes, which the bound does not allow for:".to_owned(),
         Verdict::Missed | Verdict::NotSimulated => {
             let ber = spec.options.ber.map(|ber| format!(" and a BER of {ber:e}"));
             format!("NOT CONFIRMED: the target is a FER of {target:e}{}.", ber.unwrap_or_default())
@@ -78,6 +82,23 @@ fn verdict(spec: &DesignSpec, Check { count, ber, fer, verdict }: Check) -> Stri
     text
 }
 
+fn bound(plan: &Plan, facts: &Facts) -> String {
+    let Some(bound) = &facts.bound else {
+        return "There is no random-coding bound, since that needs the exact receiver.".into();
+    };
+    let of_level = |(k, (level, bound)): (usize, (&Level, &Measured))| {
+        let rate = level.rate(plan.safety);
+        (rate > 0.0).then(|| format!("  level {k}: {rate:.4}, beside {:.4}\n", bound.value))
+    };
+    format!(
+        "The random-coding bound (eq. 81) gives this interleaver rate {:.4}, beside our {:.4}.\n{}  \
+         It takes each code for ideal, and each level for memoryless. So it is no guarantee.",
+        bound.overall.value,
+        plan.rate(),
+        String::from_iter((1..).zip(plan.levels.iter().zip(&bound.levels)).filter_map(of_level)),
+    )
+}
+
 fn comparison(spec: &DesignSpec, plan: &Plan, baseline: &Plan) -> String {
     // A given rate holds the design under what it could carry.
     let (own, is_held) = (plan.rate_at(plan.least_safety), spec.options.rate.is_some());
@@ -94,7 +115,7 @@ fn comparison(spec: &DesignSpec, plan: &Plan, baseline: &Plan) -> String {
         layout => format!("{layout}, with interleave = \"symbols\""),
     };
     let gain = 100.0 * (own / baseline.rate() - 1.0);
-    let is_tried = spec.usual_frames() > 0 && spec.options.delay.is_none();
+    let is_tried = spec.usual_frames() > 0;
     format!(
         "The best pilot-only scheme has rate {:.4}: {scheme}\n  It has the same receiver, length \
          and target, and is from the same rules{}.\n  This design {} {:.1}% {}.",
@@ -126,11 +147,9 @@ fn losses(spec: &DesignSpec, plan: &Plan, facts: &Facts) -> String {
         None => ("limit with this model", of_coded(&|k, _| plan.chosen().levels[k].value)),
     };
     let limits = of_coded(&|k, _| plan.chosen().levels[k].value);
-    let of_limits =
-        if spec.options.delay.is_some() { "the delay limit" } else { "the gap of endless codes" };
-    let with_margin = |safety| of_coded(&|_, level| level.waterfall - level.margins.at(safety));
+    let with_margin = |safety| of_coded(&|_, level| level.supported(safety));
     steps.extend([
-        (of_limits, limits),
+        ("the gap of endless codes", limits),
         ("the back-off from ideal codes", of_coded(&|_, level| level.limit)),
         ("finite length", of_coded(&|_, level| level.waterfall)),
         ("margin for poor frames", with_margin(plan.least_safety)),
@@ -155,7 +174,10 @@ fn losses(spec: &DesignSpec, plan: &Plan, facts: &Facts) -> String {
 fn levels(spec: &DesignSpec, plan: &Plan) -> String {
     let mut lines = vec![
         if plan.bits_per_symbol > 1 { "Levels, in code bits" } else { "Levels" }.to_owned(),
-        format!("  level  weight    length  {:<25}back-off   finite   margin    rate", "limit"),
+        format!(
+            "  level  weight    length  {:<25}back-off   finite   margin    rate  code",
+            "limit"
+        ),
     ];
     let chosen = plan.chosen();
     for ((k, level), (limit, weight)) in
@@ -164,7 +186,7 @@ fn levels(spec: &DesignSpec, plan: &Plan) -> String {
         let (rate, back_off) = (level.rate(plan.safety), limit.value - level.limit);
         let (finite, margin) = (level.limit - level.waterfall, level.waterfall - rate);
         let steps = if rate > 0.0 {
-            format!("{back_off:8.4} {finite:8.4} {margin:8.4}  {rate:.4}")
+            format!("{back_off:8.4} {finite:8.4} {margin:8.4}  {rate:.4}  {}", family(level))
         } else {
             format!("{:>34}", "pilots")
         };
@@ -179,20 +201,38 @@ fn levels(spec: &DesignSpec, plan: &Plan) -> String {
         (_, None) => "is from trials",
         (_, Some(_)) => "is from trials, in which each level had the help of the later ones",
     };
-    lines.push(match spec.options.delay {
-        Some(_) => "  Eq. 81 takes each level for memoryless and its code for ideal. It is no guarantee.".into(),
-        None => format!(
-            "  A rate is its limit, less the back-off, less the cost of finite length, less a margin.\n  \
-             That cost {source}.\n  Margins follow the measured distribution of a frame's information."
-        ),
-    });
+    lines.push(format!(
+        "  A rate is its limit, less the back-off, less the cost of finite length, less a margin.\n  \
+         That cost {source}.\n  Margins follow the measured distribution of a frame's information."
+    ));
     lines.join("\n")
 }
 
-fn level_counts(spec: &DesignSpec, plan: &Plan) -> Option<String> {
-    let by =
-        if spec.options.delay.is_some() { "their limits" } else { "their rates before trials" };
-    let mut lines = vec![format!("Numbers of levels, by {by}")];
+fn family(level: &Level) -> &'static str {
+    if level.is_polar() { "polar" } else { "LDPC" }
+}
+
+/// The levels at which both families of codes were candidates.
+fn rivals(spec: &DesignSpec, plan: &Plan) -> Option<String> {
+    let source = if spec.usual_frames() > 0 { "trials on the same noise" } else { "a guess" };
+    let mut lines = vec![format!("The other family of codes, by {source}")];
+    for (k, level) in (1..).zip(&plan.levels).filter(|it| it.1.rate(plan.safety) > 0.0) {
+        let Some(rival) = &level.rival else { continue };
+        let [own, other] = [level, rival].map(|it| it.rate(plan.least_safety));
+        lines.push(format!(
+            "  level {k}: {} {other:.4}, against {} {own:.4}",
+            family(rival),
+            family(level)
+        ));
+    }
+    if spec.decoding().is_iterative() && plan.levels.iter().any(Level::is_polar) {
+        lines.push("  A polar code gives no soft output, so it runs once in each pass.".into());
+    }
+    (lines.len() > 1).then(|| lines.join("\n"))
+}
+
+fn level_counts(plan: &Plan) -> Option<String> {
+    let mut lines = vec!["Numbers of levels, by their rates before trials".to_owned()];
     for (layout, rate) in &plan.level_counts {
         let remark = if *layout == plan.chosen().layout { "  chosen" } else { "" };
         lines.push(format!("  {:<40}{rate:.4}{remark}", layout.to_string()));
@@ -203,10 +243,7 @@ fn level_counts(spec: &DesignSpec, plan: &Plan) -> Option<String> {
 /// What a level's limit is.
 fn rule(spec: &DesignSpec) -> String {
     let is_iterative = spec.decoding().is_iterative();
-    if let Some(symbols) = spec.options.delay {
-        let word_error = spec.options.word_error;
-        format!("the random-coding bound at N = {symbols} and word error {word_error:e} (eq. 81)")
-    } else if spec.codes() == Codes::Matched {
+    if spec.codes() == Codes::Matched {
         let with_estimator = if is_iterative { ", with the estimator in the loop" } else { "" };
         format!("density evolution on the measured LLRs{with_estimator}")
     } else if is_iterative {

@@ -3,8 +3,13 @@
 use fadelab_client::Result;
 use fadelab_link::design::Contraction;
 
-use super::{plan::Plan, spec::DesignSpec};
-use crate::{layout::Layout, measured::Measured, probe::ChannelProbe, rows::find};
+use super::{
+    plan::{self, Plan},
+    spec::DesignSpec,
+};
+use crate::{
+    evaluator::Evaluation, layout::Layout, measured::Measured, probe::ChannelProbe, rows::find,
+};
 
 pub struct Facts {
     /// `None` under mismatch.
@@ -12,6 +17,8 @@ pub struct Facts {
     /// `None` where Theorem 1 and Lemma 2 do not apply.
     pub contraction: Option<Contraction>,
     pub gaps: Vec<Gap>,
+    /// Under a delay limit: the rates of the random-coding bound.
+    pub bound: Option<Evaluation>,
 }
 
 pub struct Capacities {
@@ -33,7 +40,7 @@ pub struct Gap {
 
 pub async fn gather(spec: &DesignSpec, probe: &ChannelProbe<'_>, plan: &Plan) -> Result<Facts> {
     if !spec.link.model().is_exact() {
-        return Ok(Facts { capacities: None, contraction: None, gaps: Vec::new() });
+        return Ok(Facts { capacities: None, contraction: None, gaps: Vec::new(), bound: None });
     }
     let layout = &plan.chosen().layout;
     let rows = probe.rates(std::slice::from_ref(layout)).await?.remove(0);
@@ -53,7 +60,11 @@ pub async fn gather(spec: &DesignSpec, probe: &ChannelProbe<'_>, plan: &Plan) ->
         true => gaps(probe, layout, contraction).await?,
         false => Vec::new(),
     };
-    Ok(Facts { capacities, contraction, gaps })
+    let bound = match spec.has_bound() {
+        true => plan::bound(spec, probe).evaluate(std::slice::from_ref(layout)).await?.pop(),
+        false => None,
+    };
+    Ok(Facts { capacities, contraction, gaps, bound })
 }
 
 async fn gaps(

@@ -34,7 +34,7 @@ pub fn dispersion(rate: f64) -> f64 {
 
 /// How far under its mean the rate lies that a frame supports, against the [`score`] of the share of
 /// frames that are worse.
-#[derive(Clone, Default)]
+#[derive(Clone)]
 pub struct Margins {
     /// The standard deviation, per code bit.
     pub spread: f64,
@@ -65,7 +65,8 @@ impl Margins {
         };
         let spread = cumulants(0.0)[2].sqrt();
         let mut points = vec![(0.0, 0.0)];
-        for tilt in (1..=80).map(|step| f64::from(step) / (8.0 * spread)) {
+        // A level that carries exactly nothing has no spread, and so no tail.
+        for tilt in (1..=80).filter(|_| spread > 0.0).map(|step| f64::from(step) / (8.0 * spread)) {
             let [value, loss, curvature] = cumulants(tilt);
             let root = (2.0 * (tilt * loss - value)).sqrt();
             let score = root + (tilt * curvature.sqrt() / root).ln() / root;
@@ -83,11 +84,40 @@ impl Margins {
     }
 }
 
+/// The rates that a level's frames support.
+pub struct LevelInformation {
+    length: f64,
+    /// A frame is the mean of so many `segments`, each distributed as the `samples`.
+    samples: Vec<f64>,
+    segments: f64,
+    /// What the samples leave out of [`OWN_NOISE`].
+    own_noise: f64,
+}
+
+impl LevelInformation {
+    pub fn mean(&self) -> f64 {
+        self.samples.iter().sum::<f64>() / self.samples.len() as f64
+    }
+
+    pub fn margins(&self) -> Margins {
+        self.margins_with(0.0)
+    }
+
+    pub fn margins_of_ldpc(&self) -> Margins {
+        self.margins_with(GRAPH)
+    }
+
+    fn margins_with(&self, of_code: f64) -> Margins {
+        let variance = dispersion(self.mean()) * (of_code + self.own_noise) / self.length;
+        Margins::new(&self.samples, self.segments, variance)
+    }
+}
+
 pub async fn of_levels(
     probe: &ChannelProbe<'_>,
     layout: &Layout,
     lengths: &[u32],
-) -> Result<Vec<Margins>> {
+) -> Result<Vec<LevelInformation>> {
     let survey = Experiment::new(probe.rates_experiment(layout), &Matrices::default())?;
     let (is_random, lengths) = (layout.period().is_none(), lengths.to_vec());
     let count = probe.frames.min(MOST_FRAMES);
@@ -99,7 +129,7 @@ fn simulate(
     mut count: u64,
     is_random: bool,
     lengths: &[u32],
-) -> Result<Vec<Margins>> {
+) -> Result<Vec<LevelInformation>> {
     let mut sampler = survey.information_sampler(0, instruction_set()?)?;
     let (bits, body) = (lengths.iter().sum::<u32>() as usize, sampler.window().body);
     if bits < 2 * body {
@@ -121,8 +151,7 @@ fn simulate(
         let samples: Vec<_> = frames.iter().map(|it| it[level * per_level].value).collect();
         let length = f64::from(length);
         let own_noise = if is_random { OWN_NOISE * (1.0 - length / bits as f64) } else { 0.0 };
-        let scale = dispersion(samples.iter().sum::<f64>() / samples.len() as f64);
-        Margins::new(&samples, segments, scale * (GRAPH + own_noise) / length)
+        LevelInformation { length, samples, segments, own_noise }
     };
     Ok(lengths.iter().enumerate().map(of_level).collect())
 }

@@ -4,9 +4,11 @@ mod baseline;
 mod confirm;
 mod explain;
 mod facts;
+mod level;
 mod margins;
 mod options;
 mod plan;
+mod polar;
 mod snr_search;
 mod spec;
 mod target;
@@ -18,7 +20,7 @@ use fadelab_proto as proto;
 
 pub use self::{
     confirm::Verdict,
-    options::{Codes, Feedback, Options, Receiver},
+    options::{CodeFamily, Codes, Feedback, Options, Receiver},
     spec::DesignSpec,
 };
 
@@ -65,4 +67,21 @@ pub async fn design(spec: &DesignSpec, session: &Session) -> Result<Design> {
         verdict: checked.verdict(),
         explanation: explanation + &warnings.collect::<String>(),
     })
+}
+
+/// As [`design`], without the explanation and the simulations that only it needs. `None` where no
+/// level can carry data.
+pub(crate) async fn scheme(spec: &DesignSpec, session: &Session) -> Result<Option<Design>> {
+    let plan = plan::Plan::new(spec, &spec.probe(session, spec.esn0_db)).await?;
+    let confirm::Outcome::Enough(checked) = confirm::confirm(spec, session, plan).await? else {
+        return Ok(None);
+    };
+    let experiment = Experiment::new(checked.experiment().clone(), &Matrices::default())?;
+    Ok(Some(Design {
+        experiment: experiment.resolved().clone(),
+        rate: checked.plan().rate(),
+        pilot_only_rate: None,
+        verdict: checked.verdict(),
+        explanation: explain::outcome(spec, &checked),
+    }))
 }

@@ -33,7 +33,19 @@ pub enum Feedback {
     Soft,
 }
 
-/// The codes to use.
+/// The kind of code that levels get.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum CodeFamily {
+    /// For each level, the one that carries more in trials.
+    Best,
+    /// LDPC codes alone.
+    Ldpc,
+    /// Polar codes alone.
+    Polar,
+}
+
+/// The LDPC codes to use.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Codes {
@@ -61,7 +73,8 @@ pub struct Options {
     pub repeats: Option<u32>,
     /// The most symbols of a frame. Default: 100,000.
     pub length: Option<u32>,
-    /// In place of `length`: take the rates from the random-coding bound at this length.
+    /// In place of `length`: fit the rates closely to `word_error`, and give the random-coding bound
+    /// beside them.
     pub delay: Option<u32>,
     /// The receiver to design for.
     pub receiver: Receiver,
@@ -75,6 +88,8 @@ pub struct Options {
     pub rounds: Option<u32>,
     /// For soft feedback: its most passes over the levels. Default: 10.
     pub passes: Option<u32>,
+    /// Default: the best; LDPC if another option describes those codes or their decoder.
+    pub code_family: Option<CodeFamily>,
     /// Default: standard; with `iterations` matched, where the LLRs are true ones.
     pub codes: Option<Codes>,
     /// For matched codes: the largest degree of a bit. By default it grows with the level's length.
@@ -92,7 +107,8 @@ pub struct Options {
     /// Frames of each information measure. Default: 512.
     pub survey_frames: u64,
     /// Frames of the confirming run. With 0 the rates stay as the rules give them. By default they
-    /// hold 3e7 symbols, but are at least 64 and otherwise at most 64 / `word_error`.
+    /// hold 3e7 symbols, but are at least 64 and otherwise at most 64 / `word_error`. Under
+    /// `delay` they hold 4e8 symbols, and are at most 100 / `word_error`.
     pub confirm_frames: Option<u64>,
     /// What the explanation shows under "Written by", such as the command that was run.
     pub written_by: Option<String>,
@@ -115,6 +131,7 @@ impl Default for Options {
             iterations: None,
             rounds: None,
             passes: None,
+            code_family: None,
             codes: None,
             max_degree: None,
             word_error: 1e-3,

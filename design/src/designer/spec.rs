@@ -2,12 +2,12 @@
 
 use fadelab_client::{Error, Result, Session};
 use fadelab_common::{Experiment, Matrices, limits};
-use fadelab_link::{Link, ldpc::Schedule};
+use fadelab_link::{Link, ldpc::Schedule, polar::PolarSpec};
 use fadelab_proto as proto;
 
 use super::{
     margins::dispersion,
-    options::{Codes, Feedback, Options, Receiver},
+    options::{CodeFamily, Codes, Feedback, Options, Receiver},
 };
 use crate::{
     decoding::DecodingPlan,
@@ -26,6 +26,9 @@ const ROUNDS_TO_FINISH: u32 = 10;
 /// Of a confirming run, unless the options say otherwise.
 const CONFIRM_SYMBOLS: u32 = 30_000_000;
 const LEAST_CONFIRM_FRAMES: u32 = 64;
+/// Under a delay limit, a run has this many symbols, unless fewer frames hold so many failures.
+const DELAY_SYMBOLS: u32 = 400_000_000;
+const DELAY_FAILURES: f64 = 100.0;
 /// Among 10.3 / p frames, up to four may fail and the interval still ends under p.
 const FAILURES_TO_SHOW: f64 = 10.3;
 /// With more, a period would be longer than is worth measuring.
@@ -75,26 +78,26 @@ impl DesignSpec {
 
     fn conflict(&self) -> Option<String> {
         let Options { interleaver, levels, delay, tunnel, receiver, feedback, .. } = self.options;
-        let Options { iterations, rounds, passes, schedule, until_shown, .. } = self.options;
-        let shapes_codes = self.options.length.is_some()
-            || self.options.back_off.is_some()
-            || receiver != Receiver::Sed
-            || self.codes() != Codes::Standard;
-        let shapes_receiver = iterations.is_some()
-            || schedule != Schedule::Layered
-            || feedback != Feedback::Decisions;
+        let Options { rounds, passes, until_shown, .. } = self.options;
+        let is_polar = self.code_family() == CodeFamily::Polar;
         let (dealing, most_bits) = (self.dealing(), limits::FRAME_LENGTH as u64);
         let have_help = self.link.tracks_state() || !dealing.is_by_symbol;
-        Some(if u64::from(self.symbols()) * u64::from(dealing.bits_per_symbol) > most_bits {
+        let bits = u64::from(self.symbols()) * u64::from(dealing.bits_per_symbol);
+        Some(if bits > most_bits {
             format!("a frame can have {most_bits} bits. Lower `length`, which counts symbols")
         } else if self.link.channel().block() > 1 {
             "the designer's rates need many fades in a frame. Leave out the channel's block".into()
-        } else if delay.is_some() && (shapes_receiver || until_shown) {
-            "`delay` assumes ideal codes, so it cannot be used with `iterations`, `schedule`, \
-             `feedback` or `until_shown`"
+        } else if delay.is_some() && self.options.length.is_some() {
+            "`delay` cannot be used with `length`".into()
+        } else if is_polar && self.describes_ldpc() {
+            "`code_family` polar cannot be used with `codes`, `iterations`, `schedule`, \
+             `max_degree` or `tunnel`, which are for LDPC codes"
                 .into()
-        } else if delay.is_some() && shapes_codes {
-            "`delay` cannot be used with `length`, `receiver`, `codes` or `back_off`".into()
+        } else if is_polar && (receiver == Receiver::Ied || feedback == Feedback::Soft) {
+            "`code_family` polar gives no soft output, which `receiver` ied and `feedback` soft need"
+                .into()
+        } else if is_polar && bits > PolarSpec::MAX_LENGTH as u64 {
+            format!("`code_family` polar takes frames of up to {} bits", PolarSpec::MAX_LENGTH)
         } else if rounds.is_some() && receiver != Receiver::Ied {
             "`rounds` is only for `receiver` ied".into()
         } else if feedback == Feedback::Soft && !have_help {
@@ -128,10 +131,6 @@ impl DesignSpec {
         } else if self.codes() == Codes::Matched && !self.has_true_llrs() {
             "`codes` matched need the true LLRs. Use the exact demapper, and no receiver_model. On \
              unquantised fading use lmmse = {}, and on phase noise phase_noise = {}"
-                .into()
-        } else if delay.is_some() && !self.link.model().is_exact() {
-            "`delay` needs the true LLRs of an exact receiver: the exact demapper, and a \
-             channel that needs no receiver_model"
                 .into()
         } else {
             return None;
@@ -195,6 +194,29 @@ impl DesignSpec {
         (best_levels || delay.is_some() && levels.is_none()) && interleaver != Family::Psam
     }
 
+    fn describes_ldpc(&self) -> bool {
+        let Options { codes, iterations, schedule, max_degree, tunnel, .. } = self.options;
+        codes.is_some()
+            || iterations.or(max_degree).is_some()
+            || schedule != Schedule::Layered
+            || tunnel.is_some()
+    }
+
+    pub(super) fn code_family(&self) -> CodeFamily {
+        let usual = if self.describes_ldpc() { CodeFamily::Ldpc } else { CodeFamily::Best };
+        self.options.code_family.unwrap_or(usual)
+    }
+
+    /// Eq. 81 needs the true LLRs.
+    pub(super) fn has_bound(&self) -> bool {
+        self.options.delay.is_some() && self.link.model().is_exact()
+    }
+
+    /// Whether random weights come from the bound, which knows that short levels carry less.
+    pub(super) fn weighs_by_bound(&self) -> bool {
+        self.has_bound() && self.assumes_ideal_codes() && self.options.interleaver == Family::Random
+    }
+
     pub(super) fn codes(&self) -> Codes {
         let can_match = self.options.iterations.is_some() && self.has_true_llrs();
         self.options.codes.unwrap_or(if can_match { Codes::Matched } else { Codes::Standard })
@@ -215,9 +237,7 @@ impl DesignSpec {
 
     /// Of all the limits, only R_k assumes an ideal code of endless length.
     pub(super) fn assumes_ideal_codes(&self) -> bool {
-        !self.decoding().is_iterative()
-            && self.codes() == Codes::Standard
-            && self.options.delay.is_none()
+        !self.decoding().is_iterative() && self.codes() == Codes::Standard
     }
 
     pub(super) fn back_off(&self, limit: f64) -> f64 {
@@ -255,7 +275,24 @@ impl DesignSpec {
     /// The margins aim under the target, so that a design meets it in spite of the trials' own
     /// errors. To show it, they must aim further under.
     pub(super) fn aimed_word_error(&self) -> f64 {
-        self.options.word_error / if self.options.until_shown { 4.0 } else { 2.0 }
+        let word_error = self.options.word_error;
+        if self.fits_closely() {
+            // A count of this mean seldom has an upper limit above the target.
+            let root = (word_error * self.confirm_frames() as f64).sqrt();
+            return word_error * (1.0 - 1.9 / root).powi(2).max(0.25);
+        }
+        word_error / if self.options.until_shown { 4.0 } else { 2.0 }
+    }
+
+    /// Under a delay limit margins cost the most. So where a run can show the target, the rates are
+    /// fitted to one.
+    pub(super) fn fits_closely(&self) -> bool {
+        let least = (FAILURES_TO_SHOW / self.options.word_error).round();
+        self.options.delay.is_some() && self.confirm_frames() as f64 >= least
+    }
+
+    pub(super) fn must_show(&self) -> bool {
+        self.options.until_shown || self.fits_closely()
     }
 
     /// Those of a confirming run that need not show the target.
@@ -265,8 +302,19 @@ impl DesignSpec {
         self.options.confirm_frames.unwrap_or(frames.into())
     }
 
+    /// Where a whole run corrects the trials, they need not grow with it.
+    pub(super) fn trial_frames(&self) -> u64 {
+        let enough = (CONFIRM_SYMBOLS / self.symbols()).max(LEAST_CONFIRM_FRAMES).into();
+        self.usual_frames().min(if self.fits_closely() { enough } else { u64::MAX }).div_ceil(2)
+    }
+
     pub(super) fn confirm_frames(&self) -> u64 {
-        self.frames_to_show().filter(|_| self.options.until_shown).unwrap_or(self.usual_frames())
+        let Options { delay, confirm_frames, word_error, until_shown, .. } = self.options;
+        let of_delay = delay.filter(|_| confirm_frames.is_none()).map(|symbols| {
+            u64::from(DELAY_SYMBOLS / symbols).min((DELAY_FAILURES / word_error).round() as u64)
+        });
+        let frames = self.frames_to_show().filter(|_| until_shown).unwrap_or(self.usual_frames());
+        frames.max(of_delay.unwrap_or(0))
     }
 
     /// Those of the confirming run under `until_shown`; `None` if they are too many.
@@ -287,6 +335,7 @@ mod tests {
         let good = || Options { esn0_db: Some(1.0), ..Options::default() };
         assert!(DesignSpec::new(&given, good()).is_ok());
         let delayed = || Options { delay: Some(100), ..good() };
+        let polar = || Options { code_family: Some(CodeFamily::Polar), ..good() };
         for (options, cause) in [
             (Options::default(), "give `esn0_db` or `rate`"),
             (Options { rate: Some(f64::NAN), ..good() }, "`rate`: is NaN"),
@@ -301,9 +350,10 @@ mod tests {
             (Options { max_degree: Some(101), ..good() }, "`max_degree`: is 101"),
             (Options { iterations: Some(0), ..good() }, "`iterations`: is 0"),
             (Options { until_shown: true, word_error: 1e-9, ..good() }, "`until_shown` would"),
-            (Options { feedback: Feedback::Soft, ..delayed() }, "`delay` assumes"),
             (Options { length: Some(100), ..delayed() }, "`delay` cannot"),
-            (Options { receiver: Receiver::Ied, ..delayed() }, "`delay` cannot"),
+            (Options { iterations: Some(5), ..polar() }, "`code_family` polar cannot"),
+            (Options { receiver: Receiver::Ied, ..polar() }, "`code_family` polar gives no"),
+            (Options { length: Some(2_000_000), ..polar() }, "`code_family` polar takes"),
         ] {
             let Err(Error::BadOption(message)) = DesignSpec::new(&given, options) else {
                 panic!("no refusal that starts with {cause}")

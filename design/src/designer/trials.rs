@@ -8,16 +8,20 @@ use fadelab_proto::{self as proto, Experiment, Row};
 use statrs::distribution::{Beta, ContinuousCDF};
 
 use super::{
+    level::Level,
     margins::score,
-    plan::{Level, Plan},
+    plan::Plan,
     spec::{DesignSpec, JOB_LABEL},
 };
 use crate::{
+    graphs,
     probe::{self, SEED},
     rows::{Failures, failures},
 };
 
 pub const MOST_TRIALS: u64 = 5;
+/// Its noise is that of no trial, and of no check.
+const FIT_RUN: u64 = 100;
 /// A trial is aimed at this many failures of each level, but at no more than this share.
 const FAILURES: f64 = 8.0;
 const HIGHEST_SHARE: f64 = 0.25;
@@ -27,27 +31,46 @@ const CAUTION: f64 = 0.8;
 const LEAST_STEP: f64 = 0.004;
 /// The most that later levels are trusted to lift a waterfall above its limit.
 const MOST_HELP: f64 = 0.05;
+/// The most that a whole run may lower the safety, where it saw few failures or none.
+const LONGEST_RISE: f64 = 0.6;
 
+/// Also gives each level the family of codes that carried more.
 pub async fn locate_waterfalls(
     spec: &DesignSpec,
     session: &Session,
     plan: &mut Plan,
 ) -> Result<()> {
-    let frames = spec.usual_frames().div_ceil(2);
-    if frames == 0 || spec.options.delay.is_some() {
+    let frames = spec.trial_frames();
+    if frames == 0 {
         return Ok(());
     }
     let safety = score((FAILURES / frames as f64).min(HIGHEST_SHARE)).min(plan.safety);
     let trials = Trials { spec, session, frames, safety };
-    let coded = (0..plan.levels.len()).filter(|&k| plan.levels[k].rate(safety) > 0.0).collect();
+    let all = Vec::from_iter(0..plan.levels.len());
     if spec.decoding().passes.is_none() {
-        return trials.locate(plan, coded).await;
+        trials.compare(plan, all).await?;
+    } else {
+        // A level that fails is helped by the later ones, so those are settled first.
+        for level in all.into_iter().rev() {
+            trials.compare(plan, vec![level]).await?;
+        }
     }
-    // A level that fails is helped by the later ones, so those are settled first.
-    for level in Vec::into_iter(coded).rev() {
-        trials.locate(plan, vec![level]).await?;
+    if spec.fits_closely() && plan.rate() > 0.0 {
+        let (scheme, frames) =
+            (graphs::choose(plan.experiment(spec)).await?, spec.confirm_frames());
+        let enough = Some((spec.options.word_error * frames as f64).ceil() as u64);
+        let rows = simulate(session, scheme, "fit", FIT_RUN, frames, enough).await?;
+        plan.least_safety += missing_safety(spec, failures(&rows, None)?).max(-LONGEST_RISE);
+        plan.safety = plan.least_safety;
     }
     Ok(())
+}
+
+/// What every level's safety must gain, so that frames fail as often as is aimed at. Levels mostly
+/// fail in the same frames, so this is often negative.
+pub fn missing_safety(spec: &DesignSpec, count: Failures) -> f64 {
+    let share = (count.failed + 1) as f64 / (count.frames + 2) as f64;
+    score(spec.aimed_word_error()) - score(share)
 }
 
 struct Trials<'a> {
@@ -59,6 +82,21 @@ struct Trials<'a> {
 }
 
 impl Trials<'_> {
+    /// Tries the codes of these levels, and then their rivals on the same noise.
+    async fn compare(&self, plan: &mut Plan, mut levels: Vec<usize>) -> Result<()> {
+        self.locate(plan, levels.clone()).await?;
+        let mut rivals = plan.clone();
+        levels.retain(|&k| {
+            let rival = plan.levels[k].rival.take();
+            rival.map(|rival| rivals.levels[k] = *rival).is_some()
+        });
+        self.locate(&mut rivals, levels.clone()).await?;
+        for k in levels {
+            plan.levels[k] = plan.levels[k].clone().or(rivals.levels[k].clone(), plan.safety);
+        }
+        Ok(())
+    }
+
     /// Runs trials until each of the `open` levels has had one near its aim.
     async fn locate(&self, plan: &mut Plan, mut open: Vec<usize>) -> Result<()> {
         for trial in 0..MOST_TRIALS {
@@ -107,7 +145,7 @@ fn read_trial(level: &mut Level, count: Failures, safety: f64, highest: f64, tri
     if count.share() > 0.8 {
         margin = margin.min(-LEAST_STEP * (1 << trial) as f64);
     }
-    level.waterfall = (level.rate(safety) + margin).min(highest);
+    level.waterfall = Level::waterfall_above(level.rate(safety), margin).min(highest);
     // It may have run far under its waterfall, at the highest rate that a code can have.
     if count.failed == 0 {
         level.waterfall = level.waterfall.max(before);
@@ -140,7 +178,7 @@ pub async fn simulate(
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::designer::margins::Margins;
+    use crate::designer::{level::LevelCode, margins::Margins};
 
     /// Its waterfall after a trial that was aimed at 8 failures of 400, and whether it is settled.
     fn after(failed: u64, highest: f64) -> (f64, bool) {
@@ -154,8 +192,8 @@ mod tests {
             limit: 0.0,
             waterfall,
             margins,
-            degrees: None,
-            has_long_cycles: false,
+            code: LevelCode::Polar { esn0_db: None },
+            rival: None,
         };
         let count = Failures { failed, frames: 400 };
         let is_settled = read_trial(&mut level, count, score(0.02), highest, 0);

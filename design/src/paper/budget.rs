@@ -16,13 +16,30 @@ pub struct Budget {
     pub(super) shrink: u32,
     /// Between the points of a BER curve, in tenths of a dB.
     pub(super) step: i32,
+    /// Schemes are designed for the delays up to this, and confirmed on about so many symbols.
+    pub(super) longest_delay: u32,
+    pub(super) delay_symbols: u32,
 }
 
 impl Budget {
     /// With codes as long as the paper's.
-    pub const FULL: Self = Self { shrink: 1, survey_frames: 1024, ber_frames: 20, step: 1 };
+    pub const FULL: Self = Self {
+        shrink: 1,
+        survey_frames: 1024,
+        ber_frames: 20,
+        step: 1,
+        longest_delay: 10_000,
+        delay_symbols: 100_000_000,
+    };
     /// With codes a tenth as long, and fewer frames.
-    pub const QUICK: Self = Self { shrink: 10, survey_frames: 128, ber_frames: 8, step: 2 };
+    pub const QUICK: Self = Self {
+        shrink: 10,
+        survey_frames: 128,
+        ber_frames: 8,
+        step: 2,
+        longest_delay: 1000,
+        delay_symbols: 10_000_000,
+    };
 
     pub(super) fn check(self) -> Result<()> {
         check_range("survey_frames", Some(self.survey_frames), SURVEY_FRAMES)?;

@@ -55,6 +55,8 @@ pub enum Style {
     Plain,
     /// Dashed and hollow: a variant of the curve that has its colour.
     Variant,
+    /// Hollow marks without a line, which belong to the curve that has their colour.
+    Lone,
     /// A line in a band.
     Smooth,
     /// A decoder's EXIT function, whose input is drawn upwards.
@@ -83,6 +85,7 @@ impl Curve {
         match self.style {
             Style::Marked | Style::Plain => series,
             Style::Variant => series.line(Line::Dashed).hollow(),
+            Style::Lone => series.line(Line::None).hollow(),
             Style::Smooth => series.marker(Marker::None).band(),
             Style::Mirrored => series.marker(Marker::None).line(Line::Dashed),
         }

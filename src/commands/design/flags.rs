@@ -48,6 +48,14 @@ enum Levels {
 }
 
 #[derive(Clone, Copy, ValueEnum)]
+enum CodeFamily {
+    /// For each level, the one that carries more in trials
+    Best,
+    Ldpc,
+    Polar,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
 enum Codes {
     /// The codes that fadelab builds for any channel
     Standard,
@@ -88,9 +96,9 @@ pub struct Flags {
     /// The most symbols of a frame [default: 100000]
     #[arg(long, value_name = "SYMBOLS", value_parser = symbols)]
     length: Option<u32>,
-    /// In place of --length: take the rates from the random-coding bound at this length
-    #[arg(long, value_name = "SYMBOLS", value_parser = symbols)]
-    #[arg(conflicts_with_all = ["length", "receiver", "codes", "back_off", "tunnel"])]
+    /// In place of --length: fit the rates closely to --word-error, and give the random-coding bound
+    /// beside them
+    #[arg(long, value_name = "SYMBOLS", value_parser = symbols, conflicts_with = "length")]
     delay: Option<u32>,
     /// The receiver to design for
     #[arg(long, value_enum, ignore_case = true, default_value = "sed")]
@@ -110,7 +118,10 @@ pub struct Flags {
     /// For soft feedback: its most passes over the levels [default: 10]
     #[arg(long, value_name = "N")]
     passes: Option<u32>,
-    /// The codes to use [default: standard; with --iterations matched]
+    /// The kind of codes [default: best; ldpc if another option describes those or their decoder]
+    #[arg(long, value_enum, ignore_case = true, value_name = "FAMILY")]
+    code_family: Option<CodeFamily>,
+    /// The LDPC codes to use [default: standard; with --iterations matched]
     #[arg(long, value_enum, ignore_case = true)]
     codes: Option<Codes>,
     /// For matched codes: the largest degree of a bit [default: by each level's length]
@@ -135,7 +146,7 @@ pub struct Flags {
     #[arg(long, value_name = "N", default_value_t = Options::default().survey_frames)]
     survey_frames: u64,
     /// Frames of the confirming run; 0 leaves the rates as the rules give them [default: 3e7
-    /// symbols, and at least 64]
+    /// symbols, or 4e8 with --delay, and at least 64]
     #[arg(long, value_name = "N")]
     confirm_frames: Option<u64>,
 }
@@ -209,6 +220,11 @@ impl Flags {
         options.iterations = self.iterations;
         options.rounds = self.rounds;
         options.passes = self.passes;
+        options.code_family = self.code_family.map(|family| match family {
+            CodeFamily::Best => design::CodeFamily::Best,
+            CodeFamily::Ldpc => design::CodeFamily::Ldpc,
+            CodeFamily::Polar => design::CodeFamily::Polar,
+        });
         options.codes = self.codes.map(|codes| match codes {
             Codes::Standard => design::Codes::Standard,
             Codes::Matched => design::Codes::Matched,
@@ -248,12 +264,13 @@ impl Flags {
             ("repeats", text(self.repeats)),
             ("length", text(self.length)),
             ("delay", text(self.delay)),
-            ("receiver", name(&self.receiver).filter(|_| self.delay.is_none())),
+            ("receiver", name(&self.receiver)),
             ("feedback", name(&self.feedback).filter(|_| self.feedback == Feedback::Soft)),
             ("schedule", name(&self.schedule).filter(|_| self.schedule == Schedule::Flooding)),
             ("iterations", text(self.iterations)),
             ("rounds", text(self.rounds)),
             ("passes", text(self.passes)),
+            ("code-family", self.code_family.as_ref().and_then(name)),
             ("codes", self.codes.as_ref().and_then(name)),
             ("max-degree", text(self.max_degree)),
             ("word-error", Some(format!("{:e}", self.word_error))),

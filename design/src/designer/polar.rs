@@ -1,0 +1,39 @@
+//! The polar code that a level gets.
+
+use fadelab_proto as proto;
+
+use super::spec::DesignSpec;
+
+/// LDPC codes do better on longer levels, so there polar codes are not tried unless asked for.
+pub const LONGEST_RIVAL: u32 = 8192;
+const LIST: u32 = 32;
+
+/// A first guess of how far its waterfall lies under an ideal code's. A list is near ideal on the
+/// shortest words.
+pub fn shortfall(length: u32) -> f64 {
+    (0.017 * (f64::from(length) / 128.0).log2()).clamp(0.0, 0.05)
+}
+
+pub fn section(spec: &DesignSpec, length: u32, rate: f64, esn0_db: Option<f64>) -> proto::Level {
+    let bits = (rate * f64::from(length)).round() as u32;
+    // Wrong paths pass a short CRC too often for a list to stop growing at the first that does.
+    let (crc, adaptive) = match bits {
+        ..12 => (None, None),
+        12..40 => (Some("crc6"), Some(false)),
+        _ if spec.options.word_error < 1e-5 => (Some("crc16"), None),
+        _ => (Some("crc11"), None),
+    };
+    let has_unequal_bits = spec.link.tracks_state() || !spec.link.constellation().is_bpsk();
+    proto::Level {
+        code: Some("polar".into()),
+        length: Some(length),
+        information_bits: Some(bits),
+        crc: crc.map(Into::into),
+        systematic: Some(true),
+        construction: Some("measured".into()),
+        design_esn0_db: esn0_db,
+        scramble: has_unequal_bits.then_some(true),
+        decoder: Some(proto::Decoder { list: Some(LIST), adaptive, ..Default::default() }),
+        ..Default::default()
+    }
+}
