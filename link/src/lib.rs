@@ -106,3 +106,19 @@ pub mod ldpc {
 pub mod polar {
     pub use crate::code::polar::*;
 }
+
+/// Convolutional codes, with the Viterbi and the BCJR algorithm.
+///
+/// A [`ConvolutionalCode`](convolutional::ConvolutionalCode) with its decoder's rule is a
+/// [`ConvolutionalCodec`](convolutional::ConvolutionalCodec).
+pub mod convolutional {
+    pub use crate::code::convolutional::*;
+}
+
+/// The turbo code of LTE, with its rate matching.
+///
+/// A [`TurboCode`](turbo::TurboCode) with its decoder's settings is a
+/// [`TurboCodec`](turbo::TurboCodec).
+pub mod turbo {
+    pub use crate::code::turbo::*;
+}

@@ -1,7 +1,9 @@
 //! Codes: what the receiver needs of any of them, and the ones that are built in.
 
+pub(crate) mod convolutional;
 pub(crate) mod ldpc;
 pub(crate) mod polar;
+pub(crate) mod turbo;
 mod uncoded;
 
 use std::fmt::Debug;

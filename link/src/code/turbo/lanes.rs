@@ -1,0 +1,243 @@
+//! The state of as many words as a register has lanes, and an iteration on all of them.
+
+use bytemuck::cast_slice;
+
+use super::code::{MEMORY, TurboCode};
+use super::constituent::{BLOCK, Half, STATES};
+use super::settings::TurboSettings;
+use crate::code::Decoding;
+use crate::code::convolutional::{Buffer, MapRule, clipped};
+use crate::llr::decide;
+use crate::simd::{InstructionSet, Kernel, LANES, Lanes, Simd};
+
+/// Costs are sums of LLRs over a block. Under this limit they keep about two decimals.
+const LLR_LIMIT: f32 = 1024.0;
+/// New words are written this many bits at a time, so that they share each visit to a cache line.
+const TILE: usize = 192;
+
+/// Words in the lanes of registers.
+pub(super) struct WordLanes {
+    code: TurboCode,
+    settings: TurboSettings,
+    set: InstructionSet,
+    /// The lanes of a register.
+    pub width: usize,
+    /// For each decoder, the systematic bit of each step. Those of the tails follow the data bits.
+    orders: [Vec<u16>; 2],
+    /// For each bit of the mother codeword, its register in `llrs`.
+    places: Vec<u16>,
+    /// Each systematic bit's channel LLR and prior, then each decoder's parity bits.
+    llrs: Buffer,
+    checkpoints: Buffer,
+    /// Each decoder's [`Half::soft`].
+    soft: Buffer,
+    /// The second decoder's [`Half::signs`].
+    signs: Vec<u64>,
+    /// With rate matching, each lane's LLRs of the mother codeword.
+    combined: Vec<Vec<f32>>,
+}
+
+impl WordLanes {
+    pub fn new(code: &TurboCode, settings: TurboSettings, set: InstructionSet) -> Self {
+        let (size, width) = (code.dimension(), set.run(Width));
+        let tail = |decoder| (0..MEMORY).map(move |step| (size + decoder * MEMORY + step) as u16);
+        let orders: [Vec<_>; 2] = [
+            (0..size as u16).chain(tail(0)).collect(),
+            code.interleaver.iter().copied().chain(tail(1)).collect(),
+        ];
+        let x = |decoder: usize, step: usize| 2 * orders[decoder][step];
+        let z = |decoder, step| (2 * (size + 2 * MEMORY) + decoder * (size + MEMORY) + step) as u16;
+        let body = (0..size).flat_map(|step| [x(0, step), z(0, step), z(1, step)]);
+        let tails = (0..2 * MEMORY).map(|index| (index / MEMORY, size + index % MEMORY));
+        let tails = tails.flat_map(|(decoder, step)| [x(decoder, step), z(decoder, step)]);
+        let places = body.chain(tails).collect();
+        let (mut llrs, checkpoints, soft): (Buffer, _, _) = Default::default();
+        llrs.resize(llr_registers(size), width);
+        let (code, signs, combined) = (code.clone(), vec![0; size], vec![Vec::new(); width]);
+        Self {
+            code,
+            settings,
+            set,
+            width,
+            orders,
+            places,
+            llrs,
+            checkpoints,
+            soft,
+            signs,
+            combined,
+        }
+    }
+
+    /// The memory for sixteen lanes, with soft output.
+    pub fn bytes(code: &TurboCode) -> usize {
+        let (size, steps) = (code.dimension(), code.dimension() + MEMORY);
+        let combined = if code.selection.is_some() { code.mother_length() } else { 0 };
+        let registers = llr_registers(size) + steps.div_ceil(BLOCK) * STATES + 4 * steps + combined;
+        let tables =
+            (2 * steps + code.mother_length()) * size_of::<u16>() + size * size_of::<u64>();
+        registers * size_of::<Lanes>() + tables
+    }
+
+    /// Starts the words in these lanes, with priors of 0.
+    pub fn load(&mut self, lanes: &[usize], words: &[Decoding]) {
+        for &lane in lanes {
+            assert_eq!(words[lane].llrs.len(), self.code.length(), "an LLR for each bit sent");
+            if let Some(selection) = &self.code.selection {
+                let sums = &mut self.combined[lane];
+                sums.clear();
+                sums.resize(self.places.len(), 0.0);
+                for (&at, &llr) in selection.iter().zip(&words[lane].llrs) {
+                    sums[usize::from(at)] += clipped(llr, LLR_LIMIT);
+                }
+            }
+        }
+        let (width, size, values) = (self.width, self.code.dimension(), self.llrs.values_mut());
+        let mut tile = [0.0; TILE];
+        for (first, places) in (0..).step_by(TILE).zip(self.places.chunks(TILE)) {
+            for &lane in lanes {
+                let is_matched = self.code.selection.is_some();
+                let llrs = if is_matched { &self.combined[lane] } else { &words[lane].llrs };
+                for (to, &llr) in tile.iter_mut().zip(&llrs[first..]) {
+                    *to = clipped(llr, LLR_LIMIT);
+                }
+                for (&place, &llr) in places.iter().zip(&tile) {
+                    values[usize::from(place) * width + lane] = llr;
+                }
+                for bit in first / 3..size.min((first + TILE) / 3) {
+                    values[(2 * bit + 1) * width + lane] = 0.0;
+                }
+            }
+        }
+    }
+
+    /// What the second decoder last said of each data bit: all that a later round goes on from.
+    pub fn priors(&mut self, lane: usize) -> impl Iterator<Item = &mut f32> {
+        let priors = self.llrs.values_mut()[self.width + lane..].iter_mut();
+        priors.step_by(2 * self.width).take(self.code.dimension())
+    }
+
+    /// Runs both decoders. Returns each lane's margin: see [`Half::run`].
+    pub fn iterate(&mut self, is_soft: bool) -> [f32; LANES] {
+        match self.settings.rule {
+            MapRule::MaxLog => self.set.run(Iteration::<false> { lanes: self, is_soft }),
+            MapRule::LogMap => self.set.run(Iteration::<true> { lanes: self, is_soft }),
+        }
+    }
+
+    /// Fills in what `word` wants, as its latest iteration left it.
+    pub fn unload(&self, lane: usize, word: &mut Decoding) {
+        if word.iterations == 0 {
+            (0..word.data.len()).for_each(|bit| word.data[bit] = decide(self.llr(3 * bit, lane)));
+        } else {
+            let decisions = self.signs.iter().map(|signs| (signs >> (4 * lane + 3)) as u8 & 1);
+            word.data.iter_mut().zip(decisions).for_each(|(bit, it)| *bit = it);
+        }
+        word.extrinsic.clear();
+        word.posterior.clear();
+        if !word.wants_extrinsic && !word.wants_posterior {
+            return;
+        }
+        let [mut extrinsic, mut posterior] = [(); 2].map(|()| vec![0.0; self.places.len()]);
+        (0..self.places.len()).for_each(|at| posterior[at] = self.llr(at, lane));
+        if word.iterations > 0 {
+            self.add_soft_output(lane, &mut extrinsic, &mut posterior);
+        }
+        if let Some(selection) = &self.code.selection {
+            // A bit's other copies are news to it too.
+            let of_others = |at: usize, own| self.combined[lane][at] - clipped(own, LLR_LIMIT);
+            let sent = selection.iter().map(|&at| usize::from(at));
+            let copies = sent.clone().zip(&word.llrs);
+            extrinsic = copies.map(|(at, &own)| extrinsic[at] + of_others(at, own)).collect();
+            posterior = sent.map(|at| posterior[at]).collect();
+        }
+        if word.wants_extrinsic {
+            word.extrinsic = extrinsic;
+        }
+        if word.wants_posterior {
+            word.posterior = posterior;
+        }
+    }
+
+    /// The channel LLR of a bit of the mother codeword.
+    fn llr(&self, position: usize, lane: usize) -> f32 {
+        self.llrs.values()[usize::from(self.places[position]) * self.width + lane]
+    }
+
+    /// Adds both decoders' output to the LLRs of the mother codeword. A posterior LLR is that of the
+    /// last decoder to see the bit, so that decoder's part is not scaled.
+    fn add_soft_output(&self, lane: usize, extrinsic: &mut [f32], posterior: &mut [f32]) {
+        let (size, scale) = (self.code.dimension(), self.settings.scale);
+        let mut soft = self.soft.values()[lane..].iter().step_by(self.width);
+        for (decoder, order) in self.orders.iter().enumerate() {
+            for (step, &bit) in order.iter().enumerate() {
+                let positions = match step.checked_sub(size) {
+                    None => [3 * usize::from(bit), 3 * step + 1 + decoder],
+                    Some(tail) => [0, 1].map(|k| 3 * size + 2 * (decoder * MEMORY + tail) + k),
+                };
+                let are_handed_on = [decoder == 0 && step < size, false];
+                for (at, is_handed_on) in positions.into_iter().zip(are_handed_on) {
+                    let llr = *soft.next().expect("two LLRs for each step");
+                    extrinsic[at] += scale * llr;
+                    posterior[at] += if is_handed_on { scale * llr } else { llr };
+                }
+            }
+        }
+    }
+}
+
+fn llr_registers(size: usize) -> usize {
+    2 * (size + 2 * MEMORY) + 2 * (size + MEMORY)
+}
+
+struct Width;
+
+impl Kernel for Width {
+    type Output = usize;
+
+    #[inline(always)]
+    fn run<S: Simd>(self, _: S) -> usize {
+        S::F32_LANES
+    }
+}
+
+struct Iteration<'a, const EXACT: bool> {
+    lanes: &'a mut WordLanes,
+    is_soft: bool,
+}
+
+impl<const EXACT: bool> Kernel for Iteration<'_, EXACT> {
+    type Output = [f32; LANES];
+
+    #[inline(always)]
+    fn run<S: Simd>(self, simd: S) -> [f32; LANES] {
+        let WordLanes { code, settings, orders, llrs, checkpoints, soft, signs, .. } = self.lanes;
+        let (size, steps) = (code.dimension(), code.dimension() + MEMORY);
+        let llrs = llrs.registers::<S>(llr_registers(size));
+        let (systematic, parity) = llrs.split_at_mut(2 * (size + 2 * MEMORY));
+        let systematic = systematic.as_chunks_mut().0;
+        let checkpoints = checkpoints.registers::<S>(steps.div_ceil(BLOCK) * STATES);
+        let soft_steps = if self.is_soft { steps } else { 0 };
+        let soft = if self.is_soft { soft.registers::<S>(4 * steps) } else { &mut [] };
+        let mut margin = simd.splat_part(0.0);
+        for decoder in 0..2 {
+            // No other decoder sees the bits of a tail, so they have no priors.
+            for bit in &mut systematic[size..] {
+                bit[1] = simd.splat_f32s(0.0);
+            }
+            let half = Half::<S> {
+                systematic,
+                order: &orders[decoder],
+                parity: &parity[decoder * steps..],
+                scale: settings.scale,
+                checkpoints: checkpoints.as_chunks_mut().0,
+                soft: &mut soft.as_chunks_mut().0[decoder * soft_steps..][..soft_steps],
+                signs: &mut signs[..decoder * size],
+            };
+            margin = half.run::<EXACT>(simd);
+        }
+        let mut margins = [0.0; LANES];
+        margins[..S::F32_LANES].copy_from_slice(cast_slice(&[margin.register()]));
+        margins
+    }
+}
