@@ -72,6 +72,14 @@ impl Layout {
         self.counts().into_iter().flatten().map(|count| f64::from(count) / period).collect()
     }
 
+    /// A random interleaver whose weights have gone this `share` of the way to equal ones.
+    pub fn evened(&self, share: f64) -> Self {
+        let equal = 1.0 / f64::from(self.levels());
+        Self::Random {
+            weights: self.weights().iter().map(|it| it + share * (equal - it)).collect(),
+        }
+    }
+
     /// The levels' lengths in a frame of at most `symbols`, which is at least a period and has a
     /// symbol for each level.
     pub fn lengths(&self, symbols: u32) -> Vec<u32> {

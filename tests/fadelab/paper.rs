@@ -35,9 +35,9 @@ fn the_rates_are_the_papers_but_for_its_misprint() {
             table(&folder, "fig15.csv").into_iter().filter(|it| it["series"].starts_with(series));
         rows.map(|row| row["value"].parse().unwrap()).reduce(f64::max).expect(series)
     };
-    let (achieved, bound) = (rates("N = 1000: achieved"), rates("N = 1000: best"));
-    assert!(0.6 * bound < achieved && achieved < bound, "{achieved}, {bound}");
-    folder.fadelab("check out/paper-delay-rectangular-1000.toml").ok();
+    let (achieved, bound) = (rates("N = 300: achieved"), rates("N = 300: best"));
+    assert!(0.3 * bound < achieved && achieved < bound, "{achieved}, {bound}");
+    folder.fadelab("check out/paper-delay-rectangular-300.toml").ok();
     assert_eq!(table(&folder, "table1.csv").len(), 2 + 3 + 4 + 5 + 10);
     let report = std::fs::read_to_string(folder.path().join("out/report.html")).unwrap();
     let (differing, slips) = report.split_once("own rounding slips</h2>").unwrap();

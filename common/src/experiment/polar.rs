@@ -98,6 +98,9 @@ impl PolarPlan {
             Design::Measured { esn0_db } => {
                 let Place { link, interleaver, frame, level } = *place;
                 let (esn0_db, set) = (esn0_db.unwrap_or(link.esn0_db()), link.instruction_set());
+                // The order of the other levels' random bits means nothing.
+                let mut frame = frame.clone();
+                (0..).zip(&mut frame.levels).for_each(|(index, other)| other.1 &= index == level);
                 let key = MeasuredKey {
                     frame: frame.clone(),
                     esn0_db,

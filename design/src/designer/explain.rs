@@ -266,7 +266,10 @@ fn interleavers(spec: &DesignSpec, plan: &Plan) -> String {
         } else {
             ""
         };
-        let (layout, rate) = (candidate.layout.to_string(), candidate.overall.to_string());
+        let (mut layout, rate) = (candidate.layout.to_string(), candidate.overall.to_string());
+        if candidate.layout.period().is_none() && plan.candidates.len() > 1 {
+            layout += &format!(", first weight {:.3}", candidate.layout.weights()[0]);
+        }
         lines.push(format!("  {layout:<40}{rate:<25}{remark}").trim_end().to_owned());
     }
     lines.join("\n")

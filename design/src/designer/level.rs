@@ -19,6 +19,8 @@ use crate::{
 
 /// A level that could carry less is left to pilots.
 const LEAST_RATE: f64 = 0.02;
+/// Up to this length, a polar code may have a single data bit.
+const TINY_LENGTH: u32 = 128;
 /// Half of the frames fail at a rate this far under an endless code's, divided by the root of the length.
 const SHORTFALL: f64 = 1.4;
 /// On the shortest levels, the margins hold the rest.
@@ -131,7 +133,8 @@ impl Level {
         let checks = terms.map(|term| 2 * term.0).fold(16, u32::max);
         let most = (1.0 - f64::from(checks) / length).min(0.95);
         let rate = (self.supported(safety).min(most) * length).floor() / length;
-        if rate < LEAST_RATE || self.length < MIN_CODE_LENGTH { 0.0 } else { rate }
+        let least = if self.is_polar() && self.length <= TINY_LENGTH { 0.0 } else { LEAST_RATE };
+        if rate <= 0.0 || rate < least || self.length < MIN_CODE_LENGTH { 0.0 } else { rate }
     }
 
     fn degrees(&self) -> Option<&DegreeDistribution> {

@@ -21,6 +21,8 @@ const LONGEST_PERIOD: u32 = 1 << 14;
 /// The search for the number of levels ends when this many more have not helped.
 const LEVELS_PAST_BEST: usize = 3;
 const PERIODS_PAST_BEST: usize = 3;
+/// The bound knows of no deep fades, so its random weights are also tried nearer to equal ones.
+const EVENNESS: [f64; 3] = [0.5, 0.25, 0.0];
 
 #[derive(Clone)]
 pub struct Plan {
@@ -53,7 +55,7 @@ impl Plan {
                 Some(layout) => evaluator.evaluate(&[layout]).await?,
                 None if spec.weighs_by_bound() && levels > 1 => {
                     let best = bound(spec, probe).best_random(&[levels]).await?;
-                    evaluator.evaluate(&[best[0].layout.clone()]).await?
+                    evaluator.evaluate(&EVENNESS.map(|it| best[0].layout.evened(it))).await?
                 }
                 None => evaluator.search(spec.options.interleaver, levels).await?,
             };
@@ -61,7 +63,10 @@ impl Plan {
                 break;
             }
             plans.push(Self::of_best(spec, probe, candidates).await?);
-            if plans[plans.len() - 1].rate() > plans[best].rate() {
+            // Pilots in a second level are no further level.
+            let last = &plans[plans.len() - 1];
+            let is_whole = last.levels[1..].iter().all(|level| level.rate(last.safety) > 0.0);
+            if is_whole && last.rate() > plans[best].rate() {
                 best = plans.len() - 1;
             }
             if plans.len() > best + LEVELS_PAST_BEST {

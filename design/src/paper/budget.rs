@@ -37,7 +37,7 @@ impl Budget {
         survey_frames: 128,
         ber_frames: 8,
         step: 2,
-        longest_delay: 1000,
+        longest_delay: 300,
         delay_symbols: 10_000_000,
     };
 
