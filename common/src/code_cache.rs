@@ -9,7 +9,6 @@ use fadelab_proto as proto;
 use fadelab_rare::{Catalogue, Search, Simulation};
 
 use crate::Invalid;
-use crate::experiment::LinkSections;
 
 /// Keeps the codes that were used last. Threads share one, so that each code is built once.
 pub struct CodeCache {
@@ -24,6 +23,14 @@ pub struct CodeCache {
 
 /// A point's work, and the name of an instruction set.
 type WorkKey = (String, &'static str);
+
+/// The resolved sections that determine a link.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct LinkSections {
+    pub modulation: Option<proto::Modulation>,
+    pub channel: Option<proto::Channel>,
+    pub receiver_model: Option<proto::Channel>,
+}
 
 /// All that determines a scheme.
 #[derive(Clone, Debug, PartialEq)]

@@ -81,7 +81,7 @@ fn every_listed_code_is_named_by_what_the_list_says() {
     let folder = Folder::new();
     let list = summary(&folder, "--list");
     assert_eq!(list.as_array().unwrap().len(), 167);
-    for entry in list.as_array().unwrap()[1..].iter().step_by(23) {
+    for entry in list.as_array().unwrap()[5..].iter().step_by(23) {
         let flag = |key: &str| Some(format!("--{key} {} ", entry[key].as_str()?));
         let flags: String = ["code", "rate", "variant"].into_iter().filter_map(flag).collect();
         let zeros = |key: &str| "0".repeat(entry[key].as_u64().unwrap() as usize) + "\n";

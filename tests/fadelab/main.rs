@@ -43,6 +43,7 @@ mod scheduling;
 mod searches;
 mod security;
 mod shared_jobs;
+mod short_codes;
 mod slurm;
 mod soft_feedback;
 mod standards;

@@ -264,6 +264,38 @@ fn the_views_show_fixed_point_on_both_databases() {
 }
 
 #[test]
+fn the_views_show_polar_convolutional_and_turbo_codes_on_both_databases() {
+    let start = "esn0_db = 3\nchannel.awgn = {}\nstop.max_frames = 1\ninterleaver.random = {}";
+    let polar = "{ code = 'polar', length = 100, rate = 0.3, crc = 6, construction = 'erasure' }";
+    let others = "{ code = 'lte_turbo', information_bits = 40, length = 80 },
+        { code = 'convolutional', length = 48, generators = [13, 15], feedback = 13, puncture_pattern = [11, 10] },
+        { code = 'polar', length = 64, rate = 0.5, systematic = true, construction = 'gaussian', design_esn0_db = -1.5 }";
+    let both = Both::with(&[
+        &format!("{start}\nber.levels = [{polar}]"),
+        &format!(
+            "{start}\nber.levels = [{polar}, {others}]\nber.decoder = {{ list = 2, early_stop = false }}"
+        ),
+    ]);
+    both.assert_rows(
+        "SELECT rule, list, iterations, schedule FROM jobs ORDER BY job",
+        "min_sum|8||\n|2|8|",
+    );
+    both.assert_rows(
+        "SELECT code, information_bits, crc, systematic, construction, design_esn0_db, design_erasure,
+                rate_matching, rv, generators, code_feedback, termination, puncture_pattern
+         FROM levels WHERE job = 2 ORDER BY level",
+        "polar|30|crc6|0|erasure||0.5|puncture|||||\nlte_turbo|40|||||||0||||\n\
+         convolutional|29||||||||[\"13\",\"15\"]|13|terminated|[\"11\",\"10\"]\n\
+         polar|32||1|gaussian|-1.5|||||||",
+    );
+    both.assert_rows(
+        "SELECT decoder_rule, decoder_scale, decoder_list, decoder_adaptive, decoder_early_stop
+         FROM levels ORDER BY job, level",
+        "min_sum||8|1|\nmin_sum||2|1|\nmax_log|0.75|||0\nlog_map|1|||\nmin_sum||2||",
+    );
+}
+
+#[test]
 fn a_plot_can_go_against_the_values_of_the_view_jobs() {
     let cluster = Cluster::start("");
     let examples = cluster.fadelab("example").ok();

@@ -271,3 +271,18 @@ fn reference_matrices_of_5g_are_met_at_every_lifting_size_and_after_rate_matchin
         }
     }
 }
+
+#[test]
+#[ignore = "needs the reference data"]
+fn reference_vectors_of_lte_turbo_and_5g_polar_codes_are_met_bit_for_bit() {
+    for (name, code) in [("lte_turbo", "lte_turbo"), ("nr_polar_uplink", "nr_polar")] {
+        let lines = table(&format!("vectors_{name}"));
+        for line in &lines {
+            let (k, n) = (line.number("k"), line.number("n"));
+            let arguments = format!("--code {code} --information-bits {k} --length {n}");
+            let sent = encode(&arguments, &line.bits("info_hex", k));
+            assert_eq!(sent, line.bits("output_hex", n), "{arguments}");
+        }
+        assert!(lines.len() >= 8);
+    }
+}

@@ -13,9 +13,9 @@ use super::interleaver::{check_lengths, check_scrambling, check_symbols, resolve
 use super::ldpc::{DecoderPlan, MatrixResolver};
 use super::level::{Context, resolve_level};
 use super::modulation::Dealing;
-use super::polar::{LinkSections, Place};
+use super::polar::Place;
 use super::{FrameSize, cost, stop};
-use crate::code_cache::{FrameKey, SchemeKey};
+use crate::code_cache::{FrameKey, LinkSections, SchemeKey};
 use crate::point::{ErrorRates, Payload};
 use crate::{CodeCache, Invalid, limits};
 
@@ -92,11 +92,22 @@ impl ErrorRatePlan {
 
     pub(super) fn frame_size(&self, link: &Link) -> FrameSize {
         // Most frames need far fewer rounds and iterations than they may take.
-        self.frame_size_within(link, 5, 20)
+        self.frame_size_within(link, 5, 20, CodePlan::cost)
+    }
+
+    /// For a frame that takes all that it may.
+    pub(super) fn largest_frame_size(&self, link: &Link) -> FrameSize {
+        self.frame_size_within(link, u32::MAX, u32::MAX, CodePlan::most_cost)
     }
 
     /// For a frame that takes at most these rounds, and these iterations at each level.
-    pub(super) fn frame_size_within(&self, link: &Link, rounds: u32, iterations: u32) -> FrameSize {
+    fn frame_size_within(
+        &self,
+        link: &Link,
+        rounds: u32,
+        iterations: u32,
+        cost_of: fn(&CodePlan) -> usize,
+    ) -> FrameSize {
         let (bits, most_rounds) =
             (self.levels.iter().map(CodePlan::length).sum(), all_rounds(self.decoding));
         // A polar code has no soft output, and so takes one round in each pass.
@@ -109,7 +120,7 @@ impl ErrorRatePlan {
                 0 if level.has_code() => rounds_of(level).min(rounds),
                 each => each.saturating_mul(most_rounds),
             };
-            level.cost() as f64 * f64::from(most.clamp(1, iterations))
+            cost_of(level) as f64 * f64::from(most.clamp(1, iterations))
         };
         let decoding = cost::OPERATION * self.levels.iter().map(operations).sum::<f64>();
         FrameSize { bits, nanoseconds: cost::of_detecting(link, bits, passes) + decoding }

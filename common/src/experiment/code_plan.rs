@@ -1,5 +1,6 @@
 //! What a level carries, and all that is known of it before its code is built.
 
+use fadelab_link::polar::{ListDecoding, PolarSpec};
 use fadelab_link::{Codec, CodingLevel};
 
 use super::codec::LevelCodec;
@@ -64,6 +65,23 @@ impl CodePlan {
             Self::Ready { codec, .. } => codec.as_codec().cost(),
             Self::Ldpc { code, .. } => code.edges(),
             Self::Polar { code, .. } => code.spec.cost(code.decoding),
+        }
+    }
+
+    /// As [`Self::cost`], for a word that fails. An adaptive list then takes each of its sizes.
+    pub(super) fn most_cost(&self) -> usize {
+        let of_all_lists = |spec: &PolarSpec, decoding: ListDecoding| -> usize {
+            let most = decoding.list().ilog2();
+            let powers = if decoding.is_adaptive() { 0..=most } else { most..=most };
+            let lists = powers.filter_map(|power| ListDecoding::new(1 << power, false).ok());
+            lists.map(|list| spec.cost(list)).sum()
+        };
+        match self {
+            Self::Polar { code, .. } => of_all_lists(&code.spec, code.decoding),
+            Self::Ready { codec: LevelCodec::Polar(codec), .. } => {
+                codec.code().segments() * of_all_lists(codec.code().spec(), codec.decoding())
+            }
+            Self::Bare(_) | Self::Ready { .. } | Self::Ldpc { .. } => self.cost(),
         }
     }
 

@@ -1,6 +1,6 @@
 //! Warnings of polar and convolutional codes that will not do what is surely meant.
 
-use super::{CodePlan, Experiment, MeasurePlan};
+use super::{CodePlan, Experiment, LevelCodec, MeasurePlan};
 
 impl Experiment {
     pub(super) fn of_idle_rounds(&self) -> Option<String> {
@@ -23,6 +23,12 @@ impl Experiment {
             let is_heard = plans[index + 1..].iter().any(has_data)
                 || passes > 1 && plans[..index].iter().any(has_data);
             let problem = match plan {
+                CodePlan::Ready { codec: LevelCodec::Convolutional(codec), .. }
+                    if codec.code().is_catastrophic() =>
+                {
+                    "the code is catastrophic: a few errors on the channel can make any number of \
+                     data bits wrong. Choose other generators, or another puncture pattern"
+                }
                 CodePlan::Polar { .. } if is_soft && is_heard && !plan.detects_errors() => {
                     "under soft feedback, a polar code hands on only a word that passes its CRC. \
                      This one has none, so the other levels learn nothing from it. Give it a `crc`"

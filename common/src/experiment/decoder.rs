@@ -8,7 +8,7 @@ use fadelab_proto as proto;
 use super::family::Family;
 use super::fields::{choose, forbid};
 use super::ldpc::{DecoderPlan, resolve_decoder};
-use super::polar;
+use super::{polar, trellis};
 use crate::Invalid;
 
 /// The resolved section of the levels that have no decoder of their own.
@@ -144,7 +144,8 @@ impl Reader {
         match self.family {
             Family::Ldpc => drop(resolve_decoder(&mut part)?),
             Family::Polar => drop(polar::resolve_decoder(&mut part, self.has_crc)?),
-            Family::Convolutional | Family::Turbo => {}
+            Family::Convolutional => drop(trellis::resolve_bcjr(&mut part)?),
+            Family::Turbo => drop(trellis::resolve_turbo_decoder(&mut part)?),
         }
         Ok(part)
     }

@@ -10,8 +10,8 @@ use super::family::Family;
 use super::fields::{at_most, check_axis, forbid, required};
 use super::ldpc::MatrixResolver;
 use super::level::{Context, resolve_level};
-use super::polar::LinkSections;
 use super::{FrameSize, cost, stop};
+use crate::code_cache::LinkSections;
 use crate::point::{Line, Means, Quantity};
 use crate::{CodeCache, Invalid, limits};
 
@@ -80,6 +80,8 @@ impl DecoderExitPlan {
         match self.codec(codes) {
             LevelCodec::Ldpc(codec) => self.sampler_of(codec, link),
             LevelCodec::Polar(codec) => self.sampler_of(codec, link),
+            LevelCodec::Convolutional(codec) => self.sampler_of(codec, link),
+            LevelCodec::Turbo(codec) => self.sampler_of(codec, link),
         }
     }
 

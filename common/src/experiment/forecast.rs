@@ -34,7 +34,7 @@ impl Experiment {
     pub fn forecast(&self) -> Forecast {
         let (size, most_frames) = match &self.plan {
             MeasurePlan::ErrorRates(plan) => {
-                (plan.frame_size_within(&self.link, u32::MAX, u32::MAX), plan.rates.most_frames())
+                (plan.largest_frame_size(&self.link), plan.rates.most_frames())
             }
             plan => (plan.frame_size(&self.link), None),
         };
@@ -81,6 +81,8 @@ impl MeasurePlan {
             CodePlan::Ready { codec: LevelCodec::Polar(codec), .. } => {
                 codec.code().spec().decoder_bytes(codec.decoding())
             }
+            CodePlan::Ready { codec: LevelCodec::Convolutional(it), .. } => it.decoder_bytes(),
+            CodePlan::Ready { codec: LevelCodec::Turbo(codec), .. } => codec.decoder_bytes(),
             CodePlan::Ready { codec: LevelCodec::Ldpc(_), .. } | CodePlan::Bare(_) => 0,
         });
         let decoder = if keeps_all { decoders.sum() } else { decoders.max().unwrap_or(0) };

@@ -10,8 +10,10 @@ use super::decoder::SharedDecoder;
 use super::family::{NamedCode, forbid_other_fields};
 use super::fields::{forbid, required};
 use super::ldpc::{DecoderPlan, LdpcPlan, MatrixResolver, resolve_decoder};
-use super::polar::{LinkSections, PolarPlan, resolve_nr_polar};
+use super::polar::{PolarPlan, resolve_nr_polar};
 use super::standard::{resolve_listed, resolve_nr};
+use super::trellis::{resolve_convolutional, resolve_turbo};
+use crate::code_cache::LinkSections;
 use crate::{Invalid, limits};
 
 /// What a level's code depends on, beside its own fields.
@@ -100,9 +102,10 @@ fn resolve_named(
             return Ok(CodePlan::Polar { code, is_scrambled });
         }
         NamedCode::NrPolar => LevelCodec::Polar(resolve_nr_polar(level, decoder, symbol_bits)?),
-        NamedCode::Convolutional | NamedCode::LteTurbo => {
-            return Err(Invalid::new("code", "is not in this build"));
+        NamedCode::Convolutional => {
+            LevelCodec::Convolutional(resolve_convolutional(level, decoder)?)
         }
+        NamedCode::LteTurbo => LevelCodec::Turbo(resolve_turbo(level, decoder, symbol_bits)?),
     };
     Ok(CodePlan::Ready { codec, is_scrambled })
 }

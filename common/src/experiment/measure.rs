@@ -14,7 +14,7 @@ use super::information::{Columns, InformationPlan, levels_of};
 use super::interleaver::resolve_interleaver;
 use super::ldpc::MatrixResolver;
 use super::modulation::Dealing;
-use super::polar::LinkSections;
+use crate::code_cache::LinkSections;
 use crate::point::{Counter, Statistics};
 use crate::{CodeCache, Frames, Invalid, Tally};
 

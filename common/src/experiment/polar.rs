@@ -8,7 +8,7 @@ use fadelab_proto as proto;
 
 use super::fields::{choose, forbid};
 use super::size::Size;
-use crate::code_cache::{FrameKey, MeasuredKey};
+use crate::code_cache::{FrameKey, LinkSections, MeasuredKey};
 use crate::{CodeCache, Invalid, limits};
 
 const NO_CRC: &str = "none";
@@ -128,22 +128,12 @@ impl PolarPlan {
     }
 }
 
-/// The resolved sections that determine a link.
-#[derive(Clone, Debug, PartialEq)]
-pub(crate) struct LinkSections {
-    pub modulation: Option<proto::Modulation>,
-    pub channel: Option<proto::Channel>,
-    pub receiver_model: Option<proto::Channel>,
-}
-
-impl LinkSections {
-    /// If each bit sees BPSK on AWGN: its Es/N0 against that of a symbol.
-    fn bpsk_offset_db(&self) -> Option<f64> {
-        self.channel.as_ref()?.awgn.filter(|_| self.receiver_model.is_none())?;
-        match &self.modulation {
-            None => Some(0.0),
-            Some(modulation) => (modulation.name() == "qpsk").then_some(HALF_DB),
-        }
+/// If each bit sees BPSK on AWGN: its Es/N0 against that of a symbol.
+fn bpsk_offset_db(link: &LinkSections) -> Option<f64> {
+    link.channel.as_ref()?.awgn.filter(|_| link.receiver_model.is_none())?;
+    match &link.modulation {
+        None => Some(0.0),
+        Some(modulation) => (modulation.name() == "qpsk").then_some(HALF_DB),
     }
 }
 
@@ -194,7 +184,7 @@ fn resolve_design(
             let probability = *level.design_erasure.get_or_insert(0.5);
             Design::Fixed(Construction::Erasure { probability })
         }
-        Some(Kind::Gaussian) => match (level.design_esn0_db, sections.bpsk_offset_db()) {
+        Some(Kind::Gaussian) => match (level.design_esn0_db, bpsk_offset_db(sections)) {
             (None, Some(offset_db)) => Design::GaussianAtPoint { offset_db },
             _ => {
                 let esn0_db = *level.design_esn0_db.get_or_insert_with(|| spec.waterfall_esn0_db());

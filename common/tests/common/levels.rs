@@ -12,7 +12,9 @@ pub fn with_levels(text: &str) -> Result<Experiment, Invalid> {
             .replace(';', "\n")
             .replace("HAMMING", HAMMING)
             .replace("NR", "code='nr', length=1200")
-            .replace("POLAR", "code='polar', length=64, information_bits=32"),
+            .replace("POLAR", "code='polar', length=64, information_bits=32")
+            .replace("CONV", "code='convolutional', generators=['133', '171']")
+            .replace("TURBO", "code='lte_turbo', information_bits=40"),
     )
 }
 

@@ -9,6 +9,7 @@ mod packing;
 mod polar;
 mod refusals;
 mod stopping;
+mod trellis;
 
 use fadelab_common::{Experiment, Invalid, Matrices, Tally};
 

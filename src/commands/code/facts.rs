@@ -1,6 +1,7 @@
 //! What a polar, convolutional or turbo code is like, as a table or as JSON.
 
 use fadelab_common::{LevelCodec, words};
+use fadelab_link::convolutional::ConvolutionalCode;
 use fadelab_link::polar::PolarCode;
 use fadelab_link::theory::{awgn_capacity, esn0_db_for};
 use fadelab_proto::Level;
@@ -25,6 +26,12 @@ impl Facts {
         ];
         match codec {
             LevelCodec::Polar(codec) => facts.extend(of_polar(codec.code(), level, esn0_db)),
+            LevelCodec::Convolutional(codec) => facts.extend(of_convolutional(codec.code(), level)),
+            LevelCodec::Turbo(_) => facts.extend([
+                ("mother_length", json!(3 * dimension + 12)),
+                ("rate_matched", json!(level.rv.is_some())),
+                ("rv", json!(level.rv)),
+            ]),
             _ => {}
         }
         let limit = (rate < 1.0).then(|| esn0_db_for(awgn_capacity, rate) - 10.0 * rate.log10());
@@ -92,5 +99,21 @@ fn of_polar(code: &PolarCode, level: &Level, esn0_db: Option<f64>) -> Vec<(&'sta
         ("design_erasure", json!(level.design_erasure)),
         ("point_esn0_db", json!(esn0_db)),
         ("frozen", json!(code.frozen())),
+    ]
+}
+
+fn of_convolutional(code: &ConvolutionalCode, level: &Level) -> Vec<(&'static str, Value)> {
+    let pattern = Some(&level.puncture_pattern).filter(|rows| !rows.is_empty());
+    vec![
+        ("generators", json!(level.generators)),
+        ("feedback", json!(level.feedback)),
+        ("outputs", json!(code.outputs())),
+        ("memory", json!(code.memory())),
+        ("states", json!(1_u32 << code.memory())),
+        ("termination", json!(level.termination)),
+        ("puncture_pattern", json!(pattern)),
+        ("systematic", json!(code.is_systematic())),
+        ("catastrophic", json!(code.is_catastrophic())),
+        ("free_distance", json!(code.free_distance())),
     ]
 }

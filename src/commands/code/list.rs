@@ -12,8 +12,8 @@ const OF_ANY_LENGTH: [(&str, &str); 5] = [
     ("nr", "1 to 8448 data bits, at any length from there to 2097152"),
     ("polar", "any data bits, at any length from 2 to 1048576"),
     ("nr_polar", "12 to 1706 data bits, at up to 8192 bits for each of its 1 or 2 segments"),
-    ("convolutional", "any generators with a memory up to 8"),
-    ("lte_turbo", "188 sizes from 40 to 6144 data bits, whole or at any length"),
+    ("convolutional", "1 to 1000000 data bits, with 2 to 8 outputs and a memory up to 8"),
+    ("lte_turbo", "188 sizes from 40 to 6144 data bits, whole or at any length up to 1000000"),
 ];
 
 /// All named codes, or `only` one.

@@ -10,6 +10,7 @@ mod rare_events;
 mod receivers;
 mod reference;
 mod schemes;
+mod short_codes;
 mod standard_curves;
 mod support;
 mod theorems;
