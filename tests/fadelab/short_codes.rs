@@ -128,6 +128,25 @@ fn lists_and_crcs_can_be_swept_and_a_legend_names_them() {
 
     let set = "check experiment.toml --set ber.levels[0].crc=0x621 --set ber.decoder.list=2";
     assert!(folder.fadelab(set).ok().contains("crc = \"crc11\""));
+    let other = Folder::with(SCHEMES[2].0);
+    for generators in ["13,15", "[0o13,0o15]", "0o13,0o15", "013,015"] {
+        let set = format!("check experiment.toml --set ber.levels[0].generators={generators}");
+        assert!(other.fadelab(&set).ok().contains(r#"generators = ["13", "15"]"#), "{set}");
+    }
+}
+
+#[test]
+fn a_search_makes_a_polar_code_anew_for_each_snr_that_it_tries() {
+    let level =
+        "{ code = 'polar', length = 128, information_bits = 96, construction = 'gaussian' }";
+    let folder = Folder::with(&format!(
+        "channel.awgn = {{}}\nber = {{ levels = [{level}], decoder.list = 1 }}"
+    ));
+    let found =
+        rows(&folder.fadelab("required-snr experiment.toml --fer 0.0594 --format json").ok());
+    let answer = found.iter().find(|row| row["quantity"] == "required_ebn0_db").unwrap();
+    // AFF3CT's references have 501 errors in 8418 frames at 3.5 dB.
+    assert!((answer["value"].as_f64().unwrap() - 3.5).abs() < 0.12, "{answer}");
 }
 
 fn facts(arguments: &str) -> Value {

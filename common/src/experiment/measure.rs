@@ -21,7 +21,7 @@ use crate::{CodeCache, Frames, Invalid, Tally};
 #[derive(Clone, Debug)]
 pub(crate) enum MeasurePlan {
     ErrorRates(Box<ErrorRatePlan>),
-    Information(InformationPlan),
+    Information(Box<InformationPlan>),
     DecoderExit(Box<DecoderExitPlan>),
 }
 
@@ -110,7 +110,7 @@ impl MeasurePlan {
             Section::ErrorExponent(section) => Columns::error_exponent(section, levels()?)?,
             Section::LlrDistribution(section) => Columns::llr_distribution(section, levels()?)?,
         };
-        columns.plan(link, stop).map(Self::Information)
+        columns.plan(link, stop).map(|plan| Self::Information(Box::new(plan)))
     }
 
     /// Those of `ber`, or the code of `decoder_exit`.

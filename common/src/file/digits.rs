@@ -27,15 +27,14 @@ fn keep_in_table(table: &mut DeTable) {
 
 /// A swept `key` is a whole path.
 fn keep_as_written(key: &str, value: &mut DeValue) {
+    let holds_digits = || key.split(['.', '[']).any(|word| DIGITS.contains(&word));
     match value {
         DeValue::Table(table) => keep_in_table(table),
         DeValue::Array(items) => {
             items.iter_mut().for_each(|item| keep_as_written(key, item.get_mut()));
         }
-        DeValue::Integer(number) if number.radix() != 10 => {
-            if key.split(['.', '[']).any(|word| DIGITS.contains(&word)) {
-                *value = DeValue::String(number.to_string().into());
-            }
+        DeValue::Integer(number) if number.radix() != 10 && holds_digits() => {
+            *value = DeValue::String(number.to_string().into());
         }
         _ => {}
     }
