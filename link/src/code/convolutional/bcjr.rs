@@ -5,7 +5,7 @@
 
 use bytemuck::cast_slice;
 
-use super::buffer::{Buffer, clipped};
+use super::buffer::{Aligned, Buffer, clipped};
 use super::code::{ConvolutionalCode, MOST_OUTPUTS, Termination};
 use super::recursion::{Blocks, Costs, Input, LLR_LIMIT, extend, forward, normalise, pin, price};
 use super::rule::{MapRule, either};
@@ -95,7 +95,7 @@ impl Bcjr {
         let (blocks, last) = (self.blocks, self.blocks.count() - 1);
         let is_soft = words.iter().any(|word| word.wants_extrinsic || word.wants_posterior);
         let wanted = if is_soft { 0 } else { outputs }..outputs + usize::from(EXACT);
-        let mut costs = [simd.splat_part(0.0); 1 << MOST_OUTPUTS];
+        let costs = &mut Aligned([simd.splat_part(0.0); 1 << MOST_OUTPUTS]).0;
 
         // Up through all blocks, and down again. The last one is finished at once.
         for turn in 0..=2 * last {
@@ -110,8 +110,8 @@ impl Bcjr {
             alphas[..size].copy_from_slice(&checkpoints[block * size..][..size]);
             for index in 0..steps.len() {
                 let (from, to) = alphas[index * size..][..2 * size].split_at_mut(size);
-                price(simd, &llrs[index * outputs..][..outputs], &mut costs);
-                forward::<S, EXACT>(simd, &self.butterflies, &costs, from, to);
+                price(simd, &llrs[index * outputs..][..outputs], costs);
+                forward::<S, EXACT>(simd, &self.butterflies, costs, from, to);
                 normalise(simd, steps.start + index, to);
             }
             if turn < last {
@@ -134,17 +134,17 @@ impl Bcjr {
             for index in (0..steps.len()).rev() {
                 let (step, (even, odd)) = (steps.start + index, betas.split_at_mut(size));
                 let (before, after) = if step % 2 == 0 { (even, odd) } else { (odd, even) };
-                price(simd, &llrs[index * outputs..][..outputs], &mut costs);
+                price(simd, &llrs[index * outputs..][..outputs], costs);
                 self.classes.join::<S, EXACT>(simd, &alphas[index * size..][..size], after, joined);
                 for bit in wanted.clone() {
-                    let llr = self.classes.llr::<S, EXACT>(simd, bit, joined, &costs, terms);
+                    let llr = self.classes.llr::<S, EXACT>(simd, bit, joined, costs, terms);
                     if bit < outputs {
                         extrinsic[index * outputs + bit] = llr.register();
                     } else {
                         data[index] = llr.register();
                     }
                 }
-                backward::<S, EXACT>(simd, &self.butterflies, &costs, after, before);
+                backward::<S, EXACT>(simd, &self.butterflies, costs, after, before);
                 normalise(simd, step, before);
             }
             if EXACT {

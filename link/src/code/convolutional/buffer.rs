@@ -39,3 +39,7 @@ pub(crate) fn clipped(llr: f32, limit: f32) -> f32 {
     let at_most = if llr < limit { llr } else { limit };
     (if at_most > -limit { at_most } else { -limit }) + 0.0
 }
+
+/// Keeps registers on the stack within cache lines. They have no alignment of their own.
+#[repr(align(64))]
+pub(crate) struct Aligned<T>(pub T);

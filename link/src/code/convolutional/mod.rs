@@ -10,11 +10,11 @@ mod puncturing;
 mod recursion;
 mod rule;
 #[cfg(test)]
-mod tests;
+pub(super) mod tests;
 mod trellis;
 mod viterbi;
 
-pub(super) use buffer::{Buffer, clipped};
+pub(super) use buffer::{Aligned, Buffer, clipped};
 pub use code::{ConvolutionalCode, Termination};
 pub use codec::ConvolutionalCodec;
 pub(super) use encoder::{ShiftRegister, encode_sliced};

@@ -5,7 +5,7 @@
 
 use bytemuck::cast_slice;
 
-use super::buffer::Buffer;
+use super::buffer::{Aligned, Buffer};
 use super::code::{ConvolutionalCode, MOST_OUTPUTS, Termination};
 use super::recursion::{Blocks, Input, extend, normalise, pin, price};
 use crate::code::Decoding;
@@ -50,7 +50,7 @@ impl Viterbi {
         let (now, rest) = states.registers::<S>((last + 3) * size).split_at_mut(size);
         let (next, checkpoints) = rest.split_at_mut(size);
         let (mut now, mut next) = (now, next);
-        let mut costs = [simd.splat_part(0.0); 1 << MOST_OUTPUTS];
+        let costs = &mut Aligned([simd.splat_part(0.0); 1 << MOST_OUTPUTS]).0;
         let mut survivors = [0; LANES];
 
         pin(simd, now);
@@ -66,13 +66,13 @@ impl Viterbi {
             }
             let llrs = input.load::<S>(code, words, steps.clone());
             for index in 0..steps.len() {
-                price(simd, &llrs[index * outputs..][..outputs], &mut costs);
+                price(simd, &llrs[index * outputs..][..outputs], costs);
                 let (low, high) = next.split_at_mut(half);
                 let (pairs, high) = (&now.as_chunks().0[..half], &mut high[..half]);
                 for pack in 0..packs {
                     let mut bits = simd.splat_part(0.0);
                     for j in pack * PACKED..half.min((pack + 1) * PACKED) {
-                        let [a, b, c, d] = extend(simd, pairs[j], butterflies[j], &costs);
+                        let [a, b, c, d] = extend(simd, pairs[j], butterflies[j], costs);
                         (low[j], high[j]) = (a.min(b).register(), c.min(d).register());
                         let both = (b - a).sign_bit().shift_right(1) | (d - c).sign_bit();
                         bits = bits.shift_right(2) | both;

@@ -1,41 +1,24 @@
 //! The BCJR algorithm for one constituent code, whose eight states stay in registers.
 //!
-//! A branch costs the sum of the LLRs of its ones. It is numbered by the whole shift register, so
-//! it leaves the state `branch % 8` for `branch / 2`. The forward costs are kept only at the start
-//! of each block, and are worked out again when the backward recursion gets there. That is faster
-//! than fetching them from beyond the first cache.
+//! A branch's label is its systematic bit plus twice its parity bit, and it costs the sum of the
+//! LLRs of its ones. Butterfly j joins the states 2j and 2j + 1 to j and j + 4. In LTE's code its two
+//! straight branches have the label j, and its two crossed ones the complement.
+//!
+//! The forward costs are kept only at the start of each block, and are worked out again when the
+//! backward recursion gets there. So they never leave the first cache.
 
-use super::code::{FEEDBACK, MEMORY, PARITY};
-use crate::code::convolutional::{IMPOSSIBLE, either};
+use super::arithmetic::Arithmetic;
+use super::code::MEMORY;
+use crate::code::convolutional::Aligned;
 use crate::simd::{Part, Simd};
 
 pub(super) const STATES: usize = 1 << MEMORY;
 /// The steps between two checkpoints.
 pub(super) const BLOCK: usize = 32;
+/// The values that [`Half::soft`] has for each step.
+pub(super) const SOFT: usize = 3;
 
 type States<S> = [Part<S>; STATES];
-
-/// A branch's systematic bit, plus twice its parity bit.
-const LABELS: [usize; 2 * STATES] = {
-    let (mut labels, mut branch) = ([0; 2 * STATES], 0);
-    while branch < 2 * STATES {
-        let (x, z) = (branch as u32 & FEEDBACK, branch as u32 & PARITY);
-        labels[branch] = (x.count_ones() % 2 + z.count_ones() % 2 * 2) as usize;
-        branch += 1;
-    }
-    labels
-};
-
-/// The four branches of each label.
-const BRANCHES: [[usize; 4]; 4] = {
-    let (mut branches, mut counts, mut branch) = ([[0; 4]; 4], [0; 4], 0);
-    while branch < 2 * STATES {
-        branches[LABELS[branch]][counts[LABELS[branch]]] = branch;
-        counts[LABELS[branch]] += 1;
-        branch += 1;
-    }
-    branches
-};
 
 /// An array of `$body` for each of the indices. Those are constants, so no table is read.
 macro_rules! unrolled {
@@ -56,57 +39,75 @@ struct Step<S: Simd> {
 
 impl<S: Simd> Step<S> {
     #[inline(always)]
-    fn along(self, branch: usize, cost: Part<S>) -> Part<S> {
-        match LABELS[branch] {
+    fn along<A: Arithmetic>(self, label: usize, cost: Part<S>) -> Part<S> {
+        match label {
             0 => cost,
-            1 => cost + self.x,
-            2 => cost + self.z,
-            _ => cost + (self.x + self.z),
+            1 => A::add(cost, self.x),
+            2 => A::add(cost, self.z),
+            _ => A::add(cost, A::add(self.x, self.z)),
         }
     }
 
+    /// The costs on one side of butterfly `j`, from those on the other.
     #[inline(always)]
-    fn forward<const EXACT: bool>(self, alphas: States<S>) -> States<S> {
-        unrolled!(to in [0, 1, 2, 3, 4, 5, 6, 7] => either::<S, EXACT>(
-            self.along(2 * to, alphas[2 * to % STATES]),
-            self.along(2 * to + 1, alphas[(2 * to + 1) % STATES]),
-        ))
+    fn cross<A: Arithmetic>(self, j: usize, a: Part<S>, b: Part<S>) -> [Part<S>; 2] {
+        let (straight, crossed) = (j, j ^ 3);
+        [
+            A::either(self.along::<A>(straight, a), self.along::<A>(crossed, b)),
+            A::either(self.along::<A>(crossed, a), self.along::<A>(straight, b)),
+        ]
     }
 
     #[inline(always)]
-    fn backward<const EXACT: bool>(self, betas: States<S>) -> States<S> {
-        unrolled!(from in [0, 1, 2, 3, 4, 5, 6, 7] => either::<S, EXACT>(
-            self.along(from, betas[from / 2]),
-            self.along(from + STATES, betas[(from + STATES) / 2]),
-        ))
+    fn forward<A: Arithmetic>(self, alphas: States<S>) -> States<S> {
+        let [[a, e], [b, f], [c, g], [d, h]] =
+            unrolled!(j in [0, 1, 2, 3] => self.cross::<A>(j, alphas[2 * j], alphas[2 * j + 1]));
+        [a, b, c, d, e, f, g, h]
     }
-}
 
-/// The cost of each label, from the states on both sides of its step alone.
-#[inline(always)]
-fn join<S: Simd, const EXACT: bool>(alphas: &States<S>, betas: States<S>) -> [Part<S>; 4] {
-    unrolled!(label in [0, 1, 2, 3] => {
-        let [a, b, c, d] = unrolled!(index in [0, 1, 2, 3] => {
-            alphas[BRANCHES[label][index] % STATES] + betas[BRANCHES[label][index] / 2]
+    /// Also fills in `joined`: the cost of each label, from the states on both sides alone. It takes
+    /// the two butterflies with the same labels together, so that few values are live.
+    #[inline(always)]
+    fn backward<A: Arithmetic>(
+        self,
+        alphas: &States<S>,
+        betas: States<S>,
+        joined: &mut [Part<S>; 4],
+    ) -> States<S> {
+        let [[[a, b], [g, h]], [[c, d], [e, f]]] = unrolled!(first in [0, 1] => {
+            let second = 3 - first;
+            let [one, other] = unrolled!(which in [0, 1] => {
+                let j = [first, second][which];
+                let (even, odd) = (alphas[2 * j], alphas[2 * j + 1]);
+                let straight = A::either(A::add(even, betas[j]), A::add(odd, betas[j + 4]));
+                [straight, A::either(A::add(odd, betas[j]), A::add(even, betas[j + 4]))]
+            });
+            // The second butterfly's straight branches have the label of the first's crossed ones.
+            joined[first] = A::either(one[0], other[1]);
+            joined[second] = A::either(one[1], other[0]);
+            unrolled!(which in [0, 1] => {
+                let j = [first, second][which];
+                self.cross::<A>(j, betas[j], betas[j + 4])
+            })
         });
-        either::<S, EXACT>(either::<S, EXACT>(a, b), either::<S, EXACT>(c, d))
-    })
+        [a, b, c, d, e, f, g, h]
+    }
 }
 
 /// A bit's extrinsic LLR. `zero` and `one` are its labels with the other bit 0, and then 1.
 #[inline(always)]
-fn extrinsic<S: Simd, const EXACT: bool>(
+fn extrinsic<S: Simd, A: Arithmetic>(
     zero: [Part<S>; 2],
     one: [Part<S>; 2],
     other: Part<S>,
 ) -> Part<S> {
-    either::<S, EXACT>(one[0], one[1] + other) - either::<S, EXACT>(zero[0], zero[1] + other)
+    A::sub(A::either(one[0], A::add(one[1], other)), A::either(zero[0], A::add(zero[1], other)))
 }
 
 /// State 0 is always possible, so its cost can be taken from all.
 #[inline(always)]
-fn normalised<S: Simd>(states: States<S>) -> States<S> {
-    unrolled!(state in [0, 1, 2, 3, 4, 5, 6, 7] => states[state] - states[0])
+fn normalised<S: Simd, A: Arithmetic>(states: States<S>) -> States<S> {
+    unrolled!(state in [0, 1, 2, 3, 4, 5, 6, 7] => A::sub(states[state], states[0]))
 }
 
 /// One half of an iteration, with a word in each lane.
@@ -120,66 +121,81 @@ pub(super) struct Half<'a, S: Simd> {
     pub parity: &'a [S::f32s],
     pub scale: f32,
     pub checkpoints: &'a mut [[S::f32s; STATES]],
-    /// If it is not empty: for each step, the extrinsic LLRs of its two bits, unscaled.
-    pub soft: &'a mut [[S::f32s; 2]],
+    /// If it is not empty: for each step, the posterior and the scaled extrinsic LLR of its
+    /// systematic bit, and the extrinsic LLR of its parity bit.
+    pub soft: &'a mut [[S::f32s; SOFT]],
     /// If it is not empty: for each data bit, the top bits of the bytes of its posterior LLRs.
     pub signs: &'a mut [u64],
+}
+
+/// Asks early for the systematic bit of a step, which the interleaver may have put anywhere.
+#[inline(always)]
+fn prefetch<S: Simd>(simd: S, systematic: &[[S::f32s; 2]], bit: u16) {
+    simd.prefetch(systematic.as_ptr().wrapping_add(bit.into()).cast());
 }
 
 impl<S: Simd> Half<'_, S> {
     /// With `signs`, returns the least margin by which a posterior LLR confirms its input's sign.
     #[inline(always)]
-    pub fn run<const EXACT: bool>(self, simd: S) -> Part<S> {
+    pub fn run<A: Arithmetic>(self, simd: S) -> Part<S> {
         let Self { systematic, order, parity, scale, checkpoints, soft, signs } = self;
         let (zero, scale) = (simd.splat_part(0.0), simd.splat_part(scale));
-        let mut pinned = [simd.splat_part(IMPOSSIBLE); STATES];
+        let mut pinned = [A::impossible(simd); STATES];
         pinned[0] = zero;
-        let (blocks, parity) = (order.len().div_ceil(BLOCK), &parity[..order.len()]);
+        let (steps, blocks) = (order.len(), order.len().div_ceil(BLOCK));
 
         let mut alphas = pinned;
         for block in 0..blocks {
-            alphas = normalised(alphas);
+            alphas = normalised::<S, A>(alphas);
             checkpoints[block] = unrolled!(k in [0, 1, 2, 3, 4, 5, 6, 7] => alphas[k].register());
-            if block + 1 < blocks {
-                let (order, parity) = (&order[block * BLOCK..][..BLOCK], &parity[block * BLOCK..]);
-                let parity = &parity[..BLOCK];
-                for index in 0..BLOCK {
-                    let [channel, prior] = systematic[usize::from(order[index])];
-                    let x = simd.part(channel) + simd.part(prior);
-                    alphas = Step { x, z: simd.part(parity[index]) }.forward::<EXACT>(alphas);
-                }
+            if block + 1 == blocks {
+                break;
+            }
+            let first = block * BLOCK;
+            let (bits, parity) = (&order[first..][..BLOCK], &parity[first..][..BLOCK]);
+            let next = &order[(first + BLOCK).min(steps - BLOCK)..][..BLOCK];
+            for index in 0..BLOCK {
+                prefetch(simd, systematic, next[index]);
+                let [channel, prior] = systematic[usize::from(bits[index])];
+                let x = A::add(simd.part(channel), simd.part(prior));
+                alphas = Step { x, z: simd.part(parity[index]) }.forward::<A>(alphas);
             }
         }
 
-        let (mut betas, mut margin) = (pinned, simd.splat_part(IMPOSSIBLE));
-        let mut kept = [(pinned, zero); BLOCK];
+        let (mut betas, mut margin) = (pinned, simd.splat_part(f32::MAX));
+        let kept = &mut Aligned([(pinned, zero); BLOCK]).0;
+        let joined = &mut Aligned([[zero; 4]; BLOCK]).0;
         for block in (0..blocks).rev() {
-            let (first, count) = (block * BLOCK, BLOCK.min(order.len() - block * BLOCK));
-            let (order, parity) = (&order[first..][..count], &parity[first..][..count]);
+            let (first, count) = (block * BLOCK, BLOCK.min(steps - block * BLOCK));
+            let (bits, parity) = (&order[first..][..count], &parity[first..][..count]);
             alphas = unrolled!(k in [0, 1, 2, 3, 4, 5, 6, 7] => simd.part(checkpoints[block][k]));
             for index in 0..count {
-                let [channel, prior] = systematic[usize::from(order[index])];
-                let x = simd.part(channel) + simd.part(prior);
+                let [channel, prior] = systematic[usize::from(bits[index])];
+                let x = A::add(simd.part(channel), simd.part(prior));
                 kept[index] = (alphas, x);
-                alphas = Step { x, z: simd.part(parity[index]) }.forward::<EXACT>(alphas);
+                alphas = Step { x, z: simd.part(parity[index]) }.forward::<A>(alphas);
             }
-            betas = normalised(betas);
+            betas = normalised::<S, A>(betas);
             for index in (0..count).rev() {
-                let (bit, step) = (usize::from(order[index]), &kept[index]);
-                let (x, z) = (step.1, simd.part(parity[index]));
-                let [none, x_only, z_only, both] = join::<S, EXACT>(&step.0, betas);
-                let of_x = extrinsic::<S, EXACT>([none, z_only], [x_only, both], z);
-                systematic[bit][1] = (of_x * scale).register();
+                let step = Step { x: kept[index].1, z: simd.part(parity[index]) };
+                betas = step.backward::<A>(&kept[index].0, betas, &mut joined[index]);
+            }
+            let next = &order[first.saturating_sub(BLOCK)..][..count];
+            for index in 0..count {
+                prefetch(simd, systematic, next[index]);
+                let (x, z) = (kept[index].1, simd.part(parity[index]));
+                let (bit, [none, x_only, z_only, both]) = (usize::from(bits[index]), joined[index]);
+                let of_x = extrinsic::<S, A>([none, z_only], [x_only, both], z);
+                let (handed_on, posterior) = (A::scale(of_x, scale), A::add(x, of_x));
+                systematic[bit][1] = handed_on.register();
                 if let Some(soft) = soft.get_mut(first + index) {
-                    let of_z = extrinsic::<S, EXACT>([none, x_only], [z_only, both], x);
-                    *soft = [of_x.register(), of_z.register()];
+                    let of_z = extrinsic::<S, A>([none, x_only], [z_only, both], x);
+                    *soft = [posterior.register(), handed_on.register(), of_z.register()];
                 }
                 if let Some(signs) = signs.get_mut(bit) {
-                    let posterior = x + of_x;
                     *signs = simd.byte_signs(posterior.register());
-                    margin = margin.min(posterior ^ x.sign_bit());
+                    margin = margin.min(A::to_llr(posterior) ^ x.sign_bit());
                 }
-                betas = Step { x, z }.backward::<EXACT>(betas);
             }
         }
         margin

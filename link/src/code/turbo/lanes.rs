@@ -2,18 +2,14 @@
 
 use bytemuck::cast_slice;
 
+use super::arithmetic::{Arithmetic, LLR_LIMIT, LogMap, MaxLog};
 use super::code::{MEMORY, TurboCode};
-use super::constituent::{BLOCK, Half, STATES};
+use super::constituent::{BLOCK, Half, SOFT, STATES};
 use super::settings::TurboSettings;
 use crate::code::Decoding;
 use crate::code::convolutional::{Buffer, MapRule, clipped};
 use crate::llr::decide;
-use crate::simd::{InstructionSet, Kernel, LANES, Lanes, Simd};
-
-/// Costs are sums of LLRs over a block. Under this limit they keep about two decimals.
-const LLR_LIMIT: f32 = 1024.0;
-/// New words are written this many bits at a time, so that they share each visit to a cache line.
-const TILE: usize = 192;
+use crate::simd::{InstructionSet, Kernel, LANES, Lanes, Simd, padded};
 
 /// Words in the lanes of registers.
 pub(super) struct WordLanes {
@@ -73,7 +69,8 @@ impl WordLanes {
     pub fn bytes(code: &TurboCode) -> usize {
         let (size, steps) = (code.dimension(), code.dimension() + MEMORY);
         let combined = if code.selection.is_some() { code.mother_length() } else { 0 };
-        let registers = llr_registers(size) + steps.div_ceil(BLOCK) * STATES + 4 * steps + combined;
+        let registers =
+            llr_registers(size) + steps.div_ceil(BLOCK) * STATES + 2 * SOFT * steps + combined;
         let tables =
             (2 * steps + code.mother_length()) * size_of::<u16>() + size * size_of::<u64>();
         registers * size_of::<Lanes>() + tables
@@ -92,22 +89,27 @@ impl WordLanes {
                 }
             }
         }
-        let (width, size, values) = (self.width, self.code.dimension(), self.llrs.values_mut());
-        let mut tile = [0.0; TILE];
-        for (first, places) in (0..).step_by(TILE).zip(self.places.chunks(TILE)) {
-            for &lane in lanes {
-                let is_matched = self.code.selection.is_some();
-                let llrs = if is_matched { &self.combined[lane] } else { &words[lane].llrs };
-                for (to, &llr) in tile.iter_mut().zip(&llrs[first..]) {
-                    *to = clipped(llr, LLR_LIMIT);
-                }
-                for (&place, &llr) in places.iter().zip(&tile) {
-                    values[usize::from(place) * width + lane] = llr;
-                }
-                for bit in first / 3..size.min((first + TILE) / 3) {
-                    values[(2 * bit + 1) * width + lane] = 0.0;
-                }
-            }
+        if lanes.is_empty() {
+            return;
+        }
+        let llrs_of = |lane: usize| match self.code.selection {
+            Some(_) => &self.combined[lane][..],
+            None => &words[lane].llrs[..],
+        };
+        // The other lanes read some word too, and keep what they have.
+        let mut load = Load {
+            words: [llrs_of(lanes[0]); LANES],
+            is_new: Lanes::default(),
+            places: &self.places,
+            size: self.code.dimension(),
+            llrs: &mut self.llrs,
+        };
+        for &lane in lanes {
+            (load.words[lane], load.is_new.0[lane]) = (llrs_of(lane), f32::from_bits(u32::MAX));
+        }
+        match self.settings.rule {
+            MapRule::MaxLog => self.set.run((load, MaxLog)),
+            MapRule::LogMap => self.set.run((load, LogMap)),
         }
     }
 
@@ -120,8 +122,8 @@ impl WordLanes {
     /// Runs both decoders. Returns each lane's margin: see [`Half::run`].
     pub fn iterate(&mut self, is_soft: bool) -> [f32; LANES] {
         match self.settings.rule {
-            MapRule::MaxLog => self.set.run(Iteration::<false> { lanes: self, is_soft }),
-            MapRule::LogMap => self.set.run(Iteration::<true> { lanes: self, is_soft }),
+            MapRule::MaxLog => self.set.run(Iteration { lanes: self, is_soft, _in: MaxLog }),
+            MapRule::LogMap => self.set.run(Iteration { lanes: self, is_soft, _in: LogMap }),
         }
     }
 
@@ -159,28 +161,34 @@ impl WordLanes {
         }
     }
 
+    /// The LLR that a lane holds.
+    fn read(&self, number: f32) -> f32 {
+        match self.settings.rule {
+            MapRule::MaxLog => MaxLog::read(number),
+            MapRule::LogMap => LogMap::read(number),
+        }
+    }
+
     /// The channel LLR of a bit of the mother codeword.
     fn llr(&self, position: usize, lane: usize) -> f32 {
-        self.llrs.values()[usize::from(self.places[position]) * self.width + lane]
+        self.read(self.llrs.values()[usize::from(self.places[position]) * self.width + lane])
     }
 
     /// Adds both decoders' output to the LLRs of the mother codeword. A posterior LLR is that of the
-    /// last decoder to see the bit, so that decoder's part is not scaled.
+    /// last decoder to see the bit.
     fn add_soft_output(&self, lane: usize, extrinsic: &mut [f32], posterior: &mut [f32]) {
-        let (size, scale) = (self.code.dimension(), self.settings.scale);
-        let mut soft = self.soft.values()[lane..].iter().step_by(self.width);
+        let (size, width) = (self.code.dimension(), self.width);
+        let mut soft = self.soft.values().chunks_exact(SOFT * width);
         for (decoder, order) in self.orders.iter().enumerate() {
-            for (step, &bit) in order.iter().enumerate() {
-                let positions = match step.checked_sub(size) {
+            for (step, (&bit, soft)) in order.iter().zip(&mut soft).enumerate() {
+                let [x, z] = match step.checked_sub(size) {
                     None => [3 * usize::from(bit), 3 * step + 1 + decoder],
                     Some(tail) => [0, 1].map(|k| 3 * size + 2 * (decoder * MEMORY + tail) + k),
                 };
-                let are_handed_on = [decoder == 0 && step < size, false];
-                for (at, is_handed_on) in positions.into_iter().zip(are_handed_on) {
-                    let llr = *soft.next().expect("two LLRs for each step");
-                    extrinsic[at] += scale * llr;
-                    posterior[at] += if is_handed_on { scale * llr } else { llr };
-                }
+                let read = |index: usize| self.read(soft[index * width + lane]);
+                (posterior[x], extrinsic[x]) = (read(0), extrinsic[x] + read(1));
+                (posterior[z], extrinsic[z]) =
+                    (posterior[z] + read(2), self.settings.scale * read(2));
             }
         }
     }
@@ -201,12 +209,57 @@ impl Kernel for Width {
     }
 }
 
-struct Iteration<'a, const EXACT: bool> {
+/// Turns words into lanes, a square of values at a time.
+struct Load<'a> {
+    words: [&'a [f32]; LANES],
+    /// All ones in the lanes to write.
+    is_new: Lanes,
+    places: &'a [u16],
+    size: usize,
+    llrs: &'a mut Buffer,
+}
+
+impl<A: Arithmetic> Kernel for (Load<'_>, A) {
+    type Output = ();
+
+    #[inline(always)]
+    fn run<S: Simd>(self, simd: S) {
+        let Load { words, is_new, places, size, llrs } = self.0;
+        let (llrs, width) = (llrs.registers::<S>(llr_registers(size)), S::F32_LANES);
+        let (zero, limit) = (simd.splat_part(0.0), simd.splat_part(LLR_LIMIT));
+        let is_new = simd.part(cast_slice(&[is_new])[0]);
+        // Where a register has fewer lanes than a square has rows, a word gets several rows.
+        let runs = LANES / width;
+        for first in (0..places.len()).step_by(runs * LANES) {
+            let mut rows = [Lanes::default(); LANES];
+            for row in 0..LANES {
+                let start = places.len().min(first + row / width * LANES);
+                rows[row] = padded(&words[row % width][start..]);
+            }
+            let columns = simd.transpose(rows);
+            let columns: &[S::f32s] = cast_slice(&columns);
+            let places = &places[first..places.len().min(first + runs * LANES)];
+            for index in 0..places.len() {
+                let llr = simd.part(columns[index % LANES * runs + index / LANES]);
+                let llr = A::from_llr(llr.min(limit).max(-limit));
+                let to = &mut llrs[usize::from(places[index])];
+                *to = is_new.choose(llr, simd.part(*to)).register();
+            }
+            for bit in first.div_ceil(3)..size.min((first + places.len()).div_ceil(3)) {
+                let prior = &mut llrs[2 * bit + 1];
+                *prior = is_new.choose(zero, simd.part(*prior)).register();
+            }
+        }
+    }
+}
+
+struct Iteration<'a, A> {
+    _in: A,
     lanes: &'a mut WordLanes,
     is_soft: bool,
 }
 
-impl<const EXACT: bool> Kernel for Iteration<'_, EXACT> {
+impl<A: Arithmetic> Kernel for Iteration<'_, A> {
     type Output = [f32; LANES];
 
     #[inline(always)]
@@ -218,7 +271,7 @@ impl<const EXACT: bool> Kernel for Iteration<'_, EXACT> {
         let systematic = systematic.as_chunks_mut().0;
         let checkpoints = checkpoints.registers::<S>(steps.div_ceil(BLOCK) * STATES);
         let soft_steps = if self.is_soft { steps } else { 0 };
-        let soft = if self.is_soft { soft.registers::<S>(4 * steps) } else { &mut [] };
+        let soft = if self.is_soft { soft.registers::<S>(2 * SOFT * steps) } else { &mut [] };
         let mut margin = simd.splat_part(0.0);
         for decoder in 0..2 {
             // No other decoder sees the bits of a tail, so they have no priors.
@@ -234,7 +287,7 @@ impl<const EXACT: bool> Kernel for Iteration<'_, EXACT> {
                 soft: &mut soft.as_chunks_mut().0[decoder * soft_steps..][..soft_steps],
                 signs: &mut signs[..decoder * size],
             };
-            margin = half.run::<EXACT>(simd);
+            margin = half.run::<A>(simd);
         }
         let mut margins = [0.0; LANES];
         margins[..S::F32_LANES].copy_from_slice(cast_slice(&[margin.register()]));

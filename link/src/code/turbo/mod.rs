@@ -1,5 +1,6 @@
 //! The turbo code of LTE (3GPP TS 36.212, 5.1.3.2 and 5.1.4.1).
 
+mod arithmetic;
 mod code;
 mod codec;
 mod constituent;

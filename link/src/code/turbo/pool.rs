@@ -8,7 +8,7 @@ use crate::simd::InstructionSet;
 
 /// A word may stop when each data bit's posterior LLR has the sign of the second decoder's input,
 /// and is larger than this.
-const MARGIN: f32 = 4.0;
+const MARGIN: f32 = 10.0;
 
 pub(super) struct Pool {
     settings: TurboSettings,
