@@ -39,6 +39,7 @@
 // Kernels index: an iterator's closures and adapters may be compiled without the instruction set.
 #![allow(clippy::needless_range_loop)]
 
+pub mod bounds;
 mod channel;
 mod code;
 mod deprecated;
@@ -74,8 +75,8 @@ pub use link::{Link, SeededLink};
 #[doc(hidden)]
 pub use measure::Grouping;
 pub use measure::{
-    DecoderExitSampler, ErrorCount, ErrorSampler, InformationMeasure, InformationSampler,
-    PriorModel, Reading, SampleError, Sampler, Window, measure_reliabilities,
+    DecoderExitSampler, DensitySampler, ErrorCount, ErrorSampler, InformationMeasure,
+    InformationSampler, PriorModel, Reading, SampleError, Sampler, Window, measure_reliabilities,
 };
 #[doc(hidden)]
 pub use memo::Memo;

@@ -1,6 +1,7 @@
 //! Measures: what is read from each simulated frame.
 
 mod decoder_exit;
+mod density;
 mod errors;
 mod grouping;
 mod information;
@@ -10,6 +11,7 @@ use std::ops::Range;
 use std::sync::atomic::{AtomicBool, Ordering};
 
 pub use decoder_exit::DecoderExitSampler;
+pub use density::DensitySampler;
 pub use errors::{ErrorCount, ErrorSampler};
 pub use grouping::Grouping;
 pub use information::{InformationMeasure, InformationSampler, PriorModel, Window};

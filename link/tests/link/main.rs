@@ -1,7 +1,9 @@
 //! The link against independent models.
 
+mod bounds;
 mod continuous;
 mod demapper;
+mod density;
 mod design;
 mod detectors;
 mod estimator;
