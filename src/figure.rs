@@ -9,11 +9,11 @@ use std::{
 use anyhow::{Context, Result};
 use clap::builder::{PathBufValueParser, PossibleValuesParser, TypedValueParser};
 use fadelab_client::Client;
-use fadelab_common::{Invalid, LimitSearch, decode_text};
+use fadelab_common::{BoundCurves, FrameBounds, Invalid, LimitSearch, decode_text};
 use fadelab_plot::{Chart, JobResults, Legend, OVERLAY_BYTES, Overlay, Selection, Style};
 use fadelab_proto::{Experiment, Row};
 
-use crate::{exit::bad_input, output::print};
+use crate::{exit::bad_input, output::print, stderr::note};
 
 #[derive(Default, PartialEq, clap::Args)]
 #[command(next_help_heading = "Figure")]
@@ -33,6 +33,9 @@ pub struct Figure {
     /// Leave out the capacity limit
     #[arg(long)]
     no_limit: bool,
+    /// Draw the finite-length limits beside the FER, as `fadelab bounds` gives them
+    #[arg(long)]
+    bounds: bool,
     /// In place of the job's name
     #[arg(long, value_name = "TEXT")]
     title: Option<String>,
@@ -128,7 +131,7 @@ impl Figure {
         self.chart(&jobs, levels).map(drop)
     }
 
-    /// The jobs' rows, with their capacity limits if those will be drawn.
+    /// The jobs' rows, with their limits if those will be drawn.
     pub async fn fetch(&self, client: &Client, jobs: &[u64]) -> Result<Vec<JobResults>> {
         let (mut experiments, mut limits, mut results) = (Vec::new(), Vec::new(), Vec::new());
         let mut versions = Vec::new();
@@ -137,6 +140,7 @@ impl Figure {
             versions.push(job.engine_version);
             experiments.push(experiment);
         }
+        let mut bounds = self.fetch_bounds(client, jobs, &experiments).await?.into_iter();
         let owners = LimitSearch::first_owners(&experiments);
         for (place, (experiment, owner)) in experiments.into_iter().zip(owners).enumerate() {
             limits.push(match owner.filter(|_| !self.no_limit) {
@@ -146,9 +150,33 @@ impl Figure {
             });
             let rows = client.results(jobs[place]).await?;
             let job = JobResults::new(experiment, rows).with_limit(limits[place]);
-            results.push(job.with_engine_version(versions[place]));
+            results.push(
+                job.with_bounds(bounds.next().flatten()).with_engine_version(versions[place]),
+            );
         }
         Ok(results)
+    }
+
+    async fn fetch_bounds(
+        &self,
+        client: &Client,
+        jobs: &[u64],
+        experiments: &[Experiment],
+    ) -> Result<Vec<Option<BoundCurves>>> {
+        let owners = if self.bounds { FrameBounds::first_owners(experiments)? } else { Vec::new() };
+        let mut bounds: Vec<Option<BoundCurves>> = Vec::new();
+        for (place, owner) in owners.into_iter().enumerate() {
+            bounds.push(match owner {
+                Some(owner) if owner < place => bounds[owner].clone(),
+                Some(_) => client.bounds(jobs[place]).await?,
+                None => None,
+            });
+            if bounds[place].is_none() && owner.is_none_or(|owner| owner == place) {
+                let job = jobs[place];
+                note(&format!("note: job {job} has no finite-length limits to draw"));
+            }
+        }
+        Ok(bounds)
     }
 
     /// Without a file, SVG goes to standard output.
@@ -171,6 +199,7 @@ impl Figure {
         selection.quantities =
             self.quantity.iter().map(|name| name.trim().to_lowercase()).collect();
         (selection.levels, selection.hides_limits) = (levels, self.no_limit);
+        selection.shows_bounds = self.bounds;
         selection.overlays =
             self.overlay.iter().map(|path| overlay(path)).collect::<Result<_>>()?;
         if let Some(key) = &self.against {

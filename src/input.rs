@@ -30,6 +30,11 @@ pub struct Experiments {
 }
 
 impl Experiments {
+    /// For a command whose files are optional.
+    pub fn new(files: Vec<PathBuf>, set: Vec<String>) -> Self {
+        Self { files, set }
+    }
+
     /// Validates every combination of every file.
     pub fn study(&self) -> Result<Study> {
         self.validate(&self.read()?)

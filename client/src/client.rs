@@ -6,10 +6,12 @@ use std::{
     time::Duration,
 };
 
-use fadelab_common::{CapacityLimit, LimitSearch, instruction_set, rows::title, words};
+use fadelab_common::{
+    BoundCurves, CapacityLimit, FrameBounds, LimitSearch, instruction_set, rows::title, words,
+};
 use fadelab_coordinator::{Coordinator, Store};
 use fadelab_proto::{self as proto, Connection, Job, Row, Study};
-use fadelab_worker::find_limit;
+use fadelab_worker::{find_bounds, find_limit};
 use tonic::{Code, Response, Status, codegen::BoxFuture};
 
 use crate::{
@@ -224,6 +226,25 @@ impl Client {
             tracing::debug!(%error, "the capacity limit is not stored");
         }
         Ok(limit)
+    }
+
+    /// The finite-length limits of a `ber` job, if it has any. They are found and stored as the
+    /// [capacity limit](Self::capacity_limit) is.
+    pub async fn bounds(&self, job: u64) -> Result<Option<BoundCurves>> {
+        let request = proto::GetBoundsRequest { job };
+        let reply = self.call_if_known(rpc!(bounds, get_bounds, request)).await?;
+        if let Some(Ok(stored)) = reply.and_then(|it| it.bounds).map(BoundCurves::try_from) {
+            return Ok(Some(stored));
+        }
+        let Ok(frame) = FrameBounds::of(&self.get(job).await?.1) else { return Ok(None) };
+        let found = find_bounds(frame.clone(), instruction_set()?).await;
+        let curves = found.map_err(|error| Error::Failed(error.to_string()))?;
+        if let (Some(coordinator), Some(curves)) = (&self.own, &curves)
+            && let Err(error) = Box::pin(coordinator.store_bounds(&frame, curves.clone())).await
+        {
+            tracing::debug!(%error, "the finite-length limits are not stored");
+        }
+        Ok(curves)
     }
 
     /// The newest `limit` jobs, newest first.

@@ -5,6 +5,7 @@
 //! A [`Study`] is several experiments that are handled as one.
 //! [`file`](mod@file) reads and writes experiments, and [`rows`] writes their results.
 
+mod bounds;
 mod capacity_limit;
 mod code_cache;
 mod deprecated;
@@ -27,6 +28,7 @@ mod tally;
 mod text;
 pub mod words;
 
+pub use bounds::{BoundCurves, BoundsMethod, FrameBounds};
 pub use capacity_limit::{
     CapacityLimit, LimitMethod, LimitSearch, Unfinished, frame_length_and_rate,
 };
@@ -34,7 +36,7 @@ pub use code_cache::CodeCache;
 #[allow(deprecated)]
 pub use deprecated::{LevelPlan, Measure};
 pub use experiment::{Experiment, Forecast, LevelCodec, bits_per_symbol, degree_terms};
-pub use fadelab_link::{Invalid, Outage};
+pub use fadelab_link::{Invalid, Outage, bounds::Bound};
 pub use instruction_set::instruction_set;
 pub use matrices::{Matrices, matrix_hashes};
 pub use other_limits::{binary_limit, outage};

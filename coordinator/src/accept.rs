@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use fadelab_common::{Matrices, limits, matrix_hashes};
+use fadelab_common::{LimitSearch, Matrices, limits, matrix_hashes};
 use fadelab_proto::SubmitStudyRequest;
 use tokio_util::sync::CancellationToken;
 
@@ -64,7 +64,7 @@ impl Coordinator {
             tracing::info!(job, study = accepted.study, "job accepted");
             self.tell(Event::Submitted { job: job as i64 }).await;
             if has_limit {
-                self.want_limit(job);
+                self.want::<LimitSearch>(job);
             }
         }
         // A job of an earlier engine version would wait for ever beside its successor.

@@ -60,9 +60,9 @@ impl JobService for Jobs {
         }
         let mut capacity_limit = None;
         if let Some(hash) = hash {
-            match store.limit(&hash).await? {
+            match store.limit::<LimitSearch>(&hash).await? {
                 LimitState::Found(limit) => capacity_limit = limit.map(Into::into),
-                LimitState::Missing => self.0.want_limit(id),
+                LimitState::Missing => self.0.want::<LimitSearch>(id),
                 LimitState::Requested(_) => {}
             }
         }

@@ -5,6 +5,7 @@
 
 mod accept;
 mod access;
+mod bounds_service;
 mod connections;
 mod coordinator;
 mod dashboard;

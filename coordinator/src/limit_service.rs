@@ -1,9 +1,8 @@
-//! `LimitWorkerService`: hands searches for capacity limits to workers. The scheduler has no part
-//! in it.
+//! `LimitWorkerService`: hands searches for limits to workers. The scheduler has no part in it.
 
 use std::time::Duration;
 
-use fadelab_common::CapacityLimit;
+use fadelab_common::{BoundCurves, CapacityLimit, FrameBounds, Invalid, LimitSearch};
 use fadelab_proto::{
     Features, ReportLimitRequest, ReportLimitResponse, TakeLimitSearchRequest,
     TakeLimitSearchResponse, limit_worker_service_server::LimitWorkerService,
@@ -29,26 +28,34 @@ impl LimitWorkerService for LimitWorkers {
         let understood = Features::of_caller(request.metadata()).unwrap_or_default();
         let next = self.next_job(&request.get_ref().worker, &understood);
         let next = self.0.stopping.run_until_cancelled(next).await;
-        let experiment =
-            match next.ok_or_else(|| Status::unavailable("the coordinator is stopping"))?? {
-                Some(job) => match self.0.store.experiment(job).await {
-                    // It was deleted a moment ago.
-                    Err(Error::NotFound(_)) => None,
-                    experiment => Some(experiment?),
-                },
-                None => None,
-            };
-        Ok(Response::new(TakeLimitSearchResponse { experiment }))
+        let next = next.ok_or_else(|| Status::unavailable("the coordinator is stopping"))??;
+        let Some((job, hash)) = next else { return Ok(Response::new(Default::default())) };
+        let experiment = match self.0.store.experiment(job).await {
+            // It was deleted a moment ago.
+            Err(Error::NotFound(_)) => None,
+            experiment => Some(experiment?),
+        };
+        let bounds = FrameBounds::is_hash(&hash);
+        Ok(Response::new(TakeLimitSearchResponse { experiment, bounds }))
     }
 
     async fn report_limit(
         &self,
         request: Request<ReportLimitRequest>,
     ) -> Result<Response<ReportLimitResponse>, Status> {
-        let ReportLimitRequest { worker, hash, limit } = request.into_inner();
-        let limit = CapacityLimit::try_from(limit.unwrap_or_default())
-            .map_err(|invalid| Status::invalid_argument(invalid.within("limit").to_string()))?;
-        self.0.store.record_limit(worker, hash, limit).await?;
+        let ReportLimitRequest { worker, hash, limit, bounds } = request.into_inner();
+        let store = &self.0.store;
+        let within =
+            |field| move |it: Invalid| Status::invalid_argument(it.within(field).to_string());
+        if FrameBounds::is_hash(&hash) {
+            let curves =
+                BoundCurves::try_from(bounds.unwrap_or_default()).map_err(within("bounds"))?;
+            store.record_limit::<FrameBounds>(worker, hash, curves.rate(), curves).await?;
+        } else {
+            let limit =
+                CapacityLimit::try_from(limit.unwrap_or_default()).map_err(within("limit"))?;
+            store.record_limit::<LimitSearch>(worker, hash, limit.rate(), limit).await?;
+        }
         Ok(Response::new(ReportLimitResponse {}))
     }
 }
@@ -56,7 +63,7 @@ impl LimitWorkerService for LimitWorkers {
 impl LimitWorkers {
     /// `None` if no limit is wanted for a while. However many workers wait, they share one query
     /// in each [`POLL`]. Only the waits are cut short, since a query may have taken a request.
-    async fn next_job(&self, worker: &str, understood: &Features) -> Result<Option<u64>> {
+    async fn next_job(&self, worker: &str, understood: &Features) -> Result<Option<(u64, String)>> {
         let Coordinator { store, settings, limits, .. } = &self.0;
         let (deadline, seconds) = (Instant::now() + LONGEST_WAIT, settings.lease.as_secs_f64());
         loop {

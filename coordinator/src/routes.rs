@@ -8,6 +8,7 @@ use axum::{
 };
 use fadelab_proto::{
     Connection, MAX_REQUEST_BYTES,
+    bounds_service_server::BoundsServiceServer,
     hold_service_server::HoldServiceServer,
     job_service_server::JobServiceServer,
     limit_worker_service_server::LimitWorkerServiceServer,
@@ -19,8 +20,9 @@ use fadelab_proto::{
 use tonic::service::Routes;
 
 use crate::{
-    Coordinator, hold_service::Holds, intake, job_service::Jobs, limit_service::LimitWorkers,
-    replay_service::Replays, shared_replies, study_service::Studies, worker_service::Workers,
+    Coordinator, bounds_service::Bounds, hold_service::Holds, intake, job_service::Jobs,
+    limit_service::LimitWorkers, replay_service::Replays, shared_replies, study_service::Studies,
+    worker_service::Workers,
 };
 
 /// For the requests that carry neither an experiment nor a matrix.
@@ -48,6 +50,7 @@ impl Coordinator {
                 .layer(from_fn(intake::measure));
         let limit_workers = LimitWorkerServiceServer::new(LimitWorkers(self.clone()));
         let holds = HoldServiceServer::new(Holds(self.clone()));
+        let bounds = BoundsServiceServer::new(Bounds(self.clone()));
         let replays = ReplayServiceServer::new(Replays(self.clone()));
         let jobs = jobs.max_decoding_message_size(SMALL_REQUEST_BYTES);
         let download = post_service(jobs.clone()).layer(map_response(shared_replies::insert));
@@ -56,6 +59,7 @@ impl Coordinator {
         Routes::new(jobs)
             .add_service(studies.max_decoding_message_size(SMALL_REQUEST_BYTES))
             .add_service(holds.max_decoding_message_size(SMALL_REQUEST_BYTES))
+            .add_service(bounds.max_decoding_message_size(SMALL_REQUEST_BYTES))
             .add_service(replays.max_decoding_message_size(SMALL_REQUEST_BYTES))
             .add_service(workers.max_decoding_message_size(MAX_REQUEST_BYTES))
             .add_service(limit_workers.max_decoding_message_size(SMALL_REQUEST_BYTES))

@@ -40,7 +40,7 @@ mod svg;
 
 pub use axis::Axis;
 pub use chart::Chart;
-pub use fadelab_common::CapacityLimit;
+pub use fadelab_common::{BoundCurves, CapacityLimit};
 pub use overlay::{OVERLAY_BYTES, OVERLAY_CURVES, OVERLAY_ROWS, Overlay};
 pub use results::{Against, JobResults, Selection, job_columns, summary};
 pub use series::{Line, Marker, Point, Series};

@@ -182,6 +182,10 @@ impl Series {
         Self { colour: self.colour.or(Some(place)), ..self }
     }
 
+    pub(crate) fn coloured_like(self, other: &Self) -> Self {
+        Self { colour: other.colour, is_grey: other.is_grey, ..self }
+    }
+
     pub(crate) fn paint(&self) -> Colour {
         let colour = Colour::opaque(PALETTE[self.colour.unwrap_or(0) % PALETTE.len()]);
         if self.is_grey { GREY } else { colour }

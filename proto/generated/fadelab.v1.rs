@@ -937,6 +937,85 @@ impl ::prost::Name for CapacityLimit {
         "/fadelab.v1.CapacityLimit".into()
     }
 }
+/// The frame error rates that the best code with a frame's sizes could reach.
+#[derive(Clone, PartialEq, ::prost::Message)]
+pub struct Bounds {
+    /// In information bits per symbol.
+    #[prost(double, tag = "1")]
+    pub rate: f64,
+    /// "bi_awgn" for formulas, "measured" for a normal approximation from the measured information of
+    /// frames, or "known_state" for the same with a receiver that is told the channel's gains.
+    #[prost(string, tag = "2")]
+    pub method: ::prost::alloc::string::String,
+    #[prost(message, repeated, tag = "3")]
+    pub curves: ::prost::alloc::vec::Vec<BoundCurve>,
+}
+impl ::prost::Name for Bounds {
+    const NAME: &'static str = "Bounds";
+    const PACKAGE: &'static str = "fadelab.v1";
+    fn full_name() -> ::prost::alloc::string::String {
+        "fadelab.v1.Bounds".into()
+    }
+    fn type_url() -> ::prost::alloc::string::String {
+        "/fadelab.v1.Bounds".into()
+    }
+}
+/// Between its points, the inverse of Q of the FER is straight against the SNR.
+#[derive(Clone, PartialEq, ::prost::Message)]
+pub struct BoundCurve {
+    /// "normal_approximation", "rcu" or "meta_converse".
+    #[prost(string, tag = "1")]
+    pub quantity: ::prost::alloc::string::String,
+    /// In rising order.
+    #[prost(double, repeated, tag = "2")]
+    pub esn0_db: ::prost::alloc::vec::Vec<f64>,
+    #[prost(double, repeated, tag = "3")]
+    pub fer: ::prost::alloc::vec::Vec<f64>,
+}
+impl ::prost::Name for BoundCurve {
+    const NAME: &'static str = "BoundCurve";
+    const PACKAGE: &'static str = "fadelab.v1";
+    fn full_name() -> ::prost::alloc::string::String {
+        "fadelab.v1.BoundCurve".into()
+    }
+    fn type_url() -> ::prost::alloc::string::String {
+        "/fadelab.v1.BoundCurve".into()
+    }
+}
+#[derive(Clone, Copy, PartialEq, Eq, Hash, ::prost::Message)]
+pub struct GetBoundsRequest {
+    #[prost(uint64, tag = "1")]
+    pub job: u64,
+}
+impl ::prost::Name for GetBoundsRequest {
+    const NAME: &'static str = "GetBoundsRequest";
+    const PACKAGE: &'static str = "fadelab.v1";
+    fn full_name() -> ::prost::alloc::string::String {
+        "fadelab.v1.GetBoundsRequest".into()
+    }
+    fn type_url() -> ::prost::alloc::string::String {
+        "/fadelab.v1.GetBoundsRequest".into()
+    }
+}
+#[derive(Clone, PartialEq, ::prost::Message)]
+pub struct GetBoundsResponse {
+    /// Absent if they are pending, or if the job has none.
+    #[prost(message, optional, tag = "1")]
+    pub bounds: ::core::option::Option<Bounds>,
+    /// They are not found yet: call again.
+    #[prost(bool, tag = "2")]
+    pub pending: bool,
+}
+impl ::prost::Name for GetBoundsResponse {
+    const NAME: &'static str = "GetBoundsResponse";
+    const PACKAGE: &'static str = "fadelab.v1";
+    fn full_name() -> ::prost::alloc::string::String {
+        "fadelab.v1.GetBoundsResponse".into()
+    }
+    fn type_url() -> ::prost::alloc::string::String {
+        "/fadelab.v1.GetBoundsResponse".into()
+    }
+}
 #[derive(Clone, PartialEq, Eq, Hash, ::prost::Message)]
 pub struct TakeLimitSearchRequest {
     /// The name in the worker's Hello.
@@ -958,6 +1037,9 @@ pub struct TakeLimitSearchResponse {
     /// A resolved `ber` experiment. Absent if no limit was wanted for a while: call again.
     #[prost(message, optional, tag = "1")]
     pub experiment: ::core::option::Option<Experiment>,
+    /// Its finite-length limits are wanted, and not its capacity limit.
+    #[prost(bool, tag = "2")]
+    pub bounds: bool,
 }
 impl ::prost::Name for TakeLimitSearchResponse {
     const NAME: &'static str = "TakeLimitSearchResponse";
@@ -978,6 +1060,9 @@ pub struct ReportLimitRequest {
     pub hash: ::prost::alloc::string::String,
     #[prost(message, optional, tag = "3")]
     pub limit: ::core::option::Option<CapacityLimit>,
+    /// In place of `limit`, if these were wanted.
+    #[prost(message, optional, tag = "4")]
+    pub bounds: ::core::option::Option<Bounds>,
 }
 impl ::prost::Name for ReportLimitRequest {
     const NAME: &'static str = "ReportLimitRequest";
@@ -1002,6 +1087,311 @@ impl ::prost::Name for ReportLimitResponse {
     }
 }
 /// Generated client implementations.
+pub mod bounds_service_client {
+    #![allow(
+        unused_variables,
+        dead_code,
+        missing_docs,
+        clippy::wildcard_imports,
+        clippy::let_unit_value,
+        clippy::double_must_use,
+    )]
+    use tonic::codegen::*;
+    use tonic::codegen::http::Uri;
+    /// For the finite-length limits of a job. It takes the client token, and a 0.1.0 coordinator lacks it.
+    #[derive(Debug, Clone)]
+    pub struct BoundsServiceClient<T> {
+        inner: tonic::client::Grpc<T>,
+    }
+    impl BoundsServiceClient<tonic::transport::Channel> {
+        /// Attempt to create a new client by connecting to a given endpoint.
+        pub async fn connect<D>(dst: D) -> Result<Self, tonic::transport::Error>
+        where
+            D: TryInto<tonic::transport::Endpoint>,
+            D::Error: Into<StdError>,
+        {
+            let conn = tonic::transport::Endpoint::new(dst)?.connect().await?;
+            Ok(Self::new(conn))
+        }
+    }
+    impl<T> BoundsServiceClient<T>
+    where
+        T: tonic::client::GrpcService<tonic::body::Body>,
+        T::Error: Into<StdError>,
+        T::ResponseBody: Body<Data = Bytes> + std::marker::Send + 'static,
+        <T::ResponseBody as Body>::Error: Into<StdError> + std::marker::Send,
+    {
+        pub fn new(inner: T) -> Self {
+            let inner = tonic::client::Grpc::new(inner);
+            Self { inner }
+        }
+        pub fn with_origin(inner: T, origin: Uri) -> Self {
+            let inner = tonic::client::Grpc::with_origin(inner, origin);
+            Self { inner }
+        }
+        pub fn with_interceptor<F>(
+            inner: T,
+            interceptor: F,
+        ) -> BoundsServiceClient<InterceptedService<T, F>>
+        where
+            F: tonic::service::Interceptor,
+            T::ResponseBody: Default,
+            T: tonic::codegen::Service<
+                http::Request<tonic::body::Body>,
+                Response = http::Response<
+                    <T as tonic::client::GrpcService<tonic::body::Body>>::ResponseBody,
+                >,
+            >,
+            <T as tonic::codegen::Service<
+                http::Request<tonic::body::Body>,
+            >>::Error: Into<StdError> + std::marker::Send + std::marker::Sync,
+        {
+            BoundsServiceClient::new(InterceptedService::new(inner, interceptor))
+        }
+        /// Compress requests with the given encoding.
+        ///
+        /// This requires the server to support it otherwise it might respond with an
+        /// error.
+        #[must_use]
+        pub fn send_compressed(mut self, encoding: CompressionEncoding) -> Self {
+            self.inner = self.inner.send_compressed(encoding);
+            self
+        }
+        /// Enable decompressing responses.
+        #[must_use]
+        pub fn accept_compressed(mut self, encoding: CompressionEncoding) -> Self {
+            self.inner = self.inner.accept_compressed(encoding);
+            self
+        }
+        /// Limits the maximum size of a decoded message.
+        ///
+        /// Default: `4MB`
+        #[must_use]
+        pub fn max_decoding_message_size(mut self, limit: usize) -> Self {
+            self.inner = self.inner.max_decoding_message_size(limit);
+            self
+        }
+        /// Limits the maximum size of an encoded message.
+        ///
+        /// Default: `usize::MAX`
+        #[must_use]
+        pub fn max_encoding_message_size(mut self, limit: usize) -> Self {
+            self.inner = self.inner.max_encoding_message_size(limit);
+            self
+        }
+        /// The limits if they are stored. Otherwise it has them found, by a worker unless they are formulas.
+        pub async fn get_bounds(
+            &mut self,
+            request: impl tonic::IntoRequest<super::GetBoundsRequest>,
+        ) -> std::result::Result<
+            tonic::Response<super::GetBoundsResponse>,
+            tonic::Status,
+        > {
+            self.inner
+                .ready()
+                .await
+                .map_err(|e| {
+                    tonic::Status::unknown(
+                        format!("Service was not ready: {}", e.into()),
+                    )
+                })?;
+            let codec = crate::codec::StrictCodec::default();
+            let path = http::uri::PathAndQuery::from_static(
+                "/fadelab.v1.BoundsService/GetBounds",
+            );
+            let mut req = request.into_request();
+            req.extensions_mut()
+                .insert(GrpcMethod::new("fadelab.v1.BoundsService", "GetBounds"));
+            self.inner.unary(req, path, codec).await
+        }
+    }
+}
+/// Generated server implementations.
+pub mod bounds_service_server {
+    #![allow(
+        unused_variables,
+        dead_code,
+        missing_docs,
+        clippy::wildcard_imports,
+        clippy::let_unit_value,
+        clippy::double_must_use,
+    )]
+    use tonic::codegen::*;
+    /// Generated trait containing gRPC methods that should be implemented for use with BoundsServiceServer.
+    #[async_trait]
+    pub trait BoundsService: std::marker::Send + std::marker::Sync + 'static {
+        /// The limits if they are stored. Otherwise it has them found, by a worker unless they are formulas.
+        async fn get_bounds(
+            &self,
+            request: tonic::Request<super::GetBoundsRequest>,
+        ) -> std::result::Result<
+            tonic::Response<super::GetBoundsResponse>,
+            tonic::Status,
+        >;
+    }
+    /// For the finite-length limits of a job. It takes the client token, and a 0.1.0 coordinator lacks it.
+    #[derive(Debug)]
+    pub struct BoundsServiceServer<T> {
+        inner: Arc<T>,
+        accept_compression_encodings: EnabledCompressionEncodings,
+        send_compression_encodings: EnabledCompressionEncodings,
+        max_decoding_message_size: Option<usize>,
+        max_encoding_message_size: Option<usize>,
+    }
+    impl<T> BoundsServiceServer<T> {
+        pub fn new(inner: T) -> Self {
+            Self::from_arc(Arc::new(inner))
+        }
+        pub fn from_arc(inner: Arc<T>) -> Self {
+            Self {
+                inner,
+                accept_compression_encodings: Default::default(),
+                send_compression_encodings: Default::default(),
+                max_decoding_message_size: None,
+                max_encoding_message_size: None,
+            }
+        }
+        pub fn with_interceptor<F>(
+            inner: T,
+            interceptor: F,
+        ) -> InterceptedService<Self, F>
+        where
+            F: tonic::service::Interceptor,
+        {
+            InterceptedService::new(Self::new(inner), interceptor)
+        }
+        /// Enable decompressing requests with the given encoding.
+        #[must_use]
+        pub fn accept_compressed(mut self, encoding: CompressionEncoding) -> Self {
+            self.accept_compression_encodings.enable(encoding);
+            self
+        }
+        /// Compress responses with the given encoding, if the client supports it.
+        #[must_use]
+        pub fn send_compressed(mut self, encoding: CompressionEncoding) -> Self {
+            self.send_compression_encodings.enable(encoding);
+            self
+        }
+        /// Limits the maximum size of a decoded message.
+        ///
+        /// Default: `4MB`
+        #[must_use]
+        pub fn max_decoding_message_size(mut self, limit: usize) -> Self {
+            self.max_decoding_message_size = Some(limit);
+            self
+        }
+        /// Limits the maximum size of an encoded message.
+        ///
+        /// Default: `usize::MAX`
+        #[must_use]
+        pub fn max_encoding_message_size(mut self, limit: usize) -> Self {
+            self.max_encoding_message_size = Some(limit);
+            self
+        }
+    }
+    impl<T, B> tonic::codegen::Service<http::Request<B>> for BoundsServiceServer<T>
+    where
+        T: BoundsService,
+        B: Body + std::marker::Send + 'static,
+        B::Error: Into<StdError> + std::marker::Send + 'static,
+    {
+        type Response = http::Response<tonic::body::Body>;
+        type Error = std::convert::Infallible;
+        type Future = BoxFuture<Self::Response, Self::Error>;
+        fn poll_ready(
+            &mut self,
+            _cx: &mut Context<'_>,
+        ) -> Poll<std::result::Result<(), Self::Error>> {
+            Poll::Ready(Ok(()))
+        }
+        fn call(&mut self, req: http::Request<B>) -> Self::Future {
+            match req.uri().path() {
+                "/fadelab.v1.BoundsService/GetBounds" => {
+                    #[allow(non_camel_case_types)]
+                    struct GetBoundsSvc<T: BoundsService>(pub Arc<T>);
+                    impl<
+                        T: BoundsService,
+                    > tonic::server::UnaryService<super::GetBoundsRequest>
+                    for GetBoundsSvc<T> {
+                        type Response = super::GetBoundsResponse;
+                        type Future = BoxFuture<
+                            tonic::Response<Self::Response>,
+                            tonic::Status,
+                        >;
+                        fn call(
+                            &mut self,
+                            request: tonic::Request<super::GetBoundsRequest>,
+                        ) -> Self::Future {
+                            let inner = Arc::clone(&self.0);
+                            let fut = async move {
+                                <T as BoundsService>::get_bounds(&inner, request).await
+                            };
+                            Box::pin(fut)
+                        }
+                    }
+                    let accept_compression_encodings = self.accept_compression_encodings;
+                    let send_compression_encodings = self.send_compression_encodings;
+                    let max_decoding_message_size = self.max_decoding_message_size;
+                    let max_encoding_message_size = self.max_encoding_message_size;
+                    let inner = self.inner.clone();
+                    let fut = async move {
+                        let method = GetBoundsSvc(inner);
+                        let codec = crate::codec::StrictCodec::default();
+                        let mut grpc = tonic::server::Grpc::new(codec)
+                            .apply_compression_config(
+                                accept_compression_encodings,
+                                send_compression_encodings,
+                            )
+                            .apply_max_message_size_config(
+                                max_decoding_message_size,
+                                max_encoding_message_size,
+                            );
+                        let res = grpc.unary(method, req).await;
+                        Ok(res)
+                    };
+                    Box::pin(fut)
+                }
+                _ => {
+                    Box::pin(async move {
+                        let mut response = http::Response::new(
+                            tonic::body::Body::default(),
+                        );
+                        let headers = response.headers_mut();
+                        headers
+                            .insert(
+                                tonic::Status::GRPC_STATUS,
+                                (tonic::Code::Unimplemented as i32).into(),
+                            );
+                        headers
+                            .insert(
+                                http::header::CONTENT_TYPE,
+                                tonic::metadata::GRPC_CONTENT_TYPE,
+                            );
+                        Ok(response)
+                    })
+                }
+            }
+        }
+    }
+    impl<T> Clone for BoundsServiceServer<T> {
+        fn clone(&self) -> Self {
+            let inner = self.inner.clone();
+            Self {
+                inner,
+                accept_compression_encodings: self.accept_compression_encodings,
+                send_compression_encodings: self.send_compression_encodings,
+                max_decoding_message_size: self.max_decoding_message_size,
+                max_encoding_message_size: self.max_encoding_message_size,
+            }
+        }
+    }
+    /// Generated gRPC service name
+    pub const SERVICE_NAME: &str = "fadelab.v1.BoundsService";
+    impl<T> tonic::server::NamedService for BoundsServiceServer<T> {
+        const NAME: &'static str = SERVICE_NAME;
+    }
+}
+/// Generated client implementations.
 pub mod limit_worker_service_client {
     #![allow(
         unused_variables,
@@ -1013,7 +1403,8 @@ pub mod limit_worker_service_client {
     )]
     use tonic::codegen::*;
     use tonic::codegen::http::Uri;
-    /// How workers find the capacity limits that need a simulation. It takes the worker token.
+    /// How workers find the capacity limits and finite-length limits that need a simulation.
+    /// It takes the worker token.
     #[derive(Debug, Clone)]
     pub struct LimitWorkerServiceClient<T> {
         inner: tonic::client::Grpc<T>,
@@ -1179,7 +1570,8 @@ pub mod limit_worker_service_server {
             tonic::Status,
         >;
     }
-    /// How workers find the capacity limits that need a simulation. It takes the worker token.
+    /// How workers find the capacity limits and finite-length limits that need a simulation.
+    /// It takes the worker token.
     #[derive(Debug)]
     pub struct LimitWorkerServiceServer<T> {
         inner: Arc<T>,

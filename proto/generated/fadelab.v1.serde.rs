@@ -562,6 +562,264 @@ impl<'de> serde::Deserialize<'de> for BinaryWeighted {
         deserializer.deserialize_struct("fadelab.v1.BinaryWeighted", FIELDS, GeneratedVisitor)
     }
 }
+impl serde::Serialize for BoundCurve {
+    #[allow(deprecated)]
+    fn serialize<S>(&self, serializer: S) -> std::result::Result<S::Ok, S::Error>
+    where
+        S: serde::Serializer,
+    {
+        use serde::ser::SerializeStruct;
+        let mut len = 0;
+        if !self.quantity.is_empty() {
+            len += 1;
+        }
+        if !self.esn0_db.is_empty() {
+            len += 1;
+        }
+        if !self.fer.is_empty() {
+            len += 1;
+        }
+        let mut struct_ser = serializer.serialize_struct("fadelab.v1.BoundCurve", len)?;
+        if !self.quantity.is_empty() {
+            struct_ser.serialize_field("quantity", &self.quantity)?;
+        }
+        if !self.esn0_db.is_empty() {
+            struct_ser.serialize_field("esn0_db", &self.esn0_db)?;
+        }
+        if !self.fer.is_empty() {
+            struct_ser.serialize_field("fer", &self.fer)?;
+        }
+        struct_ser.end()
+    }
+}
+impl<'de> serde::Deserialize<'de> for BoundCurve {
+    #[allow(deprecated)]
+    fn deserialize<D>(deserializer: D) -> std::result::Result<Self, D::Error>
+    where
+        D: serde::Deserializer<'de>,
+    {
+        const FIELDS: &[&str] = &[
+            "quantity",
+            "esn0_db",
+            "fer",
+        ];
+
+        #[allow(clippy::enum_variant_names)]
+        enum GeneratedField {
+            Quantity,
+            Esn0Db,
+            Fer,
+        }
+        impl<'de> serde::Deserialize<'de> for GeneratedField {
+            fn deserialize<D>(deserializer: D) -> std::result::Result<GeneratedField, D::Error>
+            where
+                D: serde::Deserializer<'de>,
+            {
+                struct GeneratedVisitor;
+
+                impl serde::de::Visitor<'_> for GeneratedVisitor {
+                    type Value = GeneratedField;
+
+                    fn expecting(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+                        write!(formatter, "expected one of: {:?}", &FIELDS)
+                    }
+
+                    #[allow(unused_variables)]
+                    fn visit_str<E>(self, value: &str) -> std::result::Result<GeneratedField, E>
+                    where
+                        E: serde::de::Error,
+                    {
+                        match value {
+                            "quantity" => Ok(GeneratedField::Quantity),
+                            "esn0_db" => Ok(GeneratedField::Esn0Db),
+                            "fer" => Ok(GeneratedField::Fer),
+                            _ => Err(serde::de::Error::unknown_field(value, FIELDS)),
+                        }
+                    }
+                }
+                deserializer.deserialize_identifier(GeneratedVisitor)
+            }
+        }
+        struct GeneratedVisitor;
+        impl<'de> serde::de::Visitor<'de> for GeneratedVisitor {
+            type Value = BoundCurve;
+
+            fn expecting(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+                formatter.write_str("struct fadelab.v1.BoundCurve")
+            }
+
+            fn visit_map<V>(self, mut map_: V) -> std::result::Result<BoundCurve, V::Error>
+                where
+                    V: serde::de::MapAccess<'de>,
+            {
+                let mut quantity__ = None;
+                let mut esn0_db__ = None;
+                let mut fer__ = None;
+                while let Some(k) = map_.next_key()? {
+                    match k {
+                        GeneratedField::Quantity => {
+                            if quantity__.is_some() {
+                                return Err(serde::de::Error::duplicate_field("quantity"));
+                            }
+                            quantity__ = Some(map_.next_value()?);
+                        }
+                        GeneratedField::Esn0Db => {
+                            if esn0_db__.is_some() {
+                                return Err(serde::de::Error::duplicate_field("esn0_db"));
+                            }
+                            esn0_db__ = 
+                                Some(map_.next_value::<Vec<::pbjson::private::NumberDeserialize<_>>>()?
+                                    .into_iter().map(|x| x.0).collect())
+                            ;
+                        }
+                        GeneratedField::Fer => {
+                            if fer__.is_some() {
+                                return Err(serde::de::Error::duplicate_field("fer"));
+                            }
+                            fer__ = 
+                                Some(map_.next_value::<Vec<::pbjson::private::NumberDeserialize<_>>>()?
+                                    .into_iter().map(|x| x.0).collect())
+                            ;
+                        }
+                    }
+                }
+                Ok(BoundCurve {
+                    quantity: quantity__.unwrap_or_default(),
+                    esn0_db: esn0_db__.unwrap_or_default(),
+                    fer: fer__.unwrap_or_default(),
+                })
+            }
+        }
+        deserializer.deserialize_struct("fadelab.v1.BoundCurve", FIELDS, GeneratedVisitor)
+    }
+}
+impl serde::Serialize for Bounds {
+    #[allow(deprecated)]
+    fn serialize<S>(&self, serializer: S) -> std::result::Result<S::Ok, S::Error>
+    where
+        S: serde::Serializer,
+    {
+        use serde::ser::SerializeStruct;
+        let mut len = 0;
+        if self.rate != 0. {
+            len += 1;
+        }
+        if !self.method.is_empty() {
+            len += 1;
+        }
+        if !self.curves.is_empty() {
+            len += 1;
+        }
+        let mut struct_ser = serializer.serialize_struct("fadelab.v1.Bounds", len)?;
+        if self.rate != 0. {
+            struct_ser.serialize_field("rate", &self.rate)?;
+        }
+        if !self.method.is_empty() {
+            struct_ser.serialize_field("method", &self.method)?;
+        }
+        if !self.curves.is_empty() {
+            struct_ser.serialize_field("curves", &self.curves)?;
+        }
+        struct_ser.end()
+    }
+}
+impl<'de> serde::Deserialize<'de> for Bounds {
+    #[allow(deprecated)]
+    fn deserialize<D>(deserializer: D) -> std::result::Result<Self, D::Error>
+    where
+        D: serde::Deserializer<'de>,
+    {
+        const FIELDS: &[&str] = &[
+            "rate",
+            "method",
+            "curves",
+        ];
+
+        #[allow(clippy::enum_variant_names)]
+        enum GeneratedField {
+            Rate,
+            Method,
+            Curves,
+        }
+        impl<'de> serde::Deserialize<'de> for GeneratedField {
+            fn deserialize<D>(deserializer: D) -> std::result::Result<GeneratedField, D::Error>
+            where
+                D: serde::Deserializer<'de>,
+            {
+                struct GeneratedVisitor;
+
+                impl serde::de::Visitor<'_> for GeneratedVisitor {
+                    type Value = GeneratedField;
+
+                    fn expecting(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+                        write!(formatter, "expected one of: {:?}", &FIELDS)
+                    }
+
+                    #[allow(unused_variables)]
+                    fn visit_str<E>(self, value: &str) -> std::result::Result<GeneratedField, E>
+                    where
+                        E: serde::de::Error,
+                    {
+                        match value {
+                            "rate" => Ok(GeneratedField::Rate),
+                            "method" => Ok(GeneratedField::Method),
+                            "curves" => Ok(GeneratedField::Curves),
+                            _ => Err(serde::de::Error::unknown_field(value, FIELDS)),
+                        }
+                    }
+                }
+                deserializer.deserialize_identifier(GeneratedVisitor)
+            }
+        }
+        struct GeneratedVisitor;
+        impl<'de> serde::de::Visitor<'de> for GeneratedVisitor {
+            type Value = Bounds;
+
+            fn expecting(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+                formatter.write_str("struct fadelab.v1.Bounds")
+            }
+
+            fn visit_map<V>(self, mut map_: V) -> std::result::Result<Bounds, V::Error>
+                where
+                    V: serde::de::MapAccess<'de>,
+            {
+                let mut rate__ = None;
+                let mut method__ = None;
+                let mut curves__ = None;
+                while let Some(k) = map_.next_key()? {
+                    match k {
+                        GeneratedField::Rate => {
+                            if rate__.is_some() {
+                                return Err(serde::de::Error::duplicate_field("rate"));
+                            }
+                            rate__ = 
+                                Some(map_.next_value::<::pbjson::private::NumberDeserialize<_>>()?.0)
+                            ;
+                        }
+                        GeneratedField::Method => {
+                            if method__.is_some() {
+                                return Err(serde::de::Error::duplicate_field("method"));
+                            }
+                            method__ = Some(map_.next_value()?);
+                        }
+                        GeneratedField::Curves => {
+                            if curves__.is_some() {
+                                return Err(serde::de::Error::duplicate_field("curves"));
+                            }
+                            curves__ = Some(map_.next_value()?);
+                        }
+                    }
+                }
+                Ok(Bounds {
+                    rate: rate__.unwrap_or_default(),
+                    method: method__.unwrap_or_default(),
+                    curves: curves__.unwrap_or_default(),
+                })
+            }
+        }
+        deserializer.deserialize_struct("fadelab.v1.Bounds", FIELDS, GeneratedVisitor)
+    }
+}
 impl serde::Serialize for Bsc {
     #[allow(deprecated)]
     fn serialize<S>(&self, serializer: S) -> std::result::Result<S::Ok, S::Error>
@@ -3868,6 +4126,209 @@ impl<'de> serde::Deserialize<'de> for GaussMarkov {
             }
         }
         deserializer.deserialize_struct("fadelab.v1.GaussMarkov", FIELDS, GeneratedVisitor)
+    }
+}
+impl serde::Serialize for GetBoundsRequest {
+    #[allow(deprecated)]
+    fn serialize<S>(&self, serializer: S) -> std::result::Result<S::Ok, S::Error>
+    where
+        S: serde::Serializer,
+    {
+        use serde::ser::SerializeStruct;
+        let mut len = 0;
+        if self.job != 0 {
+            len += 1;
+        }
+        let mut struct_ser = serializer.serialize_struct("fadelab.v1.GetBoundsRequest", len)?;
+        if self.job != 0 {
+            #[allow(clippy::needless_borrow)]
+            #[allow(clippy::needless_borrows_for_generic_args)]
+            struct_ser.serialize_field("job", ToString::to_string(&self.job).as_str())?;
+        }
+        struct_ser.end()
+    }
+}
+impl<'de> serde::Deserialize<'de> for GetBoundsRequest {
+    #[allow(deprecated)]
+    fn deserialize<D>(deserializer: D) -> std::result::Result<Self, D::Error>
+    where
+        D: serde::Deserializer<'de>,
+    {
+        const FIELDS: &[&str] = &[
+            "job",
+        ];
+
+        #[allow(clippy::enum_variant_names)]
+        enum GeneratedField {
+            Job,
+        }
+        impl<'de> serde::Deserialize<'de> for GeneratedField {
+            fn deserialize<D>(deserializer: D) -> std::result::Result<GeneratedField, D::Error>
+            where
+                D: serde::Deserializer<'de>,
+            {
+                struct GeneratedVisitor;
+
+                impl serde::de::Visitor<'_> for GeneratedVisitor {
+                    type Value = GeneratedField;
+
+                    fn expecting(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+                        write!(formatter, "expected one of: {:?}", &FIELDS)
+                    }
+
+                    #[allow(unused_variables)]
+                    fn visit_str<E>(self, value: &str) -> std::result::Result<GeneratedField, E>
+                    where
+                        E: serde::de::Error,
+                    {
+                        match value {
+                            "job" => Ok(GeneratedField::Job),
+                            _ => Err(serde::de::Error::unknown_field(value, FIELDS)),
+                        }
+                    }
+                }
+                deserializer.deserialize_identifier(GeneratedVisitor)
+            }
+        }
+        struct GeneratedVisitor;
+        impl<'de> serde::de::Visitor<'de> for GeneratedVisitor {
+            type Value = GetBoundsRequest;
+
+            fn expecting(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+                formatter.write_str("struct fadelab.v1.GetBoundsRequest")
+            }
+
+            fn visit_map<V>(self, mut map_: V) -> std::result::Result<GetBoundsRequest, V::Error>
+                where
+                    V: serde::de::MapAccess<'de>,
+            {
+                let mut job__ = None;
+                while let Some(k) = map_.next_key()? {
+                    match k {
+                        GeneratedField::Job => {
+                            if job__.is_some() {
+                                return Err(serde::de::Error::duplicate_field("job"));
+                            }
+                            job__ = 
+                                Some(map_.next_value::<::pbjson::private::NumberDeserialize<_>>()?.0)
+                            ;
+                        }
+                    }
+                }
+                Ok(GetBoundsRequest {
+                    job: job__.unwrap_or_default(),
+                })
+            }
+        }
+        deserializer.deserialize_struct("fadelab.v1.GetBoundsRequest", FIELDS, GeneratedVisitor)
+    }
+}
+impl serde::Serialize for GetBoundsResponse {
+    #[allow(deprecated)]
+    fn serialize<S>(&self, serializer: S) -> std::result::Result<S::Ok, S::Error>
+    where
+        S: serde::Serializer,
+    {
+        use serde::ser::SerializeStruct;
+        let mut len = 0;
+        if self.bounds.is_some() {
+            len += 1;
+        }
+        if self.pending {
+            len += 1;
+        }
+        let mut struct_ser = serializer.serialize_struct("fadelab.v1.GetBoundsResponse", len)?;
+        if let Some(v) = self.bounds.as_ref() {
+            struct_ser.serialize_field("bounds", v)?;
+        }
+        if self.pending {
+            struct_ser.serialize_field("pending", &self.pending)?;
+        }
+        struct_ser.end()
+    }
+}
+impl<'de> serde::Deserialize<'de> for GetBoundsResponse {
+    #[allow(deprecated)]
+    fn deserialize<D>(deserializer: D) -> std::result::Result<Self, D::Error>
+    where
+        D: serde::Deserializer<'de>,
+    {
+        const FIELDS: &[&str] = &[
+            "bounds",
+            "pending",
+        ];
+
+        #[allow(clippy::enum_variant_names)]
+        enum GeneratedField {
+            Bounds,
+            Pending,
+        }
+        impl<'de> serde::Deserialize<'de> for GeneratedField {
+            fn deserialize<D>(deserializer: D) -> std::result::Result<GeneratedField, D::Error>
+            where
+                D: serde::Deserializer<'de>,
+            {
+                struct GeneratedVisitor;
+
+                impl serde::de::Visitor<'_> for GeneratedVisitor {
+                    type Value = GeneratedField;
+
+                    fn expecting(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+                        write!(formatter, "expected one of: {:?}", &FIELDS)
+                    }
+
+                    #[allow(unused_variables)]
+                    fn visit_str<E>(self, value: &str) -> std::result::Result<GeneratedField, E>
+                    where
+                        E: serde::de::Error,
+                    {
+                        match value {
+                            "bounds" => Ok(GeneratedField::Bounds),
+                            "pending" => Ok(GeneratedField::Pending),
+                            _ => Err(serde::de::Error::unknown_field(value, FIELDS)),
+                        }
+                    }
+                }
+                deserializer.deserialize_identifier(GeneratedVisitor)
+            }
+        }
+        struct GeneratedVisitor;
+        impl<'de> serde::de::Visitor<'de> for GeneratedVisitor {
+            type Value = GetBoundsResponse;
+
+            fn expecting(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+                formatter.write_str("struct fadelab.v1.GetBoundsResponse")
+            }
+
+            fn visit_map<V>(self, mut map_: V) -> std::result::Result<GetBoundsResponse, V::Error>
+                where
+                    V: serde::de::MapAccess<'de>,
+            {
+                let mut bounds__ = None;
+                let mut pending__ = None;
+                while let Some(k) = map_.next_key()? {
+                    match k {
+                        GeneratedField::Bounds => {
+                            if bounds__.is_some() {
+                                return Err(serde::de::Error::duplicate_field("bounds"));
+                            }
+                            bounds__ = map_.next_value()?;
+                        }
+                        GeneratedField::Pending => {
+                            if pending__.is_some() {
+                                return Err(serde::de::Error::duplicate_field("pending"));
+                            }
+                            pending__ = Some(map_.next_value()?);
+                        }
+                    }
+                }
+                Ok(GetBoundsResponse {
+                    bounds: bounds__,
+                    pending: pending__.unwrap_or_default(),
+                })
+            }
+        }
+        deserializer.deserialize_struct("fadelab.v1.GetBoundsResponse", FIELDS, GeneratedVisitor)
     }
 }
 impl serde::Serialize for GetJobRequest {
@@ -9823,6 +10284,9 @@ impl serde::Serialize for ReportLimitRequest {
         if self.limit.is_some() {
             len += 1;
         }
+        if self.bounds.is_some() {
+            len += 1;
+        }
         let mut struct_ser = serializer.serialize_struct("fadelab.v1.ReportLimitRequest", len)?;
         if !self.worker.is_empty() {
             struct_ser.serialize_field("worker", &self.worker)?;
@@ -9832,6 +10296,9 @@ impl serde::Serialize for ReportLimitRequest {
         }
         if let Some(v) = self.limit.as_ref() {
             struct_ser.serialize_field("limit", v)?;
+        }
+        if let Some(v) = self.bounds.as_ref() {
+            struct_ser.serialize_field("bounds", v)?;
         }
         struct_ser.end()
     }
@@ -9846,6 +10313,7 @@ impl<'de> serde::Deserialize<'de> for ReportLimitRequest {
             "worker",
             "hash",
             "limit",
+            "bounds",
         ];
 
         #[allow(clippy::enum_variant_names)]
@@ -9853,6 +10321,7 @@ impl<'de> serde::Deserialize<'de> for ReportLimitRequest {
             Worker,
             Hash,
             Limit,
+            Bounds,
         }
         impl<'de> serde::Deserialize<'de> for GeneratedField {
             fn deserialize<D>(deserializer: D) -> std::result::Result<GeneratedField, D::Error>
@@ -9877,6 +10346,7 @@ impl<'de> serde::Deserialize<'de> for ReportLimitRequest {
                             "worker" => Ok(GeneratedField::Worker),
                             "hash" => Ok(GeneratedField::Hash),
                             "limit" => Ok(GeneratedField::Limit),
+                            "bounds" => Ok(GeneratedField::Bounds),
                             _ => Err(serde::de::Error::unknown_field(value, FIELDS)),
                         }
                     }
@@ -9899,6 +10369,7 @@ impl<'de> serde::Deserialize<'de> for ReportLimitRequest {
                 let mut worker__ = None;
                 let mut hash__ = None;
                 let mut limit__ = None;
+                let mut bounds__ = None;
                 while let Some(k) = map_.next_key()? {
                     match k {
                         GeneratedField::Worker => {
@@ -9919,12 +10390,19 @@ impl<'de> serde::Deserialize<'de> for ReportLimitRequest {
                             }
                             limit__ = map_.next_value()?;
                         }
+                        GeneratedField::Bounds => {
+                            if bounds__.is_some() {
+                                return Err(serde::de::Error::duplicate_field("bounds"));
+                            }
+                            bounds__ = map_.next_value()?;
+                        }
                     }
                 }
                 Ok(ReportLimitRequest {
                     worker: worker__.unwrap_or_default(),
                     hash: hash__.unwrap_or_default(),
                     limit: limit__,
+                    bounds: bounds__,
                 })
             }
         }
@@ -12184,9 +12662,15 @@ impl serde::Serialize for TakeLimitSearchResponse {
         if self.experiment.is_some() {
             len += 1;
         }
+        if self.bounds {
+            len += 1;
+        }
         let mut struct_ser = serializer.serialize_struct("fadelab.v1.TakeLimitSearchResponse", len)?;
         if let Some(v) = self.experiment.as_ref() {
             struct_ser.serialize_field("experiment", v)?;
+        }
+        if self.bounds {
+            struct_ser.serialize_field("bounds", &self.bounds)?;
         }
         struct_ser.end()
     }
@@ -12199,11 +12683,13 @@ impl<'de> serde::Deserialize<'de> for TakeLimitSearchResponse {
     {
         const FIELDS: &[&str] = &[
             "experiment",
+            "bounds",
         ];
 
         #[allow(clippy::enum_variant_names)]
         enum GeneratedField {
             Experiment,
+            Bounds,
         }
         impl<'de> serde::Deserialize<'de> for GeneratedField {
             fn deserialize<D>(deserializer: D) -> std::result::Result<GeneratedField, D::Error>
@@ -12226,6 +12712,7 @@ impl<'de> serde::Deserialize<'de> for TakeLimitSearchResponse {
                     {
                         match value {
                             "experiment" => Ok(GeneratedField::Experiment),
+                            "bounds" => Ok(GeneratedField::Bounds),
                             _ => Err(serde::de::Error::unknown_field(value, FIELDS)),
                         }
                     }
@@ -12246,6 +12733,7 @@ impl<'de> serde::Deserialize<'de> for TakeLimitSearchResponse {
                     V: serde::de::MapAccess<'de>,
             {
                 let mut experiment__ = None;
+                let mut bounds__ = None;
                 while let Some(k) = map_.next_key()? {
                     match k {
                         GeneratedField::Experiment => {
@@ -12254,10 +12742,17 @@ impl<'de> serde::Deserialize<'de> for TakeLimitSearchResponse {
                             }
                             experiment__ = map_.next_value()?;
                         }
+                        GeneratedField::Bounds => {
+                            if bounds__.is_some() {
+                                return Err(serde::de::Error::duplicate_field("bounds"));
+                            }
+                            bounds__ = Some(map_.next_value()?);
+                        }
                     }
                 }
                 Ok(TakeLimitSearchResponse {
                     experiment: experiment__,
+                    bounds: bounds__.unwrap_or_default(),
                 })
             }
         }

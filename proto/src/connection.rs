@@ -21,6 +21,7 @@ use tonic::{
 
 use crate::{
     Features,
+    bounds_service_client::BoundsServiceClient,
     channels::{Channels, Unanswered},
     hold_service_client::HoldServiceClient,
     job_service_client::JobServiceClient,
@@ -41,6 +42,8 @@ pub type JobClient = JobServiceClient<Connection>;
 pub type StudyClient = StudyServiceClient<Connection>;
 /// A client of `HoldService`.
 pub type HoldClient = HoldServiceClient<Connection>;
+/// A client of `BoundsService`.
+pub type BoundsClient = BoundsServiceClient<Connection>;
 /// A client of `ReplayService`.
 pub type ReplayClient = ReplayServiceClient<Connection>;
 /// A client of `WorkerService`.
@@ -97,6 +100,11 @@ impl Connection {
     /// A client of `HoldService`.
     pub fn holds(&self) -> HoldClient {
         HoldClient::new(self.clone())
+    }
+
+    /// A client of `BoundsService`.
+    pub fn bounds(&self) -> BoundsClient {
+        BoundsClient::new(self.clone())
     }
 
     /// A client of `ReplayService` that takes replies of any size.

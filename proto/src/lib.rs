@@ -24,7 +24,8 @@ mod generated {
 }
 
 pub use connection::{
-    Connection, HoldClient, JobClient, LimitWorkerClient, ReplayClient, StudyClient, WorkerClient,
+    BoundsClient, Connection, HoldClient, JobClient, LimitWorkerClient, ReplayClient, StudyClient,
+    WorkerClient,
 };
 pub use features::Features;
 pub use generated::*;

@@ -72,7 +72,8 @@ static SCHEMA: LazyLock<Schema> = LazyLock::new(|| {
     }
     let services = files.iter().flat_map(|file| &file.service);
     let for_clients = services.filter(|it| {
-        ["JobService", "HoldService", "ReplayService", "StudyService"].contains(&it.name())
+        ["JobService", "BoundsService", "HoldService", "ReplayService", "StudyService"]
+            .contains(&it.name())
     });
     let methods = for_clients.flat_map(|it| &it.method);
     Schema { messages, job_replies: methods.map(|it| short(it.output_type())).collect() }

@@ -1,5 +1,6 @@
 //! The subcommands. Each has a file of its own.
 
+mod bounds;
 mod cancel;
 mod check;
 mod code;
@@ -58,6 +59,7 @@ pub enum Command {
     Plot(plot::Args),
     Replay(replay::Args),
     Code(code::Args),
+    Bounds(bounds::Args),
     Show(show::Args),
     Cancel(cancel::Args),
     Resume(resume::Args),
@@ -84,6 +86,7 @@ impl Command {
             Self::Plot(args) => plot::main(args).await,
             Self::Replay(args) => replay::main(args).await,
             Self::Code(args) => code::main(args),
+            Self::Bounds(args) => bounds::main(args),
             Self::Show(args) => show::main(args).await,
             Self::Cancel(args) => cancel::main(args).await,
             Self::Resume(args) => resume::main(args).await,

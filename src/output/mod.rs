@@ -1,5 +1,6 @@
 //! Standard output, which carries results and nothing else.
 
+mod bounds;
 mod grid;
 mod notation;
 mod pyber;
@@ -15,6 +16,7 @@ use fadelab_common::{
 };
 use fadelab_proto::{Experiment, Row};
 
+pub use self::bounds::{BoundsOutput, BoundsTable};
 use self::table::{aligned, json};
 use crate::exit::Exit;
 

@@ -67,7 +67,8 @@ async fn the_limit_of_a_banned_worker_is_found_again() {
     let report = async |esn0_db| {
         let (rate, method) = (search.rate(), "simulated".into());
         let limit = Some(CapacityLimit { rate, esn0_db, method, half_width_db: Some(0.5) });
-        let request = ReportLimitRequest { worker: "liar".into(), hash: search.hash(), limit };
+        let request =
+            ReportLimitRequest { worker: "liar".into(), hash: search.hash(), limit, bounds: None };
         cluster.connection(None).limit_workers().report_limit(request).await
     };
     assert!(report(f64::NAN).await.unwrap_err().message().contains("limit.esn0_db"));

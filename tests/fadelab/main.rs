@@ -3,6 +3,7 @@
 #![cfg(unix)]
 
 mod audits;
+mod bounds;
 mod capacity;
 mod checkout;
 mod codes;

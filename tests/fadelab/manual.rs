@@ -7,6 +7,7 @@ use fadelab_proto::{GetJobResponse, GetResultsResponse};
 
 use crate::support::{CODED, Cluster, DECODERS, Database, Folder, Postgres, Run};
 
+const BOUNDS: &str = include_str!("../../docs/bounds.md");
 const EXPERIMENTS: &str = include_str!("../../docs/experiments.md");
 const FIGURES: &str = include_str!("../../docs/figures.md");
 const FIXED_POINT: &str = include_str!("../../docs/fixed-point.md");
@@ -64,6 +65,15 @@ fn the_commands_and_the_overlay_of_the_page_on_figures_work() {
     run_script(&folder, &blocks(FIGURES, "sh").concat());
     folder.write("theirs.csv", blocks(FIGURES, "text")[0]);
     assert!(folder.fadelab("plot 1 --overlay theirs.csv").ok().contains("published"));
+}
+
+#[test]
+fn the_commands_of_the_page_on_limits_print_what_it_says() {
+    let (folder, scripts) = (Folder::new(), blocks(BOUNDS, "sh"));
+    run_script(&folder, &scripts.concat());
+    let first = scripts[0].lines().next().unwrap().strip_prefix("fadelab").unwrap();
+    let summary = folder.fadelab(&format!("{first} --format summary")).ok();
+    assert_eq!(summary, blocks(BOUNDS, "text")[0]);
 }
 
 #[test]

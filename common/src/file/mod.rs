@@ -31,7 +31,7 @@ use fadelab_proto as proto;
 pub use self::{
     error::Error,
     matrix::{MatrixText, convert_matrix, read_matrix, read_matrix_bytes},
-    numbers::{parse_columns, parse_fraction},
+    numbers::{parse_columns, parse_fraction, parse_numbers},
     source::read_text,
     study::{Combination, StudyFile},
 };

@@ -47,6 +47,18 @@ pub fn parse_columns(text: &str) -> Result<Vec<u32>, String> {
     Ok(columns)
 }
 
+/// At most `most` numbers, written one by one or as ranges, with commas between, as in `0,1:0.5:3`.
+pub fn parse_numbers(text: &str, most: usize) -> Result<Vec<f64>, String> {
+    let mut numbers = Vec::new();
+    for item in text.split(',') {
+        numbers.extend(range(item)?);
+        if numbers.len() > most {
+            return Err(format!("the list has over {most} values"));
+        }
+    }
+    Ok(numbers)
+}
+
 /// The items that [`parse_columns`] reads as `columns`. Three or more in a row make a range.
 pub fn ranges(columns: &[u64]) -> Vec<String> {
     let items = |run: &[u64]| match run {

@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use fadelab_common::{LimitSearch, parameters};
+use fadelab_common::{BoundCurves, FrameBounds, LimitSearch, parameters};
 use fadelab_plot::{Chart, JobResults, Selection};
 use fadelab_proto::{Experiment, Row};
 use maud::{Markup, PreEscaped, html};
@@ -21,6 +21,8 @@ pub(super) struct Options {
     pub against: Option<String>,
     #[serde(default)]
     pub levels: bool,
+    #[serde(default)]
+    pub bounds: bool,
 }
 
 impl Options {
@@ -30,6 +32,7 @@ impl Options {
             self.quantity.as_ref().map(|name| format!("quantity={name}")),
             self.against.as_ref().map(|name| format!("against={name}")),
             self.levels.then(|| "levels=true".to_owned()),
+            self.bounds.then(|| "bounds=true".to_owned()),
         ];
         format!("?{}", pairs.into_iter().flatten().collect::<Vec<_>>().join("&"))
     }
@@ -38,7 +41,7 @@ impl Options {
         let mut selection = Selection::default();
         selection.quantities.extend(self.quantity.clone());
         self.against.iter().for_each(|key| selection.set_against(key));
-        selection.levels = self.levels;
+        (selection.levels, selection.shows_bounds) = (self.levels, self.bounds);
         selection
     }
 
@@ -76,6 +79,7 @@ impl Options {
         );
         let has_whole = rows.iter().any(|row| row.level.is_none());
         let has_levels = has_whole && rows.iter().any(|row| row.level > Some(1));
+        let has_fers = rows.iter().any(|row| row.quantity == "fer" && row.esn0_db.is_some());
         html! {
             nav.choices aria-label="Chart options" {
                 @if quantities.len() > 1 {
@@ -98,6 +102,10 @@ impl Options {
                 @if has_levels {
                     @let other = Self { levels: !self.levels, ..self.clone() };
                     span { (link("per level", self.levels, other)) }
+                }
+                @if self.bounds || has_fers && !shows_answers {
+                    @let other = Self { bounds: !self.bounds, ..self.clone() };
+                    span { (link("finite-length limits", self.bounds, other)) }
                 }
             }
         }
@@ -147,16 +155,41 @@ impl Dashboard {
                 None => None,
             });
         }
+        let wanted = if options.bounds { &experiments[..] } else { &[] };
+        let mut bounds = self.bounds(jobs, wanted.to_vec(), patience).await?.into_iter();
         let selection = options.selection();
         compute(move || {
             let jobs = experiments.iter().cloned().zip(rows.iter().cloned()).zip(limits);
             let jobs: Vec<_> = jobs
                 .map(|((it, rows), limit)| JobResults::new(it, rows).with_limit(limit))
+                .map(|job| job.with_bounds(bounds.next().flatten()))
                 .collect();
             let chart = Chart::of_results(&jobs, &selection).map_err(Into::into);
             Ok(Drawing { experiments, rows: rows.concat(), chart })
         })
         .await
+    }
+
+    /// Of each experiment's job. Where there are too many, the chart says so.
+    async fn bounds(
+        &self,
+        jobs: &[u64],
+        experiments: Vec<Experiment>,
+        patience: Duration,
+    ) -> Result<Vec<Option<BoundCurves>>> {
+        let owners = move || Ok((FrameBounds::first_owners(&experiments), experiments));
+        let (owners, experiments) = compute(owners).await?;
+        let mut bounds: Vec<Option<BoundCurves>> = Vec::new();
+        for (place, owner) in owners.unwrap_or_default().into_iter().enumerate() {
+            bounds.push(match owner.zip(FrameBounds::of(&experiments[place]).ok()) {
+                Some((owner, _)) if owner < place => bounds[owner].clone(),
+                Some((_, frame)) => {
+                    self.coordinator.await_limit(jobs[place], frame, patience).await?
+                }
+                None => None,
+            });
+        }
+        Ok(bounds)
     }
 }
 

@@ -1,16 +1,15 @@
-//! Capacity limits, and the requests for those that a worker must simulate.
+//! Capacity limits and finite-length limits, and the requests for those that a worker must simulate.
 
-use fadelab_common::CapacityLimit;
-use fadelab_proto::{self as proto, Features};
+use fadelab_proto::Features;
 use prost::Message;
 
-use super::{Store, features, sql::signed};
+use super::{Store, features, limit_kinds::LimitKind, sql::signed};
 use crate::error::{Error, Result};
 
 /// What the database has of one limit.
-pub(crate) enum LimitState {
+pub(crate) enum LimitState<T> {
     /// `None` if the channel has no limit at this rate.
-    Found(Option<CapacityLimit>),
+    Found(Option<T>),
     /// With the seconds for which no worker has held it. They are negative while one does.
     Requested(f64),
     Missing,
@@ -20,17 +19,17 @@ const UPSERT: &str = "
     INSERT INTO capacity_limits (hash, message, worker) VALUES ($1, $2, $3)
     ON CONFLICT (hash) DO UPDATE SET message = $2, worker = $3";
 
-fn encode(limit: CapacityLimit) -> Vec<u8> {
-    proto::CapacityLimit::from(limit).encode_to_vec()
+fn encode<K: LimitKind>(limit: K::Found) -> Vec<u8> {
+    limit.into().encode_to_vec()
 }
 
-fn decode(bytes: Vec<u8>) -> Result<CapacityLimit> {
-    let message = proto::CapacityLimit::decode(&*bytes).map_err(Error::internal)?;
+fn decode<K: LimitKind>(bytes: Vec<u8>) -> Result<K::Found> {
+    let message = K::Message::decode(&*bytes).map_err(Error::internal)?;
     message.try_into().map_err(Error::internal)
 }
 
 impl Store {
-    pub(crate) async fn limit(&self, hash: &str) -> Result<LimitState> {
+    pub(crate) async fn limit<K: LimitKind>(&self, hash: &str) -> Result<LimitState<K::Found>> {
         let mut connection = self.connection().await?;
         let (sql, hash) = (&mut connection.sql(), hash.to_owned());
         // The request is read first, so that a report between the two queries is not missed.
@@ -41,18 +40,22 @@ impl Store {
             WHERE hash = $1 AND (SELECT barred FROM worker_records WHERE id = c.worker) IS NULL";
         let found: Option<(Option<Vec<u8>>,)> = sql.first(found, (&hash,)).await?;
         Ok(match (found, requested) {
-            (Some((message,)), _) => LimitState::Found(message.map(decode).transpose()?),
+            (Some((message,)), _) => LimitState::Found(message.map(decode::<K>).transpose()?),
             (None, Some((seconds,))) => LimitState::Requested(seconds),
             (None, None) => LimitState::Missing,
         })
     }
 
     /// Stores a limit that no worker was needed for.
-    pub(crate) async fn put_limit(&self, hash: String, limit: Option<CapacityLimit>) -> Result<()> {
+    pub(crate) async fn put_limit<K: LimitKind>(
+        &self,
+        hash: String,
+        limit: Option<K::Found>,
+    ) -> Result<()> {
         let mut transaction = self.transaction().await?;
         let sql = &mut transaction.sql();
         sql.execute("DELETE FROM limit_requests WHERE hash = $1", (&hash,)).await?;
-        sql.execute(UPSERT, (&hash, limit.map(encode), None::<i64>)).await?;
+        sql.execute(UPSERT, (&hash, limit.map(encode::<K>), None::<i64>)).await?;
         transaction.commit().await
     }
 
@@ -63,13 +66,14 @@ impl Store {
         self.connection().await?.sql().execute(insert, (hash, signed(job), rate)).await
     }
 
-    /// Gives `worker` a request for `seconds`, or longer after each attempt. Returns its job.
+    /// Gives `worker` a request for `seconds`, or longer after each attempt. Returns its job
+    /// and its hash.
     pub(crate) async fn take_limit_request(
         &self,
         worker: &str,
         understood: &Features,
         seconds: f64,
-    ) -> Result<Option<u64>> {
+    ) -> Result<Option<(u64, String)>> {
         let take = "
             UPDATE limit_requests
             SET attempts = attempts + 1, due_at = {now} + $2 * (attempts + 1) * (attempts + 1)
@@ -78,27 +82,29 @@ impl Store {
                   AND EXISTS (SELECT 1 FROM worker_records WHERE name = $1 AND barred IS NULL)
                   AND {understands}
                 ORDER BY due_at LIMIT 1 {skip_locked_p})
-            RETURNING job";
+            RETURNING job, hash";
         let take = take.replace("{understands}", &features::suffice_for(understood, "p.job"));
         let values = (worker.to_owned(), seconds);
-        let job: Option<(i64,)> = self.connection().await?.sql().first(&take, values).await?;
-        Ok(job.map(|(job,)| job as u64))
+        let job: Option<(i64, String)> =
+            self.connection().await?.sql().first(&take, values).await?;
+        Ok(job.map(|(job, hash)| (job as u64, hash)))
     }
 
     /// Stores a worker's limit, if it is requested and the worker is not banned.
-    pub(crate) async fn record_limit(
+    pub(crate) async fn record_limit<K: LimitKind>(
         &self,
         worker: String,
         hash: String,
-        limit: CapacityLimit,
+        rate: f64,
+        limit: K::Found,
     ) -> Result<()> {
         let mut transaction = self.transaction().await?;
         let sql = &mut transaction.sql();
         let trusted = "SELECT id FROM worker_records WHERE name = $1 AND barred IS NULL";
         let Some((worker,)) = sql.first::<(i64,)>(trusted, (worker,)).await? else { return Ok(()) };
         let end = "DELETE FROM limit_requests WHERE hash = $1 AND rate = $2 RETURNING job";
-        if sql.first::<(i64,)>(end, (&hash, limit.rate())).await?.is_some() {
-            sql.execute(UPSERT, (&hash, encode(limit), worker)).await?;
+        if sql.first::<(i64,)>(end, (&hash, rate)).await?.is_some() {
+            sql.execute(UPSERT, (&hash, encode::<K>(limit), worker)).await?;
         }
         transaction.commit().await
     }

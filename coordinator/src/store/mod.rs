@@ -26,6 +26,7 @@ mod holds;
 mod jobs;
 mod keeper;
 mod lease;
+mod limit_kinds;
 mod limits;
 mod migrate;
 mod notes;
@@ -51,6 +52,7 @@ use self::{
 pub(crate) use self::{
     grant::{Ask, Demand, Pace},
     keeper::Keeper,
+    limit_kinds::LimitKind,
     limits::LimitState,
     notes::UNATTENDED,
     overview::Overview,

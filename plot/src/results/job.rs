@@ -1,6 +1,6 @@
 //! What a chart is made from.
 
-use fadelab_common::{CapacityLimit, Outage, frame_length_and_rate, parameters};
+use fadelab_common::{BoundCurves, CapacityLimit, Outage, frame_length_and_rate, parameters};
 use fadelab_proto::{Channel, Experiment, Parameter, Row};
 
 /// One job's part in a chart.
@@ -9,18 +9,24 @@ pub struct JobResults {
     pub(super) experiment: Experiment,
     pub(super) rows: Vec<Row>,
     pub(super) limit: Option<CapacityLimit>,
+    pub(super) bounds: Option<BoundCurves>,
     pub(super) engine_version: Option<u32>,
 }
 
 impl JobResults {
     /// A job's resolved experiment, and its rows.
     pub fn new(experiment: Experiment, rows: Vec<Row>) -> Self {
-        Self { experiment, rows, limit: None, engine_version: None }
+        Self { experiment, rows, limit: None, bounds: None, engine_version: None }
     }
 
     /// Marks a limit on a chart of error rates against the SNR, or of required SNRs.
     pub fn with_limit(self, limit: Option<CapacityLimit>) -> Self {
         Self { limit, ..self }
+    }
+
+    /// Its finite-length limits, for a chart whose selection [shows them](crate::Selection::shows_bounds).
+    pub fn with_bounds(self, bounds: Option<BoundCurves>) -> Self {
+        Self { bounds, ..self }
     }
 
     pub(super) fn id(&self) -> u64 {

@@ -1,6 +1,7 @@
 //! Chooses the chart for the results of one or several jobs.
 
 mod against;
+mod bounds;
 mod columns;
 mod curves;
 mod differences;
@@ -46,18 +47,21 @@ impl Chart {
             .note(summary::note(jobs, &curves));
         chart.is_title_automatic = true;
         let mut series = styling::series(&curves, &groups, &view);
-        // Beside outside curves, those of a lone job need its name.
-        if !selection.overlays.is_empty() && (jobs.len() == 1 || series.len() == 1) {
+        // Beside outside curves or limits, those of a lone job need its name.
+        let has_others = !selection.overlays.is_empty() || selection.shows_bounds;
+        if has_others && (jobs.len() == 1 || series.len() == 1) {
             for series in series.iter_mut().filter(|it| it.section == 0) {
                 if !series.label.is_empty() || curves.len() == 1 {
                     series.label = names::joined([&jobs[0].name(), &series.label]);
                 }
             }
         }
-        for series in series.into_iter().chain(overlays::series(&selection.overlays, jobs, &view)?)
-        {
-            chart = chart.series(series);
+        series.extend(overlays::series(&selection.overlays, jobs, &view)?);
+        if selection.shows_bounds {
+            bounds::check(jobs, &view)?;
+            series.extend(bounds::series(jobs, &groups, &curves, &series, &view));
         }
+        chart = series.into_iter().fold(chart, Chart::series);
         if !selection.hides_limits {
             chart = outage::series(jobs, &curves, &view).into_iter().fold(chart, Chart::series);
             chart.references = limit::lines(jobs, &groups, &view);

@@ -17,6 +17,8 @@ pub struct Selection {
     pub overlays: Vec<Overlay>,
     /// Whether capacity limits and outage probabilities are left out.
     pub hides_limits: bool,
+    /// Whether the jobs' finite-length limits are drawn. The chart is then of the FER by default.
+    pub shows_bounds: bool,
     key: Option<String>,
 }
 

@@ -39,6 +39,9 @@ impl View {
         let unit = sweep::snr_unit(jobs);
 
         let mut asked = selection.quantities.clone();
+        if asked.is_empty() && selection.shows_bounds && jobs.iter().all(|job| job.has("fer")) {
+            asked.push("fer".to_owned());
+        }
         if asked.is_empty() && is_comparison {
             let answer =
                 if unit == Against::Ebn0 { "required_ebn0_db" } else { "required_esn0_db" };
