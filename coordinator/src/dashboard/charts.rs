@@ -41,12 +41,12 @@ impl Options {
         let mut selection = Selection::default();
         selection.quantities.extend(self.quantity.clone());
         self.against.iter().for_each(|key| selection.set_against(key));
-        (selection.levels, selection.shows_bounds) = (self.levels, self.bounds);
+        selection.levels = self.levels;
         selection
     }
 
     /// Links that each switch one option on, or off again.
-    pub fn choices(&self, rows: &[Row]) -> Markup {
+    pub fn choices(&self, rows: &[Row], takes_bounds: bool) -> Markup {
         let link = |label: &str, is_on: bool, other: Self| {
             html! { a href=(other.query()) aria-current=[is_on.then_some("true")] { (label) } }
         };
@@ -79,7 +79,6 @@ impl Options {
         );
         let has_whole = rows.iter().any(|row| row.level.is_none());
         let has_levels = has_whole && rows.iter().any(|row| row.level > Some(1));
-        let has_fers = rows.iter().any(|row| row.quantity == "fer" && row.esn0_db.is_some());
         html! {
             nav.choices aria-label="Chart options" {
                 @if quantities.len() > 1 {
@@ -103,7 +102,7 @@ impl Options {
                     @let other = Self { levels: !self.levels, ..self.clone() };
                     span { (link("per level", self.levels, other)) }
                 }
-                @if self.bounds || has_fers && !shows_answers {
+                @if takes_bounds {
                     @let other = Self { bounds: !self.bounds, ..self.clone() };
                     span { (link("finite-length limits", self.bounds, other)) }
                 }
@@ -118,6 +117,8 @@ pub(super) struct Drawing {
     pub rows: Vec<Row>,
     /// A study may hold jobs that cannot share a chart.
     pub chart: Result<Chart>,
+    /// Whether finite-length limits have a place on it.
+    pub takes_bounds: bool,
 }
 
 impl Dashboard {
@@ -157,20 +158,28 @@ impl Dashboard {
         }
         let wanted = if options.bounds { &experiments[..] } else { &[] };
         let mut bounds = self.bounds(jobs, wanted.to_vec(), patience).await?.into_iter();
-        let selection = options.selection();
+        let (selection, wants_bounds) = (options.selection(), options.bounds);
         compute(move || {
             let jobs = experiments.iter().cloned().zip(rows.iter().cloned()).zip(limits);
             let jobs: Vec<_> = jobs
                 .map(|((it, rows), limit)| JobResults::new(it, rows).with_limit(limit))
                 .map(|job| job.with_bounds(bounds.next().flatten()))
                 .collect();
-            let chart = Chart::of_results(&jobs, &selection).map_err(Into::into);
-            Ok(Drawing { experiments, rows: rows.concat(), chart })
+            let mut with_bounds = selection.clone();
+            with_bounds.shows_bounds = true;
+            // The option stays on while a visitor looks at charts that have no place for them.
+            let bounded = Chart::of_results(&jobs, &with_bounds).ok();
+            let takes_bounds = bounded.is_some();
+            let chart = match bounded.filter(|_| wants_bounds) {
+                Some(chart) => Ok(chart),
+                None => Chart::of_results(&jobs, &selection).map_err(Into::into),
+            };
+            Ok(Drawing { experiments, rows: rows.concat(), chart, takes_bounds })
         })
         .await
     }
 
-    /// Of each experiment's job. Where there are too many, the chart says so.
+    /// Of each experiment's job. There are none where a chart has no room for them all.
     async fn bounds(
         &self,
         jobs: &[u64],

@@ -91,7 +91,7 @@ pub async fn chart_card(
             div.heading { h1 { (subject.name()) } (badge(&whole.status)) }
             (summary(&drawing.experiments))
             (progress(whole, overview))
-            (options.choices(&drawing.rows))
+            (options.choices(&drawing.rows, drawing.takes_bounds))
             (figure)
             div.actions {
                 a.button href={ (path) "/results.csv" } { "CSV" }
