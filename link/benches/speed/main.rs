@@ -9,19 +9,22 @@ mod frames;
 mod links;
 mod polar;
 mod report;
+mod trellis;
 
 use fadelab_link::InstructionSet;
 use report::Report;
 
 type Benchmarks = fn(&Report);
 
-const GROUPS: [(&str, Benchmarks); 11] = [
+const GROUPS: [(&str, Benchmarks); 13] = [
     ("links", links::all),
     ("decoder", codes::built),
     ("5g", codes::nr),
     ("imported", codes::imported),
     ("construction", codes::construction),
     ("polar", polar::all),
+    ("turbo", trellis::turbo),
+    ("convolutional", trellis::convolutional),
     ("estimator", estimator::all),
     ("receivers", estimator::receivers),
     ("demapper", demapper::all),

@@ -7,8 +7,8 @@ use bytemuck::cast_slice;
 
 use super::buffer::{Aligned, Buffer, clipped};
 use super::code::{ConvolutionalCode, MOST_OUTPUTS, Termination};
-use super::recursion::{Blocks, Costs, Input, LLR_LIMIT, extend, forward, normalise, pin, price};
-use super::rule::{MapRule, either};
+use super::recursion::{Blocks, Costs, Input, LLR_LIMIT, extend, normalise, pin, price};
+use super::rule::{MapRule, merge};
 use super::trellis::Trellis;
 use crate::code::Decoding;
 use crate::llr::decide;
@@ -104,6 +104,8 @@ impl Bcjr {
             let llrs = self.input.load::<S>(&self.code, words, steps.clone());
             let all = self.forward.registers::<S>((last + blocks.size + 2) * size);
             let (checkpoints, alphas) = all.split_at_mut((last + 1) * size);
+            let (betas, terms) = self.backward.registers::<S>(6 * size).split_at_mut(2 * size);
+            let (joined, terms) = terms.split_at_mut(2 * size);
             if turn == 0 {
                 pin(simd, &mut checkpoints[..size]);
             }
@@ -111,7 +113,7 @@ impl Bcjr {
             for index in 0..steps.len() {
                 let (from, to) = alphas[index * size..][..2 * size].split_at_mut(size);
                 price(simd, &llrs[index * outputs..][..outputs], costs);
-                forward::<S, EXACT>(simd, &self.butterflies, costs, from, to);
+                forward::<S, EXACT>(simd, &self.butterflies, costs, from, [to, terms]);
                 normalise(simd, steps.start + index, to);
             }
             if turn < last {
@@ -120,8 +122,6 @@ impl Bcjr {
                 continue;
             }
 
-            let (betas, terms) = self.backward.registers::<S>(6 * size).split_at_mut(2 * size);
-            let (joined, terms) = terms.split_at_mut(2 * size);
             let output = self.output.registers::<S>(blocks.size * (outputs + 1));
             let (extrinsic, data) = output.split_at_mut(blocks.size * outputs);
             if turn == last {
@@ -144,7 +144,7 @@ impl Bcjr {
                         data[index] = llr.register();
                     }
                 }
-                backward::<S, EXACT>(simd, &self.butterflies, costs, after, before);
+                backward::<S, EXACT>(simd, &self.butterflies, costs, after, [before, terms]);
                 normalise(simd, step, before);
             }
             if EXACT {
@@ -228,30 +228,60 @@ impl Classes {
 fn fold<S: Simd, const EXACT: bool>(simd: S, mut terms: &mut [S::f32s], count: usize) {
     while terms.len() > count {
         let (low, high) = terms.split_at_mut(terms.len() / 2);
-        for index in 0..low.len().min(high.len()) {
-            low[index] =
-                either::<S, EXACT>(simd.part(low[index]), simd.part(high[index])).register();
-        }
+        merge::<S, EXACT>(simd, low, high);
         terms = low;
     }
 }
 
-/// One step of the backward recursion.
+/// One step of the forward recursion. With `EXACT`, each state's second path waits in `spare`.
+#[inline(always)]
+fn forward<S: Simd, const EXACT: bool>(
+    simd: S,
+    butterflies: &[[u8; 4]],
+    costs: &Costs<S>,
+    from: &[S::f32s],
+    [to, spare]: [&mut [S::f32s]; 2],
+) {
+    let half = butterflies.len();
+    let (pairs, to, spare) =
+        (&from.as_chunks().0[..half], &mut to[..2 * half], &mut spare[..2 * half]);
+    for j in 0..half {
+        let [a, b, c, d] = extend(simd, pairs[j], butterflies[j], costs);
+        if EXACT {
+            (to[j], spare[j]) = (a.register(), b.register());
+            (to[j + half], spare[j + half]) = (c.register(), d.register());
+        } else {
+            (to[j], to[j + half]) = (a.min(b).register(), c.min(d).register());
+        }
+    }
+    if EXACT {
+        merge::<S, true>(simd, to, spare);
+    }
+}
+
+/// As [`forward`], for the backward recursion.
 #[inline(always)]
 fn backward<S: Simd, const EXACT: bool>(
     simd: S,
     butterflies: &[[u8; 4]],
     costs: &Costs<S>,
     from: &[S::f32s],
-    to: &mut [S::f32s],
+    [to, spare]: [&mut [S::f32s]; 2],
 ) {
     let half = butterflies.len();
     let (low, high) = (&from[..half], &from[half..][..half]);
-    let pairs = &mut to.as_chunks_mut().0[..half];
+    let (pairs, others) = (&mut to.as_chunks_mut().0[..half], &mut spare.as_chunks_mut().0[..half]);
     for j in 0..half {
         let [w, x, y, z] = butterflies[j];
         let [a, b, c, d] = extend(simd, [low[j], high[j]], [w, y, x, z], costs);
-        pairs[j] = [either::<S, EXACT>(a, b).register(), either::<S, EXACT>(c, d).register()];
+        if EXACT {
+            (pairs[j], others[j]) = ([a.register(), c.register()], [b.register(), d.register()]);
+        } else {
+            pairs[j] = [a.min(b).register(), c.min(d).register()];
+        }
+    }
+    if EXACT {
+        merge::<S, true>(simd, to, spare);
     }
 }
 

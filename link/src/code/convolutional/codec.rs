@@ -84,11 +84,12 @@ impl Codec for ConvolutionalCodec {
         true
     }
 
+    /// Soft output makes max-log about four times as slow, and adds little to log-MAP.
     fn cost(&self) -> usize {
         let (states, labels) = (self.code.trellis.states(), 1 << self.code.outputs());
         let per_step = match self.rule {
-            MapRule::MaxLog => 4 + states / 4 + labels / 8,
-            MapRule::LogMap => 8 + 2 * states + labels / 4,
+            MapRule::MaxLog => 8 + states / 4 + labels / 8,
+            MapRule::LogMap => 12 + 3 * states + labels / 4,
         };
         self.code.steps() * per_step
     }

@@ -19,4 +19,4 @@ pub use code::{ConvolutionalCode, Termination};
 pub use codec::ConvolutionalCodec;
 pub(super) use encoder::{ShiftRegister, encode_sliced};
 pub use rule::MapRule;
-pub(super) use rule::{IMPOSSIBLE, check_scale, either};
+pub(super) use rule::{IMPOSSIBLE, check_scale, either_exactly};

@@ -1,5 +1,5 @@
-//! What the Viterbi and the BCJR algorithm share: the LLRs of a block of steps, the costs of the
-//! branches, and the forward recursion.
+//! What the Viterbi and the BCJR algorithm share: the LLRs of a block of steps, and the costs of
+//! branches and states.
 //!
 //! A bit that agrees with its LLR costs nothing, and the best state's cost is kept near 0. So the
 //! likely paths keep their precision beside LLRs of any size.
@@ -10,7 +10,7 @@ use bytemuck::cast_slice_mut;
 
 use super::buffer::{Buffer, clipped};
 use super::code::{ConvolutionalCode, MOST_OUTPUTS};
-use super::rule::{IMPOSSIBLE, either};
+use super::rule::IMPOSSIBLE;
 use crate::code::Decoding;
 use crate::simd::{Part, Simd};
 
@@ -131,25 +131,6 @@ pub(super) fn extend<S: Simd>(
         even + costs[labels[2] as usize],
         odd + costs[labels[3] as usize],
     ]
-}
-
-/// One step of the forward recursion.
-#[inline(always)]
-pub(super) fn forward<S: Simd, const EXACT: bool>(
-    simd: S,
-    butterflies: &[[u8; 4]],
-    costs: &Costs<S>,
-    from: &[S::f32s],
-    to: &mut [S::f32s],
-) {
-    let half = butterflies.len();
-    let (low, high) = to.split_at_mut(half);
-    let (pairs, high) = (&from.as_chunks().0[..half], &mut high[..half]);
-    for j in 0..half {
-        let [a, b, c, d] = extend(simd, pairs[j], butterflies[j], costs);
-        low[j] = either::<S, EXACT>(a, b).register();
-        high[j] = either::<S, EXACT>(c, d).register();
-    }
 }
 
 /// At some steps, takes the least cost from all.

@@ -4,7 +4,7 @@
 
 use std::f32::consts::LOG2_E;
 
-use crate::simd::{Part, Simd};
+use crate::simd::{Part, Simd, polynomials, powers_of_two};
 
 /// How a trellis decoder joins two paths.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -33,23 +33,64 @@ pub(crate) fn check_scale(scale: f32) {
     assert!((1e-3..=1e3).contains(&scale), "scale is {scale}, but must be from 0.001 to 1000");
 }
 
-/// The cost that one of two paths is taken: -ln(e^-a + e^-b) to within 1e-6 if `EXACT`, and else
-/// the lesser.
+/// The cost that one of two paths is taken is -ln(e^-a + e^-b): the lesser, less ln(1 + odds). This
+/// gives log2 of the worse path's odds.
 #[inline(always)]
-pub(crate) fn either<S: Simd, const EXACT: bool>(a: Part<S>, b: Part<S>) -> Part<S> {
-    if !EXACT {
-        return a.min(b);
+fn log_odds<S: Simd>(a: Part<S>, b: Part<S>) -> Part<S> {
+    (a - b).abs().min(a.splat(40.0)) * -LOG2_E
+}
+
+/// -ln(1 + x) / x for x in 0..=1. With it, a cost is right to within 1e-6.
+const RATIO: [f32; 7] = [
+    -0.999_981_16,
+    0.499_471_75,
+    -0.328_241_88,
+    0.225_896_97,
+    -0.134_672_8,
+    0.055_143_8,
+    -0.010_764_075,
+];
+
+/// For each pair of paths, the cost that one of them is taken.
+#[inline(always)]
+pub(crate) fn either_exactly<S: Simd, const N: usize>(pairs: [[Part<S>; 2]; N]) -> [Part<S>; N] {
+    let (mut costs, mut exponents) = ([pairs[0][0]; N], [pairs[0][0]; N]);
+    for k in 0..N {
+        let [a, b] = pairs[k];
+        (costs[k], exponents[k]) = (a.min(b), log_odds(a, b));
     }
-    let odds = ((a - b).abs().min(a.splat(40.0)) * -LOG2_E).exp2();
-    // -ln(1 + x) / x for x in 0..=1
-    let ratio = odds.polynomial([
-        -0.999_981_16,
-        0.499_471_75,
-        -0.328_241_88,
-        0.225_896_97,
-        -0.134_672_8,
-        0.055_143_8,
-        -0.010_764_075,
-    ]);
-    odds.mul_add(ratio, a.min(b))
+    let odds = powers_of_two(exponents);
+    let ratios = polynomials(odds, RATIO);
+    for k in 0..N {
+        costs[k] = odds[k].mul_add(ratios[k], costs[k]);
+    }
+    costs
+}
+
+/// Each of `costs` becomes the cost that its path or that in `others` is taken. Unless `EXACT`,
+/// that is the lesser. `others` is overwritten.
+#[inline(always)]
+pub(super) fn merge<S: Simd, const EXACT: bool>(
+    simd: S,
+    costs: &mut [S::f32s],
+    others: &mut [S::f32s],
+) {
+    let others = &mut others[..costs.len()];
+    for index in 0..costs.len() {
+        let (a, b) = (simd.part(costs[index]), simd.part(others[index]));
+        costs[index] = a.min(b).register();
+        if EXACT {
+            others[index] = log_odds(a, b).register();
+        }
+    }
+    if EXACT {
+        // Short loops let the processor overlap many of these chains.
+        for other in &mut *others {
+            *other = simd.part(*other).exp2().register();
+        }
+        for index in 0..costs.len() {
+            let odds = simd.part(others[index]);
+            costs[index] = odds.mul_add(odds.polynomial(RATIO), simd.part(costs[index])).register();
+        }
+    }
 }

@@ -3,7 +3,7 @@
 //! Max-log only adds and compares. Processors do that about twice as fast with 32-bit integers as
 //! with `f32`, and costs of this size keep no more digits in `f32`.
 
-use crate::code::convolutional::{IMPOSSIBLE, either};
+use crate::code::convolutional::{IMPOSSIBLE, either_exactly};
 use crate::simd::{Part, ROUNDER, Simd};
 
 /// Channel LLRs are clipped here, so that sums over a block keep their precision.
@@ -22,8 +22,8 @@ pub(super) trait Arithmetic {
     fn add<S: Simd>(a: Part<S>, b: Part<S>) -> Part<S>;
     fn sub<S: Simd>(a: Part<S>, b: Part<S>) -> Part<S>;
     fn scale<S: Simd>(number: Part<S>, factor: Part<S>) -> Part<S>;
-    /// The cost that one of two paths is taken.
-    fn either<S: Simd>(a: Part<S>, b: Part<S>) -> Part<S>;
+    /// For each pair of paths, the cost that one of them is taken.
+    fn either<S: Simd, const N: usize>(pairs: [[Part<S>; 2]; N]) -> [Part<S>; N];
 }
 
 /// Log-MAP, in `f32`.
@@ -66,8 +66,8 @@ impl Arithmetic for LogMap {
     }
 
     #[inline(always)]
-    fn either<S: Simd>(a: Part<S>, b: Part<S>) -> Part<S> {
-        either::<S, true>(a, b)
+    fn either<S: Simd, const N: usize>(pairs: [[Part<S>; 2]; N]) -> [Part<S>; N] {
+        either_exactly(pairs)
     }
 }
 
@@ -127,7 +127,11 @@ impl Arithmetic for MaxLog {
     }
 
     #[inline(always)]
-    fn either<S: Simd>(a: Part<S>, b: Part<S>) -> Part<S> {
-        a.min_as::<i32>(b)
+    fn either<S: Simd, const N: usize>(pairs: [[Part<S>; 2]; N]) -> [Part<S>; N] {
+        let mut least = [pairs[0][0]; N];
+        for k in 0..N {
+            least[k] = pairs[k][0].min_as::<i32>(pairs[k][1]);
+        }
+        least
     }
 }

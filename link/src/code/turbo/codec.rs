@@ -80,8 +80,8 @@ impl Codec for TurboCodec {
 
     fn cost(&self) -> usize {
         let per_bit = match self.settings.rule {
-            MapRule::MaxLog => 3,
-            MapRule::LogMap => 30,
+            MapRule::MaxLog => 4,
+            MapRule::LogMap => 60,
         };
         per_bit * self.dimension()
     }

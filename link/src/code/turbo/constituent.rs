@@ -48,25 +48,26 @@ impl<S: Simd> Step<S> {
         }
     }
 
-    /// The costs on one side of butterfly `j`, from those on the other.
+    /// The costs on one side of the butterflies `j` and 3 - `j`, from those on the other. The second
+    /// one's straight branches have the label of the first one's crossed branches.
     #[inline(always)]
-    fn cross<A: Arithmetic>(self, j: usize, a: Part<S>, b: Part<S>) -> [Part<S>; 2] {
-        let (straight, crossed) = (j, j ^ 3);
-        [
-            A::either(self.along::<A>(straight, a), self.along::<A>(crossed, b)),
-            A::either(self.along::<A>(crossed, a), self.along::<A>(straight, b)),
-        ]
+    fn cross<A: Arithmetic>(self, j: usize, [a, b, c, d]: [Part<S>; 4]) -> [Part<S>; 4] {
+        A::either([
+            [self.along::<A>(j, a), self.along::<A>(3 - j, b)],
+            [self.along::<A>(3 - j, a), self.along::<A>(j, b)],
+            [self.along::<A>(3 - j, c), self.along::<A>(j, d)],
+            [self.along::<A>(j, c), self.along::<A>(3 - j, d)],
+        ])
     }
 
     #[inline(always)]
     fn forward<A: Arithmetic>(self, alphas: States<S>) -> States<S> {
-        let [[a, e], [b, f], [c, g], [d, h]] =
-            unrolled!(j in [0, 1, 2, 3] => self.cross::<A>(j, alphas[2 * j], alphas[2 * j + 1]));
-        [a, b, c, d, e, f, g, h]
+        let [[s0, s4, s3, s7], [s1, s5, s2, s6]] =
+            unrolled!(j in [0, 1] => self.cross::<A>(j, earlier(j, &alphas)));
+        [s0, s1, s2, s3, s4, s5, s6, s7]
     }
 
-    /// Also fills in `joined`: the cost of each label, from the states on both sides alone. It takes
-    /// the two butterflies with the same labels together, so that few values are live.
+    /// Also fills in `joined`: the cost of each label, from the states on both sides alone.
     #[inline(always)]
     fn backward<A: Arithmetic>(
         self,
@@ -74,24 +75,32 @@ impl<S: Simd> Step<S> {
         betas: States<S>,
         joined: &mut [Part<S>; 4],
     ) -> States<S> {
-        let [[[a, b], [g, h]], [[c, d], [e, f]]] = unrolled!(first in [0, 1] => {
-            let second = 3 - first;
-            let [one, other] = unrolled!(which in [0, 1] => {
-                let j = [first, second][which];
-                let (even, odd) = (alphas[2 * j], alphas[2 * j + 1]);
-                let straight = A::either(A::add(even, betas[j]), A::add(odd, betas[j + 4]));
-                [straight, A::either(A::add(odd, betas[j]), A::add(even, betas[j + 4]))]
-            });
-            // The second butterfly's straight branches have the label of the first's crossed ones.
-            joined[first] = A::either(one[0], other[1]);
-            joined[second] = A::either(one[1], other[0]);
-            unrolled!(which in [0, 1] => {
-                let j = [first, second][which];
-                self.cross::<A>(j, betas[j], betas[j + 4])
-            })
+        let [[s0, s1, s6, s7], [s2, s3, s4, s5]] = unrolled!(j in [0, 1] => {
+            let ([a, b, c, d], [e, f, g, h]) = (earlier(j, alphas), later(j, &betas));
+            let [straight, crossed, other_straight, other_crossed] = A::either([
+                [A::add(a, e), A::add(b, f)],
+                [A::add(b, e), A::add(a, f)],
+                [A::add(c, g), A::add(d, h)],
+                [A::add(d, g), A::add(c, h)],
+            ]);
+            [joined[j], joined[3 - j]] =
+                A::either([[straight, other_crossed], [crossed, other_straight]]);
+            self.cross::<A>(j, [e, f, g, h])
         });
-        [a, b, c, d, e, f, g, h]
+        [s0, s1, s2, s3, s4, s5, s6, s7]
     }
+}
+
+/// The states that the butterflies `j` and 3 - `j` leave.
+#[inline(always)]
+fn earlier<S: Simd>(j: usize, states: &States<S>) -> [Part<S>; 4] {
+    [states[2 * j], states[2 * j + 1], states[6 - 2 * j], states[7 - 2 * j]]
+}
+
+/// The states that they lead to.
+#[inline(always)]
+fn later<S: Simd>(j: usize, states: &States<S>) -> [Part<S>; 4] {
+    [states[j], states[j + 4], states[3 - j], states[7 - j]]
 }
 
 /// A bit's extrinsic LLR. `zero` and `one` are its labels with the other bit 0, and then 1.
@@ -101,7 +110,9 @@ fn extrinsic<S: Simd, A: Arithmetic>(
     one: [Part<S>; 2],
     other: Part<S>,
 ) -> Part<S> {
-    A::sub(A::either(one[0], A::add(one[1], other)), A::either(zero[0], A::add(zero[1], other)))
+    let [zero, one] =
+        A::either([[zero[0], A::add(zero[1], other)], [one[0], A::add(one[1], other)]]);
+    A::sub(one, zero)
 }
 
 /// State 0 is always possible, so its cost can be taken from all.
