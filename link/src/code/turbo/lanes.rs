@@ -209,6 +209,9 @@ impl Kernel for Width {
     }
 }
 
+/// How many bits early a register is asked for.
+const AHEAD: usize = 128;
+
 /// Turns words into lanes, a square of values at a time.
 struct Load<'a> {
     words: [&'a [f32]; LANES],
@@ -235,6 +238,9 @@ impl<A: Arithmetic> Kernel for (Load<'_>, A) {
             for row in 0..LANES {
                 let start = places.len().min(first + row / width * LANES);
                 rows[row] = padded(&words[row % width][start..]);
+            }
+            for &place in places.iter().skip(first + AHEAD).take(runs * LANES) {
+                simd.prefetch(llrs.as_ptr().wrapping_add(place.into()).cast());
             }
             let columns = simd.transpose(rows);
             let columns: &[S::f32s] = cast_slice(&columns);

@@ -1,4 +1,4 @@
-//! Keeps the lanes full: a word that ends hands its lane to the next.
+//! Keeps the lanes busy: words that end hand their lanes to the next ones.
 
 use super::code::TurboCode;
 use super::lanes::WordLanes;
@@ -68,7 +68,9 @@ impl Pool {
         let (mut free, mut busy) = (Vec::from_iter(0..self.lanes.width), Vec::new());
         loop {
             let fits = |&&lane: &&usize| source.next(lane, &mut self.words[lane]);
-            let count = free.iter().take_while(fits).count();
+            // Loading any number of lanes takes half as long as an iteration.
+            let is_worth_it = free.len() >= busy.len();
+            let count = if is_worth_it { free.iter().take_while(fits).count() } else { 0 };
             self.start(&free[..count]);
             busy.extend(free.drain(..count));
             if busy.is_empty() {
