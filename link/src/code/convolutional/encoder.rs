@@ -10,8 +10,8 @@ pub(crate) struct ShiftRegister {
 }
 
 impl ShiftRegister {
-    /// Takes `data`, and then `tail` steps at which a zero enters. Bit `memory` of `feedback` stands
-    /// for the bit that enters, and bit 0 for the oldest.
+    /// Takes `data`, and then `tail` steps at which a zero enters. Bit `memory` of `feedback`
+    /// stands for the bit that enters, and bit 0 for the oldest.
     pub fn run(memory: usize, feedback: u32, data: &[u8], tail: usize) -> Self {
         let mut entered = vec![0; memory + data.len() + tail];
         let new = &mut entered[memory..][..data.len()];

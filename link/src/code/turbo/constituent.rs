@@ -1,8 +1,8 @@
 //! The BCJR algorithm for one constituent code, whose eight states stay in registers.
 //!
 //! A branch's label is its systematic bit plus twice its parity bit, and it costs the sum of the
-//! LLRs of its ones. Butterfly j joins the states 2j and 2j + 1 to j and j + 4. In LTE's code its two
-//! straight branches have the label j, and its two crossed ones the complement.
+//! LLRs of its ones. Butterfly j joins the states 2j and 2j + 1 to j and j + 4. In LTE's code its
+//! two straight branches have the label j, and its two crossed ones the complement.
 //!
 //! The forward costs are kept only at the start of each block, and are worked out again when the
 //! backward recursion gets there. So they never leave the first cache.
@@ -48,8 +48,8 @@ impl<S: Simd> Step<S> {
         }
     }
 
-    /// The costs on one side of the butterflies `j` and 3 - `j`, from those on the other. The second
-    /// one's straight branches have the label of the first one's crossed branches.
+    /// The costs on one side of the butterflies `j` and 3 - `j`, from those on the other. The
+    /// second one's straight branches have the label of the first one's crossed branches.
     #[inline(always)]
     fn cross<A: Arithmetic>(self, j: usize, [a, b, c, d]: [Part<S>; 4]) -> [Part<S>; 4] {
         A::either([

@@ -174,8 +174,8 @@ impl WordLanes {
         self.read(self.llrs.values()[usize::from(self.places[position]) * self.width + lane])
     }
 
-    /// Adds both decoders' output to the LLRs of the mother codeword. A posterior LLR is that of the
-    /// last decoder to see the bit.
+    /// Adds both decoders' output to the LLRs of the mother codeword. A posterior LLR is that of
+    /// the last decoder to see the bit.
     fn add_soft_output(&self, lane: usize, extrinsic: &mut [f32], posterior: &mut [f32]) {
         let (size, width) = (self.code.dimension(), self.width);
         let mut soft = self.soft.values().chunks_exact(SOFT * width);

@@ -68,7 +68,7 @@ impl Pool {
         let (mut free, mut busy) = (Vec::from_iter(0..self.lanes.width), Vec::new());
         loop {
             let fits = |&&lane: &&usize| source.next(lane, &mut self.words[lane]);
-            // Loading any number of lanes takes half as long as an iteration.
+            // Loading any number of lanes takes almost half as long as an iteration.
             let is_worth_it = free.len() >= busy.len();
             let count = if is_worth_it { free.iter().take_while(fits).count() } else { 0 };
             self.start(&free[..count]);
