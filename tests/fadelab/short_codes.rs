@@ -3,7 +3,7 @@
 use fadelab_proto::{Experiment, Features};
 use serde_json::{Value, json};
 
-use crate::support::{Cluster, Folder, Run, StandIn, UNCODED, experiment, on_both_databases};
+use crate::support::{Cluster, Folder, Run, StandIn, UNCODED, experiment, http, on_both_databases};
 
 const STOP: &str = "stop = { max_frames = 20, frame_errors = 99 }";
 
@@ -89,7 +89,8 @@ fn each_code_gives_the_same_rows_over_grpc_on_a_cluster_and_replays_its_errors()
         folder.fadelab("replay 1 0 --test-vectors v").fails(2, "has `fixed_point`");
 
         let chart = folder.fadelab("plot 1 --no-limit").ok();
-        assert!(chart.contains(words), "{words}");
+        let (status, page) = http(&cluster.address, &format!("GET /jobs/{job}"), &[]);
+        assert!(chart.contains(words) && status == 200 && page.contains(words), "{words}");
         assert!(folder.fadelab("results 1 --format pyber").ok().contains("[trace]"));
     }
 }
