@@ -81,7 +81,9 @@ impl SharedDecoder {
             let taken = reader.resolve(&shared)?;
             level.decoder.take_if(|own| *own == taken);
         }
-        let section = section.insert(shared);
+        // A level with a CRC may have joined the sharers, and then the section needs its default.
+        let has_crc = coded.iter().any(|(_, it, level)| it.has_crc && level.decoder.is_none());
+        let section = section.insert(Reader { family, has_crc }.resolve(&shared)?);
         let ldpc = (family == Family::Ldpc).then(|| resolve_decoder(section)).transpose()?;
         Ok(Self { ldpc, section: section.clone() })
     }
@@ -196,7 +198,7 @@ fn check_is_read(section: &mut proto::Decoder, readers: &[Reader]) -> Result<(),
     let parts: Vec<_> = readers.iter().map(|reader| reader.part_of(section)).collect();
     PURPOSES.iter().try_for_each(|(field, is_given, codes)| {
         let is_idle = is_given(section) && !parts.iter().any(is_given);
-        let reason = format!("is only for {codes}, and this decoder has none");
+        let reason = format!("is only for {codes}, and no such code uses this decoder");
         forbid(&format!("decoder.{field}"), is_idle, &reason)
     })
 }

@@ -65,6 +65,7 @@ fn a_polar_level_resolves_once_and_for_all() {
         ("POLAR, construction='measured', scramble=true", 64, 32),
         ("code='nr-polar', length=4000, information_bits=1100", 4000, 1100),
         ("POLAR}, {POLAR, crc='6'; interleaver.random={}; ber.decoder.adaptive=false", 64, 32),
+        ("POLAR}, {POLAR, crc='6', decoder.list=8; interleaver.random={}", 64, 32),
         ("POLAR, decoder.list=2}, {POLAR, decoder.list=4; interleaver.random={}", 64, 32),
         ("POLAR}, {NR, rate=0.5, decoder.iterations=5; interleaver.random={}", 64, 32),
     ]);
