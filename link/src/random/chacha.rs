@@ -11,6 +11,18 @@ pub(super) enum Counted {
     Stream,
 }
 
+/// The orders of bytes that rotate each word left by one byte, and by two.
+type ByteRotations = [[u8; 32]; 2];
+static BYTE_ROTATIONS: ByteRotations = {
+    let (mut orders, mut index) = ([[0; 32]; 2], 0);
+    while index < 2 * 32 {
+        let (bytes, place) = (1 + index / 32, index % 32);
+        orders[bytes - 1][place] = (place % 16 / 4 * 4 + (place + 4 - bytes) % 4) as u8;
+        index += 1;
+    }
+    orders
+};
+
 /// Fills consecutive blocks of one stream, or the same block of consecutive streams.
 pub(super) struct Blocks<'a> {
     pub key: &'a [u8; 32],
@@ -37,10 +49,14 @@ impl Kernel for Blocks<'_> {
         }
 
         let (mut outputs, mut first) = (inputs, self.first[self.counted as usize]);
+        // A compiler that sees these moves each rotation past the next step, which takes two.
+        let rotations = std::hint::black_box(&BYTE_ROTATIONS);
         for blocks in self.blocks.chunks_mut(LANES) {
+            let [low, high] = halves(first);
             let mut counts = [[0; LANES]; 2];
             for lane in 0..LANES {
-                [counts[0][lane], counts[1][lane]] = halves(first.wrapping_add(lane as u64));
+                counts[0][lane] = low.wrapping_add(lane as u32);
+                counts[1][lane] = high.wrapping_add(u32::from(counts[0][lane] < low));
             }
             inputs[12..].as_chunks_mut().0[self.counted as usize] = cast::<_, [Lanes; 2]>(counts);
             first = first.wrapping_add(LANES as u64);
@@ -50,7 +66,7 @@ impl Kernel for Blocks<'_> {
                     state[word] = simd.part(cast_slice(&inputs[word].0)[part]);
                 }
                 let input = state;
-                mix(&mut state);
+                mix(simd, rotations, &mut state);
                 for word in 0..LANES {
                     let sum = state[word].add_bits(input[word]);
                     cast_slice_mut(&mut outputs[word].0)[part] = sum.register();
@@ -68,30 +84,47 @@ impl Kernel for Blocks<'_> {
 
 /// Eight rounds: on the columns of the 4 × 4 state, and on its diagonals, in turn.
 #[inline(always)]
-fn mix<S: Simd>(state: &mut [Part<S>; LANES]) {
+fn mix<S: Simd>(simd: S, rotations: &ByteRotations, state: &mut [Part<S>; LANES]) {
     for _ in 0..4 {
-        round::<S, 0>(state);
-        round::<S, 1>(state);
+        round::<S, 0>(simd, rotations, state);
+        round::<S, 1>(simd, rotations, state);
     }
 }
 
 #[inline(always)]
-fn round<S: Simd, const SLANT: usize>(state: &mut [Part<S>; LANES]) {
-    step::<S, SLANT>(state, [0, 1, 3], 16);
-    step::<S, SLANT>(state, [2, 3, 1], 12);
-    step::<S, SLANT>(state, [0, 1, 3], 8);
-    step::<S, SLANT>(state, [2, 3, 1], 7);
+fn round<S: Simd, const SLANT: usize>(
+    simd: S,
+    rotations: &ByteRotations,
+    state: &mut [Part<S>; LANES],
+) {
+    step::<S, SLANT>(simd, rotations, state, [0, 1, 3], 16);
+    step::<S, SLANT>(simd, rotations, state, [2, 3, 1], 12);
+    step::<S, SLANT>(simd, rotations, state, [0, 1, 3], 8);
+    step::<S, SLANT>(simd, rotations, state, [2, 3, 1], 7);
 }
 
 /// In all four quarter rounds: `sum += term; mixed = (mixed ^ sum).rotate_left(bits)`, for rows of
 /// the state.
 #[inline(always)]
-fn step<S: Simd, const SLANT: usize>(state: &mut [Part<S>; LANES], rows: [usize; 3], bits: u32) {
+fn step<S: Simd, const SLANT: usize>(
+    simd: S,
+    rotations: &ByteRotations,
+    state: &mut [Part<S>; LANES],
+    rows: [usize; 3],
+    bits: u32,
+) {
     for quarter in 0..4 {
         let word = |row: usize| 4 * row + (quarter + SLANT * row) % 4;
         let (sum, term, mixed) = (word(rows[0]), word(rows[1]), word(rows[2]));
         state[sum] = state[sum].add_bits(state[term]);
         let value = state[mixed] ^ state[sum];
-        state[mixed] = value.shift_left(bits) | value.shift_right(32 - bits);
+        let shuffled = match bits {
+            8 | 16 => simd.shuffle_bytes(value.register(), &rotations[bits as usize / 16]),
+            _ => None,
+        };
+        state[mixed] = match shuffled {
+            Some(register) => simd.part(register),
+            None => value.shift_left(bits) | value.shift_right(32 - bits),
+        };
     }
 }

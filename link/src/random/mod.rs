@@ -1,13 +1,15 @@
 //! Keyed ChaCha streams, and samples derived from their raw words.
 
+mod box_muller;
 mod chacha;
 
 use rand_chacha::ChaCha8Rng;
 use rand_chacha::rand_core::{Rng, SeedableRng};
 use sha2::{Digest, Sha256};
 
+use self::box_muller::{BoxMuller, PAIRS};
 use self::chacha::{Blocks, Counted};
-use crate::simd::{InstructionSet, Kernel, LANES, Lanes, Simd};
+use crate::simd::{InstructionSet, LANES, Lanes};
 
 /// The key of a family of independent random streams.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -151,42 +153,11 @@ impl Stream {
 
     /// Fills `samples` from a normal distribution of mean 0. The tails reach 7.6 deviations.
     pub fn fill_gaussian(&mut self, set: InstructionSet, deviation: f32, samples: &mut [f32]) {
-        let mut words = [Lanes::default(); 32];
-        for chunk in samples.chunks_mut(words.len() * LANES) {
-            let words = &mut words[..chunk.len().div_ceil(2 * LANES) * 2];
+        let mut words = [Lanes::default(); 2 * PAIRS];
+        for samples in samples.chunks_mut(words.len() * LANES) {
+            let words = &mut words[..samples.len().div_ceil(2 * LANES) * 2];
             self.fill_blocks(set, words);
-            set.run(BoxMuller { words, deviation });
-            chunk.copy_from_slice(&bytemuck::cast_slice(words)[..chunk.len()]);
-        }
-    }
-}
-
-/// Turns each pair of random words into a pair of Gaussian samples, in place.
-struct BoxMuller<'a> {
-    words: &'a mut [Lanes],
-    deviation: f32,
-}
-
-impl Kernel for BoxMuller<'_> {
-    type Output = ();
-
-    #[inline(always)]
-    fn run<S: Simd>(self, simd: S) {
-        const LAST_PLACE: f32 = 1.0 / (1 << 23) as f32;
-        for [first, second] in self.words.as_chunks_mut().0 {
-            let (a, b) = (simd.load(first), simd.load(second));
-            // The radius takes 41 bits: all of `a` and the low 9 of `b`. The last bit centres the
-            // cell.
-            let coarse = (a.shift_right(9) | 1.0) - 1.0;
-            let low_bits = a.shift_left(23).shift_right(9) | b.shift_left(23).shift_right(18);
-            let fine = (low_bits | simd.splat_bits(1 << 4) | 1.0) - 1.0;
-            let uniform = fine.mul_add(simd.splat(LAST_PLACE), coarse);
-            let radius = (uniform.ln() * -2.0).abs().sqrt() * self.deviation;
-            // The angle takes 22 bits for a half turn, and the top bit for the side.
-            let half_turn = (b.shift_left(1).shift_right(9) | simd.splat_bits(1) | 1.0) - 1.5;
-            *first = (radius * half_turn.sin_pi()).lanes();
-            *second =
-                ((radius * (simd.splat(0.5) - half_turn.abs()).sin_pi()) ^ b.sign_bit()).lanes();
+            set.run(BoxMuller { words, deviation, samples });
         }
     }
 }

@@ -9,6 +9,8 @@ use crate::slices::SLICED;
 
 /// Frames of up to this many bits cross the channel a slice at a time, and longer ones alone.
 const SHORT_FRAME: usize = 1 << 12;
+/// The same for frames that are sent in order, and so gain little from a slice.
+const SHORT_PLAIN_FRAME: usize = 1 << 9;
 
 /// The words of a group's only coded level.
 pub(super) struct LevelStream<'a> {
@@ -25,15 +27,21 @@ impl WordStream for LevelStream<'_> {
         if frame == frames || cancel.load(Ordering::Relaxed) {
             return false;
         }
+        let is_plain = receiver.scheme().placement.is_in_order;
         if frame == 0 || frame == receiver.sent.interleaved.end {
-            let count = if length <= SHORT_FRAME { SLICED } else { 1 };
+            let short = if is_plain { SHORT_PLAIN_FRAME } else { SHORT_FRAME };
+            let count = if length <= short { SLICED } else { 1 };
             receiver.receive(frame..frames.min(frame + count));
             receiver.detect(level);
         }
         word.slot = frame;
         word.begin_round(1);
         word.data.resize(receiver.scheme().levels()[level].dimension(), 0);
-        receiver.sent.gather(frame, level, &receiver.llrs, &mut word.llrs);
+        if is_plain && receiver.llrs.len() == receiver.scheme().levels()[level].length() {
+            std::mem::swap(&mut receiver.llrs, &mut word.llrs);
+        } else {
+            receiver.sent.gather(frame, level, &receiver.llrs, &mut word.llrs);
+        }
         self.next += 1;
         true
     }

@@ -45,6 +45,37 @@ pub(crate) fn powers_of_two<S: Simd, R: Registers<S>, const N: usize>(
     powers
 }
 
+/// The natural logarithms of positive, normal numbers, with a relative error under 3e-7.
+#[inline(always)]
+pub(crate) fn logarithms<S: Simd, R: Registers<S>, const N: usize>(
+    numbers: [Vector<S, R>; N],
+) -> [Vector<S, R>; N] {
+    // Splits into 2^exponent * mantissa with the mantissa in sqrt(1/2)..sqrt(2).
+    let (low_end, any) = (FRAC_1_SQRT_2.to_bits(), numbers[0]);
+    let (mut shifted, mut xs) = (numbers, numbers);
+    for k in 0..N {
+        shifted[k] = numbers[k].add_bits(any.splat_bits(1.0f32.to_bits() - low_end));
+        xs[k] = (shifted[k] & any.splat_bits(0x007f_ffff)).add_bits(any.splat_bits(low_end)) - 1.0;
+    }
+    let coefficients = [
+        1.0,
+        -0.499_999_97,
+        0.333_341_93,
+        -0.250_013_53,
+        0.199_559_33,
+        -0.165_779_93,
+        0.149_774_01,
+        -0.142_692_58,
+        0.085_333_13,
+    ];
+    let mut results = polynomials(xs, coefficients);
+    for k in 0..N {
+        let exponent = (shifted[k].shift_right(23) | ROUNDER) - (ROUNDER + 127.0);
+        results[k] = exponent.mul_add(any.splat(LN_2), xs[k] * results[k]);
+    }
+    results
+}
+
 impl<S: Simd, R: Registers<S>> Vector<S, R> {
     /// See [`polynomials`].
     #[inline(always)]
@@ -58,26 +89,10 @@ impl<S: Simd, R: Registers<S>> Vector<S, R> {
         powers_of_two([self])[0]
     }
 
-    /// The natural logarithm of a positive, normal number, with a relative error under 3e-7.
+    /// See [`logarithms`].
     #[inline(always)]
     pub fn ln(self) -> Self {
-        // Splits into 2^exponent * mantissa with the mantissa in sqrt(1/2)..sqrt(2).
-        let low_end = FRAC_1_SQRT_2.to_bits();
-        let shifted = self.add_bits(self.splat_bits(1.0f32.to_bits() - low_end));
-        let exponent = (shifted.shift_right(23) | ROUNDER) - (ROUNDER + 127.0);
-        let x = (shifted & self.splat_bits(0x007f_ffff)).add_bits(self.splat_bits(low_end)) - 1.0;
-        let ratio = x.polynomial([
-            1.0,
-            -0.499_999_97,
-            0.333_341_93,
-            -0.250_013_53,
-            0.199_559_33,
-            -0.165_779_93,
-            0.149_774_01,
-            -0.142_692_58,
-            0.085_333_13,
-        ]);
-        exponent.mul_add(self.splat(LN_2), x * ratio)
+        logarithms([self])[0]
     }
 
     /// sin(pi x) for x in -0.5..=0.5.

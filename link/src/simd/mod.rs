@@ -13,7 +13,7 @@ mod vector;
 use std::{fmt, str::FromStr};
 
 pub(crate) use integers::Integer;
-pub(crate) use math::{ROUNDER, polynomials, powers_of_two};
+pub(crate) use math::{ROUNDER, logarithms, polynomials, powers_of_two};
 pub(crate) use rotations::{Rotations, entry as permutation_entry};
 pub(crate) use vector::{LANES, Lanes, Part, Registers, Simd, Square, Vector, padded};
 

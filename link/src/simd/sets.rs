@@ -82,6 +82,11 @@ impl Simd for pulp::x86::V3 {
     }
 
     #[inline(always)]
+    fn shuffle_bytes(self, register: Self::f32s, order: &[u8; 32]) -> Option<Self::f32s> {
+        Some(cast(self.avx2._mm256_shuffle_epi8(cast(register), cast(*order))))
+    }
+
+    #[inline(always)]
     fn permute_registers(self, [low, high]: Self::Registers, table: &Lanes) -> Self::Registers {
         let mut halves: Self::Registers = cast(*table);
         for half in &mut halves {

@@ -111,6 +111,12 @@ pub(crate) trait Simd: IntegerLanes {
         columns
     }
 
+    /// Rearranges the bytes in each 16 of a register as `order` says. `None` where shifts do as well.
+    #[inline(always)]
+    fn shuffle_bytes(self, _register: Self::f32s, _order: &[u8; 32]) -> Option<Self::f32s> {
+        None
+    }
+
     /// See [`Vector::permute`].
     fn permute_registers(self, registers: Self::Registers, table: &Lanes) -> Self::Registers;
 
