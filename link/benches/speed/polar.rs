@@ -10,7 +10,7 @@ pub fn all(report: &Report) {
     // Each has the FER that AFF3CT's references give it.
     for (work, (length, dimension), list, is_adaptive, ebn0_db, frames, fer) in [
         ("SC", (1024, 512), 1, false, 3.0, 65_536, 1.5e-3),
-        ("adaptive list of 8", (2048, 1024), 8, true, 1.9, 32_768, 1.5e-3),
+        ("adaptive list of 8", (2048, 1024), 8, true, 1.9, 65_536, 1.5e-3),
         ("list of 8", (2048, 1024), 8, false, 1.5, 4096, 3.6e-2),
         ("list of 32", (2048, 1723), 32, false, 3.25, 1024, 8.6e-2),
     ] {

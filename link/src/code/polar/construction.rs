@@ -3,7 +3,9 @@
 use std::f64::consts::SQRT_2;
 
 use super::code::Role;
-use super::{PolarCode, PolarSpec, RateMatching, Reliabilities, nr};
+use super::gaussian::mean_of_sum;
+use super::ranking::{LONGEST_MOTHER, Reliabilities, by_sequence, rising};
+use super::{PolarCode, PolarSpec, RateMatching};
 use crate::theory::noise_density;
 use crate::{Invalid, Link};
 
@@ -36,10 +38,9 @@ impl PolarSpec {
     /// Refuses what [`Self::build`] would, without its work.
     pub fn check(&self, construction: &Construction) -> Result<(), Invalid> {
         let problem = match construction {
-            Construction::Nr if self.mother > nr::LONGEST_MOTHER => format!(
+            Construction::Nr if self.mother > LONGEST_MOTHER => format!(
                 "is \"5g\", whose sequence ends at {} bits, but the mother code has {}",
-                nr::LONGEST_MOTHER,
-                self.mother
+                LONGEST_MOTHER, self.mother
             ),
             Construction::Measured(found) if !found.suits(self) => {
                 "was measured for another length, or another rate matching".to_owned()
@@ -95,7 +96,7 @@ impl PolarSpec {
     /// are not sent may not: a punctured one has no capacity, and a shortened one must be 0.
     pub(super) fn ranking(&self, construction: &Construction) -> Vec<usize> {
         let mut order = match construction {
-            Construction::Nr => nr::ranking(self),
+            Construction::Nr => by_sequence(self),
             &Construction::Gaussian { esn0_db } => rising(&self.mean_llrs(esn0_db)),
             &Construction::Erasure { probability } => rising(&self.erasure_logits(probability)),
             Construction::Measured(found) => found.order(),
@@ -130,8 +131,7 @@ impl PolarSpec {
     /// The mean LLR of each bit channel, by the Gaussian approximation (Trifonov).
     fn mean_llrs(&self, esn0_db: f64) -> Vec<f64> {
         let mean = 4.0 / noise_density(esn0_db);
-        let check = |a: f64, b: f64| inverse_log_phi(log_either(log_phi(a), log_phi(b)));
-        self.polarise(|copies| copies * mean, |a, b| [check(a, b), a + b])
+        self.polarise(|copies| copies * mean, |a, b| [mean_of_sum(a, b), a + b])
     }
 
     /// ln((1 - z) / z) of each bit channel's erasure probability z, which keeps both ends apart.
@@ -172,51 +172,7 @@ impl PolarSpec {
     }
 }
 
-/// The indices in the order of their values. Of equal ones, the lower comes first.
-pub(super) fn rising(values: &[f64]) -> Vec<usize> {
-    let mut order = Vec::from_iter(0..values.len());
-    order.sort_by(|&a, &b| values[a].total_cmp(&values[b]));
-    order
-}
-
 /// ln(e^a + e^b)
 fn log_sum(a: f64, b: f64) -> f64 {
     a.max(b) + libm::log1p(libm::exp(-(a - b).abs()))
-}
-
-/// ln(1 - (1 - e^a) (1 - e^b))
-fn log_either(a: f64, b: f64) -> f64 {
-    let (high, low) = (a.max(b), a.min(b));
-    let neither = libm::expm1(a) * libm::expm1(b);
-    if low == f64::NEG_INFINITY {
-        high
-    } else if neither < 0.5 {
-        libm::log1p(-neither)
-    } else {
-        high + libm::log1p(-libm::exp(low - high) * libm::expm1(high))
-    }
-}
-
-// The fit of φ(m) = 1 - E tanh(L/2) by Chung, Richardson and Urbanke, and that of Ha, Kim and
-// McLaughlin for small means.
-const KNEE: f64 = 0.867_861;
-const LARGE: [f64; 3] = [-0.4527, 0.86, 0.0218];
-const SMALL: [f64; 2] = [0.0564, 0.4856];
-
-fn log_phi(mean: f64) -> f64 {
-    let ([factor, power, offset], [square, linear]) = (LARGE, SMALL);
-    if mean < KNEE {
-        (square * mean - linear) * mean
-    } else {
-        factor * libm::pow(mean, power) + offset
-    }
-}
-
-fn inverse_log_phi(value: f64) -> f64 {
-    let ([factor, power, offset], [square, linear]) = (LARGE, SMALL);
-    if value > log_phi(KNEE) {
-        2.0 * value.abs() / (linear + (linear * linear + 4.0 * square * value).sqrt())
-    } else {
-        libm::pow((value - offset) / factor, 1.0 / power)
-    }
 }

@@ -4,33 +4,12 @@
 //! min(1, e^(-L/2)), whose mean is near half of the Bhattacharyya parameter.
 
 use std::f32::consts::LOG2_E;
-use std::sync::Arc;
 
-use super::construction::rising;
+use super::PolarSpec;
 use super::decoder::{check_node, load};
+use super::ranking::{Reliabilities, rising};
 use super::rate_matching::Selection;
-use super::{PolarSpec, RateMatching};
 use crate::simd::{InstructionSet, Kernel, LANES, Lanes, Simd};
-
-/// A ranking of bit channels. It serves every code of one length and one rate matching.
-#[derive(Clone, Debug, PartialEq)]
-pub struct Reliabilities {
-    length: usize,
-    rate_matching: Option<RateMatching>,
-    order: Arc<[usize]>,
-}
-
-impl Reliabilities {
-    pub(super) fn suits(&self, spec: &PolarSpec) -> bool {
-        (self.length, self.rate_matching, self.order.len())
-            == (spec.length, spec.rate_matching, spec.mother)
-    }
-
-    /// The least reliable first.
-    pub(super) fn order(&self) -> Vec<usize> {
-        self.order.to_vec()
-    }
-}
 
 /// Takes words whose LLRs are positive where they are right.
 pub(crate) struct GenieDecoder {
@@ -73,8 +52,7 @@ impl GenieDecoder {
         // The mean LLR ranks those that never gave cause for doubt.
         let doubts = Vec::from_iter(self.sums.iter().map(|[doubts, _]| total(doubts)));
         order.sort_by(|&a, &b| doubts[b].total_cmp(&doubts[a]));
-        let PolarSpec { length, rate_matching, .. } = self.spec;
-        Reliabilities { length, rate_matching, order: order.into() }
+        Reliabilities::new(&self.spec, order)
     }
 }
 

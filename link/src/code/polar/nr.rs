@@ -1,11 +1,11 @@
 //! The polar codes of 5G's uplink control information (TS 38.212, 6.3.1.2 to 6.3.1.5).
 
 use super::code::Role;
+use super::ranking::LONGEST_MOTHER;
 use super::rate_matching::Selection;
 use super::{Construction, Crc, PolarCode, PolarSpec, RateMatching};
 use crate::Invalid;
 
-pub(super) const LONGEST_MOTHER: usize = 1024;
 /// The most bits that a segment sends.
 const LONGEST_SEGMENT: usize = 8192;
 
@@ -54,23 +54,6 @@ fn roles(spec: &PolarSpec, parity_checks: usize) -> Vec<Role> {
         roles.swap(last, *lightest.expect("a message has bits"));
     }
     roles
-}
-
-/// The least reliable first. Under puncturing, 5.4.1.1 puts the first bit channels before all.
-pub(super) fn ranking(spec: &PolarSpec) -> Vec<usize> {
-    let (mother, length) = (spec.mother, spec.length);
-    let weakened = match spec.rate_matching {
-        Some(RateMatching::Puncture) if 4 * length >= 3 * mother => {
-            (3 * mother - 2 * length).div_ceil(4)
-        }
-        Some(RateMatching::Puncture) => (9 * mother - 4 * length).div_ceil(16),
-        _ => 0,
-    };
-    let entries = include_str!("sequence.txt").lines().skip(1).flat_map(str::split_whitespace);
-    let sequence = entries.map(|entry| entry.parse().expect("the table holds numbers"));
-    let mut order: Vec<usize> = sequence.filter(|&index| index < mother).collect();
-    order.sort_by_key(|&index| index >= weakened);
-    order
 }
 
 /// 5.4.1.3: writes a triangle by rows, and reads it by columns.

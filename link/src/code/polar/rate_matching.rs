@@ -39,8 +39,9 @@ impl RateMatching {
     pub(super) fn select(self, mother: usize, length: usize) -> Vec<usize> {
         let start = if self == Self::Puncture { mother - length } else { 0 };
         let block = mother / SUB_BLOCKS.len();
+        // A code of under 32 bits has no sub-blocks.
         let interleaved =
-            |at| if block == 0 { at } else { SUB_BLOCKS[at / block] * block + at % block };
+            |at: usize| at.checked_div(block).map_or(at, |it| SUB_BLOCKS[it] * block + at % block);
         (start..start + length).map(|at| interleaved(at % mother)).collect()
     }
 }

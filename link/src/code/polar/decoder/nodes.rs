@@ -3,7 +3,7 @@
 use super::paths::{Moves, Row};
 use crate::code::polar::packed::WORD;
 use crate::code::polar::rate_matching::LARGEST_LLR;
-use crate::simd::{LANES, Lanes, Simd, Vector, padded};
+use crate::simd::{LANES, Lanes, Simd, Vector};
 
 /// The LLR of the sum of two bits, by min-sum.
 #[inline(always)]
@@ -25,17 +25,21 @@ pub(in crate::code::polar) fn load<S: Simd, const V: usize>(
     llrs: &mut [Row<V>],
 ) {
     let (low, high) = (simd.splat(-LARGEST_LLR), simd.splat(LARGEST_LLR));
-    for (index, rows) in llrs.chunks_mut(LANES).enumerate() {
+    let (squares, short) = llrs.as_chunks_mut::<LANES>();
+    for (index, rows) in squares.iter_mut().enumerate() {
         let mut square = [Lanes::default(); LANES];
         for lane in 0..LANES {
-            square[lane] = padded(&words[lane][index * LANES..]);
+            let values = simd.load_slice(&words[lane][index * LANES..]);
+            square[lane] = values.max(low).min(high).lanes();
         }
         let square = simd.transpose(square);
         for place in 0..LANES {
-            if let Some(row) = rows.get_mut(place) {
-                *row = [simd.load(&square[place]).max(low).min(high).lanes(); V];
-            }
+            rows[place] = [square[place]; V];
         }
+    }
+    // A mother code that is shorter than a vector.
+    for (place, row) in short.iter_mut().enumerate() {
+        *row = [Lanes(words.map(|word| word[place].clamp(-LARGEST_LLR, LARGEST_LLR))); V];
     }
 }
 
@@ -77,6 +81,25 @@ pub(super) fn right<S: Simd, const V: usize>(
             }
         }
     }
+}
+
+/// As [`right`] and then [`decide`], for up to one word of bits.
+#[inline(always)]
+pub(super) fn decide_right<S: Simd, const V: usize>(
+    simd: S,
+    (first, second): (&[Row<V>], &[Row<V>]),
+    word: &Row<V>,
+) -> Row<V> {
+    let (mut decided, spare) = (*word, (WORD - first.len()) as u32);
+    for v in 0..V {
+        let (mut left, mut bits) = (simd.load(&word[v]), simd.splat(0.0));
+        for (a, b) in first.iter().zip(second) {
+            let llr = simd.load(&b[v]) + (simd.load(&a[v]) ^ left.sign_bit());
+            (left, bits) = (left.add_bits(left), bits.add_bits(bits) | llr.shift_right(31));
+        }
+        decided[v] = bits.shift_left(spare).lanes();
+    }
+    decided
 }
 
 /// The smallest size of a node's LLRs.

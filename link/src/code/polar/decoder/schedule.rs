@@ -10,6 +10,8 @@ pub(super) enum Action {
     Left,
     /// Finds those of the right child, from the left one's codeword.
     Right,
+    /// Without a list: decides a right child whose bits are all free, and joins both codewords.
+    FreeRight,
     /// Joins the codewords of both children.
     Join,
     /// Finds the LLRs of the right child, where all of the left one is frozen.
@@ -76,6 +78,10 @@ impl Walk<'_> {
         } else {
             self.push(Action::Left, stage);
             self.visit(start, stage - 1);
+            let is_plain = !self.has_list && self.block.parity_checks == 0;
+            if is_plain && self.all(start + (1 << (stage - 1)), stage - 1, Role::Message) {
+                return self.push(Action::FreeRight, stage);
+            }
             self.push(Action::Right, stage);
         }
         self.visit(start + (1 << (stage - 1)), stage - 1);

@@ -3,7 +3,7 @@
 //! With min-sum, the metric of a whole path is the sum of the sizes of the channel's LLRs that its
 //! codeword goes against. So a list that never drops a path finds the maximum-likelihood word.
 
-use super::nodes::{check_node, decide, least, left, load, right, twice_penalty};
+use super::nodes::{check_node, decide, decide_right, least, left, load, right, twice_penalty};
 use super::paths::{Moves, Paths, Row};
 use super::schedule::{Action, Step};
 use crate::code::polar::packed::WORD;
@@ -55,6 +55,17 @@ impl<const V: usize, const HAS_LIST: bool> Kernel for Walk<'_, V, HAS_LIST> {
                     if HAS_LIST {
                         of_left[usize::from(stage)] = moves.take();
                     }
+                }
+                Action::FreeRight => {
+                    let (first, second) = node.split_at(half);
+                    for (place, halves) in
+                        (top - of_half..).zip(first.chunks(WORD).zip(second.chunks(WORD)))
+                    {
+                        let decided = decide_right(simd, halves, &stack[place]);
+                        join(simd, &mut stack[place], &decided, half);
+                        stack[place + of_half] = decided;
+                    }
+                    top += words - of_half;
                 }
                 Action::Join => {
                     let (first, second) = stack[top - 2 * of_half..top].split_at_mut(of_half);
