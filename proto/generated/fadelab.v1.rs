@@ -700,7 +700,7 @@ pub struct Decoder {
     /// For polar codes: the most paths that are kept. Default 8; 1 is successive cancellation.
     #[prost(uint32, optional, tag = "8")]
     pub list: ::core::option::Option<u32>,
-    /// For polar codes with a CRC: whether the list grows only while the CRC fails. Default true.
+    /// For polar codes with a CRC: whether the list grows only while the CRC fails. Default: from 11 bits.
     #[prost(bool, optional, tag = "9")]
     pub adaptive: ::core::option::Option<bool>,
     /// For turbo codes: whether a word ends once its two decoders agree. Default true.

@@ -227,6 +227,16 @@ fn under_a_delay_polar_codes_carry_more_and_the_word_error_holds() {
 }
 
 #[test]
+fn a_short_frame_gets_exactly_a_given_rate_however_high() {
+    let folder = Folder::with("channel.awgn = {}");
+    for (scheme, rate) in [("--esn0-db 0 --delay 128", 0.5), ("--esn0-db 20 --delay 64", 0.875)] {
+        let options =
+            format!("experiment.toml {scheme} --rate {rate} --word-error 0.05 --survey-frames 32");
+        assert_eq!(Design::new(&folder, &options).rate(), rate);
+    }
+}
+
+#[test]
 fn a_long_level_keeps_its_ldpc_code_unless_polar_codes_are_asked_for() {
     let folder = Folder::with("channel.awgn = {}");
     let options = "experiment.toml --esn0-db -2 --length 6000 --word-error 0.05 --survey-frames 32";

@@ -8,6 +8,7 @@ use fadelab_proto as proto;
 use super::family::Family;
 use super::fields::{choose, forbid};
 use super::ldpc::{DecoderPlan, resolve_decoder};
+use super::polar::CrcStrength;
 use super::{polar, trellis};
 use crate::Invalid;
 
@@ -23,7 +24,7 @@ pub(super) struct SharedDecoder {
 #[derive(Clone, Copy, PartialEq)]
 struct Reader {
     family: Family,
-    has_crc: bool,
+    crc: CrcStrength,
 }
 
 impl SharedDecoder {
@@ -37,8 +38,8 @@ impl SharedDecoder {
         let mut coded = Vec::new();
         for (index, level) in levels.iter_mut().enumerate() {
             let family = Family::of(level).map_err(|error| error.within(&path(index)))?;
-            let has_crc = polar::has_crc(level);
-            coded.extend(family.map(|family| (index, Reader { family, has_crc }, level)));
+            let crc = CrcStrength::of(level);
+            coded.extend(family.map(|family| (index, Reader { family, crc }, level)));
         }
         if coded.iter().all(|(_, reader, _)| reader.family == Family::Ldpc) {
             let section = section.get_or_insert_default();
@@ -70,20 +71,26 @@ impl SharedDecoder {
         let owner = match sharers.iter().find(|it| it.family == Family::Ldpc) {
             Some(&ldpc) => Some(ldpc),
             None if sharers.iter().any(|it| it.family != sharers[0].family) => None,
-            None => sharers.iter().copied().max_by_key(|it| it.has_crc),
+            None => sharers.iter().copied().max_by_key(|it| it.crc),
         };
         let (family, shared) = match owner {
             Some(owner) => (owner.family, owner.resolve(&given)?),
             None if is_alike => (coded[0].1.family, coded[0].2.decoder.clone().unwrap_or_default()),
             None => return Ok(Self { ldpc: None, section: proto::Decoder::default() }),
         };
-        for (_, reader, level) in coded.iter_mut().filter(|(_, it, _)| it.family == family) {
-            let taken = reader.resolve(&shared)?;
+        coded.retain(|(_, reader, _)| reader.family == family);
+        // A level with a CRC may join the sharers, and then the section needs its default.
+        let mut crc = CrcStrength::None;
+        for (_, reader, level) in &coded {
+            if level.decoder == Some(reader.resolve(&shared)?) {
+                crc = crc.max(reader.crc);
+            }
+        }
+        let section = section.insert(Reader { family, crc }.resolve(&shared)?);
+        for (_, reader, level) in &mut coded {
+            let taken = reader.resolve(section)?;
             level.decoder.take_if(|own| *own == taken);
         }
-        // A level with a CRC may have joined the sharers, and then the section needs its default.
-        let has_crc = coded.iter().any(|(_, it, level)| it.has_crc && level.decoder.is_none());
-        let section = section.insert(Reader { family, has_crc }.resolve(&shared)?);
         let ldpc = (family == Family::Ldpc).then(|| resolve_decoder(section)).transpose()?;
         Ok(Self { ldpc, section: section.clone() })
     }
@@ -135,7 +142,8 @@ impl Reader {
             fixed_point: fixed_point.filter(|_| is(Family::Ldpc)),
             list: list.filter(|_| is(Family::Polar)),
             // Without a CRC no list adapts, so `false` is true of it.
-            adaptive: adaptive.filter(|&it| is(Family::Polar) && (self.has_crc || !it)),
+            adaptive: adaptive
+                .filter(|&it| is(Family::Polar) && (self.crc != CrcStrength::None || !it)),
             early_stop: early_stop.filter(|_| is(Family::Turbo)),
         }
     }
@@ -145,7 +153,7 @@ impl Reader {
         let mut part = self.part_of(section);
         match self.family {
             Family::Ldpc => drop(resolve_decoder(&mut part)?),
-            Family::Polar => drop(polar::resolve_decoder(&mut part, self.has_crc)?),
+            Family::Polar => drop(polar::resolve_decoder(&mut part, self.crc)?),
             Family::Convolutional => drop(trellis::resolve_bcjr(&mut part)?),
             Family::Turbo => drop(trellis::resolve_turbo_decoder(&mut part)?),
         }

@@ -213,9 +213,33 @@ pub(super) fn resolve_nr_polar(
 }
 
 /// For a level whose `code` is spelt out.
-pub(super) fn has_crc(level: &proto::Level) -> bool {
+fn has_crc(level: &proto::Level) -> bool {
     let is_crc = |text: &String| !text.trim().eq_ignore_ascii_case(NO_CRC);
     level.code() == "nr_polar" || level.crc.as_ref().is_some_and(is_crc)
+}
+
+/// How well a level's CRC tells a wrong path.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum CrcStrength {
+    None,
+    /// Wrong paths pass it so often that an adaptive list has several times the FER of a whole one.
+    Weak,
+    Strong,
+}
+
+impl CrcStrength {
+    /// For a level whose `code` is spelt out. Its other fields are checked later.
+    pub fn of(level: &proto::Level) -> Self {
+        let is_weak = match level.code() {
+            _ if !has_crc(level) => return Self::None,
+            "nr_polar" => {
+                let by_rate = (level.rate() * f64::from(level.length())).round() as u32;
+                level.information_bits.unwrap_or(by_rate) < 20
+            }
+            _ => level.crc().parse::<Crc>().is_ok_and(|crc| crc.bits() < 11),
+        };
+        if is_weak { Self::Weak } else { Self::Strong }
+    }
 }
 
 fn resolve_crc(level: &mut proto::Level) -> Result<Option<Crc>, Invalid> {
@@ -228,10 +252,11 @@ fn resolve_crc(level: &mut proto::Level) -> Result<Option<Crc>, Invalid> {
 /// an effect, so that a sweep over lists or CRCs may name it.
 pub(super) fn resolve_decoder(
     section: &mut proto::Decoder,
-    has_crc: bool,
+    crc: CrcStrength,
 ) -> Result<ListDecoding, Invalid> {
     section.rule = Some("min_sum".to_owned());
     let list = *section.list.get_or_insert(ListDecoding::default().list());
-    section.adaptive = (has_crc && list > 1).then(|| section.adaptive.unwrap_or(true));
+    let is_adaptive = section.adaptive.unwrap_or(crc == CrcStrength::Strong);
+    section.adaptive = (crc != CrcStrength::None && list > 1).then_some(is_adaptive);
     ListDecoding::new(list, section.adaptive()).map_err(|error| error.within("decoder"))
 }

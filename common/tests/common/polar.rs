@@ -66,6 +66,12 @@ fn a_polar_level_resolves_once_and_for_all() {
         ("code='nr-polar', length=4000, information_bits=1100", 4000, 1100),
         ("POLAR}, {POLAR, crc='6'; interleaver.random={}; ber.decoder.adaptive=false", 64, 32),
         ("POLAR}, {POLAR, crc='6', decoder.list=8; interleaver.random={}", 64, 32),
+        ("POLAR, crc='6'}, {POLAR, crc='11'; interleaver.random={}", 64, 32),
+        (
+            "POLAR}, {POLAR, crc='6', decoder.list=8}, {POLAR, crc='11', decoder.list=8; interleaver.random={}",
+            64,
+            32,
+        ),
         ("POLAR, decoder.list=2}, {POLAR, decoder.list=4; interleaver.random={}", 64, 32),
         ("POLAR}, {NR, rate=0.5, decoder.iterations=5; interleaver.random={}", 64, 32),
     ]);
@@ -84,8 +90,18 @@ fn ways_to_write_one_polar_level_share_their_batches() {
         ("POLAR, decoder.list=2", "POLAR; ber.decoder.list=2", "POLAR"),
         (
             "POLAR, crc='6'",
-            "POLAR, crc='6', decoder.adaptive=true",
             "POLAR, crc='6', decoder.adaptive=false",
+            "POLAR, crc='6', decoder.adaptive=true",
+        ),
+        (
+            "POLAR, crc='11'",
+            "POLAR, crc='11', decoder.adaptive=true",
+            "POLAR, crc='11', decoder.adaptive=false",
+        ),
+        (
+            "code='nr_polar', length=64, rate=0.25",
+            "code='nr_polar', length=64, information_bits=16, decoder.adaptive=false",
+            "code='nr_polar', length=64, information_bits=16, decoder.adaptive=true",
         ),
         (
             "code='polar', length=4, rate=0.5, frozen=[0, 1]",
@@ -98,7 +114,7 @@ fn ways_to_write_one_polar_level_share_their_batches() {
 #[test]
 fn each_level_takes_its_part_of_a_shared_decoder() {
     let experiment = with_levels(
-        "POLAR, crc='6'}, {NR, rate=0.5; interleaver.random={};\
+        "POLAR, crc='11'}, {NR, rate=0.5; interleaver.random={};\
          ber.decoder={rule='min_sum', scale=0.8, iterations=7, list=4}",
     );
     let text = file::to_toml(experiment.unwrap().resolved());

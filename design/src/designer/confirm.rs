@@ -95,7 +95,7 @@ pub async fn confirm(spec: &DesignSpec, session: &Session, mut plan: Plan) -> Re
         }
         if let Some(rate) = spec.options.rate {
             // What the scheme could carry beyond the rate becomes margin.
-            let widest = bisect(least_safety, 1e4, |safety| plan.rate_at(safety) > rate);
+            let widest = bisect(least_safety, 1e4, |safety| plan.rate_at(safety) >= rate - 1e-12);
             plan.safety = least_safety.max(widest - 1e-9);
         }
         let experiment = graphs::choose(plan.experiment(spec)).await?;

@@ -214,11 +214,16 @@ fn family(level: &Level) -> &'static str {
 
 /// The levels at which both families of codes were candidates.
 fn rivals(spec: &DesignSpec, plan: &Plan) -> Option<String> {
-    let source = if spec.usual_frames() > 0 { "trials on the same noise" } else { "a guess" };
+    let source = if spec.usual_frames() > 0 {
+        "trials on the same noise, before any later correction"
+    } else {
+        "a guess"
+    };
     let mut lines = vec![format!("The other family of codes, by {source}")];
     for (k, level) in (1..).zip(&plan.levels).filter(|it| it.1.rate(plan.safety) > 0.0) {
-        let Some(rival) = &level.rival else { continue };
-        let [own, other] = [level, rival].map(|it| it.rate(plan.least_safety));
+        let Some((rival, [own, other])) = level.rival.as_ref().zip(level.compared) else {
+            continue;
+        };
         lines.push(format!(
             "  level {k}: {} {other:.4}, against {} {own:.4}",
             family(rival),

@@ -52,6 +52,8 @@ pub struct Level {
     pub code: LevelCode,
     /// The same level with the other family of codes, where both may serve.
     pub rival: Option<Box<Level>>,
+    /// Its rate and the rival's, when they were compared.
+    pub compared: Option<[f64; 2]>,
 }
 
 impl Level {
@@ -78,6 +80,7 @@ impl Level {
             margins: information.margins_of_ldpc(),
             code: LevelCode::Ldpc { degrees: matched.map(|code| code.degrees), has_long_cycles },
             rival: None,
+            compared: None,
         }
     }
 
@@ -98,6 +101,7 @@ impl Level {
             margins: information.margins(),
             code: LevelCode::Polar { esn0_db },
             rival: None,
+            compared: None,
         }
     }
 
@@ -105,7 +109,8 @@ impl Level {
     pub fn or(self, other: Self, safety: f64) -> Self {
         let wins = other.rate(safety) > self.rate(safety);
         let (better, worse) = if wins { (other, self) } else { (self, other) };
-        Self { rival: Some(Box::new(Self { rival: None, ..worse })), ..better }
+        let compared = Some([better.rate(safety), worse.rate(safety)]);
+        Self { rival: Some(Box::new(Self { rival: None, ..worse })), compared, ..better }
     }
 
     pub fn is_polar(&self) -> bool {
@@ -128,9 +133,12 @@ impl Level {
     /// As [`Self::supported`], for a code that can be built; 0 for pilots.
     pub fn rate(&self, safety: f64) -> f64 {
         let length = f64::from(self.length);
-        // A code needs a few checks, and two for each edge of its bit of the highest degree.
+        // An LDPC code needs a few checks, and two for each edge of its bit of the highest degree.
         let terms = self.degrees().into_iter().flat_map(DegreeDistribution::terms);
-        let checks = terms.map(|term| 2 * term.0).fold(16, u32::max);
+        let checks = match self.code {
+            LevelCode::Ldpc { .. } => terms.map(|term| 2 * term.0).fold(16, u32::max),
+            LevelCode::Polar { .. } => 0,
+        };
         let most = (1.0 - f64::from(checks) / length).min(0.95);
         let rate = (self.supported(safety).min(most) * length).floor() / length;
         let least = if self.is_polar() && self.length <= TINY_LENGTH { 0.0 } else { LEAST_RATE };

@@ -16,24 +16,27 @@ pub fn shortfall(length: u32) -> f64 {
 
 pub fn section(spec: &DesignSpec, length: u32, rate: f64, esn0_db: Option<f64>) -> proto::Level {
     let bits = (rate * f64::from(length)).round() as u32;
-    // Wrong paths pass a short CRC too often for a list to stop growing at the first that does.
-    let (crc, adaptive) = match bits {
-        ..12 => (None, None),
-        12..40 => (Some("crc6"), Some(false)),
-        _ if spec.options.word_error < 1e-5 => (Some("crc16"), None),
-        _ => (Some("crc11"), None),
+    // Under soft feedback, only a word that passes its CRC is handed on.
+    let is_soft = spec.decoding().passes.is_some();
+    let wanted = match bits {
+        _ if spec.options.word_error < 1e-5 && bits >= 40 => 16,
+        _ if is_soft || bits >= 40 => 11,
+        12.. => 6,
+        _ => 0,
     };
+    // At the highest rates a CRC would take all the frozen bits.
+    let crc = [16, 11, 6].into_iter().find(|&crc| crc <= wanted && crc < length - bits);
     let has_unequal_bits = spec.link.tracks_state() || !spec.link.constellation().is_bpsk();
     proto::Level {
         code: Some("polar".into()),
         length: Some(length),
         information_bits: Some(bits),
-        crc: crc.map(Into::into),
+        crc: crc.map(|bits| format!("crc{bits}")),
         systematic: Some(true),
         construction: Some("measured".into()),
         design_esn0_db: esn0_db,
         scramble: has_unequal_bits.then_some(true),
-        decoder: Some(proto::Decoder { list: Some(LIST), adaptive, ..Default::default() }),
+        decoder: Some(proto::Decoder { list: Some(LIST), ..Default::default() }),
         ..Default::default()
     }
 }

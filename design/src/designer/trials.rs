@@ -194,6 +194,7 @@ mod tests {
             margins,
             code: LevelCode::Polar { esn0_db: None },
             rival: None,
+            compared: None,
         };
         let count = Failures { failed, frames: 400 };
         let is_settled = read_trial(&mut level, count, score(0.02), highest, 0);

@@ -130,7 +130,8 @@ pub(super) struct Half<'a, S: Simd> {
     pub order: &'a [u16],
     /// The channel LLR of each step's parity bit.
     pub parity: &'a [S::f32s],
-    pub scale: f32,
+    /// Of the soft output, and in each lane of what the other decoder gets.
+    pub scales: (f32, Part<S>),
     pub checkpoints: &'a mut [[S::f32s; STATES]],
     /// If it is not empty: for each step, the posterior and the scaled extrinsic LLR of its
     /// systematic bit, and the extrinsic LLR of its parity bit.
@@ -149,7 +150,15 @@ impl<S: Simd> Half<'_, S> {
     /// With `signs`, returns the least margin by which a posterior LLR confirms its input's sign.
     #[inline(always)]
     pub fn run<A: Arithmetic>(self, simd: S) -> Part<S> {
-        let Self { systematic, order, parity, scale, checkpoints, soft, signs } = self;
+        let Self {
+            systematic,
+            order,
+            parity,
+            scales: (scale, of_priors),
+            checkpoints,
+            soft,
+            signs,
+        } = self;
         let (zero, scale) = (simd.splat_part(0.0), simd.splat_part(scale));
         let mut pinned = [A::impossible(simd); STATES];
         pinned[0] = zero;
@@ -197,11 +206,12 @@ impl<S: Simd> Half<'_, S> {
                 let (x, z) = (kept[index].1, simd.part(parity[index]));
                 let (bit, [none, x_only, z_only, both]) = (usize::from(bits[index]), joined[index]);
                 let of_x = extrinsic::<S, A>([none, z_only], [x_only, both], z);
-                let (handed_on, posterior) = (A::scale(of_x, scale), A::add(x, of_x));
+                let (handed_on, posterior) = (A::scale(of_x, of_priors), A::add(x, of_x));
                 systematic[bit][1] = handed_on.register();
                 if let Some(soft) = soft.get_mut(first + index) {
                     let of_z = extrinsic::<S, A>([none, x_only], [z_only, both], x);
-                    *soft = [posterior.register(), handed_on.register(), of_z.register()];
+                    *soft =
+                        [posterior.register(), A::scale(of_x, scale).register(), of_z.register()];
                 }
                 if let Some(signs) = signs.get_mut(bit) {
                     *signs = simd.byte_signs(posterior.register());

@@ -119,11 +119,16 @@ impl WordLanes {
         priors.step_by(2 * self.width).take(self.code.dimension())
     }
 
-    /// Runs both decoders. Returns each lane's margin: see [`Half::run`].
-    pub fn iterate(&mut self, is_soft: bool) -> [f32; LANES] {
+    /// Runs both decoders. The second one's LLRs are handed on with each lane's own scale. Returns
+    /// each lane's margin: see [`Half::run`].
+    pub fn iterate(&mut self, is_soft: bool, scales: Lanes) -> [f32; LANES] {
         match self.settings.rule {
-            MapRule::MaxLog => self.set.run(Iteration { lanes: self, is_soft, _in: MaxLog }),
-            MapRule::LogMap => self.set.run(Iteration { lanes: self, is_soft, _in: LogMap }),
+            MapRule::MaxLog => {
+                self.set.run(Iteration { lanes: self, is_soft, scales, _in: MaxLog })
+            }
+            MapRule::LogMap => {
+                self.set.run(Iteration { lanes: self, is_soft, scales, _in: LogMap })
+            }
         }
     }
 
@@ -263,6 +268,7 @@ struct Iteration<'a, A> {
     _in: A,
     lanes: &'a mut WordLanes,
     is_soft: bool,
+    scales: Lanes,
 }
 
 impl<A: Arithmetic> Kernel for Iteration<'_, A> {
@@ -279,6 +285,7 @@ impl<A: Arithmetic> Kernel for Iteration<'_, A> {
         let soft_steps = if self.is_soft { steps } else { 0 };
         let soft = if self.is_soft { soft.registers::<S>(2 * SOFT * steps) } else { &mut [] };
         let mut margin = simd.splat_part(0.0);
+        let scales = [simd.splat_part(settings.scale), simd.part(cast_slice(&[self.scales])[0])];
         for decoder in 0..2 {
             // No other decoder sees the bits of a tail, so they have no priors.
             for bit in &mut systematic[size..] {
@@ -288,7 +295,7 @@ impl<A: Arithmetic> Kernel for Iteration<'_, A> {
                 systematic,
                 order: &orders[decoder],
                 parity: &parity[decoder * steps..],
-                scale: settings.scale,
+                scales: (settings.scale, scales[decoder]),
                 checkpoints: checkpoints.as_chunks_mut().0,
                 soft: &mut soft.as_chunks_mut().0[decoder * soft_steps..][..soft_steps],
                 signs: &mut signs[..decoder * size],

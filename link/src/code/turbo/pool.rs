@@ -4,7 +4,7 @@ use super::code::TurboCode;
 use super::lanes::WordLanes;
 use super::settings::TurboSettings;
 use crate::code::{BatchDecoder, Decoding, WordStream};
-use crate::simd::InstructionSet;
+use crate::simd::{InstructionSet, Lanes};
 
 /// A word may stop when each data bit's posterior LLR has the sign of the second decoder's input,
 /// and is larger than this.
@@ -64,7 +64,7 @@ impl Pool {
 
     /// Decodes all words of `source`. `watch` sees each of them after each iteration.
     fn run(&mut self, mut source: Source, mut watch: Option<&mut dyn FnMut(&Decoding)>) {
-        let TurboSettings { iterations, stops_early, .. } = self.settings;
+        let TurboSettings { iterations, stops_early, scale, .. } = self.settings;
         let (mut free, mut busy) = (Vec::from_iter(0..self.lanes.width), Vec::new());
         loop {
             let fits = |&&lane: &&usize| source.next(lane, &mut self.words[lane]);
@@ -78,7 +78,13 @@ impl Pool {
             }
             let mut words = busy.iter().map(|&lane| &self.words[lane]);
             let is_soft = words.any(|word| word.wants_extrinsic || word.wants_posterior);
-            let margins = (iterations > 0).then(|| self.lanes.iterate(is_soft));
+            // Scaling keeps early mistakes from growing. In the last iteration they no longer can.
+            let mut scales = Lanes::splat(scale);
+            for &lane in busy.iter().filter(|&&lane| self.words[lane].iterations + 2 == iterations)
+            {
+                scales.0[lane] = 1.0;
+            }
+            let margins = (iterations > 0).then(|| self.lanes.iterate(is_soft, scales));
             busy.retain(|&lane| {
                 let word = &mut self.words[lane];
                 word.iterations += u32::from(margins.is_some());

@@ -29,12 +29,11 @@ pub(in crate::code::polar) fn load<S: Simd, const V: usize>(
     for (index, rows) in squares.iter_mut().enumerate() {
         let mut square = [Lanes::default(); LANES];
         for lane in 0..LANES {
-            let values = simd.load_slice(&words[lane][index * LANES..]);
-            square[lane] = values.max(low).min(high).lanes();
+            square[lane] = simd.load_slice(&words[lane][index * LANES..]).lanes();
         }
         let square = simd.transpose(square);
         for place in 0..LANES {
-            rows[place] = [square[place]; V];
+            rows[place] = [simd.load(&square[place]).max(low).min(high).lanes(); V];
         }
     }
     // A mother code that is shorter than a vector.

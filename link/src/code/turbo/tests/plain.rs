@@ -64,7 +64,9 @@ fn bcjr(is_exact: bool, llrs: &[[f64; 2]]) -> Vec<[f64; 2]> {
 /// The extrinsic and the posterior LLRs of the mother codeword.
 pub fn decode(code: &TurboCode, settings: TurboSettings, llrs: &[f64]) -> [Vec<f64>; 2] {
     let (mut said, mut posterior) = ([(); 2].map(|()| vec![0.0; llrs.len()]), llrs.to_vec());
-    for decoder in (0..2 * settings.iterations as usize).map(|half| half % 2) {
+    let halves = 2 * settings.iterations as usize;
+    for (half, decoder) in (0..halves).map(|half| (half, half % 2)) {
+        let scale = if half + 3 == halves { 1.0 } else { f64::from(settings.scale) };
         let positions = positions(code, decoder);
         let input = |at: usize| llrs[at] + said[1 - decoder][at];
         let inputs: Vec<_> = positions.iter().map(|it| it.map(input)).collect();
@@ -72,7 +74,7 @@ pub fn decode(code: &TurboCode, settings: TurboSettings, llrs: &[f64]) -> [Vec<f
         for ((at, input), output) in
             positions.concat().into_iter().zip(inputs.concat()).zip(outputs)
         {
-            said[decoder][at] = f64::from(settings.scale) * (output - input);
+            said[decoder][at] = scale * (output - input);
             posterior[at] = output;
         }
     }
