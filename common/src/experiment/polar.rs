@@ -65,7 +65,7 @@ impl PolarPlan {
         let given = level.rate_matching.is_some();
         let matching = given.then(|| choose("rate_matching", &mut level.rate_matching, &matchings));
         let matching = matching.transpose()?;
-        let decoding = resolve_decoder(&mut decoder, crc.is_some())?;
+        let decoding = resolve_decoder(&mut decoder, CrcStrength::of(level))?;
         let spec = Size::resolve(level, symbol_bits, |Size { length, dimension }| {
             PolarSpec::new(length, dimension, crc, matching)
         })?;
@@ -209,7 +209,7 @@ pub(super) fn resolve_nr_polar(
     let code = Size::resolve(level, symbol_bits, |Size { length, dimension }| {
         PolarCode::nr_uplink(length, dimension)
     })?;
-    Ok(PolarCodec::new(code, resolve_decoder(&mut decoder, true)?))
+    Ok(PolarCodec::new(code, resolve_decoder(&mut decoder, CrcStrength::of(level))?))
 }
 
 /// For a level whose `code` is spelt out.
