@@ -4,8 +4,8 @@ use std::path::Path;
 
 use crate::support::{Rows, run};
 
-/// How many standard errors our FER is above a published one, and our failed frames. Fails at 4.
-pub fn fer_score(rows: &Rows, [frames, errors]: [f64; 2], point: &str) -> (f64, f64) {
+/// How many standard errors our FER is above a published one. Fails at 4 of them, for the BER too.
+pub fn score_against(rows: &Rows, [frames, errors, ber]: [f64; 3], point: &str) -> f64 {
     let ours = rows.0.iter().find(|row| (row.quantity, row.level) == ("fer", None)).unwrap();
     let (our_frames, our_errors) = (ours.frames.unwrap() as f64, ours.errors.unwrap() as f64);
 
@@ -15,12 +15,6 @@ pub fn fer_score(rows: &Rows, [frames, errors]: [f64; 2], point: &str) -> (f64, 
     let score = (our_errors / our_frames - errors / frames) / deviation.max(f64::MIN_POSITIVE);
     println!("{point}: {our_errors} errors in {our_frames} frames, {score:+.2}");
     assert!(score.abs() < 4.0, "{point}: {ours:?}");
-    (score, our_errors)
-}
-
-/// As [`fer_score`], and the BER must be within 4 standard errors too.
-pub fn score_against(rows: &Rows, [frames, errors, ber]: [f64; 3], point: &str) -> f64 {
-    let (score, our_errors) = fer_score(rows, [frames, errors], point);
     if our_errors >= 60.0 {
         let measured = rows.overall("ber");
         let relative_error = measured.error() / measured.value * (our_errors / errors).sqrt();

@@ -1,7 +1,7 @@
 //! Polar, convolutional and turbo codes: the curves of `reference/published-points.csv`, and what
 //! their soft output gains.
 
-use crate::curves::{fer_score, score_against};
+use crate::curves::score_against;
 use crate::support::{experiment, reference, run};
 
 const AFF3CT: &str = "code = 'polar', systematic = true";
@@ -45,16 +45,7 @@ fn compare(frame_errors: u32, effort: f64) {
             let data_bits =
                 experiment(&text).resolved().levels().next().unwrap().information_bits();
             let ber = bit_errors / (frames * f64::from(data_bits));
-            let (rows, point) = (run(&text), format!("{point:?}"));
-            // AFF3CT leaves its last extrinsic LLRs unscaled, and our failed frames have about a
-            // tenth fewer wrong bits. So there the BER must only be no higher.
-            if name == "turbo_lte_6144" {
-                let ours = rows.overall("ber");
-                assert!(ours.value - 4.0 * ours.error() < ber, "{point}: {ours:?}");
-                scores.push(fer_score(&rows, [frames, errors], &point).0);
-            } else {
-                scores.push(score_against(&rows, [frames, errors, ber], &point));
-            }
+            scores.push(score_against(&run(&text), [frames, errors, ber], &format!("{point:?}")));
         }
         // A small loss at every point would show here.
         let combined = scores.iter().sum::<f64>() / (scores.len() as f64).sqrt();
