@@ -5,7 +5,7 @@ use bytemuck::cast_slice;
 use crate::simd::{Kernel, LANES, Lanes, Simd, logarithms};
 
 /// The most pairs of vectors that are taken at once.
-pub(super) const PAIRS: usize = 32;
+pub(super) const PAIRS: usize = 16;
 /// The logarithms that are worked out side by side.
 const ABREAST: usize = 4;
 

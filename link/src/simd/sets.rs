@@ -52,33 +52,15 @@ impl Simd for pulp::x86::V3 {
         self.sse._mm_prefetch::<{ std::arch::x86_64::_MM_HINT_T0 }>(line.cast());
     }
 
-    /// Each quarter, 8 by 8, takes three perfect shuffles.
+    /// A loop over the quarters would keep both squares in memory, and copy them whole.
     #[inline(always)]
     fn transpose(self, rows: [Lanes; LANES]) -> [Lanes; LANES] {
-        use std::arch::x86_64::__m256;
-        let rows: [[__m256; 2]; LANES] = cast(rows);
-        let mut columns = rows;
-        for quarter in 0..4 {
-            let (down, across) = (quarter / 2, quarter % 2);
-            let mut square = [rows[0][0]; 8];
-            for k in 0..4 {
-                let (a, b) = (rows[8 * down + k][across], rows[8 * down + k + 4][across]);
-                square[k] = self.avx._mm256_permute2f128_ps::<0x20>(a, b);
-                square[k + 4] = self.avx._mm256_permute2f128_ps::<0x31>(a, b);
-            }
-            for _ in 0..2 {
-                let before = square;
-                for k in [0, 1, 4, 5] {
-                    let to = k / 4 * 4 + k % 4 * 2;
-                    square[to] = self.avx._mm256_unpacklo_ps(before[k], before[k + 2]);
-                    square[to + 1] = self.avx._mm256_unpackhi_ps(before[k], before[k + 2]);
-                }
-            }
-            for k in 0..8 {
-                columns[8 * across + k][down] = square[k];
-            }
-        }
-        cast(columns)
+        let mut columns = [Lanes::default(); LANES];
+        transpose_quarter::<0, 0>(self, &rows, &mut columns);
+        transpose_quarter::<1, 0>(self, &rows, &mut columns);
+        transpose_quarter::<0, 1>(self, &rows, &mut columns);
+        transpose_quarter::<1, 1>(self, &rows, &mut columns);
+        columns
     }
 
     #[inline(always)]
@@ -100,6 +82,35 @@ impl Simd for pulp::x86::V3 {
     #[inline(always)]
     fn integers_to_floats(self, register: Self::f32s) -> Self::f32s {
         cast(self.avx._mm256_cvtepi32_ps(cast(register)))
+    }
+}
+
+/// Eight rows of eight values take three perfect shuffles.
+#[cfg(target_arch = "x86_64")]
+#[inline(always)]
+fn transpose_quarter<const DOWN: usize, const ACROSS: usize>(
+    simd: pulp::x86::V3,
+    rows: &[Lanes; LANES],
+    columns: &mut [Lanes; LANES],
+) {
+    type Halves = [std::arch::x86_64::__m256; 2];
+    let mut square = [simd.avx._mm256_setzero_ps(); 8];
+    for k in 0..4 {
+        let a = cast::<_, Halves>(rows[8 * DOWN + k])[ACROSS];
+        let b = cast::<_, Halves>(rows[8 * DOWN + k + 4])[ACROSS];
+        square[k] = simd.avx._mm256_permute2f128_ps::<0x20>(a, b);
+        square[k + 4] = simd.avx._mm256_permute2f128_ps::<0x31>(a, b);
+    }
+    for _ in 0..2 {
+        let before = square;
+        for pair in 0..4 {
+            let k = pair / 2 * 4 + pair % 2;
+            square[2 * pair] = simd.avx._mm256_unpacklo_ps(before[k], before[k + 2]);
+            square[2 * pair + 1] = simd.avx._mm256_unpackhi_ps(before[k], before[k + 2]);
+        }
+    }
+    for k in 0..8 {
+        bytemuck::cast_mut::<_, Halves>(&mut columns[8 * ACROSS + k])[DOWN] = square[k];
     }
 }
 
