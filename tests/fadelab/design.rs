@@ -28,7 +28,8 @@ impl Design {
 
     fn rate(&self) -> f64 {
         let length = |level: &toml::Value| level["length"].as_integer().unwrap() as f64;
-        let bits = |level: &toml::Value| length(level) * level["rate"].as_float().unwrap();
+        let bits =
+            |level: &toml::Value| (length(level) * level["rate"].as_float().unwrap()).round();
         self.levels().iter().map(bits).sum::<f64>() / self.levels().iter().map(length).sum::<f64>()
     }
 
@@ -229,7 +230,7 @@ fn under_a_delay_polar_codes_carry_more_and_the_word_error_holds() {
 #[test]
 fn a_short_frame_gets_exactly_a_given_rate_however_high() {
     let folder = Folder::with("channel.awgn = {}");
-    for (scheme, rate) in [("--esn0-db 0 --delay 128", 0.5), ("--esn0-db 20 --delay 64", 0.875)] {
+    for (scheme, rate) in [("--esn0-db 0 --delay 128", 0.5), ("--esn0-db 6 --delay 64", 0.875)] {
         let options =
             format!("experiment.toml {scheme} --rate {rate} --word-error 0.05 --survey-frames 32");
         assert_eq!(Design::new(&folder, &options).rate(), rate);

@@ -276,7 +276,7 @@ fn the_views_show_fixed_point_on_both_databases() {
 #[test]
 fn the_views_show_polar_convolutional_and_turbo_codes_on_both_databases() {
     let start = "esn0_db = 3\nchannel.awgn = {}\nstop.max_frames = 1\ninterleaver.random = {}";
-    let polar = "{ code = 'polar', length = 100, rate = 0.3, crc = 6, construction = 'erasure' }";
+    let polar = "{ code = 'polar', length = 100, rate = 0.3, crc = 11, construction = 'erasure' }";
     let others = "{ code = 'lte_turbo', information_bits = 40, length = 80 },
         { code = 'convolutional', length = 48, generators = [13, 15], feedback = 13, puncture_pattern = [11, 10] },
         { code = 'polar', length = 64, rate = 0.5, systematic = true, construction = 'gaussian', design_esn0_db = -1.5 }";
@@ -294,7 +294,7 @@ fn the_views_show_polar_convolutional_and_turbo_codes_on_both_databases() {
         "SELECT code, information_bits, crc, systematic, construction, design_esn0_db, design_erasure,
                 rate_matching, rv, generators, code_feedback, termination, puncture_pattern
          FROM levels WHERE job = 2 ORDER BY level",
-        "polar|30|crc6|0|erasure||0.5|puncture|||||\nlte_turbo|40|||||||0||||\n\
+        "polar|30|crc11|0|erasure||0.5|puncture|||||\nlte_turbo|40|||||||0||||\n\
          convolutional|29||||||||[\"13\",\"15\"]|13|terminated|[\"11\",\"10\"]\n\
          polar|32||1|gaussian|-1.5|||||||",
     );

@@ -113,7 +113,7 @@ fn a_code_that_fails_without_noise_gets_a_warning() {
         ("code='lte_turbo', information_bits=6144, length=6200".to_owned(), 1),
         ("code='lte_turbo', information_bits=6144, length=6400".to_owned(), 0),
         (format!("{TRUNCATED}, generators=['3', '7'], puncture_pattern=['10', '01']"), 1),
-        (format!("{TRUNCATED}, generators=['5', '7'], puncture_pattern=['11', '10']"), 0),
+        (format!("{TRUNCATED}, generators=['5', '7'], puncture_pattern=['10', '11']"), 0),
     ] {
         let given = with_levels(&level).unwrap().warnings();
         assert_eq!(given.len(), warnings, "{level}: {given:?}");

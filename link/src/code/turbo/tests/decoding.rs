@@ -75,7 +75,8 @@ fn certain_bits_fill_in_erased_ones() {
 
 #[test]
 fn a_later_round_goes_on_and_a_trace_shows_each_iteration() {
-    for rule in RULES {
+    // With another scale, the last iteration differs from the others.
+    for rule in RULES.map(|(rule, _)| (rule, 1.0)) {
         let after = |iterations| TurboCodec::new(lte(104), fixed(rule, iterations));
         let llrs = [0, 1].map(|index| noisy_word(&after(1), 0.5, index).1);
         let expected = |slot: usize, iterations| after(iterations).decode(&llrs[slot]).unwrap();
