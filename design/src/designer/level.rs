@@ -98,7 +98,7 @@ impl Level {
             length,
             limit,
             waterfall: limit.min(reach - dispersion(reach).sqrt() * polar::shortfall(length)),
-            margins: information.margins(),
+            margins: information.margins_with(polar::own_variance(spec, length)),
             code: LevelCode::Polar { esn0_db },
             rival: None,
             compared: None,

@@ -99,15 +99,12 @@ impl LevelInformation {
         self.samples.iter().sum::<f64>() / self.samples.len() as f64
     }
 
-    pub fn margins(&self) -> Margins {
-        self.margins_with(0.0)
-    }
-
     pub fn margins_of_ldpc(&self) -> Margins {
         self.margins_with(GRAPH)
     }
 
-    fn margins_with(&self, of_code: f64) -> Margins {
+    /// A code adds this to the variance, times the length.
+    pub fn margins_with(&self, of_code: f64) -> Margins {
         let variance = dispersion(self.mean()) * (of_code + self.own_noise) / self.length;
         Margins::new(&self.samples, self.segments, variance)
     }

@@ -7,11 +7,21 @@ use super::spec::DesignSpec;
 /// LDPC codes do better on longer levels, so there polar codes are not tried unless asked for.
 pub const LONGEST_RIVAL: u32 = 8192;
 const LIST: u32 = 32;
+const TELLING_FRAMES: u64 = 1000;
 
 /// A first guess of how far its waterfall lies under an ideal code's. A list is near ideal on the
 /// shortest words.
 pub fn shortfall(length: u32) -> f64 {
     (0.017 * (f64::from(length) / 128.0).log2()).clamp(0.0, 0.05)
+}
+
+/// What the decoder adds to the variance of a frame's information, times the length. Trials of many
+/// frames run near the target, and so have it in their counts.
+pub fn own_variance(spec: &DesignSpec, length: u32) -> f64 {
+    if spec.trial_frames() >= TELLING_FRAMES {
+        return 0.0;
+    }
+    (0.15 * (f64::from(length) / 128.0).log2()).clamp(0.0, 1.0)
 }
 
 pub fn section(spec: &DesignSpec, length: u32, rate: f64, esn0_db: Option<f64>) -> proto::Level {
