@@ -51,6 +51,14 @@ fn compare(symbols: f64) {
     assert!(scores.len() > 30 && combined.abs() < 4.0, "{scores:?}");
 }
 
+/// A small loss at every point would show in the scores taken together.
+pub fn assert_curve_is_met(name: &str, scores: &[f64], least_points: usize) {
+    let combined = scores.iter().sum::<f64>() / (scores.len() as f64).sqrt();
+    let worst = scores.iter().copied().max_by(|a, b| a.abs().total_cmp(&b.abs())).unwrap();
+    println!("{name}: {} points, the worst {worst:+.2}, together {combined:+.2}", scores.len());
+    assert!(scores.len() >= least_points && combined.abs() < 4.0, "{name}: {scores:?}");
+}
+
 #[test]
 #[ignore = "needs the reference data"]
 fn reference_curves_are_met_as_far_as_a_short_run_shows() {

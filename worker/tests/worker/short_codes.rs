@@ -1,7 +1,7 @@
 //! Polar, convolutional and turbo codes: the curves of `reference/published-points.csv`, and what
 //! their soft output gains.
 
-use crate::curves::score_against;
+use crate::curves::{assert_curve_is_met, score_against};
 use crate::support::{experiment, reference, run};
 
 const AFF3CT: &str = "code = 'polar', systematic = true";
@@ -47,11 +47,7 @@ fn compare(frame_errors: u32, effort: f64) {
             let ber = bit_errors / (frames * f64::from(data_bits));
             scores.push(score_against(&run(&text), [frames, errors, ber], &format!("{point:?}")));
         }
-        // A small loss at every point would show here.
-        let combined = scores.iter().sum::<f64>() / (scores.len() as f64).sqrt();
-        let worst = scores.iter().copied().max_by(|a, b| a.abs().total_cmp(&b.abs())).unwrap();
-        println!("{name}: {} points, the worst {worst:+.2}, together {combined:+.2}", scores.len());
-        assert!(scores.len() >= 8 && combined.abs() < 4.0, "{name}: {scores:?}");
+        assert_curve_is_met(name, &scores, 8);
     }
 }
 

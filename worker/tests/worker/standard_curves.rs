@@ -3,7 +3,7 @@
 
 use std::path::Path;
 
-use crate::curves::score_against;
+use crate::curves::{assert_curve_is_met, score_against};
 use crate::support::{experiment, run};
 
 const SIONNA: &str = "schedule = 'flooding', llr_limit = 20, iterations";
@@ -52,10 +52,7 @@ fn compare(frame_errors: u32, symbols: f64) {
             let ber = bit_errors / (frames * data_bits);
             scores.push(score_against(&run(&text), [frames, errors, ber], &format!("{point:?}")));
         }
-        // A small loss at every point would show here.
-        let combined = scores.iter().sum::<f64>() / (scores.len() as f64).sqrt();
-        println!("{name}: {} points, together {combined:+.2} standard errors off", scores.len());
-        assert!(scores.len() >= 6 && combined.abs() < 4.0, "{name}: {scores:?}");
+        assert_curve_is_met(name, &scores, 6);
     }
 }
 
