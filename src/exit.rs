@@ -1,6 +1,6 @@
 //! Errors, and the exit status that each calls for.
 
-use std::{fmt::Display, process::ExitCode};
+use std::fmt::Display;
 
 use fadelab_client::{Error as ClientError, ErrorKind};
 use fadelab_coordinator::Error as StoreError;
@@ -26,20 +26,26 @@ pub fn bad_input(message: impl Display) -> anyhow::Error {
     Exit::BadInput(message.to_string()).into()
 }
 
-/// Says what went wrong, if anything did.
-pub fn report(outcome: anyhow::Result<()>) -> ExitCode {
-    let Err(error) = outcome else { return ExitCode::SUCCESS };
+/// Whether the same call would be refused again.
+pub fn is_bad_input(error: &anyhow::Error) -> bool {
+    matches!(error.downcast_ref(), Some(Exit::BadInput(_)))
+        || matches!(error.downcast_ref(), Some(StoreError::BadInput(_) | StoreError::NotFound(_)))
+        || error.downcast_ref().map(ClientError::kind) == Some(ErrorKind::BadInput)
+        || error.is::<fadelab_common::Invalid>()
+}
+
+/// Says what went wrong, if anything did, and returns the exit status.
+pub fn report(outcome: anyhow::Result<()>) -> u8 {
+    let Err(error) = outcome else { return 0 };
     let error = error.downcast().map_or_else(|other| other, for_the_command_line);
-    let (label, status) = match (error.downcast_ref(), error.downcast_ref()) {
-        (Some(Exit::OutputClosed), _) => return ExitCode::SUCCESS,
-        (Some(Exit::Interrupted(_)), _) => ("interrupted", INTERRUPTED),
-        (Some(Exit::BadInput(_)), _)
-        | (_, Some(StoreError::BadInput(_) | StoreError::NotFound(_))) => ("error", 2),
-        _ if error.is::<fadelab_common::Invalid>() => ("error", 2),
+    let (label, status) = match error.downcast_ref() {
+        Some(Exit::OutputClosed) => return 0,
+        Some(Exit::Interrupted(_)) => ("interrupted", INTERRUPTED),
+        _ if is_bad_input(&error) => ("error", 2),
         _ => ("error", 1),
     };
     note(&format!("{label}: {error:#}"));
-    ExitCode::from(status)
+    status
 }
 
 /// The libraries know no flags, so the hints that name them are added here.

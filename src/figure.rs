@@ -8,13 +8,14 @@ use std::{
 
 use anyhow::{Context, Result};
 use clap::builder::{PathBufValueParser, PossibleValuesParser, TypedValueParser};
-use fadelab_client::Client;
+use fadelab_client::{Client, Event};
 use fadelab_common::{BoundCurves, FrameBounds, Invalid, LimitSearch, decode_text};
 use fadelab_plot::{Chart, JobResults, Legend, OVERLAY_BYTES, Overlay, Selection, Style};
 use fadelab_proto::{Experiment, Row};
 
-use crate::{exit::bad_input, output::print, stderr::note};
+use crate::{exit::bad_input, output::print};
 
+/// What to draw, and how.
 #[derive(Default, PartialEq, clap::Args)]
 #[command(next_help_heading = "Figure")]
 pub struct Figure {
@@ -95,24 +96,29 @@ fn pixels(text: &str, least: f64) -> Result<f64, String> {
 /// Where a chart goes. It is checked with the arguments, before anything is simulated.
 #[derive(Clone)]
 pub struct ChartFile {
-    path: PathBuf,
-    kind: Kind,
+    /// Its folder exists.
+    pub path: PathBuf,
+    /// By the path's ending.
+    pub kind: ChartKind,
 }
 
+/// The format of a chart's file.
 #[derive(Clone, Copy, PartialEq)]
-enum Kind {
+#[allow(missing_docs)]
+pub enum ChartKind {
     Pdf,
     Svg,
     Png,
 }
 
 impl ChartFile {
-    pub fn parser() -> impl TypedValueParser<Value = Self> {
+    pub(crate) fn parser() -> impl TypedValueParser<Value = Self> {
         PathBufValueParser::new().try_map(Self::new)
     }
 
-    fn new(path: PathBuf) -> Result<Self, &'static str> {
-        let kinds = [("pdf", Kind::Pdf), ("svg", Kind::Svg), ("png", Kind::Png)];
+    /// A refusal does not name the path.
+    pub fn new(path: PathBuf) -> Result<Self, &'static str> {
+        let kinds = [("pdf", ChartKind::Pdf), ("svg", ChartKind::Svg), ("png", ChartKind::Png)];
         let ending = path.extension().unwrap_or_default();
         let kind = kinds.into_iter().find(|(name, _)| ending.eq_ignore_ascii_case(name));
         let (_, kind) = kind.ok_or("the name must end in .pdf, .svg or .png")?;
@@ -133,6 +139,16 @@ impl Figure {
 
     /// The jobs' rows, with their limits if those will be drawn.
     pub async fn fetch(&self, client: &Client, jobs: &[u64]) -> Result<Vec<JobResults>> {
+        self.fetch_some(client, jobs, |_, rows| Ok(rows)).await
+    }
+
+    /// As [`Self::fetch`], where `select` takes each job with its rows, and gives those to draw.
+    pub async fn fetch_some(
+        &self,
+        client: &Client,
+        jobs: &[u64],
+        select: impl Fn(u64, Vec<Row>) -> Result<Vec<Row>>,
+    ) -> Result<Vec<JobResults>> {
         let (mut experiments, mut limits, mut results) = (Vec::new(), Vec::new(), Vec::new());
         let mut versions = Vec::new();
         for &job in jobs {
@@ -148,7 +164,7 @@ impl Figure {
                 Some(_) => client.capacity_limit(jobs[place]).await?,
                 None => None,
             });
-            let rows = client.results(jobs[place]).await?;
+            let rows = select(jobs[place], client.results(jobs[place]).await?)?;
             let job = JobResults::new(experiment, rows).with_limit(limits[place]);
             results.push(
                 job.with_bounds(bounds.next().flatten()).with_engine_version(versions[place]),
@@ -173,7 +189,8 @@ impl Figure {
             });
             if bounds[place].is_none() && owner.is_none_or(|owner| owner == place) {
                 let job = jobs[place];
-                note(&format!("note: job {job} has no finite-length limits to draw"));
+                let notice = format!("note: job {job} has no finite-length limits to draw");
+                client.observer().emit(Event::Notice(&notice));
             }
         }
         Ok(bounds)
@@ -181,20 +198,27 @@ impl Figure {
 
     /// Without a file, SVG goes to standard output.
     pub fn write(&self, jobs: &[JobResults], levels: bool, file: Option<&ChartFile>) -> Result<()> {
-        let is_pdf = file.is_some_and(|file| file.kind == Kind::Pdf);
-        let is_print = self.style.as_deref().map_or(is_pdf, |style| style == "print");
-        let chart =
-            self.chart(jobs, levels)?.style(if is_print { Style::Print } else { Style::Screen });
-        let Some(ChartFile { path, kind }) = file else { return print(&chart.to_svg()) };
-        let bytes = match kind {
-            Kind::Pdf => chart.to_pdf(),
-            Kind::Svg => chart.to_svg().into(),
-            Kind::Png => chart.to_png(),
+        let chart = self.chart(jobs, levels)?;
+        let Some(ChartFile { path, kind }) = file else {
+            return print(&String::from_utf8_lossy(&self.render(chart, ChartKind::Svg)));
         };
-        std::fs::write(path, bytes).with_context(|| format!("cannot write {}", path.display()))
+        let written = std::fs::write(path, self.render(chart, *kind));
+        written.with_context(|| format!("cannot write {}", path.display()))
     }
 
-    fn chart(&self, jobs: &[JobResults], levels: bool) -> Result<Chart> {
+    /// The bytes of a file, in the style that was asked for or else in that of its kind.
+    pub fn render(&self, chart: Chart, kind: ChartKind) -> Vec<u8> {
+        let is_print = self.style.as_deref().map_or(kind == ChartKind::Pdf, |it| it == "print");
+        let chart = chart.style(if is_print { Style::Print } else { Style::Screen });
+        match kind {
+            ChartKind::Pdf => chart.to_pdf(),
+            ChartKind::Svg => chart.to_svg().into(),
+            ChartKind::Png => chart.to_png(),
+        }
+    }
+
+    /// It reads the overlays' files.
+    pub fn chart(&self, jobs: &[JobResults], levels: bool) -> Result<Chart> {
         let mut selection = Selection::default();
         selection.quantities =
             self.quantity.iter().map(|name| name.trim().to_lowercase()).collect();

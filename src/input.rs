@@ -1,17 +1,11 @@
 //! The files that commands read. The name `-` means standard input.
 
-use std::{
-    collections::HashSet,
-    fs::File,
-    path::{Path, PathBuf},
-};
+use std::path::{Path, PathBuf};
 
 use anyhow::Result;
 use fadelab_common::{
     Experiment, Study,
-    file::{self, Combination, ExperimentFile, StudyFile},
-    limits,
-    parameters::describe_alone,
+    file::{self, ExperimentFile, StudyFile},
 };
 
 use crate::{exit::bad_input, stderr::note};
@@ -53,36 +47,9 @@ impl Experiments {
 
     /// `files` are what [`Self::read`] gave.
     pub fn validate(&self, files: &[StudyFile]) -> Result<Study> {
-        let combinations = self.files.iter().zip(files).map(|(path, file)| {
-            Ok((path, file.combinations().map_err(|error| refusal(path, &error))?))
-        });
-        let combinations = combinations.collect::<Result<Vec<_>>>()?;
-        let (size, most) = (files.iter().map(StudyFile::size).sum::<f64>(), limits::STUDY_JOBS);
-        if size > most as f64 {
-            return Err(bad_input(format!(
-                "the files have {size} combinations, but a study may have {most} jobs"
-            )));
-        }
-        let (mut study, mut said) = (Study::default(), HashSet::new());
-        for (path, combinations) in combinations {
-            for combination in combinations {
-                let Combination { file, parameters, .. } =
-                    combination.map_err(|it| refusal(path, &it))?;
-                tell_notes(&file, &mut said);
-                let experiment = file.validate().map_err(|error| match parameters.is_empty() {
-                    true => refusal(path, &error),
-                    false => bad_input(format!(
-                        "{}: with {}: {error}",
-                        shown(path),
-                        describe_alone(&parameters)
-                    )),
-                })?;
-                study
-                    .push(experiment, &parameters)
-                    .map_err(|invalid| refusal(path, &invalid.into()))?;
-            }
-        }
-        Ok(study.named_after_its_jobs())
+        let names = self.files.iter().map(|path| shown(path).to_string());
+        let files = Vec::from_iter(names.zip(files));
+        Ok(StudyFile::validate_all(&files, &mut tell_note, &|| false)?)
     }
 }
 
@@ -94,27 +61,13 @@ fn read_study(path: &Path) -> Result<StudyFile, file::Error> {
             &file::read_matrix_bytes,
         );
     }
-    let folder = path.parent().unwrap_or(Path::new(""));
-    StudyFile::from_reader(&mut File::open(path)?, folder, &file::read_matrix_bytes)
+    StudyFile::read(path)
 }
 
 /// A file's first experiment, which may lack a channel and SNRs. Any others must have its codes.
 pub fn codes(path: &Path) -> Result<Experiment> {
-    let refused = |error: file::Error| refusal(path, &error);
-    let (study, mut said) = (read_study(path).map_err(refused)?, HashSet::new());
-    let mut experiments = study.combinations().map_err(refused)?.map(|combination| {
-        let Combination { file, .. } = combination?;
-        tell_notes(&file, &mut said);
-        file.validate_codes()
-    });
-    let first = experiments.next().expect("a file has an experiment").map_err(refused)?;
-    for other in experiments {
-        if !other.map_err(refused)?.has_codes_of(&first) {
-            let problem = "holds several experiments whose codes differ, but one is needed here";
-            return Err(bad_input(format!("{}: {problem}", shown(path))));
-        }
-    }
-    Ok(first)
+    let codes = read_study(path).and_then(|file| file.validate_codes(&mut tell_note));
+    codes.map_err(|error| refusal(path, &error))
 }
 
 /// Reads what may be only some sections of an experiment.
@@ -127,11 +80,8 @@ pub fn parse(path: &Path) -> Result<ExperimentFile> {
     parsed.map_err(|error| refusal(path, &error))
 }
 
-/// The jobs of a study often share a matrix, and so its notes.
-fn tell_notes(file: &ExperimentFile, said: &mut HashSet<String>) {
-    for text in file.notes().iter().filter(|&text| said.insert(text.clone())) {
-        note(&format!("note: {text}"));
-    }
+fn tell_note(text: &str) {
+    note(&format!("note: {text}"));
 }
 
 fn shown(path: &Path) -> std::path::Display<'_> {

@@ -3,14 +3,19 @@
 use std::path::PathBuf;
 
 use anyhow::Result;
-use fadelab_client::{Backend, Client, Machine, Remote, Session};
+use fadelab_client::{Backend, BackendOptions, Client, Machine, Remote, Session, Target};
 
-use crate::{
-    exit::{Exit, bad_input},
-    progress, signals,
-};
+use crate::{exit::Exit, progress, signals};
 
 const HEADING: &str = "Connection";
+
+/// The arguments of a command that takes any number of jobs.
+#[derive(clap::Args)]
+pub struct Targets {
+    /// A job such as 12, a range such as 1-12, or a study such as s3
+    #[arg(required = true, value_name = "JOB")]
+    pub targets: Vec<Target>,
+}
 
 /// The `--threads` option.
 #[derive(Clone, Copy, clap::Args)]
@@ -79,6 +84,11 @@ fn is_from(variable: &str, value: &Option<String>) -> bool {
     std::env::var(variable).ok() == *value
 }
 
+/// clap has filled in the variable where the option was not given.
+fn only_option(variable: &str, value: &Option<String>) -> Option<String> {
+    value.clone().filter(|_| !is_from(variable, value))
+}
+
 impl BackendArgs {
     pub async fn open(&self) -> Result<Client> {
         Ok(Client::open(&self.choose()?, progress::observer()).await?)
@@ -97,30 +107,26 @@ impl BackendArgs {
         outcome
     }
 
-    /// An option beats a variable, and of two variables the coordinator's wins.
     pub fn choose(&self) -> Result<Backend> {
-        let (remote, database) = (&self.remote, &self.database);
-        if given(&remote.coordinator).is_none() {
-            Ok(database.backend())
-        } else if given(&database.database).is_none()
-            || is_from("FADELAB_DATABASE", &database.database)
-        {
-            Ok(remote.backend())
-        } else if is_from("FADELAB_COORDINATOR", &remote.coordinator) {
-            Ok(database.backend())
-        } else {
-            Err(bad_input("give --coordinator or --database, not both"))
-        }
+        let mut options = self.remote.options();
+        options.database = self.database.options().database;
+        Ok(options.backend()?)
     }
 }
 
 impl Database {
-    pub fn url(&self) -> &str {
-        given(&self.database).unwrap_or(Backend::DEFAULT_DATABASE)
+    fn options(&self) -> BackendOptions {
+        let mut options = BackendOptions::default();
+        options.database = only_option("FADELAB_DATABASE", &self.database);
+        options
+    }
+
+    pub fn url(&self) -> String {
+        self.options().url()
     }
 
     pub fn backend(&self) -> Backend {
-        Backend::Database(self.url().to_owned())
+        Backend::Database(self.url())
     }
 }
 
@@ -134,12 +140,16 @@ impl RemoteArgs {
         self
     }
 
+    fn options(&self) -> BackendOptions {
+        let mut options = BackendOptions::default();
+        options.coordinator = only_option("FADELAB_COORDINATOR", &self.coordinator);
+        options.token.clone_from(&self.token);
+        options.tls_ca.clone_from(&self.tls_ca);
+        options
+    }
+
     pub fn remote(&self) -> Remote {
-        let mut remote =
-            Remote::new(given(&self.coordinator).unwrap_or(Remote::DEFAULT_COORDINATOR));
-        remote.token = given(&self.token).map(str::to_owned);
-        remote.tls_ca.clone_from(&self.tls_ca);
-        remote
+        self.options().remote()
     }
 
     pub fn backend(&self) -> Backend {

@@ -2,7 +2,7 @@
 
 use anyhow::Result;
 use fadelab_client::{Client, Session};
-use fadelab_common::{Study, rows::title, words};
+use fadelab_common::Study;
 use fadelab_proto::{Experiment, Row};
 
 use crate::{
@@ -24,22 +24,14 @@ pub struct Results {
 impl Results {
     /// It says on standard error why a search or a rare-event point has fallen short.
     pub async fn read(client: &Client, jobs: &[u64], output: ResultsOutput) -> Result<Self> {
-        let engines = words::engine_versions(engine_versions(client, jobs).await?);
-        let mut results = Self { rows: Vec::new(), experiments: Vec::new(), engines, output };
-        for &id in jobs {
-            let rows = client.results(id).await?;
-            let has_reasons = |row: &Row| row.is_required_snr() || row.is_estimated_part();
-            let falls_short = rows.iter().any(|row| has_reasons(row) && row.status == "budget");
-            if falls_short || output.needs_experiments() {
-                let (job, experiment) = client.get(id).await?;
-                if falls_short && !job.is_running() && !job.note.is_empty() {
-                    note(&format!("warning: {}: {}", title(id, &job.name), job.note));
-                }
-                results.experiments.push((id, experiment));
-            }
-            results.rows.extend(rows);
+        let fadelab_client::Results { rows, shortfalls, engines, .. } =
+            client.all_results(jobs).await?;
+        shortfalls.iter().for_each(|reason| note(&format!("warning: {reason}")));
+        let mut experiments = Vec::new();
+        for &job in jobs.iter().filter(|_| output.needs_experiments()) {
+            experiments.push((job, client.get(job).await?.1));
         }
-        Ok(results)
+        Ok(Self { rows, experiments, engines, output })
     }
 
     pub fn print(&self) -> Result<()> {
@@ -51,17 +43,6 @@ impl Results {
         }
         Ok(())
     }
-}
-
-/// Of each job, if there are several. A list has them even where an experiment cannot be read.
-async fn engine_versions(client: &Client, jobs: &[u64]) -> Result<Vec<(u64, u32)>> {
-    let mut versions = Vec::new();
-    for range in jobs.chunk_by(|a, b| b.checked_sub(*a) == Some(1)).filter(|_| jobs.len() > 1) {
-        let before = range[range.len() - 1].saturating_add(1);
-        let listed = client.list_before(Some(before), range.len() as u32).await?;
-        versions.extend(listed.iter().map(|job| (job.job, job.engine_version)));
-    }
-    Ok(versions)
 }
 
 /// The options of a command that simulates, and then prints and draws.

@@ -13,7 +13,7 @@ use crate::error::{Error, Result};
 const DEFAULT_PORT: u16 = 50051;
 
 /// Where jobs are kept and run. It has no `Debug`, because it may hold a password or a token.
-#[derive(Clone)]
+#[derive(Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Backend {
     /// The database at `postgres://...` or `sqlite://PATH`, or an SQLite file's bare path. Jobs run
@@ -29,7 +29,7 @@ impl Backend {
 }
 
 /// How to reach a coordinator.
-#[derive(Clone)]
+#[derive(Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub struct Remote {
     /// Its URL, or several with commas between. `http://` and the usual port may be left out.

@@ -14,6 +14,7 @@ pub mod file;
 mod fingerprint;
 mod instruction_set;
 mod interval;
+pub mod job_list;
 pub mod limits;
 mod matrices;
 mod other_limits;
@@ -35,7 +36,7 @@ pub use capacity_limit::{
 pub use code_cache::CodeCache;
 #[allow(deprecated)]
 pub use deprecated::{LevelPlan, Measure};
-pub use experiment::{Experiment, Forecast, LevelCodec, bits_per_symbol, degree_terms};
+pub use experiment::{Experiment, Forecast, LevelCodec, bits_per_symbol, degree_terms, parts};
 pub use fadelab_link::{Invalid, Outage, bounds::Bound};
 pub use instruction_set::instruction_set;
 pub use matrices::{Matrices, matrix_hashes};

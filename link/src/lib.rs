@@ -60,7 +60,7 @@ mod slices;
 pub mod theory;
 
 pub use channel::{
-    Channel, GainCorrelation, MarkovState, Outage, Received, SeededChannel, Sojourn,
+    Channel, Delivery, GainCorrelation, MarkovState, Outage, Received, SeededChannel, Sojourn,
 };
 pub use code::{BatchDecoder, Codec, Decoding, Verdict, WordStream};
 #[allow(deprecated)]

@@ -778,7 +778,7 @@ impl ::prost::Name for PilotUtility {
 /// The estimator's EXIT function at each level (eq. 69).
 #[derive(Clone, PartialEq, ::prost::Message)]
 pub struct EstimatorExit {
-    /// Prior information, in bits per symbol.
+    /// Prior information, in bits per code bit.
     #[prost(double, repeated, tag = "1")]
     pub priors: ::prost::alloc::vec::Vec<f64>,
     /// One of "gaussian" (default) or "erasure".
@@ -795,14 +795,14 @@ impl ::prost::Name for EstimatorExit {
         "/fadelab.v1.EstimatorExit".into()
     }
 }
-/// A decoder's EXIT function, on the rayleigh or awgn channel. It takes no SNR.
+/// A decoder's EXIT function, on the awgn, rayleigh or rician channel. It takes no SNR.
 #[derive(Clone, PartialEq, ::prost::Message)]
 pub struct DecoderExit {
     #[prost(message, optional, tag = "1")]
     pub code: ::core::option::Option<Level>,
     #[prost(message, optional, tag = "2")]
     pub decoder: ::core::option::Option<Decoder>,
-    /// Input information, in bits per symbol.
+    /// Input information, in bits per code bit.
     #[prost(double, repeated, tag = "3")]
     pub priors: ::prost::alloc::vec::Vec<f64>,
 }
@@ -840,7 +840,7 @@ pub struct LlrDistribution {
     /// Where to read the cumulative distribution.
     #[prost(double, repeated, tag = "1")]
     pub llrs: ::prost::alloc::vec::Vec<f64>,
-    /// Prior information on the level's own symbols, in bits per symbol. Default 0.
+    /// Prior information on the level's own bits, in bits per code bit. Default 0.
     #[prost(double, optional, tag = "2")]
     pub prior: ::core::option::Option<f64>,
     /// One of "gaussian" (default) or "erasure".

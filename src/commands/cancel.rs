@@ -1,12 +1,11 @@
 //! `fadelab cancel`.
 
 use anyhow::Result;
-use fadelab_client::Client;
+use fadelab_client::{Client, Target};
 
 use crate::{
-    options::BackendArgs,
+    options::{BackendArgs, Targets},
     stderr::note,
-    target::{Target, Targets},
 };
 
 const EXAMPLES: &str = "\
@@ -27,17 +26,11 @@ pub struct Args {
 
 pub async fn main(args: Args) -> Result<()> {
     let cancel = async |client: &Client| {
-        let tell = |what: String, status: String| match status.as_str() {
-            "done" => note(&format!("{what} was already done")),
-            _ => note(&format!("{what} is cancelled")),
-        };
         for target in args.targets.targets {
-            if let Target::Study(study) = target {
-                tell(format!("study {target}"), client.cancel_study(study).await?.status);
-                continue;
-            }
-            for job in target.jobs(client).await? {
-                tell(format!("job {job}"), client.cancel(job).await?.status);
+            for (ended, status) in client.cancel_target(target).await? {
+                let kind = if let Target::Study(_) = ended { "study" } else { "job" };
+                let outcome = if status == "done" { "was already done" } else { "is cancelled" };
+                note(&format!("{kind} {ended} {outcome}"));
             }
         }
         Ok(())

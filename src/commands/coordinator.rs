@@ -100,7 +100,7 @@ pub async fn main(args: Args) -> Result<()> {
     let files = args.tls_cert.as_ref().zip(args.tls_key.as_ref());
     let tls = files.map(|(certificate, key)| Tls::from_files(certificate, key)).transpose()?;
     let listener = Listener::bind(args.listen, args.published_on, args.access()?, tls)?;
-    let Some(store) = stop.run_until_cancelled(open(args.database.url())).await else {
+    let Some(store) = stop.run_until_cancelled(open(&args.database.url())).await else {
         return Ok(());
     };
     let mut settings = Settings::default();

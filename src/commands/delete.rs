@@ -1,12 +1,11 @@
 //! `fadelab delete`.
 
 use anyhow::Result;
-use fadelab_client::Client;
+use fadelab_client::{Client, Target};
 
 use crate::{
-    options::BackendArgs,
+    options::{BackendArgs, Targets},
     stderr::note,
-    target::{Target, Targets},
 };
 
 const EXAMPLES: &str = "\
@@ -33,7 +32,7 @@ pub async fn main(args: Args) -> Result<()> {
                 note(&format!("study {target} is deleted"));
                 continue;
             }
-            for job in target.jobs(client).await? {
+            for job in client.jobs_of(&[target]).await? {
                 client.delete(job).await?;
                 note(&format!("job {job} is deleted"));
             }

@@ -6,9 +6,9 @@ use std::{
 };
 
 use anyhow::Result;
-use fadelab_client::Client;
+use fadelab_client::{Client, Target};
 use fadelab_common::{
-    parameters,
+    job_list, parameters,
     rows::{Cell, swept_cell},
     words,
 };
@@ -18,7 +18,6 @@ use indicatif::HumanDuration;
 use crate::{
     options::BackendArgs,
     output::{Format, Output},
-    target::{self, Target},
 };
 
 const EXAMPLES: &str = "\
@@ -28,18 +27,6 @@ Examples:
   fadelab jobs --coordinator http://lab:50051 --format json
 
 The table has one line for each study. CSV and JSON have one for each job.";
-
-const COLUMNS: [&str; 9] = [
-    "job",
-    "name",
-    "status",
-    "progress",
-    "priority",
-    "submitted_at",
-    "ended_at",
-    "engine_version",
-    "note",
-];
 
 /// List jobs and studies, newest first
 #[derive(clap::Args)]
@@ -71,26 +58,18 @@ pub async fn main(args: Args) -> Result<()> {
         }
         let mut jobs =
             if args.targets.is_empty() { client.list(args.limit).await? } else { Vec::new() };
-        for job in target::jobs(&args.targets, client).await? {
+        for job in client.jobs_of(&args.targets).await? {
             jobs.push(client.get(job).await?.0);
         }
         Ok(jobs.into_iter().map(|job| Entry { job, study: None }).collect())
     };
     let entries: Vec<Entry> = args.backend.call(read).await?;
-    let jobs = || entries.iter().map(|entry| &entry.job);
-    let mut keys = parameters::keys(jobs().map(|job| &job.parameters[..]));
-    keys.retain(|key| !COLUMNS.contains(key));
+    let jobs = Vec::from_iter(entries.iter().map(|entry| &entry.job));
     if is_table {
-        return print_in_words(&entries, &keys, args.output);
+        return print_in_words(&entries, &job_list::swept_keys(&jobs), args.output);
     }
-    let has_studies = jobs().any(|job| job.study.is_some());
-    let rows = jobs().map(|job| {
-        let swept = keys.iter().map(|key| swept_cell(&job.parameters, key));
-        let study = job.study.map_or(Cell::Empty, |study| Cell::Integer(study.into()));
-        cells(job).into_iter().chain(has_studies.then_some(study)).chain(swept).collect()
-    });
-    let header = [&COLUMNS[..], has_studies.then_some("study").as_slice(), &keys].concat();
-    args.output.print_table(&header, rows.collect())
+    let (header, rows) = job_list::table(&jobs);
+    args.output.print_table(&header, rows)
 }
 
 async fn with_studies_as_one(client: &Client, limit: usize) -> Result<Vec<Entry>> {
@@ -140,7 +119,9 @@ fn print_in_words(entries: &[Entry], keys: &[&str], output: Output) -> Result<()
     let is_mixed = entries.iter().any(|it| it.job.engine_version != entries[0].job.engine_version);
     let mut rows = Vec::new();
     for (Entry { job, .. }, (study, progress, age)) in entries.iter().zip(&words) {
-        let [id, name, status, _, priority, .., engine, note] = cells(job)[..] else { continue };
+        let [id, name, status, _, priority, .., engine, note] = job_list::cells(job)[..] else {
+            continue;
+        };
         let swept = keys.iter().map(|key| swept_cell(&job.parameters, key));
         let first = [study.as_deref().map_or(id, Cell::Text), name].into_iter().chain(swept);
         let state = [status, Cell::Text(progress), priority, Cell::Text(age)];
@@ -151,19 +132,4 @@ fn print_in_words(entries: &[Entry], keys: &[&str], output: Output) -> Result<()
         (["status", "progress", "priority", "submitted"], is_mixed.then_some("engine"));
     let header = [&["job", "name"][..], &swept, &state, engine.as_slice(), &["note"]];
     output.print_table(&header.concat(), rows)
-}
-
-/// In the order of [`COLUMNS`].
-fn cells(job: &Job) -> Vec<Cell<'_>> {
-    vec![
-        Cell::Integer(job.job.into()),
-        Cell::Text(&job.name),
-        Cell::Text(&job.status),
-        Cell::Real(job.progress),
-        Cell::Integer(job.priority.into()),
-        Cell::Real(job.submitted_at),
-        job.ended_at.map_or(Cell::Empty, Cell::Real),
-        Cell::Integer(job.engine_version.into()),
-        Cell::Text(&job.note),
-    ]
 }

@@ -25,6 +25,7 @@ mod worker;
 
 use clap::{Parser, Subcommand};
 
+pub use self::design::Flags as DesignFlags;
 use crate::logging::Logs;
 
 const EXAMPLES: &str = "\
@@ -37,7 +38,7 @@ Examples:
 
 Exit status: 0 done, 1 failed while running, 2 bad input, 130 interrupted.";
 
-/// Monte-Carlo simulation of coding over channels with memory, on one machine or a cluster
+/// Monte-Carlo simulation of coded links, on one machine or a cluster
 #[derive(Parser)]
 #[command(name = "fadelab", version, long_version = long_version(), after_help = EXAMPLES)]
 #[command(max_term_width = 100)]

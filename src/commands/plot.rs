@@ -8,8 +8,7 @@ use fadelab_client::Client;
 use crate::{
     exit::bad_input,
     figure::{ChartFile, Figure},
-    options::BackendArgs,
-    target::{self, Targets},
+    options::{BackendArgs, Targets},
 };
 
 const EXAMPLES: &str = "\
@@ -43,7 +42,7 @@ pub async fn main(args: Args) -> Result<()> {
         return Err(bad_input("name a file for the chart, as in `-o curve.png`"));
     }
     let read = async |client: &Client| {
-        args.figure.fetch(client, &target::jobs(&args.targets.targets, client).await?).await
+        args.figure.fetch(client, &client.jobs_of(&args.targets.targets).await?).await
     };
     args.figure.write(&args.backend.call(read).await?, args.levels, args.out.as_ref())
 }

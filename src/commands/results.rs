@@ -4,10 +4,9 @@ use anyhow::Result;
 use fadelab_client::Client;
 
 use crate::{
-    options::BackendArgs,
+    options::{BackendArgs, Targets},
     output::ResultsOutput,
     report::Results,
-    target::{self, Targets},
 };
 
 const EXAMPLES: &str = "\
@@ -30,7 +29,7 @@ pub struct Args {
 
 pub async fn main(args: Args) -> Result<()> {
     let read = async |client: &Client| {
-        let jobs = target::jobs(&args.targets.targets, client).await?;
+        let jobs = client.jobs_of(&args.targets.targets).await?;
         Results::read(client, &jobs, args.output).await
     };
     args.backend.call(read).await?.print()

@@ -1,11 +1,11 @@
 //! `fadelab resume`.
 
 use anyhow::Result;
-use fadelab_client::{Backend, Client};
+use fadelab_client::{Backend, Client, Target};
 
 use crate::{
     exit::bad_input, options::SessionArgs, output::ResultsOutput, progress, report::Report,
-    stderr::note, target::Target,
+    stderr::note,
 };
 
 const EXAMPLES: &str = "\
@@ -35,7 +35,7 @@ pub async fn main(args: Args) -> Result<()> {
     let (id, is_study) = match args.job {
         Target::Job(job) => (job, false),
         Target::Study(study) => (study, true),
-        Target::Range(..) => {
+        _ => {
             return Err(bad_input("give one job such as 12, or a study such as s3"));
         }
     };

@@ -1,7 +1,7 @@
 //! `fadelab show`.
 
 use anyhow::Result;
-use fadelab_client::Client;
+use fadelab_client::{Client, Target};
 use fadelab_common::{
     file::{study_to_toml, to_toml},
     rows::title,
@@ -9,7 +9,7 @@ use fadelab_common::{
 };
 use fadelab_proto::{Experiment, Job, StudyJob};
 
-use crate::{options::BackendArgs, output::print, target::Target};
+use crate::{options::BackendArgs, output::print};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -30,7 +30,7 @@ pub async fn main(args: Args) -> Result<()> {
     let read = async |client: &Client| {
         let (name, ids) = match args.job {
             Target::Study(study) => client.study(study).await.map(|(it, _)| (it.name, it.jobs))?,
-            target => (String::new(), target.jobs(client).await?),
+            target => (String::new(), client.jobs_of(&[target]).await?),
         };
         let mut jobs = Vec::new();
         for job in ids {

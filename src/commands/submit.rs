@@ -1,9 +1,8 @@
 //! `fadelab submit`.
 
 use anyhow::Result;
-use fadelab_client::Client;
+use fadelab_client::{Client, Target};
 use fadelab_common::words;
-use fadelab_proto::{SubmitJobRequest, SubmitStudyRequest};
 
 use super::watch;
 use crate::{
@@ -14,7 +13,6 @@ use crate::{
     progress,
     report::Report,
     stderr::note,
-    target::Target,
 };
 
 const EXAMPLES: &str = "\
@@ -52,22 +50,13 @@ pub async fn main(args: Args) -> Result<()> {
     }
     forecast::announce(&study);
     let client = Client::open(&args.remote.backend(), progress::observer()).await?;
-    let (priority, request_id) = (args.priority, args.request_id.unwrap_or_default());
-    let (target, jobs) = if let Some(alone) = study.alone() {
-        let experiment = Some(alone.to_request());
-        let job = client
-            .submit(SubmitJobRequest { experiment, priority, request_id, resume: false })
-            .await?;
-        if args.wait {
-            note(&format!("submitted job {job}"));
-        }
-        (Target::Job(job), vec![job])
-    } else {
-        let request = SubmitStudyRequest { priority, request_id, ..study.to_request() };
-        let (study, jobs) = client.submit_study(request).await?;
-        note(&format!("submitted {}", words::study(study, &jobs)));
-        (Target::Study(study), jobs)
-    };
+    let request_id = args.request_id.unwrap_or_default();
+    let (target, jobs) = client.queue(&study, args.priority, request_id).await?;
+    match target {
+        Target::Study(study) => note(&format!("submitted {}", words::study(study, &jobs))),
+        _ if args.wait => note(&format!("submitted job {target}")),
+        _ => {}
+    }
     match args.wait {
         true => watch::follow(&client, &[target], args.output).await,
         false => print(&jobs.iter().map(|job| format!("{job}\n")).collect::<String>()),

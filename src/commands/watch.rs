@@ -1,15 +1,14 @@
 //! `fadelab watch`.
 
 use anyhow::Result;
-use fadelab_client::{Client, ensure_done};
+use fadelab_client::{Client, Target, ensure_done};
 
 use crate::{
     exit::Exit,
-    options::BackendArgs,
+    options::{BackendArgs, Targets},
     output::ResultsOutput,
     report::Results,
     signals,
-    target::{self, Target, Targets},
 };
 
 const EXAMPLES: &str = "\
@@ -40,7 +39,7 @@ pub async fn main(args: Args) -> Result<()> {
 
 pub async fn follow(client: &Client, targets: &[Target], output: ResultsOutput) -> Result<()> {
     let to_the_end = async {
-        let jobs = target::jobs(targets, client).await?;
+        let jobs = client.jobs_of(targets).await?;
         let ended = client.follow(&jobs).await?;
         let printed = Results::read(client, &jobs, output).await?.print();
         ended.values().try_for_each(ensure_done)?;

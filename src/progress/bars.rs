@@ -2,9 +2,9 @@
 
 use std::time::Duration;
 
+use fadelab_client::Progress;
 use indicatif::{ProgressBar, ProgressStyle};
 
-use super::state::State;
 use crate::stderr::SCREEN;
 
 const STEPS: u64 = 1000;
@@ -26,7 +26,7 @@ impl Bars {
         Self { whole, points: Vec::new(), widths: (0, 0) }
     }
 
-    pub fn show(&mut self, state: &State) {
+    pub fn show(&mut self, state: &Progress) {
         let (name, points) = (state.name(), state.points());
         let names = points.iter().map(|point| &point.name).chain([&name]);
         let name_width = names.map(|name| name.chars().count()).fold(self.widths.0, usize::max);

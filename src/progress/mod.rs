@@ -1,8 +1,6 @@
 //! Progress on standard error: bars on a terminal, and otherwise a line now and then.
 
 mod bars;
-mod pace;
-mod state;
 
 use std::{
     io::IsTerminal,
@@ -10,11 +8,11 @@ use std::{
     time::{Duration, Instant},
 };
 
-use fadelab_client::{Event, Observer};
+use fadelab_client::{Event, Observer, Progress};
 use fadelab_common::rows::title;
 use fadelab_proto::Job;
 
-use self::{bars::Bars, state::State};
+use self::bars::Bars;
 use crate::stderr::note;
 
 /// Without a terminal, each pause is as long as the wait so far, within these limits.
@@ -38,7 +36,7 @@ pub fn observer() -> Observer {
 }
 
 struct Wait {
-    state: State,
+    state: Progress,
     bars: Option<Bars>,
     began: Instant,
     /// When to show it next, counted from `began`.
@@ -49,7 +47,7 @@ impl Wait {
     fn new(jobs: usize) -> Self {
         let bars = std::io::stderr().is_terminal().then(Bars::new);
         let due = if bars.is_some() { Duration::ZERO } else { PAUSE.0 };
-        Self { state: State::new(jobs), bars, began: Instant::now(), due }
+        Self { state: Progress::new(jobs), bars, began: Instant::now(), due }
     }
 
     fn update(&mut self, job: &Job) {

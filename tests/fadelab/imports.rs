@@ -131,12 +131,11 @@ fn no_modules_import_each_other() {
     let root = Path::new(env!("CARGO_MANIFEST_DIR"));
     let folders = fs::read_dir(root).unwrap().map(|entry| entry.unwrap().path().join("src"));
     let libraries = folders.filter(|folder| folder.join("lib.rs").exists());
-    let crates: Vec<_> =
-        libraries.map(|folder| (folder, "lib.rs")).chain([(root.join("src"), "main.rs")]).collect();
+    let crates: Vec<_> = libraries.chain([root.join("src")]).collect();
     assert!(crates.len() >= 9, "{crates:?}");
     let mut circles = Vec::new();
-    for (folder, file) in crates {
-        let modules = Crate::parse(file, &|file| fs::read_to_string(folder.join(file)).ok());
+    for folder in crates {
+        let modules = Crate::parse("lib.rs", &|file| fs::read_to_string(folder.join(file)).ok());
         circles
             .extend(modules.circles().iter().map(|edge| format!("{}: {edge}", folder.display())));
     }

@@ -9,7 +9,9 @@ use super::code_plan::CodePlan;
 use super::codec::LevelCodec;
 use super::decoder::SharedDecoder;
 use super::fields::{at_most, choose, forbid};
-use super::interleaver::{check_lengths, check_scrambling, check_symbols, resolve_interleaver};
+use super::interleaver::{
+    check_lengths, check_scrambling, check_symbols, resolve_interleaver, weigh,
+};
 use super::ldpc::{DecoderPlan, MatrixResolver};
 use super::level::{Context, resolve_level};
 use super::modulation::Dealing;
@@ -20,8 +22,6 @@ use crate::point::{ErrorRates, Payload};
 use crate::{CodeCache, Invalid, limits};
 
 const LEVELS: &str = "ber.levels";
-/// How far stated weights may be from those that the lengths give.
-const WEIGHT_TOLERANCE: f64 = 0.005;
 
 #[derive(Clone, Debug)]
 pub(crate) struct ErrorRatePlan {
@@ -240,16 +240,4 @@ fn resolve_levels(
         ));
     }
     Ok(plans)
-}
-
-/// Gives a random interleaver the weights of the levels' lengths.
-fn weigh(random: &mut proto::Random, lengths: &[usize]) -> Result<(), Invalid> {
-    let total = lengths.iter().sum::<usize>() as f64;
-    let weights: Vec<f64> = lengths.iter().map(|&length| length as f64 / total).collect();
-    let agree = random.weights.len() == weights.len()
-        && random.weights.iter().zip(&weights).all(|(a, b)| (a - b).abs() <= WEIGHT_TOLERANCE);
-    let reason = format!("differs from {weights:.4?}, which the levels' lengths give");
-    forbid("interleaver.random.weights", !agree && !random.weights.is_empty(), &reason)?;
-    random.weights = weights;
-    Ok(())
 }

@@ -1,8 +1,16 @@
 //! An experiment's codes, for callers that use them outside a simulation.
 
-use fadelab_link::InstructionSet;
+use std::sync::Arc;
 
-use super::{CodePlan, Experiment, LevelCodec, MeasurePlan};
+use fadelab_link::InstructionSet;
+use fadelab_link::convolutional::ConvolutionalCodec;
+use fadelab_link::polar::PolarCodec;
+use fadelab_link::turbo::TurboCodec;
+use fadelab_proto as proto;
+
+use super::decoder::changed_decoder;
+use super::polar::CrcStrength;
+use super::{CodePlan, Experiment, LevelCodec, MeasurePlan, ldpc, polar, trellis};
 use crate::{CodeCache, Invalid};
 
 impl Experiment {
@@ -40,6 +48,52 @@ impl Experiment {
             MeasurePlan::Information(_) => None,
         };
         codec.ok_or_else(|| Invalid::new("level", format!("must be one with a code: {coded:?}")))
+    }
+
+    /// The resolved decoder of one of [`Self::coded_levels`] after `changes`, and its `codec` with
+    /// that decoder. The code is not built again.
+    ///
+    /// # Panics
+    /// Unless `level` has a code.
+    pub fn change_decoder(
+        &self,
+        level: usize,
+        codec: &LevelCodec,
+        changes: proto::Decoder,
+    ) -> Result<(proto::Decoder, LevelCodec), Invalid> {
+        let proto::Experiment { ber, decoder_exit, .. } = &self.resolved;
+        let shared = ber.as_ref().and_then(|it| it.decoder.as_ref());
+        let shared = shared.or_else(|| decoder_exit.as_ref()?.decoder.as_ref());
+        let fields = self.resolved.levels().nth(level - 1).expect("the level has a code");
+        let mut section = changed_decoder(fields, shared, changes)?;
+        let codec = match codec {
+            LevelCodec::Ldpc(codec) => {
+                let decoder = ldpc::resolve_decoder(&mut section)?;
+                let plan = self.code_plans()[level - 1].ldpc();
+                plan.map_or(Ok(()), |code| decoder.check_code(code))?;
+                LevelCodec::Ldpc(decoder.codec(Arc::clone(codec.code())))
+            }
+            LevelCodec::Polar(codec) => {
+                let decoding = polar::resolve_decoder(&mut section, CrcStrength::of(fields))?;
+                LevelCodec::Polar(PolarCodec::new(codec.code().clone(), decoding))
+            }
+            LevelCodec::Convolutional(codec) => {
+                let (rule, scale) = trellis::resolve_bcjr(&mut section)?;
+                let codec = ConvolutionalCodec::new(codec.code().clone(), rule);
+                LevelCodec::Convolutional(codec.with_scale(scale))
+            }
+            LevelCodec::Turbo(codec) => {
+                let settings = trellis::resolve_turbo_decoder(&mut section)?;
+                LevelCodec::Turbo(TurboCodec::new(codec.code().clone(), settings))
+            }
+        };
+        Ok((section, codec))
+    }
+
+    /// Whether a level's bits are shuffled before the interleaver. Levels count from 1.
+    pub fn is_scrambled(&self, level: usize) -> bool {
+        let plan = level.checked_sub(1).and_then(|index| self.code_plans().get(index));
+        plan.is_some_and(CodePlan::is_scrambled)
     }
 
     pub(super) fn code_plans(&self) -> &[CodePlan] {

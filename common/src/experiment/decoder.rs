@@ -4,6 +4,7 @@
 //! family, with its defaults, and the levels of any other family have their own.
 
 use fadelab_proto as proto;
+use prost::Message;
 
 use super::family::Family;
 use super::fields::{choose, forbid};
@@ -99,6 +100,29 @@ impl SharedDecoder {
     pub fn of(&self, level: &proto::Level) -> proto::Decoder {
         level.decoder.as_ref().unwrap_or(&self.section).clone()
     }
+}
+
+/// The resolved decoder of a resolved `level` with a code, after `changes`. Another rule starts from
+/// its own defaults.
+pub(super) fn changed_decoder(
+    level: &proto::Level,
+    shared: Option<&proto::Decoder>,
+    mut changes: proto::Decoder,
+) -> Result<proto::Decoder, Invalid> {
+    let family = Family::of(&mut level.clone())?.expect("the level has a code");
+    let reader = Reader { family, crc: CrcStrength::of(level) };
+    let before = level.decoder.as_ref().or(shared).cloned().unwrap_or_default();
+    let mut section = reader.resolve(&before)?;
+    let mut only_rule = proto::Decoder { rule: changes.rule.take(), ..Default::default() };
+    check_is_read(&mut only_rule, &[reader])?;
+    if only_rule.rule.is_some() && only_rule.rule != section.rule {
+        (section.scale, section.offset, section.fixed_point) = (None, None, None);
+        section.rule = only_rule.rule;
+    }
+    section.llr_limit.take_if(|_| changes.fixed_point.is_some());
+    section.merge(&changes.encode_to_vec()[..]).expect("it was just encoded");
+    check_is_read(&mut section, &[reader])?;
+    reader.resolve(&section)
 }
 
 impl Reader {

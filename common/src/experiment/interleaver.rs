@@ -9,6 +9,9 @@ use super::ldpc::LdpcPlan;
 use super::modulation::Dealing;
 use crate::Invalid;
 
+/// How far stated weights may be from those that the lengths give.
+const WEIGHT_TOLERANCE: f64 = 0.005;
+
 enum Kind<'a> {
     Rectangular(&'a proto::Rectangular),
     BinaryWeighted(&'a proto::BinaryWeighted),
@@ -33,6 +36,18 @@ pub(super) fn resolve_interleaver(
     ]);
     let built = given.and_then(|(name, kind)| build(kind).map_err(|error| error.within(name)));
     built.map_err(|error| error.within("interleaver"))
+}
+
+/// Gives a random interleaver the weights of the levels' lengths.
+pub(super) fn weigh(random: &mut proto::Random, lengths: &[usize]) -> Result<(), Invalid> {
+    let total = lengths.iter().sum::<usize>() as f64;
+    let weights: Vec<f64> = lengths.iter().map(|&length| length as f64 / total).collect();
+    let agree = random.weights.len() == weights.len()
+        && random.weights.iter().zip(&weights).all(|(a, b)| (a - b).abs() <= WEIGHT_TOLERANCE);
+    let reason = format!("differs from {weights:.4?}, which the levels' lengths give");
+    forbid("interleaver.random.weights", !agree && !random.weights.is_empty(), &reason)?;
+    random.weights = weights;
+    Ok(())
 }
 
 /// Refuses `scramble` where each frame shuffles all of its bits.

@@ -24,6 +24,7 @@ mod ldpc;
 mod level;
 mod measure;
 mod modulation;
+pub mod parts;
 mod polar;
 mod rare_event;
 mod receiver_model;
@@ -213,8 +214,7 @@ impl Experiment {
     /// The key of a point's data, fading and noise. The interleaver, the measure and the receiver
     /// stay out of it, so that comparisons see the same noise.
     pub fn seed(&self, point: usize) -> Seed {
-        let key = (self.resolved.seed, &self.resolved.channel, self.points[point].esn0_db);
-        Seed::new(fingerprint(&key).as_bytes())
+        parts::point_seed(self.resolved.seed, &self.resolved.channel, self.points[point].esn0_db)
     }
 
     /// The link at a point's SNR, with the point's randomness. `set` changes the speed and no

@@ -66,7 +66,17 @@ impl ExperimentFile {
     ) -> Result<Self, Error> {
         let read_matrix = |path: &Path| read_matrix(path).map(T::into);
         let reader = Reader::new(folder, &read_matrix, Loaded::default());
-        let table = reader.document(&source::read_experiment(source)?)?;
+        Self::of_one(reader.document(&source::read_experiment(source)?)?, reader)
+    }
+
+    /// From the tables of a file, which a program has made. Matrix files are opened, relative to
+    /// the current folder.
+    pub fn from_value(tables: serde_json::Value) -> Result<Self, Error> {
+        let reader = Reader::of_current_folder(Loaded::default());
+        Self::of_one(reader.tables(tables)?, reader)
+    }
+
+    fn of_one(table: serde_json::Value, reader: Reader) -> Result<Self, Error> {
         match reader::STUDY_KEYS.iter().find(|key| table.get(key).is_some()) {
             Some(key) => Err(Error::Malformed(format!(
                 "has `{key}`, and so holds several experiments, but one is needed here"
@@ -129,6 +139,11 @@ impl FromStr for ExperimentFile {
 /// An experiment as a TOML file that reads back the same.
 pub fn to_toml(experiment: &proto::Experiment) -> String {
     writer::to_toml(experiment, &[])
+}
+
+/// The tables of [`to_toml`], which [`ExperimentFile::from_value`] reads back.
+pub fn to_value(experiment: &proto::Experiment) -> serde_json::Value {
+    toml::from_str(&to_toml(experiment)).expect("the writer gives TOML")
 }
 
 /// Jobs as a TOML file whose variants give the same results.

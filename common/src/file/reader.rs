@@ -10,6 +10,7 @@ use super::{
     advice, digits,
     error::Error,
     levels::Loaded,
+    matrix::read_matrix_bytes,
     numbers,
     schema::{self, EXPERIMENT, Field, Kind, ROOT, valid_keys},
     verbatim::Verbatim,
@@ -34,6 +35,11 @@ impl<'a> Reader<'a> {
         Self { folder, read_matrix, loaded: RefCell::new(loaded) }
     }
 
+    /// It opens the matrix files that it meets.
+    pub fn of_current_folder(loaded: Loaded) -> Self {
+        Self::new(Path::new(""), &read_matrix_bytes, loaded)
+    }
+
     /// A whole file. The values of [`STUDY_KEYS`] stay as they are written.
     pub fn document(&self, text: &str) -> Result<Value, Error> {
         let root = Node { field: ROOT, path: String::new(), reader: self };
@@ -46,6 +52,11 @@ impl<'a> Reader<'a> {
             }
             Some(_) => from_toml(root, text).map_err(Error::Malformed),
         }
+    }
+
+    /// As [`Self::document`], for what a program has made.
+    pub fn tables(&self, written: Value) -> Result<Value, Error> {
+        self.value(ROOT, "", written).map_err(Error::Malformed)
     }
 
     /// The value of one field, whose path this is.

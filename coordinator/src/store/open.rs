@@ -40,6 +40,16 @@ impl Store {
         Box::pin(Self::read_file(&path)).await.map_err(|error| explain(&path, error))
     }
 
+    /// The file that a URL names, or `None` for Postgres. It is empty under any other scheme.
+    pub fn sqlite_path(url: &str) -> Option<&str> {
+        match url.split_once("://") {
+            Some(("postgres" | "postgresql", _)) => None,
+            Some(("sqlite", path)) => Some(path),
+            None => Some(url.strip_prefix("sqlite:").unwrap_or(url)),
+            Some(_) => Some(""),
+        }
+    }
+
     async fn open_file(path: &Path) -> Result<Self> {
         Self::on_sqlite(path, false).await?.migrated().await
     }
@@ -119,12 +129,7 @@ fn explain(path: &Path, error: Error) -> Error {
 fn locate(url: &str, create: bool) -> Result<Option<PathBuf>> {
     // Programs that open an `AnyConnection` beside a store count on this.
     sqlx::any::install_default_drivers();
-    let path = match url.split_once("://") {
-        Some(("postgres" | "postgresql", _)) => return Ok(None),
-        Some(("sqlite", path)) => path,
-        None => url.strip_prefix("sqlite:").unwrap_or(url),
-        Some(_) => "",
-    };
+    let Some(path) = Store::sqlite_path(url) else { return Ok(None) };
     if path.is_empty() || path == ":memory:" {
         return Err(Error::BadInput("--database: give postgres://... or sqlite://PATH".into()));
     }

@@ -12,7 +12,7 @@ use rand_chacha::rand_core::{Rng, SeedableRng};
 
 use crate::report::{Report, seconds, shortest};
 
-const MIN_SUM: Rule = Rule::MinSum { scale: 0.875, offset: 0.0 };
+pub const MIN_SUM: Rule = Rule::MinSum { scale: 0.875, offset: 0.0 };
 
 /// A step, and the bits of the channel's values, of messages and of beliefs.
 type Words = (f64, [u32; 3]);
@@ -117,10 +117,10 @@ fn edge_rate(report: &Report, work: &str, codec: &LdpcCodec, target: f64) {
 }
 
 /// The seconds from channel LLRs to decided data for all frames, and how many came out wrong.
-fn decode(report: &Report, codec: &LdpcCodec, ebn0_db: f64, frames: usize) -> (f64, usize) {
+pub fn decode(report: &Report, codec: &dyn Codec, ebn0_db: f64, frames: usize) -> (f64, usize) {
     let mut random = ChaCha8Rng::seed_from_u64(0);
     let frame = |_| {
-        let (data, llrs) = transmit(codec.code(), ebn0_db, &mut random);
+        let (data, llrs) = transmit(codec, ebn0_db, &mut random);
         (data, Decoding::new(llrs, codec.dimension()))
     };
     let (data, mut words): (Vec<_>, Vec<_>) = (0..frames).map(frame).unzip();
@@ -130,10 +130,10 @@ fn decode(report: &Report, codec: &LdpcCodec, ebn0_db: f64, frames: usize) -> (f
 }
 
 /// Random data, and the LLRs of its codeword after Gaussian noise.
-fn transmit(code: &Code, ebn0_db: f64, random: &mut ChaCha8Rng) -> (Vec<u8>, Vec<f32>) {
+fn transmit(code: &dyn Codec, ebn0_db: f64, random: &mut ChaCha8Rng) -> (Vec<u8>, Vec<f32>) {
     let data: Vec<_> = (0..code.dimension()).map(|_| random.next_u32() as u8 & 1).collect();
     let mut codeword = vec![0; code.length()];
-    code.encode(&data, &mut codeword);
+    code.encode_into(&data, &mut codeword);
     let mean = 4.0 * 10f64.powf(ebn0_db / 10.0) * data.len() as f64 / code.length() as f64;
     let mut uniform = || (f64::from(random.next_u32()) + 0.5) / 2f64.powi(32);
     let llr = |bit| {

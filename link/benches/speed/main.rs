@@ -10,13 +10,14 @@ mod links;
 mod polar;
 mod report;
 mod trellis;
+mod words;
 
 use fadelab_link::InstructionSet;
 use report::Report;
 
 type Benchmarks = fn(&Report);
 
-const GROUPS: [(&str, Benchmarks); 13] = [
+const GROUPS: [(&str, Benchmarks); 14] = [
     ("links", links::all),
     ("decoder", codes::built),
     ("5g", codes::nr),
@@ -25,6 +26,7 @@ const GROUPS: [(&str, Benchmarks); 13] = [
     ("polar", polar::all),
     ("turbo", trellis::turbo),
     ("convolutional", trellis::convolutional),
+    ("words", words::all),
     ("estimator", estimator::all),
     ("receivers", estimator::receivers),
     ("demapper", demapper::all),

@@ -18,8 +18,9 @@ impl Process for Binary {
         let scaled = self.probability * (1u64 << 32) as f64;
         let (bound, fine_bound) = (scaled as u64, (scaled.fract() * (1u64 << 32) as f64) as u32);
         let factor = if self.erases { 0.0 } else { -1.0 };
+        let bits = frame.input.bpsk_bits().expect("this channel is only given BPSK");
         let mut words = [0; BLOCK];
-        for (re, bits) in frame.re.chunks_mut(BLOCK).zip(frame.bits.chunks(BLOCK)) {
+        for (re, bits) in frame.re.chunks_mut(BLOCK).zip(bits.chunks(BLOCK)) {
             frame.noise.fill_words(&mut words[..re.len()]);
             for ((re, &bit), word) in re.iter_mut().zip(bits).zip(words.map(u64::from)) {
                 let is_hit = word < bound || (word == bound && frame.fading.word() < fine_bound);

@@ -35,7 +35,7 @@ impl Isi {
 impl Process for Isi {
     fn transmit(&self, mut frame: Transmission<'_>) {
         let mut symbols = vec![Complex32::ZERO; frame.length() - self.memory().tail()];
-        frame.constellation.map(frame.bits, &mut symbols);
+        frame.input.read(0, &mut symbols);
         frame.draw_noise();
         for (delay, &tap) in self.taps.iter().enumerate() {
             let samples = frame.re[delay..].iter_mut().zip(&mut frame.im[delay..]);

@@ -18,15 +18,15 @@ pub(super) struct Awgn;
 
 impl Process for Awgn {
     fn transmit(&self, mut frame: Transmission<'_>) {
-        if !frame.constellation.is_bpsk() {
+        let Some(bits) = frame.input.bpsk_bits() else {
             frame.draw_noise();
             return frame.add_signal(|_, _| {});
-        }
+        };
         frame.draw_real_noise();
         frame.im.fill(0.0);
         frame.set.run(Loops(
             #[inline(always)]
-            || frame.re.iter_mut().zip(frame.bits).for_each(|(re, &bit)| *re += signed(1.0, bit)),
+            || frame.re.iter_mut().zip(bits).for_each(|(re, &bit)| *re += signed(1.0, bit)),
         ));
         frame.keep_unit_gains();
     }
@@ -66,17 +66,17 @@ impl Process for BlockFading {
             }
         }
         let gains = frame.re.iter().zip(&mut *frame.im).map(|(re, im)| (re + fixed, im));
-        if !frame.constellation.is_bpsk() {
+        let Some(bits) = frame.input.bpsk_bits() else {
             let gains: Vec<_> = gains.map(|(re, im)| Complex32::new(re, *im)).collect();
             frame.draw_noise();
             return frame.add_faded_signal(&gains);
-        }
+        };
         gains.for_each(|(re, im)| *im = re * re + *im * *im);
         frame.draw_real_noise();
         frame.set.run(Loops(
             #[inline(always)]
             || {
-                for ((re, power), &bit) in frame.re.iter_mut().zip(&*frame.im).zip(frame.bits) {
+                for ((re, power), &bit) in frame.re.iter_mut().zip(&*frame.im).zip(bits) {
                     *re = power.sqrt() * *re + signed(*power, bit);
                 }
             },

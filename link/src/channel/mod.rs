@@ -14,6 +14,7 @@ mod process;
 mod quantizer;
 mod rice;
 mod seeded;
+mod symbols;
 mod transmission;
 mod walk;
 
@@ -30,6 +31,7 @@ pub use process::GainCorrelation;
 pub(crate) use process::{FiniteState, Memory, Process, Samples, States};
 use rice::Rice;
 pub use seeded::{Received, SeededChannel};
+pub use symbols::Delivery;
 pub(crate) use transmission::Transmission;
 
 use crate::Invalid;
@@ -171,7 +173,22 @@ impl Channel {
 
     /// Whether it has a gain that the receiver must estimate.
     pub fn has_hidden_gain(&self) -> bool {
-        self.has_memory() && !self.is_binary() && !self.has_isi()
+        self.has_memory() && self.has_gains()
+    }
+
+    /// Whether it fades, and the receiver is told each gain.
+    pub fn has_known_gains(&self) -> bool {
+        matches!(self.0.memory(), Memory::None(Samples::Faded { .. }))
+    }
+
+    /// Whether it multiplies each symbol by a gain, which is 1 on AWGN.
+    pub fn has_gains(&self) -> bool {
+        !self.is_binary() && !self.has_isi()
+    }
+
+    /// The samples that follow a frame's last symbol, and hold its echoes.
+    pub fn tail(&self) -> usize {
+        self.0.memory().tail()
     }
 
     /// Whether symbols have echoes.

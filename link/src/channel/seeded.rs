@@ -3,7 +3,7 @@
 use num_complex::Complex32;
 
 use super::Channel;
-use super::transmission::{State, Transmission};
+use super::transmission::{Input, State, Transmission};
 use crate::modulation::Constellation;
 use crate::random::Seed;
 use crate::simd::InstructionSet;
@@ -31,7 +31,7 @@ pub struct Received {
     /// Each sample's, if the receiver knows them or `keeps_states` is set.
     pub(crate) states: Vec<State>,
     keeps_states: bool,
-    knows_gains: bool,
+    pub(super) knows_gains: bool,
 }
 
 impl SeededChannel {
@@ -68,22 +68,33 @@ impl SeededChannel {
         let per_symbol = constellation.bits_per_symbol();
         assert!(frame_bits.is_multiple_of(per_symbol), "a frame's bits must fill whole symbols");
         assert!(bits.len().is_multiple_of(frame_bits), "bits must fill whole frames");
+        received.knows_gains = !self.channel.has_memory() && !constellation.is_bpsk();
+        let frames = bits.chunks(frame_bits.max(1)).map(|bits| Input::Labels(constellation, bits));
+        self.send(first_frame, frame_bits / per_symbol, frames, received);
+    }
+
+    /// Each frame has this many `symbols`.
+    pub(super) fn send<'a>(
+        &self,
+        first_frame: u64,
+        symbols: usize,
+        frames: impl ExactSizeIterator<Item = Input<'a>>,
+        received: &mut Received,
+    ) {
         let Received { frame_length, tail, re, im, states, keeps_states, knows_gains } = received;
-        *tail = self.channel.0.memory().tail();
-        *frame_length = frame_bits / per_symbol + *tail;
-        *knows_gains = !self.channel.has_memory() && !constellation.is_bpsk();
-        re.resize(bits.len() / frame_bits.max(1) * *frame_length, 0.0);
+        *tail = self.channel.tail();
+        *frame_length = symbols + *tail;
+        re.resize(frames.len() * *frame_length, 0.0);
         im.resize(re.len(), 0.0);
         states.clear();
-        if bits.is_empty() {
+        if re.is_empty() {
             return;
         }
         let n0 = noise_density(self.esn0_db);
         let samples = re.chunks_mut(*frame_length).zip(im.chunks_mut(*frame_length));
-        for ((bits, (re, im)), frame) in bits.chunks(frame_bits).zip(samples).zip(first_frame..) {
+        for ((input, (re, im)), frame) in frames.zip(samples).zip(first_frame..) {
             self.channel.0.transmit(Transmission {
-                constellation,
-                bits,
+                input,
                 n0,
                 set: self.set,
                 fading: self.fading.stream(frame),

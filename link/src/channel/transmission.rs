@@ -27,10 +27,38 @@ impl State {
     }
 }
 
+/// What a frame sends.
+#[derive(Clone, Copy)]
+pub(super) enum Input<'a> {
+    /// Bits, which are mapped a block at a time.
+    Labels(&'a Constellation, &'a [u8]),
+    /// Never for a channel that takes bits.
+    Symbols(&'a [Complex32]),
+}
+
+impl<'a> Input<'a> {
+    pub fn bpsk_bits(self) -> Option<&'a [u8]> {
+        match self {
+            Self::Labels(constellation, bits) if constellation.is_bpsk() => Some(bits),
+            Self::Labels(..) | Self::Symbols(_) => None,
+        }
+    }
+
+    /// Fills `symbols` with those from `first` on.
+    pub fn read(self, first: usize, symbols: &mut [Complex32]) {
+        match self {
+            Self::Labels(constellation, bits) => {
+                let width = constellation.bits_per_symbol();
+                constellation.map(&bits[first * width..][..symbols.len() * width], symbols);
+            }
+            Self::Symbols(all) => symbols.copy_from_slice(&all[first..][..symbols.len()]),
+        }
+    }
+}
+
 /// A frame's symbols, its randomness, and room for its samples.
 pub(crate) struct Transmission<'a> {
-    pub(super) constellation: &'a Constellation,
-    pub(super) bits: &'a [u8],
+    pub(super) input: Input<'a>,
     pub(super) n0: f64,
     pub(super) set: InstructionSet,
     pub(super) fading: Stream,
@@ -94,11 +122,10 @@ impl Transmission<'_> {
     ) {
         let mut symbols = [Complex32::ZERO; BLOCK];
         let mut states = [State::new(Complex32::ONE, self.precision()); BLOCK];
-        let labels = self.bits.chunks(BLOCK * self.constellation.bits_per_symbol());
-        for ((re, im), bits) in self.re.chunks_mut(BLOCK).zip(self.im.chunks_mut(BLOCK)).zip(labels)
-        {
+        let blocks = self.re.chunks_mut(BLOCK).zip(self.im.chunks_mut(BLOCK));
+        for (index, (re, im)) in blocks.enumerate() {
             let (symbols, states) = (&mut symbols[..re.len()], &mut states[..re.len()]);
-            self.constellation.map(bits, symbols);
+            self.input.read(index * BLOCK, symbols);
             pass(&mut self.fading, &mut self.noise, Block { symbols, re, im, states });
             if let Some(kept) = &mut self.states {
                 kept.extend_from_slice(states);

@@ -58,8 +58,13 @@ impl Placement {
         self.shuffled_bits.is_some()
     }
 
-    /// Adds one frame's positions to `drawn`, under a random interleaver.
-    pub(super) fn draw(&self, mut stream: Stream, drawn: &mut Vec<u32>) {
+    /// Adds each frame's positions to `drawn`, under a random interleaver.
+    pub(super) fn draw(&self, seed: Seed, frames: Range<u64>, drawn: &mut Vec<u32>) {
+        let seed = seed.derive("arrangement");
+        frames.for_each(|frame| self.draw_frame(seed.stream(frame), drawn));
+    }
+
+    fn draw_frame(&self, mut stream: Stream, drawn: &mut Vec<u32>) {
         let (bits, start) = (self.shuffled_bits.unwrap_or(1) as u32, drawn.len());
         drawn.extend(0..self.length() as u32 / bits);
         stream.shuffle(&mut drawn[start..]);

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::placement::Placement;
 use crate::code::{Codec, Uncoded};
-use crate::{Interleaver, Invalid};
+use crate::{Interleaver, Invalid, Seed};
 
 /// What one level carries: pilots, or a word of a [`Codec`], which includes its decoder.
 #[derive(Clone, Debug)]
@@ -105,6 +105,17 @@ impl CodingScheme {
     /// The bits sent in a frame.
     pub fn length(&self) -> usize {
         self.placement.length()
+    }
+
+    /// The position in a frame of each bit of the levels' words, which lie end to end. Only under a
+    /// random interleaver does that depend on the seed and the frame's number.
+    pub fn positions(&self, seed: Seed, frame: u64) -> Vec<u32> {
+        if !self.placement.is_random() {
+            return self.placement.positions.clone();
+        }
+        let mut drawn = Vec::new();
+        self.placement.draw(seed, frame..frame + 1, &mut drawn);
+        drawn
     }
 
     /// The data bits of a frame.

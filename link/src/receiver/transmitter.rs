@@ -48,9 +48,7 @@ impl Transmitter {
         }
         if scheme.placement.is_random() {
             self.drawn_positions.clear();
-            let seed = seed.derive("arrangement");
-            numbers
-                .for_each(|it| scheme.placement.draw(seed.stream(it), &mut self.drawn_positions));
+            scheme.placement.draw(seed, numbers, &mut self.drawn_positions);
         }
     }
 

@@ -51,7 +51,7 @@ pub struct LevelFlags {
     /// For polar: 5g, gaussian, erasure or measured [default: 5g up to 1024 bits, then gaussian]
     #[arg(long, value_name = "NAME", group = "named")]
     construction: Option<String>,
-    /// For gaussian and measured: the Es/N0 of BPSK on AWGN that the code is made for
+    /// For gaussian and measured: the Es/N0 that the code is made for. For gaussian, that of BPSK on AWGN
     #[arg(long, value_name = "DB", group = "named")]
     design_esn0_db: Option<f64>,
     /// For erasure: the probability that the code is made for [default: 0.5]

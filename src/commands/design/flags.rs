@@ -4,6 +4,7 @@ use std::path::PathBuf;
 
 use anyhow::Result;
 use clap::ValueEnum;
+use fadelab_common::file::ExperimentFile;
 use fadelab_design::{self as design, Options};
 use fadelab_proto as proto;
 
@@ -63,6 +64,7 @@ enum Codes {
     Matched,
 }
 
+/// What to design for, and how.
 #[derive(clap::Args)]
 pub struct Flags {
     /// An experiment file. Its `modulation`, `channel`, `receiver_model` and a single `esn0_db` are used
@@ -90,7 +92,7 @@ pub struct Flags {
     /// --delay the best]
     #[arg(long, value_name = "K", value_parser = levels)]
     levels: Option<Levels>,
-    /// For binary_weighted, in place of a search
+    /// For binary_weighted with a number of --levels, in place of a search
     #[arg(long, value_name = "N", requires = "levels")]
     repeats: Option<u32>,
     /// The most symbols of a frame [default: 100000]
@@ -139,7 +141,7 @@ pub struct Flags {
     /// Taken from each level's limit [default: up to 0.03 for SED with standard codes and decisions]
     #[arg(long, value_name = "BITS")]
     back_off: Option<f64>,
-    /// For IED with standard codes: the width of the EXIT tunnel [default: 0.01]
+    /// For standard codes under IED or with several passes: the width of the EXIT tunnel [default: 0.01]
     #[arg(long, value_name = "BITS")]
     tunnel: Option<f64>,
     /// Frames of each information measure
@@ -167,26 +169,30 @@ fn symbols(text: &str) -> Result<u32, &'static str> {
 impl Flags {
     /// The link, from the file and the flags.
     pub fn sections(&self) -> Result<proto::Experiment> {
-        let mut sections = self.with_channel()?;
+        let file = self.file.as_deref().map(input::parse).transpose()?;
+        Ok(self.sections_with(file.as_ref()))
+    }
+
+    /// As [`Self::sections`], where the file has been read.
+    pub fn sections_with(&self, file: Option<&ExperimentFile>) -> proto::Experiment {
+        let mut sections = file.map_or_else(|| self.fading(), |file| file.sections().clone());
         if let Some(name) = &self.modulation {
             let section = sections.modulation.get_or_insert_default();
             (section.name, section.points) = (Some(name.clone()), Vec::new());
         }
-        Ok(sections)
+        sections
     }
 
-    fn with_channel(&self) -> Result<proto::Experiment> {
-        if let Some(path) = &self.file {
-            return Ok(input::parse(path)?.sections().clone());
-        }
+    fn fading(&self) -> proto::Experiment {
         let Self { alpha, quantizer_levels, .. } = *self;
         let gauss_markov = Some(proto::GaussMarkov { alpha, quantizer_levels });
         let channel = Some(proto::Channel { gauss_markov, ..Default::default() });
         let linear = proto::Channel { lmmse: Some(Default::default()), ..Default::default() };
         let receiver_model = quantizer_levels.is_none().then_some(linear);
-        Ok(proto::Experiment { channel, receiver_model, ..Default::default() })
+        proto::Experiment { channel, receiver_model, ..Default::default() }
     }
 
+    /// What the designer takes.
     pub fn options(&self) -> Options {
         let mut options = Options::default();
         options.esn0_db = self.esn0_db;

@@ -7,6 +7,7 @@ use std::path::PathBuf;
 use anyhow::{Context, Result, ensure};
 use fadelab_design::{DesignSpec, Verdict, design};
 
+pub use self::flags::Flags;
 use crate::{exit::bad_input, options::SessionArgs, output::print};
 
 const EXAMPLES: &str = "\
@@ -23,7 +24,7 @@ Examples:
 #[command(after_help = EXAMPLES)]
 pub struct Args {
     #[command(flatten)]
-    flags: flags::Flags,
+    flags: Flags,
     /// Where to write the experiment [default: standard output]
     #[arg(long, short, alias = "output", value_name = "FILE")]
     out: Option<PathBuf>,

@@ -2,6 +2,7 @@
 
 use fadelab_proto::Parameter;
 use serde_json::{Map, Value};
+use sha2::{Digest, Sha256};
 
 use super::path::{Assignment, Path};
 use crate::file::{
@@ -132,8 +133,8 @@ fn variant(
     Ok(Variant { choice: Some(Choice { origin: origin.to_owned(), assignments, label }), axes })
 }
 
-/// What the text after `KEY=` says, and whether that is several values of the field.
-pub fn written(field: Field, text: &str) -> (Value, bool) {
+/// What the text after `KEY=` says.
+pub fn written(field: Field, text: &str) -> Value {
     let toml = |text: &str| {
         // The range 10:20 is also a time of day.
         let value = digits::parse_value(field.name, text.trim()).ok().filter(|it| !has_time(it))?;
@@ -142,9 +143,7 @@ pub fn written(field: Field, text: &str) -> (Value, bool) {
     if field.name == "name" {
         // A name may hold commas, so only a list of quoted names sweeps it.
         let is_names = |it: &Value| it.as_array().is_some_and(|it| it.iter().all(Value::is_string));
-        let value = toml(text).filter(|it| it.is_string() || is_names(it)).unwrap_or(text.into());
-        let is_several = value.is_array();
-        return (value, is_several);
+        return toml(text).filter(|it| it.is_string() || is_names(it)).unwrap_or(text.into());
     }
     let is_kind = |word: &str| {
         !word.is_empty() && word.chars().all(|it| it.is_ascii_lowercase() || it == '_')
@@ -154,7 +153,7 @@ pub fn written(field: Field, text: &str) -> (Value, bool) {
     {
         let mut kinds: Vec<_> =
             text.split(',').map(|kind| serde_json::json!({ kind: {} })).collect();
-        return if kinds.len() == 1 { (kinds.remove(0), false) } else { (kinds.into(), true) };
+        return if kinds.len() == 1 { kinds.remove(0) } else { kinds.into() };
     }
     let is_text = matches!(field.kind, Kind::Text | Kind::Digits | Kind::File);
     // Text needs no quotes, whatever it looks like.
@@ -162,18 +161,21 @@ pub fn written(field: Field, text: &str) -> (Value, bool) {
         let typed = toml(text).filter(|it| !is_text || it.is_string() || it.is_array());
         typed.unwrap_or_else(|| text.trim().into())
     };
-    let value = match one(text) {
+    match one(text) {
         Value::String(_) if toml(text).is_none() && text.contains(',') => {
             toml(&format!("[{text}]")).unwrap_or_else(|| text.split(',').map(one).collect())
         }
         value => value,
-    };
-    let is_several = match &value {
+    }
+}
+
+/// Whether `written` is several values of the field.
+pub fn is_several(field: Field, written: &Value) -> bool {
+    match written {
         Value::Array(values) => !field.repeated || values.first().is_some_and(Value::is_array),
         Value::String(text) => is_number(field) && !field.repeated && text.contains(':'),
         _ => false,
-    };
-    (value, is_several)
+    }
 }
 
 fn has_time(value: &toml::Value) -> bool {
@@ -196,6 +198,10 @@ fn label(value: &Value) -> String {
         }
     };
     match value {
+        // The lines of a matrix would not tell it from the next.
+        Value::String(text) if text.starts_with("%%MatrixMarket") => {
+            format!("#{:.8}", format!("{:x}", Sha256::digest(text)))
+        }
         Value::String(text) => text.clone(),
         Value::Array(items) if items.len() == 1 => label(&items[0]),
         Value::Array(items) => {

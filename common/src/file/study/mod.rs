@@ -4,8 +4,9 @@ mod axis;
 mod path;
 #[cfg(test)]
 mod tests;
+mod validation;
 
-use std::{io::Read, path::Path, str::FromStr};
+use std::{fs::File, io::Read, path::Path, str::FromStr};
 
 use fadelab_proto::{Parameter, StudyJob};
 use serde_json::Value;
@@ -51,6 +52,12 @@ pub struct Combination {
 }
 
 impl StudyFile {
+    /// As [`ExperimentFile::read`].
+    pub fn read(path: &Path) -> Result<Self, Error> {
+        let folder = path.parent().unwrap_or(Path::new(""));
+        Self::from_reader(&mut File::open(path)?, folder, &read_matrix_bytes)
+    }
+
     /// As [`ExperimentFile::from_reader`].
     pub fn from_reader<T: Into<Vec<u8>>>(
         source: &mut dyn Read,
@@ -59,7 +66,16 @@ impl StudyFile {
     ) -> Result<Self, Error> {
         let read_matrix = |path: &Path| read_matrix(path).map(T::into);
         let reader = Reader::new(folder, &read_matrix, Loaded::default());
-        let mut base = reader.document(&source::read_experiment(source)?)?;
+        Self::new(reader.document(&source::read_experiment(source)?)?, reader)
+    }
+
+    /// As [`ExperimentFile::from_value`].
+    pub fn from_value(tables: Value) -> Result<Self, Error> {
+        let reader = Reader::of_current_folder(Loaded::default());
+        Self::new(reader.tables(tables)?, reader)
+    }
+
+    fn new(mut base: Value, reader: Reader) -> Result<Self, Error> {
         let mut take = |key| base.as_object_mut().and_then(|table| table.shift_remove(key));
         let axes = take("sweep").map(|table| axis::sweep(&reader, "", table)).transpose();
         let axes = axes.map_err(|cause| Error::Malformed(format!("sweep: {cause}")))?;
@@ -76,16 +92,23 @@ impl StudyFile {
     /// Takes `KEY=VALUE`. A list or a range for a single value sweeps it. Either way it replaces
     /// the file's own sweep of that key. A matrix file is opened, relative to the current folder.
     pub fn set(&mut self, setting: &str) -> Result<(), Error> {
-        let reader = Reader::new(Path::new(""), &read_matrix_bytes, self.loaded.clone());
-        self.set_with(&reader, setting).map_err(Error::Malformed)?;
+        let unpaired = || Error::Malformed("write it as KEY=VALUE".into());
+        let (key, text) = setting.split_once('=').ok_or_else(unpaired)?;
+        let path = path::Path::parse(key).map_err(Error::Malformed)?;
+        self.set_value(key, axis::written(path.field, text))
+    }
+
+    /// As [`Self::set`], with the value as a file would have it.
+    pub fn set_value(&mut self, key: &str, value: Value) -> Result<(), Error> {
+        let reader = Reader::of_current_folder(self.loaded.clone());
+        self.set_with(&reader, key, value).map_err(Error::Malformed)?;
         self.loaded = reader.finish();
         Ok(())
     }
 
-    fn set_with(&mut self, reader: &Reader, setting: &str) -> Result<(), String> {
-        let (key, text) = setting.split_once('=').ok_or("write it as KEY=VALUE")?;
+    fn set_with(&mut self, reader: &Reader, key: &str, written: Value) -> Result<(), String> {
         let path = path::Path::parse(key)?;
-        let (written, is_several) = axis::written(path.field, text);
+        let is_several = axis::is_several(path.field, &written);
         let origin = format!("the setting of `{}`", path.text);
         let choices = match is_several {
             true => axis::axis(reader, &path, written)?.choices,

@@ -33,7 +33,7 @@ pub use degrees::{CheckDegrees, DegreeDistribution};
 pub(crate) use design::degrees as designed_degrees;
 pub use evolution::{Ensemble, IterationBudget, LlrDensity, Optimiser, Subchannel, Tuner};
 pub use extension::Extension;
-pub use file::Export;
+pub use file::{Export, ParityChecks};
 pub use spec::CodeSpec;
 pub use standard::{NrOptions, Standard, StandardCode, StandardSize};
 pub use structure::Structure;

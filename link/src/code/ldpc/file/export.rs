@@ -1,4 +1,4 @@
-//! Writes a code's matrix as alist.
+//! Gives out a code's matrix, as lists or as alist.
 
 use std::collections::BTreeSet;
 use std::fmt::Write;
@@ -27,6 +27,39 @@ pub struct Export {
     pub dimension: usize,
 }
 
+/// The matrix of [`Code::export`], and what its columns carry. They count from 0.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct ParityChecks {
+    /// The columns of each row's ones.
+    pub rows: Vec<Vec<usize>>,
+    /// How many there are.
+    pub columns: usize,
+    /// The column of each bit sent.
+    pub sent: Vec<usize>,
+    /// The column of each data bit.
+    pub data: Vec<usize>,
+    /// The columns that are always 0 and not sent.
+    pub shortened: Vec<usize>,
+}
+
+/// A matrix in which each bit sent has a column of its own.
+struct Unrolled {
+    matrix: Graph,
+    roles: Vec<Role>,
+    /// The column of each bit sent.
+    sent: Vec<usize>,
+    /// And of each data bit.
+    data: Vec<usize>,
+    copies: usize,
+}
+
+impl Unrolled {
+    fn columns_with(&self, role: Role) -> impl Iterator<Item = usize> {
+        (0..self.roles.len()).filter(move |&column| self.roles[column] == role)
+    }
+}
+
 impl Code {
     /// The `alist` of [`Self::export`].
     pub fn to_alist(&self) -> String {
@@ -38,6 +71,29 @@ impl Code {
     /// Of a built code, the columns are exactly the bits sent. The bits that a qc file punctures
     /// are the last columns. Any other code keeps its columns in their order.
     pub fn export(&self) -> Export {
+        let unrolled = self.unrolled();
+        let with = |role| unrolled.columns_with(role).map(|column| column + 1).collect();
+        Export {
+            alist: alist(&unrolled.matrix),
+            punctured: with(Role::Punctured),
+            shortened: with(Role::Shortened),
+            copies: unrolled.copies,
+            is_in_order: unrolled.sent.is_sorted(),
+            has_moved: !self.file_order.is_sorted(),
+            dimension: self.dimension() + self.encoder.further_checks(&self.graph),
+        }
+    }
+
+    /// All that a decoder of your own needs.
+    pub fn parity_checks(&self) -> ParityChecks {
+        let unrolled = self.unrolled();
+        let shortened = unrolled.columns_with(Role::Shortened).collect();
+        let Unrolled { matrix, sent, data, .. } = unrolled;
+        let rows = matrix.rows().map(|row| row.iter().map(|edge| edge.column()).collect());
+        ParityChecks { rows: rows.collect(), columns: matrix.columns, sent, data, shortened }
+    }
+
+    fn unrolled(&self) -> Unrolled {
         let (mut matrix, mut roles) = (self.whole_matrix(), self.roles());
         let mut is_taken = vec![false; roles.len()];
         let mut sent = Vec::with_capacity(self.length());
@@ -52,20 +108,17 @@ impl Code {
         }
         let copies = matrix.columns - roles.len();
         roles.resize(matrix.columns, Role::Sent(1));
+        let mut data = Vec::from_iter(self.encoder.data_runs().flat_map(|(in_graph, _)| in_graph));
         if self.graph.lift > 1 {
             matrix = on_bits_sent(&matrix, &roles);
-            roles.clear();
+            let kept =
+                Vec::from_iter((0..roles.len()).filter(|&it| matches!(roles[it], Role::Sent(_))));
+            for bit in sent.iter_mut().chain(&mut data) {
+                *bit = kept.binary_search(bit).expect("a built code sends all of its data bits");
+            }
+            roles = vec![Role::Sent(1); matrix.columns];
         }
-        let with = |role| (1..).zip(&roles).filter(move |it| *it.1 == role).map(|it| it.0);
-        Export {
-            alist: alist(&matrix),
-            punctured: with(Role::Punctured).collect(),
-            shortened: with(Role::Shortened).collect(),
-            copies,
-            is_in_order: sent.is_sorted(),
-            has_moved: !self.file_order.is_sorted(),
-            dimension: self.dimension() + self.encoder.further_checks(&self.graph),
-        }
+        Unrolled { matrix, roles, sent, data, copies }
     }
 }
 

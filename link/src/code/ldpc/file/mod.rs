@@ -5,7 +5,7 @@ mod export;
 mod numbers;
 mod qc;
 
-pub use self::export::Export;
+pub use self::export::{Export, ParityChecks};
 use self::numbers::Number;
 use super::encoder::Encoder;
 use super::graph::{Edge, Graph};

@@ -1,11 +1,13 @@
 //! Where some jobs stand, and the words for it.
 
+mod pace;
+
 use std::collections::BTreeMap;
 
 use fadelab_common::{parameters::describe_alone, words};
 use fadelab_proto::{Job, PointProgress, printable};
 
-use super::pace::Pace;
+use self::pace::Pace;
 
 /// The most points that are shown.
 const MOST_POINTS: usize = 16;
@@ -16,7 +18,8 @@ struct Followed {
     paces: Vec<Pace>,
 }
 
-pub struct State {
+/// Follows the [`Event::Progress`](crate::Event::Progress) of one wait, for a front end to show.
+pub struct Progress {
     count: usize,
     jobs: BTreeMap<u64, Followed>,
     thread_seconds: f64,
@@ -25,15 +28,21 @@ pub struct State {
 }
 
 /// One point in words.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
 pub struct PointWords {
+    /// Its SNR, after its job if there are several.
     pub name: String,
+    /// Of its expected frames.
     pub share: f64,
+    /// Its error rate, its speed and its time left.
     pub figures: String,
     /// The swept values of its job, in brackets after a space.
     pub swept: String,
 }
 
-impl State {
+impl Progress {
+    /// For a wait on so many jobs.
     pub fn new(count: usize) -> Self {
         Self { count, jobs: BTreeMap::new(), thread_seconds: 0.0, threads: Pace::default() }
     }
@@ -43,6 +52,7 @@ impl State {
         self.count <= 2 * MOST_POINTS
     }
 
+    /// Whether one of the jobs has this note.
     pub fn has_note(&self, note: &str) -> bool {
         self.jobs.values().any(|it| it.job.note == note)
     }
@@ -68,10 +78,12 @@ impl State {
         self.jobs.values().next().filter(|_| self.count == 1).map(|it| &it.job)
     }
 
+    /// The job, or how many there are.
     pub fn name(&self) -> String {
         self.only_job().map_or(format!("{} jobs", self.count), |job| format!("job {}", job.job))
     }
 
+    /// Of all the work, from 0 to 1.
     pub fn share(&self) -> f64 {
         self.jobs.values().map(|it| it.job.progress).sum::<f64>() / self.count as f64
     }
@@ -200,7 +212,7 @@ mod tests {
                 ..Job::default()
             }
         };
-        let mut state = State::new(1);
+        let mut state = Progress::new(1);
         (0..=10).for_each(|seconds| state.update(&job(seconds), seconds as f64));
         let first = &state.points()[0];
         assert_eq!(first.name, "Eb/N0 1.5 dB");

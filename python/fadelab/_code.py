@@ -1,0 +1,206 @@
+"""Codes, with their decoders."""
+
+import json
+import re
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+from functools import cached_property, lru_cache, partial
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from fadelab import _arrays, _fields, _native
+from fadelab._arrays import Bits, Llrs
+from fadelab._block import Block
+from fadelab._constellation import Constellation, modulation_of
+from fadelab._fields import Experiment, Real, Whole
+from fadelab._warnings import warn
+
+if TYPE_CHECKING:
+    from scipy.sparse import csr_array
+
+# Fields are judged as the only level of an experiment, which the user has not written.
+AROUND_A_LEVEL = re.compile(r"^ber(\.levels(\[0\])?)?(\.|: )")
+
+
+@dataclass(frozen=True, eq=False)
+class Decoded:
+    """All that a decoder says of some words.
+
+    Attributes:
+        bits: The decided data, [frames, k].
+        posterior: The LLRs of the bits sent, after decoding, [frames, n]. None for a polar code.
+        extrinsic: The same without each bit's own LLR: a detector's next priors.
+        iterations: Those spent on each word, [frames]. 0 if the decoder does not iterate.
+        passed: Whether each word's checks or CRC hold, [frames]. None if the code has neither.
+    """
+
+    bits: Bits
+    posterior: Llrs | None
+    extrinsic: Llrs | None
+    iterations: NDArray[np.int64]
+    passed: NDArray[np.bool_] | None
+
+
+class Code(Block):
+    """An LDPC, polar, convolutional or turbo code of k data bits and n bits sent.
+
+    Args:
+        modulation: A constellation or its name, for which 5G's LDPC code interleaves its bits.
+        **fields: Those of a level, such as `code`, `length`, `rate`, `file` and `decoder`.
+            `matrix` takes an array or a SciPy sparse matrix, with a row for each check.
+
+    >>> code = Code(code="nr", length=1200, information_bits=600)
+    >>> bits = np.ones((3, code.k), int)
+    >>> llrs = 4.0 * (1 - 2 * code.encode(bits))
+    >>> bool((code.decode(llrs, iterations=20) == bits).all())
+    True
+    """
+
+    def __init__(self, *, modulation: Constellation | str | None = None, **fields: Any) -> None:
+        level = _fields.plain(fields, "")
+        sections = {"modulation": modulation_of(modulation, "modulation"), "ber.levels": [level]}
+        with _as_fields_of_a_level():
+            native = _native.Code(_fields.source(sections), None, False, "Give `design_esn0_db`")
+        self._take(native, partial(Code, modulation=modulation, **level))
+        warn(AROUND_A_LEVEL.sub("", text) for text in native.warnings)
+
+    @classmethod
+    def from_experiment(
+        cls, experiment: Experiment, level: Whole | None = None, *, esn0_db: Real | None = None
+    ) -> "Code":
+        """Give the code and the decoder that a job would have at one level.
+
+        Args:
+            experiment: A dict or a path.
+            level: From 1, as in the results. It may be left out if only one level has a code.
+            esn0_db: The point, for a polar code that is made anew for each SNR.
+        """
+        number = None if level is None else _fields.whole(level, "level", 1, 2**32)
+        snr = _fields.real(esn0_db, "esn0_db")
+        source = _fields.source(experiment, {"esn0_db": snr})
+        native = _native.Code(source, number, snr is not None, "Give `esn0_db`")
+        code = cls.__new__(cls)
+        kept = _fields.plain(experiment, "")
+        code._take(native, partial(Code.from_experiment, kept, level=number, esn0_db=snr))
+        warn(native.warnings)
+        return code
+
+    def _take(self, native: _native.Code, call: partial["Code"]) -> None:
+        self._native, self._call = native, call
+        self._with_decoder = lru_cache(maxsize=16)(partial(_with_decoder, native))
+
+    @property
+    def n(self) -> int:
+        """The bits sent."""
+        return self._native.length
+
+    @property
+    def k(self) -> int:
+        """The data bits. A CRC does not count."""
+        return self._native.information_bits
+
+    @property
+    def rate(self) -> float:
+        """The true rate, k / n."""
+        return self.k / self.n
+
+    @property
+    def fields(self) -> dict[str, Any]:
+        """The level's fields, with its defaults, its degrees and its decoder filled in."""
+        fields: dict[str, Any] = json.loads(self._native.fields)
+        return fields
+
+    def encode(self, bits: ArrayLike) -> Bits:
+        """Turn data [frames, k] into codewords [frames, n]."""
+        given = _arrays.bits(bits, "bits")
+        return _arrays.shaped_as(given, self._native.encode(_arrays.rows(given)).view(np.int8))
+
+    def decode(self, llrs: ArrayLike, **decoder: Any) -> Bits:
+        """Turn LLRs [frames, n] into decided data [frames, k].
+
+        Args:
+            llrs: They may be infinite. Contiguous float32 is read without a copy.
+            **decoder: Fields of the decoder for this call, such as `iterations`, `rule` or `list`.
+        """
+        given = _arrays.llrs(llrs, "llrs")
+        bits = self._decoder(decoder).decode(_arrays.rows(given))
+        return _arrays.shaped_as(given, bits.view(np.int8))
+
+    def decode_soft(self, llrs: ArrayLike, **decoder: Any) -> Decoded:
+        """As `decode`, with soft output, the iterations and the checks. Each call starts anew."""
+        given = _arrays.llrs(llrs, "llrs")
+        native = self._decoder(decoder)
+        bits, posterior, extrinsic, iterations, passed = native.decode_soft(_arrays.rows(given))
+        return Decoded(
+            _arrays.shaped_as(given, bits.view(np.int8)),
+            _arrays.shaped_as(given, posterior) if native.has_soft_output else None,
+            _arrays.shaped_as(given, extrinsic) if native.has_soft_output else None,
+            iterations.astype(np.int64).reshape(given.shape[:-1]),
+            passed.view(np.bool_).reshape(given.shape[:-1]) if native.detects_errors else None,
+        )
+
+    def _decoder(self, changes: dict[str, Any]) -> _native.Code:
+        if not changes:
+            return self._native
+        return self._with_decoder(json.dumps(_fields.plain(changes, "decoder")))
+
+    @property
+    def matrix(self) -> "csr_array[np.int32]":
+        """An LDPC code's parity-check matrix, with its rows in the order of decoding.
+
+        A column that is in neither `sent_columns` nor `shortened_columns` is punctured.
+        """
+        from scipy.sparse import csr_array
+
+        checks = self._checks
+        ones, starts = np.array(checks["ones"], np.int32), np.array(checks["row_starts"], np.int32)
+        shape = (len(starts) - 1, checks["columns"])
+        matrix = csr_array((np.ones_like(ones), ones, starts), shape=shape)
+        matrix.sort_indices()
+        return matrix
+
+    @property
+    def sent_columns(self) -> NDArray[np.intp]:
+        """The column of `matrix` for each of the n bits sent, from 0."""
+        return np.array(self._checks["sent"], np.intp)
+
+    @property
+    def data_columns(self) -> NDArray[np.intp]:
+        """The column of `matrix` for each of the k data bits, from 0."""
+        return np.array(self._checks["data"], np.intp)
+
+    @property
+    def shortened_columns(self) -> NDArray[np.intp]:
+        """The columns of `matrix` that are always 0 and are not sent, from 0."""
+        return np.array(self._checks["shortened"], np.intp)
+
+    @property
+    def frozen(self) -> NDArray[np.intp]:
+        """A polar code's frozen bits, from 0."""
+        frozen = self._native.frozen()
+        if frozen is None:
+            raise AttributeError("only a polar code has frozen bits")
+        return np.array(frozen, np.intp)
+
+    @cached_property
+    def _checks(self) -> "_native._ParityChecks":
+        checks = self._native.parity_checks()
+        if checks is None:
+            raise AttributeError("only an LDPC code has a parity-check matrix")
+        return checks
+
+
+def _with_decoder(code: _native.Code, changes: str) -> _native.Code:
+    with _as_fields_of_a_level():
+        return code.with_decoder(_fields.source({"ber.decoder": json.loads(changes)}))
+
+
+@contextmanager
+def _as_fields_of_a_level() -> Iterator[None]:
+    try:
+        yield
+    except ValueError as refusal:
+        raise ValueError(AROUND_A_LEVEL.sub("", str(refusal))) from None
