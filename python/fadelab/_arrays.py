@@ -51,6 +51,12 @@ def llrs(given: ArrayLike, name: str) -> Llrs:
     return _as(numeric(given, name, "if"), np.float32)
 
 
+def llrs_or_doubles(given: ArrayLike, name: str) -> NDArray[np.floating[Any]]:
+    """As `llrs`, for a decoder, which converts doubles itself."""
+    array = numeric(given, name, "if")
+    return _as(array, np.float64) if array.dtype == np.float64 else _as(array, np.float32)
+
+
 def symbols(given: ArrayLike, name: str) -> Symbols:
     """Take real or complex numbers."""
     return _as(numeric(given, name, "ifc"), np.complex64)

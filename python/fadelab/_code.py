@@ -122,16 +122,16 @@ class Code(Block):
         """Turn LLRs [frames, n] into decided data [frames, k].
 
         Args:
-            llrs: They may be infinite. Contiguous float32 is read without a copy.
+            llrs: They may be infinite. Contiguous float32 and float64 are read without a copy.
             **decoder: Fields of the decoder for this call, such as `iterations`, `rule` or `list`.
         """
-        given = _arrays.llrs(llrs, "llrs")
+        given = _arrays.llrs_or_doubles(llrs, "llrs")
         bits = self._decoder(decoder).decode(_arrays.rows(given))
         return _arrays.shaped_as(given, bits.view(np.int8))
 
     def decode_soft(self, llrs: ArrayLike, **decoder: Any) -> Decoded:
         """As `decode`, with soft output, the iterations and the checks. Each call starts anew."""
-        given = _arrays.llrs(llrs, "llrs")
+        given = _arrays.llrs_or_doubles(llrs, "llrs")
         native = self._decoder(decoder)
         bits, posterior, extrinsic, iterations, passed = native.decode_soft(_arrays.rows(given))
         return Decoded(

@@ -40,7 +40,7 @@ impl Channel {
             (empty(py, symbols.count, widths[0])?, empty(py, symbols.count, widths[1])?);
         let (all_samples, all_gains) = (samples.as_slice_mut()?, gains.as_slice_mut()?);
         py.detach(|| {
-            in_groups(symbols, 1, |group| {
+            in_groups(symbols.count, symbols.width, 1, |group| {
                 let first = first_frame + group.start as u64;
                 let sent = seeded.transmit_symbols(first, symbols.width, symbols.rows(&group));
                 let delivery = sent.map_err(refusal)?;

@@ -8,7 +8,7 @@ use pyo3::prelude::*;
 
 use super::{
     arrays::{Frames, Input, Output, empty, finished, in_groups, span},
-    decoding::{Details, decide},
+    decoding::{Details, LlrArray, Llrs, decide},
 };
 use crate::{errors::refusal, source::Source, waiting::in_background};
 
@@ -141,7 +141,7 @@ impl Code {
         let mut words = empty(py, bits.count, codec.length())?;
         let room = words.as_slice_mut()?;
         py.detach(|| {
-            in_groups(bits, SLICED_WORDS, |group| {
+            in_groups(bits.count, codec.length(), SLICED_WORDS, |group| {
                 let words = &mut room[span(&group, codec.length())];
                 codec.encode_all(self.set, bits.rows(&group), words);
                 Ok(())
@@ -150,20 +150,21 @@ impl Code {
         Ok(finished(words))
     }
 
-    fn decode<'py>(&self, py: Python<'py>, llrs: Input<'py, f32>) -> PyResult<Output<'py, u8>> {
+    fn decode<'py>(&self, py: Python<'py>, llrs: LlrArray<'py>) -> PyResult<Output<'py, u8>> {
         let codec = self.codec.as_codec();
-        let llrs = Frames::of("llrs", &llrs)?.with_width("llrs", codec.length())?;
-        let mut data = empty(py, llrs.count, codec.dimension())?;
+        let llrs = Llrs::of(&llrs, codec.length())?;
+        let mut data = empty(py, llrs.count(), codec.dimension())?;
         let room = data.as_slice_mut()?;
         py.detach(|| decide(codec, self.set, llrs, room))?;
         Ok(finished(data))
     }
 
     /// Returns the data, the posterior and the extrinsic LLRs, the iterations, and what has passed.
-    fn decode_soft<'py>(&self, py: Python<'py>, llrs: Input<'py, f32>) -> PyResult<Decoded<'py>> {
+    fn decode_soft<'py>(&self, py: Python<'py>, llrs: LlrArray<'py>) -> PyResult<Decoded<'py>> {
         let codec = self.codec.as_codec();
-        let llrs = Frames::of("llrs", &llrs)?.with_width("llrs", codec.length())?;
-        let (frames, soft) = (llrs.count, if codec.has_soft_output() { llrs.width } else { 0 });
+        let llrs = Llrs::of(&llrs, codec.length())?;
+        let (frames, soft) =
+            (llrs.count(), if codec.has_soft_output() { codec.length() } else { 0 });
         let mut data = empty(py, frames, codec.dimension())?;
         let (mut posterior, mut extrinsic) = (empty(py, frames, soft)?, empty(py, frames, soft)?);
         let (mut iterations, mut has_passed) = (empty(py, frames, 1)?, empty(py, frames, 1)?);

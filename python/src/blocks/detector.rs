@@ -44,7 +44,7 @@ impl Detector {
         py.detach(|| {
             let mut detector = self.0.model().detector(constellation, esn0_db, set);
             let mut unknown = Vec::new();
-            in_groups(samples, self.0.frames_in_parallel(bits), |group| {
+            in_groups(samples.count, bits, self.0.frames_in_parallel(bits), |group| {
                 let (values, gains) = (samples.rows(&group), gains.map(|it| it.rows(&group)));
                 let received =
                     Received::from_frames(constellation, channel, samples.width, values, gains);
