@@ -66,7 +66,8 @@ fn read_study(path: &Path) -> Result<StudyFile, file::Error> {
 
 /// A file's first experiment, which may lack a channel and SNRs. Any others must have its codes.
 pub fn codes(path: &Path) -> Result<Experiment> {
-    let codes = read_study(path).and_then(|file| file.validate_codes(&mut tell_note));
+    let codes = read_study(path)
+        .and_then(|file| file.validate_codes(Experiment::has_codes_of, &mut tell_note));
     codes.map_err(|error| refusal(path, &error))
 }
 

@@ -24,6 +24,7 @@ use clap::Parser;
 
 /// Runs the command, once in a process, and returns its exit status. The first argument is the
 /// program's name. It takes over the process's signals and logs, and may end the process.
+#[doc(hidden)]
 pub fn main(arguments: impl IntoIterator<Item = OsString>) -> u8 {
     let command = commands::Cli::parse_from(arguments).command;
     exit::report(logging::start(command.logs()).and_then(|()| runtime::block_on(command.main())))

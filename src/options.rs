@@ -94,15 +94,12 @@ impl BackendArgs {
         Ok(Client::open(&self.choose()?, progress::observer()).await?)
     }
 
-    /// Makes the calls of a short command. The database is closed afterwards, even after Ctrl-C, so
-    /// that other machines can have it.
+    /// Makes the calls of a short command.
     pub async fn call<T>(&self, calls: impl AsyncFnOnce(&Client) -> Result<T>) -> Result<T> {
         let stop = signals::stop_requested();
-        let interrupted = || Exit::Interrupted("the command did not finish".into());
-        let client = stop.run_until_cancelled(self.open()).await.ok_or_else(interrupted)??;
-        let outcome = stop.run_until_cancelled(calls(&client)).await;
-        client.close().await;
-        let outcome = outcome.ok_or_else(interrupted)?;
+        let outcome = Client::for_calls(&self.choose()?, progress::observer(), &stop, calls).await;
+        let outcome =
+            outcome.ok_or_else(|| Exit::Interrupted("the command did not finish".into()))?;
         signals::exit_at_stop();
         outcome
     }
@@ -122,7 +119,7 @@ impl Database {
     }
 
     pub fn url(&self) -> String {
-        self.options().url()
+        self.options().database_url()
     }
 
     pub fn backend(&self) -> Backend {

@@ -12,6 +12,7 @@ use fadelab_common::{
 use fadelab_coordinator::{Coordinator, Store};
 use fadelab_proto::{self as proto, Connection, Job, Row, Study};
 use fadelab_worker::{find_bounds, find_limit};
+use tokio_util::sync::CancellationToken;
 use tonic::{Code, Response, Status, codegen::BoxFuture};
 
 use crate::{
@@ -71,6 +72,23 @@ impl Client {
                 Ok(client)
             }
         }
+    }
+
+    /// Opens a client, makes `calls`, and closes it so that other machines can have an SQLite file.
+    /// `None` if `stop` was cancelled first, which leaves the jobs as they are.
+    pub async fn for_calls<T, E: From<Error>>(
+        backend: &Backend,
+        observer: Observer,
+        stop: &CancellationToken,
+        calls: impl AsyncFnOnce(&Self) -> Result<T, E>,
+    ) -> Option<Result<T, E>> {
+        let client = match stop.run_until_cancelled(Self::open(backend, observer)).await? {
+            Ok(client) => client,
+            Err(error) => return Some(Err(error.into())),
+        };
+        let outcome = stop.run_until_cancelled(calls(&client)).await;
+        client.close().await;
+        outcome
     }
 
     pub(crate) fn in_process(coordinator: Coordinator, observer: Observer) -> Self {

@@ -40,11 +40,15 @@ impl BackendOptions {
             }
             (Some(_), database) => database.and(self.database.as_ref()).is_none(),
         };
-        Ok(if is_remote { Backend::Cluster(self.remote()) } else { Backend::Database(self.url()) })
+        Ok(if is_remote {
+            Backend::Cluster(self.remote())
+        } else {
+            Backend::Database(self.database_url())
+        })
     }
 
-    /// That of the database, or else the default one.
-    pub fn url(&self) -> String {
+    /// The database, or else the default one.
+    pub fn database_url(&self) -> String {
         self.given_database().unwrap_or_else(|| Backend::DEFAULT_DATABASE.to_owned())
     }
 

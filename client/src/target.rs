@@ -87,16 +87,16 @@ impl Client {
         Ok((Target::Study(study), jobs))
     }
 
-    /// Cancels a study as one, and else job by job. Returns each with the status that it has then.
-    pub async fn cancel_target(&self, target: Target) -> Result<Vec<(Target, String)>> {
+    /// Cancels a study as one, and else job by job. `ended` gets each with the status that it has then.
+    pub async fn cancel_target(&self, target: Target, ended: impl Fn(Target, &str)) -> Result<()> {
         if let Target::Study(study) = target {
-            return Ok(vec![(target, self.cancel_study(study).await?.status)]);
+            ended(target, &self.cancel_study(study).await?.status);
+            return Ok(());
         }
-        let mut statuses = Vec::new();
         for job in self.jobs_of(&[target]).await? {
-            statuses.push((Target::Job(job), self.cancel(job).await?.status));
+            ended(Target::Job(job), &self.cancel(job).await?.status);
         }
-        Ok(statuses)
+        Ok(())
     }
 }
 

@@ -25,8 +25,11 @@ def numeric(given: ArrayLike, name: str, kinds: str = "biufc") -> NDArray[Any]:
         array = np.asarray(given.toarray() if is_sparse(given) else given)  # type: ignore[union-attr]
     except ValueError:
         raise ValueError(f"{name}: its frames must be equally long") from None
-    if array.dtype.kind in "bu" and "b" not in kinds:
-        raise ValueError(f"{name}: is of type {array.dtype}, which has no sign. Are these bits?")
+    if "b" not in kinds and _may_be_bits(array):
+        raise ValueError(
+            f"{name}: these {array.dtype} values look like bits. Use `Constellation.map` for "
+            "symbols and `certain` for LLRs. If they are what you mean, give them as floats"
+        )
     if array.dtype.kind not in kinds:
         wanted = "numbers" if "c" in kinds else "real numbers"
         raise ValueError(f"{name}: must hold {wanted}, not {array.dtype}")
@@ -78,6 +81,12 @@ def spread(array: NDArray[Scalar], frames: Shape, name: str) -> NDArray[Scalar]:
         return np.broadcast_to(array, (*frames, array.shape[-1]))
     except ValueError:
         raise ValueError(f"{name}: has the shape {array.shape}, but the frames {frames}") from None
+
+
+def _may_be_bits(array: NDArray[Any]) -> bool:
+    if array.dtype.kind == "i" and array.size > 0:
+        return bool(array.min() == 0 and array.max() == 1)
+    return array.dtype.kind in "bu"
 
 
 def _as(array: NDArray[Any], dtype: type[Scalar]) -> NDArray[Scalar]:

@@ -14,7 +14,7 @@ class Block:
 
     _call: partial[Any]
 
-    def __reduce__(self) -> tuple[Callable[[], Any], tuple[()]]:
+    def __reduce__(self) -> tuple[Callable[..., Any], tuple[Any, ...]]:
         return self._call, ()
 
     def __repr__(self) -> str:

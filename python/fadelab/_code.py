@@ -2,10 +2,11 @@
 
 import json
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass
 from functools import cached_property, lru_cache, partial
+from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -64,12 +65,18 @@ class Code(Block):
         sections = {"modulation": modulation_of(modulation, "modulation"), "ber.levels": [level]}
         with _as_fields_of_a_level():
             native = _native.Code(_fields.source(sections), None, False, "Give `design_esn0_db`")
+        if isinstance(level.get("file"), str):
+            level["file"] = str(Path(level["file"]).absolute())
         self._take(native, partial(Code, modulation=modulation, **level))
-        warn(AROUND_A_LEVEL.sub("", text) for text in native.warnings)
 
     @classmethod
     def from_experiment(
-        cls, experiment: Experiment, level: Whole | None = None, *, esn0_db: Real | None = None
+        cls,
+        experiment: Experiment,
+        level: Whole | None = None,
+        *,
+        esn0_db: Real | None = None,
+        set: Mapping[str, Any] | None = None,
     ) -> "Code":
         """Give the code and the decoder that a job would have at one level.
 
@@ -77,20 +84,25 @@ class Code(Block):
             experiment: A dict or a path.
             level: From 1, as in the results. It may be left out if only one level has a code.
             esn0_db: The point, for a polar code that is made anew for each SNR.
+            set: As for `run`. It can choose one value of a sweep.
         """
         number = None if level is None else _fields.whole(level, "level", 1, 2**32)
         snr = _fields.real(esn0_db, "esn0_db")
-        source = _fields.source(experiment, {"esn0_db": snr})
+        source = _fields.source(experiment, set, None if snr is None else {"esn0_db": snr})
         native = _native.Code(source, number, snr is not None, "Give `esn0_db`")
-        code = cls.__new__(cls)
-        kept = _fields.plain(experiment, "")
-        code._take(native, partial(Code.from_experiment, kept, level=number, esn0_db=snr))
-        warn(native.warnings)
+        code, kept = cls.__new__(cls), _fields.plain(experiment, "")
+        kept = str(Path(kept).absolute()) if isinstance(kept, str) else kept
+        code._take(native, partial(Code.from_experiment, kept, level=number, esn0_db=snr, set=set))
         return code
 
     def _take(self, native: _native.Code, call: partial["Code"]) -> None:
         self._native, self._call = native, call
         self._with_decoder = lru_cache(maxsize=16)(partial(_with_decoder, native))
+        warnings = filter(None, [*native.warnings, native.decoder_warning])
+        warn(AROUND_A_LEVEL.sub("", text) for text in warnings)
+
+    def __reduce__(self) -> tuple[Callable[..., Any], tuple[Any, ...]]:
+        return _made_again, (self._call, self._native.fields)
 
     @property
     def n(self) -> int:
@@ -109,9 +121,13 @@ class Code(Block):
 
     @property
     def fields(self) -> dict[str, Any]:
-        """The level's fields, with its defaults, its degrees and its decoder filled in."""
+        """The level's fields, with its defaults, its degrees and its decoder filled in.
+
+        A matrix is there as its hash. A code from an experiment may also depend on its link.
+        """
         fields: dict[str, Any] = json.loads(self._native.fields)
-        return fields
+        modulation = modulation_of(self._call.keywords.get("modulation"), "modulation")
+        return fields if modulation is None else {**fields, "modulation": dict(modulation)}
 
     def encode(self, bits: ArrayLike) -> Bits:
         """Turn data [frames, k] into codewords [frames, n]."""
@@ -145,7 +161,9 @@ class Code(Block):
     def _decoder(self, changes: dict[str, Any]) -> _native.Code:
         if not changes:
             return self._native
-        return self._with_decoder(json.dumps(_fields.plain(changes, "decoder")))
+        # A list of 1 forgets this field, which a longer one needs again.
+        kept = {"adaptive": self._call.keywords.get("decoder", {}).get("adaptive")}
+        return self._with_decoder(json.dumps(_fields.plain({**kept, **changes}, "decoder")))
 
     @property
     def matrix(self) -> "csr_array[np.int32]":
@@ -195,7 +213,18 @@ class Code(Block):
 
 def _with_decoder(code: _native.Code, changes: str) -> _native.Code:
     with _as_fields_of_a_level():
-        return code.with_decoder(_fields.source({"ber.decoder": json.loads(changes)}))
+        changed = code.with_decoder(_fields.source({"ber.decoder": json.loads(changes)}))
+    if changed.decoder_warning not in (None, code.decoder_warning):
+        warn([str(changed.decoder_warning)])
+    return changed
+
+
+def _made_again(call: Callable[[], Code], fields: str) -> Code:
+    """Unpickle a code, whose files are read again."""
+    code = call()
+    if not json.loads(fields).items() <= code.fields.items():
+        raise ValueError(f"{code!r} is not the code that was pickled: one of its files has changed")
+    return code
 
 
 @contextmanager
@@ -203,4 +232,5 @@ def _as_fields_of_a_level() -> Iterator[None]:
     try:
         yield
     except ValueError as refusal:
-        raise ValueError(AROUND_A_LEVEL.sub("", str(refusal))) from None
+        problem = str(refusal).replace("the experiment has no code", "rate: is 1, and so no code")
+        raise ValueError(AROUND_A_LEVEL.sub("", problem)) from None

@@ -77,12 +77,12 @@ class Constellation(Block):
         return detect(_native.Detector(_fields.source(sections)), samples, esn0_db, priors, gains)
 
 
-def modulation_of(constellation: Constellation | str | None, name: str) -> dict[str, Any] | None:
+def modulation_of(constellation: object, name: str) -> dict[str, Any] | None:
     """Give the `modulation` section of an argument that may be a name."""
     if isinstance(constellation, Constellation):
         return constellation._section
     if isinstance(constellation, str):
         return {"name": str(constellation)}
-    if constellation is None:
-        return None
+    if constellation is None or isinstance(constellation, dict):
+        return constellation
     raise ValueError(f"{name}: must be a Constellation or its name, not {constellation!r:.60}")

@@ -28,6 +28,8 @@ def source(experiment: Experiment, *changes: Mapping[str, Any] | None) -> _nativ
     for table in (it for it in changes if it is not None):
         if not isinstance(table, Mapping):
             raise ValueError('set: must be a dict, such as {"ber.decoder.iterations": 20}')
+        if unset := [key for key, value in table.items() if value is None]:
+            raise ValueError(f"set: {unset[0]}: is None, but `set` cannot remove a field")
         changed += [(key, json.dumps(value)) for key, value in _table(table, "", True).items()]
     if isinstance(experiment, Mapping):
         return _native.Source(None, json.dumps(plain(experiment, "")), changed)

@@ -105,7 +105,8 @@ def required_snr(
         raise ValueError("give `fer` or `ber`, not both")
     place = Connection(database, coordinator, token, tls_ca).place()
     goal = {"fer": fer, "ber": ber, "tolerance_db": _fields.real(tolerance_db, "tolerance_db")}
-    study = _study(experiment, set, {f"required_snr.{key}": it for key, it in goal.items()})
+    changes = {f"required_snr.{key}": it for key, it in goal.items() if it is not None}
+    study = _study(experiment, set, changes)
     if not study.has_only_searches:
         raise ValueError("give the error rate to meet, as in `fer=1e-3` or `ber=1e-5`")
     return _run(place, study, threads, progress, answers_only=True)

@@ -49,26 +49,41 @@ class Connection:
     tls_ca: PathLike | None
 
     def place(
-        self, keys: Iterable[str | None] = (), needs_coordinator: bool = False
+        self,
+        keys: Iterable[str | None] = (),
+        *,
+        is_checked: bool = False,
+        needs_coordinator: bool = False,
     ) -> _native.Place:
-        """Choose what the options name, or else where `keys` point, or else the default."""
+        """Choose what the options name, or else where `keys` point, or else the default.
+
+        The same id is another job elsewhere. So the default stands in for a key that is not known
+        only if the caller says that what it reads `is_checked`.
+        """
         database, coordinator, token, tls_ca = (_text(it, name) for name, it in vars(self).items())
         if database is not None or coordinator is not None:
             return _native.Place(database, coordinator, token, tls_ca, needs_coordinator)
         known = {key: place for place, key in list(_KEYS.items())}
-        places = {known[key] for key in keys if key in known}
+        given = {key for key in keys if key is not None}
+        if given - known.keys() and not is_checked:
+            raise ValueError(
+                "jobs: the table or submission does not know where its jobs are, since it comes "
+                "from a file, another process or several places. Give `database` or `coordinator`"
+            )
+        places = {known[key] for key in given & known.keys()}
         if len(places) > 1:
             raise ValueError("jobs: are from several databases or coordinators. Take one at a time")
         if places:
             return places.pop().with_credentials(token, tls_ca)
         return _native.Place(None, None, token, tls_ca, needs_coordinator)
 
-    def find(self, jobs: Jobs) -> tuple[_native.Place, list[str]]:
+    def find(self, jobs: Jobs, is_checked: bool = False) -> tuple[_native.Place, list[str]]:
         """Give the jobs' place, and their names as the command takes them."""
         named = _named(jobs, 0)
         if not named:
             raise ValueError("jobs: is empty")
-        return self.place(key for _, key in named), list(dict.fromkeys(name for name, _ in named))
+        place = self.place((key for _, key in named), is_checked=is_checked)
+        return place, list(dict.fromkeys(name for name, _ in named))
 
 
 def key_of(place: _native.Place) -> str:
@@ -90,7 +105,7 @@ def _named(jobs: Any, depth: int) -> list[tuple[str, str | None]]:
         if "job" not in jobs.columns:
             raise ValueError("jobs: the table has no column `job`")
         ids = (_fields.whole(job, "jobs") for job in jobs["job"].unique())
-        return [(str(job), jobs.attrs.get(ATTRIBUTE)) for job in ids]
+        return [(str(job), jobs.attrs.get(ATTRIBUTE, "lost")) for job in ids]
     is_list = isinstance(jobs, Iterable) and getattr(jobs, "ndim", 1) > 0
     if is_list and not isinstance(jobs, bytes | dict) and depth < 2:
         # A column of a table has the table's attributes.

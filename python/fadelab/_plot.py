@@ -122,10 +122,11 @@ def plot(
     }
     if not isinstance(levels, bool | np.bool_):
         raise ValueError(f"levels: must be True or False, not {levels!r:.60}")
-    place, names = Connection(database, coordinator, token, tls_ca).find(jobs)
+    kept = _kept(jobs)
+    place, names = Connection(database, coordinator, token, tls_ca).find(jobs, kept is not None)
     with TemporaryDirectory() as folder:
         flags = _fields.flags({**options, "overlay": _overlay_files(overlay, Path(folder))})
-        chart = _native.plot(place, names, _kept(jobs), bool(levels), flags, Display())
+        chart = _native.plot(place, names, kept, bool(levels), flags, Display())
     figure = Figure(chart)
     if out is not None:
         figure.save(out)

@@ -3,6 +3,7 @@
 import itertools
 import pickle
 import subprocess
+from pathlib import Path
 from typing import Any
 
 import numpy as np
@@ -105,6 +106,9 @@ def test_it_encodes_as_the_command_does() -> None:
     )
     word = fadelab.Code(**NR, modulation=fadelab.Constellation("64qam")).encode(data)
     assert "".join(map(str, word)) == printed.strip()
+    assert (
+        fadelab.Code(**fadelab.Code(**NR, modulation="64qam").fields).encode(data) == word
+    ).all()
 
 
 @pytest.mark.parametrize(
@@ -146,6 +150,43 @@ def test_the_fields_of_a_call_change_the_codes_own_decoder() -> None:
     data, llrs = noisy(polar, 500, 2)
     lost = [(polar.decode(llrs, list=size) != data).any(axis=1).sum() for size in (1, 32)]
     assert lost[0] > 2 * lost[1] > 0
+    whole = {"list": 32, "adaptive": False}
+    plain = fadelab.Code(**OTHERS[0], decoder={**whole, "list": 1})
+    assert (plain.decode(llrs, list=32) == polar.decode(llrs, **whole)).all()
+    assert (polar.decode(llrs, list=32) != polar.decode(llrs, **whole)).any()
+
+
+def test_a_decoder_that_surely_fails_gets_its_warning_wherever_it_is_given() -> None:
+    words = {"step": 0.5, "channel_bits": 5, "message_bits": 5, "belief_bits": 6}
+    decoder = {"rule": "min_sum", "fixed_point": words}
+    for call in [
+        lambda: fadelab.Code(**NR, decoder=decoder),
+        lambda: fadelab.Code(**NR).decode(np.ones(1200), **decoder),
+        lambda: fadelab.Code.from_experiment({**CURVE, "ber.decoder": decoder}),
+    ]:
+        with pytest.warns(fadelab.FadelabWarning, match="^decoder.fixed_point.belief_bits"):
+            call()
+    with pytest.warns(fadelab.FadelabWarning, match="never recover"):
+        fadelab.Code(**NR, rv=2)
+
+
+def test_an_experiment_must_have_one_decoder() -> None:
+    study = {**CURVE, "sweep": {"ber.decoder.iterations": [1, 50], "seed": [1, 2]}}
+    with pytest.raises(ValueError, match="decoders or `scramble` differ"):
+        fadelab.Code.from_experiment(study)
+    code = fadelab.Code.from_experiment(study, set={"ber.decoder.iterations": 50})
+    assert code.fields["decoder"]["iterations"] == 50
+
+
+def test_a_pickle_never_gives_another_code(monkeypatch: pytest.MonkeyPatch) -> None:
+    matrix = Path("h.txt").absolute()
+    matrix.write_text("1 1 1 0\n0 0 1 1\n")
+    pickled = pickle.dumps(fadelab.Code(file="h.txt"))
+    monkeypatch.chdir("..")
+    assert pickle.loads(pickled).n == 4
+    matrix.write_text("1 1 0 1\n0 0 1 1\n")
+    with pytest.raises(ValueError, match="not the code that was pickled"):
+        pickle.loads(pickled)
 
 
 def test_any_shape_and_layout_is_read_by_its_last_axis() -> None:
@@ -192,7 +233,7 @@ def test_a_polar_code_that_is_made_for_each_point_needs_its_snr() -> None:
     ("fields", "message"),
     [
         ({}, "^length: is missing"),
-        ({"length": 100, "rate": 1}, "^rate: is 0 or 1"),
+        ({"length": 100, "rate": 1}, "^rate: is 1"),
         ({"length": 100, "rate": 0}, "rate"),
         ({"lenght": 100}, "^unknown key `lenght`"),
         ({**NR, "code": "hamming"}, "^code: "),
@@ -229,7 +270,7 @@ def nan_in_the_last_frame() -> np.ndarray:
         ("decode", nan_in_the_last_frame(), {}, "^llrs: has a NaN"),
         ("decode_soft", nan_in_the_last_frame(), {}, "^llrs: has a NaN"),
         ("decode", np.ones(1200, complex), {}, "^llrs: must hold real numbers"),
-        ("decode", np.ones(1200, np.uint8), {}, "^llrs: .* Are these bits"),
+        ("decode", np.ones(1200, np.uint8), {}, "^llrs: .* look like bits"),
         ("decode", np.ma.masked_all(1200), {}, "^llrs: has masked"),
         ("decode", np.ones(1200), {"iterations": 0}, "^decoder.iterations: is 0"),
         ("decode", np.ones(1200), {"iteration": 5}, "^decoder: unknown key `iteration`"),

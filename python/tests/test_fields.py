@@ -155,6 +155,7 @@ def test_a_bad_experiment_is_refused_by_its_field_before_any_work(
         ({"threads": 0}, "^threads: is 0"),
         ({"threads": 1.5}, "^threads: is 1.5"),
         ({"set": {"iterations": 3}}, "is it `ber.decoder.iterations`"),
+        ({"set": {"stop.max_frames": None}}, "^set: stop.max_frames: is None"),
         ({"set": ["seed=1"]}, "^set: must be a dict"),
         ({"database": 3}, "^database: must be text"),
         ({"database": ":memory:"}, "^database: give"),

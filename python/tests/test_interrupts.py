@@ -67,7 +67,7 @@ def test_a_terminal_shows_bars_and_a_script_ends_by_ctrl_c() -> None:
     script = [sys.executable, "-c", f"import fadelab; fadelab.run({ENDLESS})"]
     status, shown = interrupt_on_a_terminal(script, b"converged")
     assert "━" in shown.decode()
-    assert b"KeyboardInterrupt: the same call goes on" in shown
+    assert b"the same call goes on" in shown
     assert status == -signal.SIGINT
     assert "converged" in set(fadelab.results(1).status)
 
@@ -81,9 +81,11 @@ def test_the_command_ends_by_ctrl_c_with_its_own_status() -> None:
 
 @pytest.mark.parametrize("method", ["decode", "decode_soft"])
 def test_decoding_gives_up_the_gil_and_hears_ctrl_c(method: str) -> None:
-    code = fadelab.Code(length=2000, rate=0.5, decoder={"iterations": 10_000})
-    # They would take minutes.
-    noise = np.random.default_rng(1).standard_normal((10_000, code.n), np.float32)
+    code = fadelab.Code(code="lte_turbo", information_bits=40)
+    endless = {"rule": "log_map", "iterations": 10_000, "early_stop": False}
+    # They would take most of an hour.
+    noise = np.ones((300_000, code.n), np.float32)
+    code.decode(noise[:0], **endless)
     go = threading.Event()
 
     def interrupt() -> None:
@@ -97,7 +99,7 @@ def test_decoding_gives_up_the_gil_and_hears_ctrl_c(method: str) -> None:
         thread.start()
         go.set()
         with pytest.raises(KeyboardInterrupt) as caught:
-            getattr(code, method)(noise)
+            getattr(code, method)(noise, **endless)
     finally:
         sys.setswitchinterval(usual)
     assert caught.traceback[-1].name == method

@@ -10,6 +10,7 @@ from importlib import metadata, resources
 from typing import Any
 
 import nbformat
+import numpy as np
 import pytest
 from nbclient import NotebookClient
 from support import COMMAND, DEADLINE, ROOT, command, whole_frame
@@ -17,7 +18,11 @@ from support import COMMAND, DEADLINE, ROOT, command, whole_frame
 import fadelab
 
 PAGE = (ROOT / "docs/python.md").read_text(encoding="utf-8")
-PUBLIC = [name for name in fadelab.__all__ if callable(getattr(fadelab, name))]
+PUBLIC = [
+    name
+    for name in fadelab.__all__
+    if inspect.isroutine(getattr(fadelab, name)) or inspect.isclass(getattr(fadelab, name))
+]
 
 
 def python_blocks(page: str) -> list[str]:
@@ -48,9 +53,9 @@ def test_each_public_name_is_documented_and_its_examples_hold(name: str) -> None
     own = vars(item).items() if inspect.isclass(item) else []
     methods = [it for key, it in own if key[0] != "_" and isinstance(it, property | type(command))]
     assert all(inspect.getdoc(it) for it in [item, *methods])
-    names = vars(sys.modules.get(item.__module__, fadelab))
-    for example in doctest.DocTestFinder().find(item, name, globs=dict(names)):
-        assert doctest.DocTestRunner().run(example).failed == 0
+    names = {"np": np, **{name: getattr(fadelab, name) for name in PUBLIC}}
+    examples = doctest.DocTestParser().get_doctest(item.__doc__, names, name, None, 0)
+    assert doctest.DocTestRunner().run(examples).failed == 0
 
 
 def test_the_snippets_of_the_readme_and_the_manual_run() -> None:

@@ -97,6 +97,12 @@ def test_results_and_jobs_read_what_was_run(monkeypatch: pytest.MonkeyPatch) -> 
     assert b"mine.db" not in pickle.dumps(rows)
     with pytest.raises(ValueError, match="several databases"):
         fadelab.results([rows, fadelab.run(CURVE)])
+    restarted = rows.copy()
+    restarted.attrs = dict.fromkeys(rows.attrs, "the key of another process")
+    for lost in [pd.concat([rows, fadelab.run(CURVE)]), restarted]:
+        with pytest.raises(ValueError, match="does not know where its jobs are"):
+            fadelab.cancel(lost)
+    pd.testing.assert_frame_equal(fadelab.results(restarted, database="../mine.db"), rows)
 
 
 def test_variables_count_where_no_argument_is_given(monkeypatch: pytest.MonkeyPatch) -> None:

@@ -26,12 +26,13 @@ pub struct Args {
 
 pub async fn main(args: Args) -> Result<()> {
     let cancel = async |client: &Client| {
+        let tell = |ended: Target, status: &str| {
+            let kind = if let Target::Study(_) = ended { "study" } else { "job" };
+            let outcome = if status == "done" { "was already done" } else { "is cancelled" };
+            note(&format!("{kind} {ended} {outcome}"));
+        };
         for target in args.targets.targets {
-            for (ended, status) in client.cancel_target(target).await? {
-                let kind = if let Target::Study(_) = ended { "study" } else { "job" };
-                let outcome = if status == "done" { "was already done" } else { "is cancelled" };
-                note(&format!("{kind} {ended} {outcome}"));
-            }
+            client.cancel_target(target, tell).await?;
         }
         Ok(())
     };

@@ -19,6 +19,7 @@ struct Followed {
 }
 
 /// Follows the [`Event::Progress`](crate::Event::Progress) of one wait, for a front end to show.
+/// Its words are for people, and may change in any release.
 pub struct Progress {
     count: usize,
     jobs: BTreeMap<u64, Followed>,
@@ -37,7 +38,7 @@ pub struct PointWords {
     pub share: f64,
     /// Its error rate, its speed and its time left.
     pub figures: String,
-    /// The swept values of its job, in brackets after a space.
+    /// The swept values of its job, as they follow `figures`. Empty if it has none.
     pub swept: String,
 }
 
@@ -48,11 +49,13 @@ impl Progress {
     }
 
     /// Small enough to draw after every change.
+    #[doc(hidden)]
     pub fn is_small(&self) -> bool {
         self.count <= 2 * MOST_POINTS
     }
 
     /// Whether one of the jobs has this note.
+    #[doc(hidden)]
     pub fn has_note(&self, note: &str) -> bool {
         self.jobs.values().any(|it| it.job.note == note)
     }

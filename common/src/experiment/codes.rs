@@ -20,6 +20,29 @@ impl Experiment {
         levels.filter(|(_, plan)| plan.has_code()).map(|(level, _)| level).collect()
     }
 
+    /// `level` if it has a code. Without one, the only level that has a code.
+    pub fn choose_level(&self, level: Option<usize>) -> Result<usize, Invalid> {
+        let coded = self.coded_levels();
+        let level = level.or(coded.first().copied().filter(|_| coded.len() == 1));
+        level.filter(|level| coded.contains(level)).ok_or_else(|| match coded[..] {
+            [] => Invalid::new("", "the experiment has no code"),
+            _ => Invalid::new("level", format!("must be one with a code: {coded:?}")),
+        })
+    }
+
+    /// As [`Self::has_codes_of`], and each level has the same decoder and `scramble` too.
+    pub fn has_codecs_of(&self, other: &Self) -> bool {
+        self.has_codes_of(other)
+            && self.resolved.levels().eq(other.resolved.levels())
+            && self.shared_decoder() == other.shared_decoder()
+    }
+
+    fn shared_decoder(&self) -> Option<&proto::Decoder> {
+        let proto::Experiment { ber, decoder_exit, .. } = &self.resolved;
+        let of_ber = ber.as_ref().and_then(|it| it.decoder.as_ref());
+        of_ber.or_else(|| decoder_exit.as_ref()?.decoder.as_ref())
+    }
+
     /// Whether a level's code is made anew for each SNR, as some polar codes are.
     pub fn code_depends_on_snr(&self, level: usize) -> bool {
         let plan = level.checked_sub(1).and_then(|index| self.code_plans().get(index));
@@ -52,24 +75,19 @@ impl Experiment {
 
     /// The resolved decoder of one of [`Self::coded_levels`] after `changes`, and its `codec` with
     /// that decoder. The code is not built again.
-    ///
-    /// # Panics
-    /// Unless `level` has a code.
     pub fn change_decoder(
         &self,
         level: usize,
         codec: &LevelCodec,
         changes: proto::Decoder,
     ) -> Result<(proto::Decoder, LevelCodec), Invalid> {
-        let proto::Experiment { ber, decoder_exit, .. } = &self.resolved;
-        let shared = ber.as_ref().and_then(|it| it.decoder.as_ref());
-        let shared = shared.or_else(|| decoder_exit.as_ref()?.decoder.as_ref());
-        let fields = self.resolved.levels().nth(level - 1).expect("the level has a code");
-        let mut section = changed_decoder(fields, shared, changes)?;
+        let index = self.choose_level(Some(level))? - 1;
+        let fields = self.resolved.levels().nth(index).expect("it has a code");
+        let mut section = changed_decoder(fields, self.shared_decoder(), changes)?;
         let codec = match codec {
             LevelCodec::Ldpc(codec) => {
                 let decoder = ldpc::resolve_decoder(&mut section)?;
-                let plan = self.code_plans()[level - 1].ldpc();
+                let plan = self.code_plans()[index].ldpc();
                 plan.map_or(Ok(()), |code| decoder.check_code(code))?;
                 LevelCodec::Ldpc(decoder.codec(Arc::clone(codec.code())))
             }

@@ -11,6 +11,7 @@ use super::fields::{at_most, forbid, required};
 use super::interleaver::{resolve_interleaver, weigh};
 use super::modulation::{Dealing, resolve_modulation};
 use super::receiver_model::resolve_link;
+pub use super::warnings::of_decoder as decoder_warning;
 use crate::fingerprint::fingerprint;
 use crate::{Invalid, instruction_set, limits};
 

@@ -1,5 +1,7 @@
 //! What an experiment may say, but surely does not mean.
 
+use fadelab_proto as proto;
+
 use super::{Experiment, MeasurePlan, bits_per_symbol};
 use crate::words;
 
@@ -23,6 +25,15 @@ impl Experiment {
             .flatten()
             .chain(self.of_punctured_data())
             .chain(self.of_codes())
+            .collect()
+    }
+
+    /// Those of [`Self::warnings`] that are about a level's code, counted from 1.
+    pub fn code_warnings(&self, level: usize) -> Vec<String> {
+        let field = self.level_path(level.saturating_sub(1));
+        self.of_punctured_data()
+            .chain(self.of_codes())
+            .filter(|it| it.starts_with(&field))
             .collect()
     }
 
@@ -60,19 +71,8 @@ impl Experiment {
         ];
         let levels = ber.iter().flat_map(|it| it.levels.iter().enumerate());
         let own = levels.map(|(index, it)| (format!("ber.levels[{index}]"), it.decoder.as_ref()));
-        shared.into_iter().chain(own).find_map(|(field, decoder)| {
-            let format = decoder.filter(|it| it.schedule() == "layered")?.fixed_point.as_ref()?;
-            let (beliefs, messages) = (format.belief_bits(), format.message_bits());
-            // Words mostly end before beliefs of a wider range saturate.
-            let saturates = format.step() * f64::from(1 << (beliefs - 1)) <= 64.0;
-            (saturates && beliefs < messages + 2).then(|| {
-                format!(
-                    "{field}.decoder.fixed_point.belief_bits: with {beliefs} bits beside messages \
-                     of {messages}, layered beliefs collapse once they saturate, and errors can \
-                     rise with the SNR. Two bits more than the messages avoid that"
-                )
-            })
-        })
+        let mut decoders = shared.into_iter().chain(own);
+        decoders.find_map(|(field, decoder)| Some(format!("{field}.{}", of_decoder(decoder?)?)))
     }
 
     fn of_points(&self) -> Option<String> {
@@ -105,6 +105,21 @@ impl Experiment {
         let time = words::duration(seconds);
         (seconds > YEAR_SECONDS).then(|| format!("stop: allows {time} of one core. {way}"))
     }
+}
+
+/// What a resolved `decoder` section surely does not mean. It starts with that word.
+pub fn of_decoder(decoder: &proto::Decoder) -> Option<String> {
+    let format = decoder.fixed_point.as_ref().filter(|_| decoder.schedule() == "layered")?;
+    let (beliefs, messages) = (format.belief_bits(), format.message_bits());
+    // Words mostly end before beliefs of a wider range saturate.
+    let saturates = format.step() * f64::from(1 << (beliefs - 1)) <= 64.0;
+    (saturates && beliefs < messages + 2).then(|| {
+        format!(
+            "decoder.fixed_point.belief_bits: with {beliefs} bits beside messages of {messages}, \
+             layered beliefs collapse once they saturate, and errors can rise with the SNR. Two \
+             bits more than the messages avoid that"
+        )
+    })
 }
 
 /// Between double quotes, the start of `\beta` or `\tau` is an escape.

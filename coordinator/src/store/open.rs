@@ -41,6 +41,7 @@ impl Store {
     }
 
     /// The file that a URL names, or `None` for Postgres. It is empty under any other scheme.
+    #[doc(hidden)]
     pub fn sqlite_path(url: &str) -> Option<&str> {
         match url.split_once("://") {
             Some(("postgres" | "postgresql", _)) => None,

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use fadelab_common::{CodeCache, Experiment, Invalid, LevelCodec, file, instruction_set};
+use fadelab_common::{CodeCache, Experiment, Invalid, LevelCodec, file, instruction_set, parts};
 use fadelab_link::InstructionSet;
 use pyo3::prelude::*;
 
@@ -28,6 +28,8 @@ pub struct Code {
     /// On how its matrix was read, and on what it surely does not mean.
     #[pyo3(get)]
     warnings: Vec<String>,
+    #[pyo3(get)]
+    decoder_warning: Option<String>,
 }
 
 /// An LDPC code's matrix in compressed rows, and what its columns carry.
@@ -61,22 +63,22 @@ impl Code {
             || Ok(()),
             move |_| {
                 let mut warnings = Vec::new();
+                let mut note = |text: &str| warnings.push(text.to_owned());
                 let codes =
-                    source.study(|_| ())?.validate_codes(&mut |it| warnings.push(it.into()));
+                    source.study(|_| ())?.validate_codes(Experiment::has_codecs_of, &mut note);
                 let experiment = codes.map_err(|error| source.refuse(error))?;
-                let level = choose_level(&experiment, level)?;
+                let level = experiment.choose_level(level)?;
                 if experiment.code_depends_on_snr(level) && !has_snr {
                     let problem =
                         format!("this polar code is made anew for each SNR. {snr_advice}");
                     return Err(Invalid::new("", problem).into());
                 }
-                let field = format!("ber.levels[{}]", level - 1);
-                warnings
-                    .extend(experiment.warnings().into_iter().filter(|it| it.starts_with(&field)));
+                warnings.extend(experiment.code_warnings(level));
                 let set = instruction_set()?;
                 let codec = experiment.codec(level, 0, set, &CodeCache::default())?;
-                let (experiment, fields) = (Arc::new(experiment), String::new());
-                Ok(Self { experiment, level, codec, set, fields, warnings }
+                let (experiment, fields, decoder_warning) =
+                    (Arc::new(experiment), String::new(), None);
+                Ok(Self { experiment, level, codec, set, fields, warnings, decoder_warning }
                     .changed(Default::default())?)
             },
         )
@@ -185,21 +187,13 @@ impl Code {
     fn changed(&self, changes: fadelab_proto::Decoder) -> Result<Self, Invalid> {
         let Self { level, set, .. } = *self;
         let (decoder, codec) = self.experiment.change_decoder(level, &self.codec, changes)?;
+        let decoder_warning = parts::decoder_warning(&decoder);
         let resolved = self.experiment.resolved().levels().nth(level - 1).cloned();
         let levels = resolved.map(|it| fadelab_proto::Level { decoder: Some(decoder), ..it });
         let ber = fadelab_proto::Ber { levels: Vec::from_iter(levels), ..Default::default() };
         let alone = fadelab_proto::Experiment { ber: Some(ber), ..Default::default() };
         let fields = file::to_value(&alone)["ber"]["levels"][0].to_string();
         let (experiment, warnings) = (self.experiment.clone(), self.warnings.clone());
-        Ok(Self { experiment, level, codec, set, fields, warnings })
+        Ok(Self { experiment, level, codec, set, fields, warnings, decoder_warning })
     }
-}
-
-fn choose_level(experiment: &Experiment, level: Option<usize>) -> Result<usize, Invalid> {
-    let coded = experiment.coded_levels();
-    let level = level.or(coded.first().copied().filter(|_| coded.len() == 1));
-    level.filter(|level| coded.contains(level)).ok_or_else(|| match coded[..] {
-        [] => Invalid::new("rate", "is 0 or 1, which means pilots or uncoded bits, and no code"),
-        _ => Invalid::new("level", format!("must be one with a code: {coded:?}")),
-    })
 }

@@ -91,7 +91,7 @@ pub fn cancel(place: &Place, targets: Vec<String>, display: Display<'_>) -> PyRe
     let targets = parse_targets(&targets)?;
     place.call(display, async move |client: &Client| {
         for target in targets {
-            client.cancel_target(target).await?;
+            client.cancel_target(target, |_, _| {}).await?;
         }
         Ok(())
     })

@@ -57,10 +57,7 @@ impl Place {
         let backend = self.0.clone();
         display.watch(move |observer, stop| {
             block_on(async {
-                let opened = stop.run_until_cancelled(Client::open(&backend, observer)).await;
-                let client = opened.ok_or(Error::Interrupted)??;
-                let outcome = stop.run_until_cancelled(calls(&client)).await;
-                client.close().await;
+                let outcome = Client::for_calls(&backend, observer, &stop, calls).await;
                 outcome.ok_or(Error::Interrupted)?
             })
         })

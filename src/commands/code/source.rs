@@ -52,15 +52,10 @@ pub fn choose(
         }
         _ => of_one_level(file, flags)?,
     };
-    let coded = experiment.coded_levels();
-    let level = level.or(coded.first().copied().filter(|_| coded.len() == 1));
-    let file = file.unwrap_or(Path::new("")).display();
-    let Some(number) = level.filter(|level| coded.contains(level)) else {
-        return Err(bad_input(match coded[..] {
-            [] => format!("{file}: the experiment has no code"),
-            _ => format!("{file}: --level must be one with a code: {coded:?}"),
-        }));
-    };
+    let number = experiment.choose_level(level).map_err(|refusal| {
+        let problem = refusal.to_string().replacen("level:", "--level", 1);
+        bad_input(format!("{}: {problem}", file.unwrap_or(Path::new("")).display()))
+    })?;
     let depends_on_snr = experiment.code_depends_on_snr(number);
     let experiment = snr.apply(experiment, depends_on_snr)?;
     Ok(Chosen {

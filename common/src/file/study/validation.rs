@@ -63,9 +63,13 @@ impl StudyFile {
         Ok(study.named_after_its_jobs())
     }
 
-    /// Its first experiment, as [`ExperimentFile::validate_codes`] gives it. Any others must have
-    /// the same codes. `note` gets the [notes](ExperimentFile::notes).
-    pub fn validate_codes(&self, note: &mut dyn FnMut(&str)) -> Result<Experiment, Error> {
+    /// Its first experiment, as [`ExperimentFile::validate_codes`] gives it. Any others must be
+    /// `alike`, as by [`Experiment::has_codes_of`]. `note` gets the [notes](ExperimentFile::notes).
+    pub fn validate_codes(
+        &self,
+        alike: fn(&Experiment, &Experiment) -> bool,
+        note: &mut dyn FnMut(&str),
+    ) -> Result<Experiment, Error> {
         let mut notes = Notes::new(note);
         let mut experiments = self.combinations()?.map(|combination| {
             let Combination { file, .. } = combination?;
@@ -74,10 +78,13 @@ impl StudyFile {
         });
         let first = experiments.next().expect("a file has an experiment")?;
         for other in experiments {
-            if !other?.has_codes_of(&first) {
-                let problem =
-                    "holds several experiments whose codes differ, but one is needed here";
-                return Err(Error::Malformed(problem.into()));
+            let other = other?;
+            if !alike(&other, &first) {
+                let what =
+                    if other.has_codes_of(&first) { "decoders or `scramble`" } else { "codes" };
+                return Err(Error::Malformed(format!(
+                    "holds several experiments whose {what} differ, but one is needed here"
+                )));
             }
         }
         Ok(first)
