@@ -14,6 +14,11 @@ class Block:
 
     _call: partial[Any]
 
+    def _as_fields(self) -> dict[str, Any] | None:
+        """Give what stands for it in an experiment, if anything does."""
+        section: dict[str, Any] | None = getattr(self, "_section", None)
+        return section
+
     def __reduce__(self) -> tuple[Callable[..., Any], tuple[Any, ...]]:
         return self._call, ()
 

@@ -17,6 +17,7 @@ from fadelab._arrays import Bits, Llrs
 from fadelab._block import Block
 from fadelab._constellation import Constellation, modulation_of
 from fadelab._fields import Experiment, Real, Whole
+from fadelab._llrs import certain
 from fadelab._warnings import warn
 
 if TYPE_CHECKING:
@@ -32,14 +33,16 @@ class Decoded:
 
     Attributes:
         bits: The decided data, [frames, k].
-        posterior: The LLRs of the bits sent, after decoding, [frames, n]. None for a polar code.
-        extrinsic: The same without each bit's own LLR: a detector's next priors.
+        posterior: The LLRs of the bits sent, after decoding, [frames, n]. A polar decoder has no
+            soft output, so its LLRs are those of `certain` for the decided word.
+        extrinsic: What the code alone says of each bit sent: a detector's next priors. A turbo or
+            convolutional decoder's `scale` is in it. None for a polar code.
         iterations: Those spent on each word, [frames]. 0 if the decoder does not iterate.
         passed: Whether each word's checks or CRC hold, [frames]. None if the code has neither.
     """
 
     bits: Bits
-    posterior: Llrs | None
+    posterior: Llrs
     extrinsic: Llrs | None
     iterations: NDArray[np.int64]
     passed: NDArray[np.bool_] | None
@@ -49,9 +52,12 @@ class Code(Block):
     """An LDPC, polar, convolutional or turbo code of k data bits and n bits sent.
 
     Args:
+        code: The name of a standard's code or of a family. Without it the code is an LDPC code.
         modulation: A constellation or its name, for which 5G's LDPC code interleaves its bits.
-        **fields: Those of a level, such as `code`, `length`, `rate`, `file` and `decoder`.
+        **fields: Those of a level, such as `length`, `rate`, `file` and `decoder`.
             `matrix` takes an array or a SciPy sparse matrix, with a row for each check.
+            As in a file, `puncture` and `shorten` count columns from 1, and `generators` are octal
+            digits, as in ["133", "171"].
 
     >>> code = Code(code="nr", length=1200, information_bits=600)
     >>> bits = np.ones((3, code.k), int)
@@ -60,8 +66,14 @@ class Code(Block):
     True
     """
 
-    def __init__(self, *, modulation: Constellation | str | None = None, **fields: Any) -> None:
-        level = _fields.plain(fields, "")
+    def __init__(
+        self,
+        code: str | None = None,
+        *,
+        modulation: Constellation | str | None = None,
+        **fields: Any,
+    ) -> None:
+        level = _fields.plain({"code": code, **fields}, "")
         sections = {"modulation": modulation_of(modulation, "modulation"), "ber.levels": [level]}
         with _as_fields_of_a_level():
             native = _native.Code(_fields.source(sections), None, False, "Give `design_esn0_db`")
@@ -101,6 +113,10 @@ class Code(Block):
         warnings = filter(None, [*native.warnings, native.decoder_warning])
         warn(AROUND_A_LEVEL.sub("", text) for text in warnings)
 
+    def _as_fields(self) -> dict[str, Any]:
+        given = self._call.keywords if self._call.func is Code else self.fields
+        return {name: value for name, value in given.items() if name != "modulation"}
+
     def __reduce__(self) -> tuple[Callable[..., Any], tuple[Any, ...]]:
         return _made_again, (self._call, self._native.fields)
 
@@ -123,9 +139,11 @@ class Code(Block):
     def fields(self) -> dict[str, Any]:
         """The level's fields, with its defaults, its degrees and its decoder filled in.
 
-        A matrix is there as its hash. A code from an experiment may also depend on its link.
+        A code from an experiment may also depend on its link.
         """
         fields: dict[str, Any] = json.loads(self._native.fields)
+        if fields.pop("matrix_hash", None) is not None:
+            fields["matrix"] = self._native.matrix_text()
         modulation = modulation_of(self._call.keywords.get("modulation"), "modulation")
         return fields if modulation is None else {**fields, "modulation": dict(modulation)}
 
@@ -150,9 +168,11 @@ class Code(Block):
         given = _arrays.llrs_or_doubles(llrs, "llrs")
         native = self._decoder(decoder)
         bits, posterior, extrinsic, iterations, passed = native.decode_soft(_arrays.rows(given))
+        if not native.has_soft_output:
+            posterior = certain(native.encode(bits))
         return Decoded(
             _arrays.shaped_as(given, bits.view(np.int8)),
-            _arrays.shaped_as(given, posterior) if native.has_soft_output else None,
+            _arrays.shaped_as(given, posterior),
             _arrays.shaped_as(given, extrinsic) if native.has_soft_output else None,
             iterations.astype(np.int64).reshape(given.shape[:-1]),
             passed.view(np.bool_).reshape(given.shape[:-1]) if native.detects_errors else None,
@@ -222,7 +242,7 @@ def _with_decoder(code: _native.Code, changes: str) -> _native.Code:
 def _made_again(call: Callable[[], Code], fields: str) -> Code:
     """Unpickle a code, whose files are read again."""
     code = call()
-    if not json.loads(fields).items() <= code.fields.items():
+    if not json.loads(fields).items() <= json.loads(code._native.fields).items():
         raise ValueError(f"{code!r} is not the code that was pickled: one of its files has changed")
     return code
 
@@ -232,5 +252,7 @@ def _as_fields_of_a_level() -> Iterator[None]:
     try:
         yield
     except ValueError as refusal:
-        problem = str(refusal).replace("the experiment has no code", "rate: is 1, and so no code")
+        problem = str(refusal)
+        if problem.startswith(("the experiment has no code", "ber.levels: carries no data")):
+            problem = "rate: must be above 0 and below 1. Pilots and uncoded bits have no code"
         raise ValueError(AROUND_A_LEVEL.sub("", problem)) from None

@@ -21,6 +21,10 @@ def detect(
     def beside(array: NDArray[Scalar], name: str) -> NDArray[Scalar]:
         return _arrays.rows(np.ascontiguousarray(_arrays.spread(array, given.shape[:-1], name)))
 
+    if gains is not None and np.shape(gains)[-1:] in ((), (1,)):
+        gains = np.asarray(gains) * np.ones(given.shape[-1], np.float32)
+    if type(priors) in (int, float) and priors == 0:
+        priors = None
     llrs = detector.detect(
         _arrays.rows(given),
         _fields.real(esn0_db, "esn0_db"),

@@ -21,8 +21,9 @@ class Detector(Block):
     Args:
         channel: What the samples have come through.
         modulation: A constellation, or its name. The default is BPSK.
-        receiver_model: That section of an experiment, such as {"lmmse": {}}. By default the
-            detector is the exact one, which a channel with a continuous gain does not have.
+        receiver_model: That section of an experiment, such as {"lmmse": {}}, its kind alone, or
+            the channel to assume. By default the detector is the exact one, which a channel with a
+            continuous gain does not have.
 
     >>> channel = Channel("gauss_markov", alpha=0.99, quantizer_levels=6)
     >>> samples = channel.transmit([1, -1, -1, 1], 20, seed=1)
@@ -36,10 +37,11 @@ class Detector(Block):
         channel: Channel,
         modulation: Constellation | str | None = None,
         *,
-        receiver_model: Mapping[str, Any] | None = None,
+        receiver_model: Mapping[str, Any] | Channel | str | None = None,
     ) -> None:
         if not isinstance(channel, Channel):
             raise ValueError(f"channel: must be a Channel, not {channel!r:.60}")
+        receiver_model = {receiver_model: {}} if isinstance(receiver_model, str) else receiver_model
         model = None if receiver_model is None else _fields.plain(receiver_model, "receiver_model")
         sections = {
             "channel": channel._section,
@@ -59,11 +61,14 @@ class Detector(Block):
     ) -> Llrs:
         """Give extrinsic LLRs [frames, bits], each from all samples and the other bits' priors.
 
+        A trellis keeps every state possible, so that it recovers from a wrong decision. So its LLRs
+        end near ±80, and strong samples can overrule a prior that is certain.
+
         Args:
             samples: Whole frames, as `Channel.transmit` gives them.
             esn0_db: What the receiver takes it to be. A binary channel takes none.
             priors: An LLR for each bit: 0 if it is unknown, and `certain` if it is known. By
                 default all are unknown. One row serves all frames.
-            gains: For "rayleigh" and "rician": each sample's gain.
+            gains: For "rayleigh" and "rician": each sample's gain, or one for each frame.
         """
         return detect(self._native, samples, esn0_db, priors, gains)

@@ -1,20 +1,23 @@
 """From a user's values to those that an experiment file could hold. Rust judges the fields."""
 
+import copy
 import json
 import math
 import numbers
 import os
 from collections.abc import Mapping, Sequence
+from fractions import Fraction
 from typing import Any, TypeAlias
 
 import numpy as np
 
 from fadelab import _native
+from fadelab._block import Block
 from fadelab._matrices import is_sparse, matrix_text
 
 PathLike: TypeAlias = str | os.PathLike[str]
 Experiment: TypeAlias = Mapping[str, Any] | PathLike
-Real: TypeAlias = float | np.floating[Any] | np.integer[Any]
+Real: TypeAlias = float | Fraction | np.floating[Any] | np.integer[Any]
 Whole: TypeAlias = int | np.integer[Any]
 
 # No list of an experiment may be this long, and no table this deep.
@@ -52,6 +55,8 @@ def plain(value: Any, path: str) -> Any:
         raise ValueError(f"{path:.60}...: is nested too deeply")
     if isinstance(value, str | os.PathLike):
         return os.fspath(value)
+    if isinstance(value, Block) and (fields := value._as_fields()) is not None:
+        return copy.deepcopy(fields)
     if isinstance(value, bool | np.bool_):
         return bool(value)
     if isinstance(value, numbers.Complex):
@@ -75,7 +80,7 @@ def plain(value: Any, path: str) -> Any:
 
 def real(value: Real | None, name: str) -> float | None:
     """Convert an argument that is one number, if it is given."""
-    number = None if value is None else plain(value, name)
+    number = plain(value, name) if _is_one_number(value) else value
     if number is not None and type(number) not in (int, float):
         raise ValueError(f"{name}: must be one number, not {value!r:.60}")
     return None if number is None else float(number)
@@ -83,7 +88,7 @@ def real(value: Real | None, name: str) -> float | None:
 
 def whole(value: Whole, name: str, least: int = 0, most: int = 2**64 - 1) -> int:
     """Convert an argument that is a count or a seed. 1e4 is one too."""
-    number = plain(value, name)
+    number = plain(value, name) if _is_one_number(value) else ""
     if type(number) not in (int, float) or number != int(number) or not least <= number <= most:
         raise ValueError(f"{name}: is {value!r:.60}, but must be whole, from {least} to {most}")
     return int(number)
@@ -106,10 +111,16 @@ def flags(options: Mapping[str, Any]) -> list[str]:
     return written
 
 
+def _is_one_number(value: object) -> bool:
+    return isinstance(value, numbers.Number) or getattr(value, "shape", None) == ()
+
+
 def _number(value: numbers.Complex, path: str) -> Any:
     if isinstance(value, numbers.Integral) and abs(int(value)) < 2**64:
         return int(value)
     if not isinstance(value, numbers.Real):
+        if _last_word(path) not in ("points", "states"):
+            raise ValueError(f"{path}: must be real, not {value}")
         return {"re": plain(value.real, f"{path}.re"), "im": plain(value.imag, f"{path}.im")}
     try:
         # float32(0.1) means 0.1. Its further digits would give the point other noise.

@@ -1,6 +1,7 @@
 """The words of several levels, in one frame."""
 
 import math
+import re
 from collections.abc import Iterable, Sequence
 from functools import partial
 from typing import Any
@@ -52,13 +53,18 @@ class Interleaver(Block):
             else (_fields.whole(word, f"words[{index}]", 1), False)
             for index, word in enumerate(given)
         ]
-        section = _fields.section(kind, fields, "interleaver")
+        if kind in ("rectangular", "binary_weighted"):
+            fields.setdefault("levels", len(levels))
+        section = self._section = _fields.section(kind, fields, "interleaver")
         sections = {
             "interleaver": section or None,
             "modulation": modulation_of(modulation, "modulation"),
             "seed": seed,
         }
-        self._native = _native.Interleaver(_fields.source(sections), levels)
+        try:
+            self._native = _native.Interleaver(_fields.source(sections), levels)
+        except ValueError as refusal:
+            raise ValueError(re.sub("^levels", "words", str(refusal))) from None
         self._lengths = tuple(length for length, _ in levels)
         self._call = partial(Interleaver, given, modulation=modulation, seed=seed, **section)
 

@@ -12,7 +12,7 @@ from fadelab import _fields, _native
 from fadelab._fields import Experiment, PathLike, Real, Whole
 from fadelab._places import Connection, Jobs, Submission, key_of
 from fadelab._progress import Display, Shown
-from fadelab._tables import table
+from fadelab._tables import JOBS, RESULTS, table
 from fadelab._warnings import warn
 
 if TYPE_CHECKING:
@@ -212,7 +212,7 @@ def jobs(
     """
     place = Connection(database, coordinator, token, tls_ca).place()
     count = _fields.whole(limit, "limit", 0, 2**32 - 1)
-    return table(_native.list_jobs(place, count, Display()), place)
+    return table(_native.list_jobs(place, count, Display()), JOBS, place)
 
 
 def thread_count(threads: Whole | None) -> str | None:
@@ -252,4 +252,4 @@ def _run(
 def _with_warnings(read: _native._Table, place: _native.Place) -> pd.DataFrame:
     columns, warnings = read
     warn(warnings)
-    return table(columns, place)
+    return table(columns, RESULTS, place)

@@ -5,6 +5,7 @@ from typing import Any, Final, Literal, TypeAlias, TypedDict, final, type_check_
 import numpy as np
 from numpy.typing import NDArray
 
+from fadelab._plot import Kept
 from fadelab._progress import Display
 
 __all__ = [
@@ -37,7 +38,6 @@ _Reals: TypeAlias = NDArray[np.floating[Any]]
 _Symbols: TypeAlias = NDArray[np.complex64]
 _Columns: TypeAlias = list[tuple[str, list[Any]]]
 _Table: TypeAlias = tuple[_Columns, list[str]]
-_Kept: TypeAlias = tuple[int, float | None, str, int | None, float | None, float | None, str]
 
 @type_check_only
 class _ParityChecks(TypedDict):
@@ -116,6 +116,7 @@ class Code:
     def detects_errors(self) -> bool: ...
     def with_decoder(self, changes: Source) -> Code: ...
     def parity_checks(self) -> _ParityChecks | None: ...
+    def matrix_text(self) -> str | None: ...
     def frozen(self) -> list[int] | None: ...
     def encode(self, bits: _Bits) -> _Bits: ...
     def decode(self, llrs: _Reals) -> _Bits: ...
@@ -179,7 +180,7 @@ def design(
 def plot(
     place: Place,
     targets: list[str],
-    kept: list[_Kept] | None,
+    kept: list[Kept] | None,
     levels: bool,
     flags: list[str],
     display: Display,

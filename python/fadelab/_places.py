@@ -81,7 +81,7 @@ class Connection:
         """Give the jobs' place, and their names as the command takes them."""
         named = _named(jobs, 0)
         if not named:
-            raise ValueError("jobs: is empty")
+            raise ValueError("jobs: names no job")
         place = self.place((key for _, key in named), is_checked=is_checked)
         return place, list(dict.fromkeys(name for name, _ in named))
 

@@ -6,7 +6,7 @@ import os
 from collections.abc import Sequence
 from pathlib import Path
 from tempfile import TemporaryDirectory
-from typing import TYPE_CHECKING, Any, Literal, TypeAlias
+from typing import TYPE_CHECKING, Literal, NamedTuple, TypeAlias
 
 import numpy as np
 
@@ -14,15 +14,31 @@ from fadelab import _fields, _native
 from fadelab._fields import PathLike, Real
 from fadelab._places import Connection, Jobs, is_table
 from fadelab._progress import Display
+from fadelab._tables import RESULTS
 
 if TYPE_CHECKING:
     import pandas as pd
 
-Limits: TypeAlias = tuple[Real | None, Real | None]
+Limits: TypeAlias = Sequence[Real | None]
 Overlay: TypeAlias = "PathLike | pd.DataFrame"
 
-# What tells a row from the others of its job, and from one that has changed.
-ROW = ("job", "esn0_db", "quantity", "level", "x", "value", "status")
+
+class Kept(NamedTuple):
+    """What tells a row of results from the others of its job, and from one that was changed."""
+
+    job: int
+    esn0_db: float | None
+    ebn0_db: float | None
+    quantity: str
+    level: int | None
+    x: float | None
+    value: float | None
+    low: float | None
+    high: float | None
+    status: str
+
+
+NUMBERS = [name for name in Kept._fields if RESULTS[name] != "text"]
 
 
 class Figure:
@@ -142,6 +158,8 @@ def _overlay_files(overlay: object, folder: Path) -> list[object]:
             files[index] = path = folder / f"table {index + 1}.csv"
             # An index with a name is an axis, as after `groupby`.
             entry.to_csv(path, index=any(entry.index.names))
+        elif not isinstance(entry, str | os.PathLike):
+            raise ValueError(f"overlay: must be a path or a DataFrame, not {type(entry).__name__}")
     return files
 
 
@@ -154,39 +172,25 @@ def _limits(limits: Limits | str | None, name: str) -> str | None:
     return ":".join("" if end is None else repr(_fields.real(end, name)) for end in ends)
 
 
-def _kept(jobs: object) -> list[_native._Kept] | None:
+def _kept(jobs: object) -> list[Kept] | None:
     """Give the rows of tables of results. Other tables, such as `jobs` gives, only name jobs."""
     entries = jobs if isinstance(jobs, list | tuple) else [jobs]
     tables = [it for it in entries if is_table(it) and {"quantity", "value"} & set(it.columns)]
     if tables and len(tables) < len(entries):
         raise ValueError("jobs: give tables of results or the names of jobs, not both")
-    kept: list[_native._Kept] = []
+    kept: list[Kept] = []
     for table in tables:
-        if missing := [name for name in ROW if name not in table.columns]:
+        if missing := [name for name in Kept._fields if name not in table.columns]:
             raise ValueError(f"jobs: the table lacks the columns {missing}")
-        cells = table[list(ROW)].astype(object)
-        rows: list[Any] = cells.where(cells.notna(), None).to_numpy().tolist()
+        if table.empty:
+            raise ValueError("jobs: the table has no rows")
         try:
-            kept += [
-                (
-                    int(job),
-                    _real(snr),
-                    str(quantity),
-                    _whole(level),
-                    _real(x),
-                    _real(value),
-                    str(it),
-                )
-                for job, snr, quantity, level, x, value, it in rows
-            ]
+            cells = table[list(Kept._fields)].astype({name: RESULTS[name] for name in NUMBERS})
         except (TypeError, ValueError) as cause:
             raise ValueError(f"jobs: the table is not one of results: {cause}") from None
+        if (cells["level"] < 1).any() or cells[["quantity", "status"]].isna().any(axis=None):
+            raise ValueError(
+                "jobs: the table has a `level`, `quantity` or `status` that no job has"
+            )
+        kept += map(Kept._make, cells.astype(object).where(cells.notna(), None).to_numpy().tolist())
     return kept if tables else None
-
-
-def _real(cell: Any) -> float | None:
-    return None if cell is None else float(cell)
-
-
-def _whole(cell: Any) -> int | None:
-    return None if cell is None else _fields.whole(cell, "level", 0, 2**32 - 1)

@@ -9,30 +9,38 @@ if TYPE_CHECKING:
     import pandas as pd
 
 # A count that may be empty is an Int64, since a float would round it.
-TYPES = {
-    **dict.fromkeys(["job", "priority", "engine_version"], "int64"),
-    **dict.fromkeys(["level", "frames", "errors", "study"], "Int64"),
-    **dict.fromkeys(["esn0_db", "ebn0_db", "x", "value", "low", "high", "progress"], "float64"),
-    **dict.fromkeys(["name", "quantity", "status", "note", "variant"], "text"),
+RESULTS = {
+    "job": "int64",
+    **dict.fromkeys(["level", "frames", "errors"], "Int64"),
+    **dict.fromkeys(["esn0_db", "ebn0_db", "x", "value", "low", "high"], "float64"),
+    **dict.fromkeys(["name", "quantity", "status", "variant"], "text"),
 }
-TIMES = ("submitted_at", "ended_at")
+JOBS = {
+    **dict.fromkeys(["job", "priority", "engine_version"], "int64"),
+    **dict.fromkeys(["name", "status", "note", "variant"], "text"),
+    **dict.fromkeys(["submitted_at", "ended_at"], "time"),
+    "progress": "float64",
+    "study": "Int64",
+}
 
 
-def table(columns: list[tuple[str, list[Any]]], place: _native.Place) -> "pd.DataFrame":
-    """Make a table that remembers where its jobs are."""
+def table(
+    columns: list[tuple[str, list[Any]]], types: dict[str, str], place: _native.Place
+) -> "pd.DataFrame":
+    """Make a table that remembers where its jobs are. A column without a type is a swept key."""
     import pandas as pd
 
-    frame = pd.DataFrame({name: _column(name, values) for name, values in columns})
+    frame = pd.DataFrame({name: _column(values, types.get(name)) for name, values in columns})
     frame.attrs[ATTRIBUTE] = key_of(place)
     return frame
 
 
-def _column(name: str, values: list[Any]) -> "pd.Series[Any]":
+def _column(values: list[Any], kind: str | None) -> "pd.Series[Any]":
     import pandas as pd
 
-    if name in TIMES:
+    if kind == "time":
         return pd.to_datetime(pd.Series(values, dtype="float64"), unit="s", utc=True)
-    kind = TYPES.get(name) or _swept_type([value for value in values if value is not None])
+    kind = kind or _swept_type([value for value in values if value is not None])
     if kind == "boolean":
         values = [None if value is None else value == "true" for value in values]
     if kind == "text":

@@ -62,9 +62,8 @@ def test_each_family_decodes_what_it_encodes(fields: dict[str, Any]) -> None:
         assert (code.decode(given) == data).all()
         assert (decoded.bits == data).all()
         assert decoded.passed is None or decoded.passed.all()
-        if decoded.posterior is not None:
-            assert (fadelab.decide(decoded.posterior) == code.encode(data)).all()
-            assert not np.isnan(decoded.extrinsic).any()
+        assert (fadelab.decide(decoded.posterior) == code.encode(data)).all()
+        assert decoded.extrinsic is None or not np.isnan(decoded.extrinsic).any()
 
 
 @pytest.mark.parametrize("fields", LDPC[:1] + LDPC[3:4] + OTHERS)
@@ -78,7 +77,7 @@ def test_a_word_owes_nothing_to_its_neighbours_or_to_llrs_that_conflict(
     assert (together.bits == code.decode(llrs)).all()
     for frame in [0, 3, 39]:
         assert (code.decode(llrs[frame]) == together.bits[frame]).all()
-    if together.posterior is not None:
+    if together.extrinsic is not None:
         assert not np.isnan([together.posterior, together.extrinsic]).any()
 
 
@@ -214,7 +213,15 @@ def test_it_has_its_fields_and_can_be_pickled() -> None:
     assert set(code.matrix.sum(axis=0)) == {3}
     for again in [fadelab.Code(**code.fields), pickle.loads(pickle.dumps(code))]:
         assert (again.matrix != code.matrix).nnz == 0
-    assert repr(fadelab.Code(**NR)) == "Code(code='nr', length=1200, information_bits=600)"
+    imported = fadelab.Code(**LDPC[-1])
+    assert (
+        fadelab.Code(**imported.fields).encode(np.eye(imported.k))
+        == imported.encode(np.eye(imported.k))
+    ).all()
+    assert (
+        repr(fadelab.Code("nr", length=1200, information_bits=600))
+        == "Code(code='nr', length=1200, information_bits=600)"
+    )
 
 
 def test_a_polar_code_that_is_made_for_each_point_needs_its_snr() -> None:
@@ -233,8 +240,8 @@ def test_a_polar_code_that_is_made_for_each_point_needs_its_snr() -> None:
     ("fields", "message"),
     [
         ({}, "^length: is missing"),
-        ({"length": 100, "rate": 1}, "^rate: is 1"),
-        ({"length": 100, "rate": 0}, "rate"),
+        ({"length": 100, "rate": 1}, "^rate: must be above 0"),
+        ({"length": 100, "rate": 0}, "^rate: must be above 0"),
         ({"lenght": 100}, "^unknown key `lenght`"),
         ({**NR, "code": "hamming"}, "^code: "),
         ({**NR, "decoder": {"list": 4}}, "^decoder.list: is only for polar"),

@@ -94,6 +94,25 @@ def test_a_matrix_runs_as_its_file_does_and_can_be_swept() -> None:
     np.testing.assert_array_equal(swept[swept[key] == first].value, of_file.value)
 
 
+def test_blocks_stand_for_their_sections() -> None:
+    channel, code = fadelab.Channel("rician", k_db=3), fadelab.Code(matrix=HAMMING, puncture=[7])
+    blocks = {
+        "channel": channel,
+        "modulation": fadelab.Constellation("qpsk"),
+        "ber": {"levels": [code] * 2},
+    }
+    blocks["interleaver"] = fadelab.Interleaver([code] * 2, "rectangular")
+    fields = {
+        "channel": {"rician.k_db": 3},
+        "modulation": "qpsk",
+        "interleaver.rectangular.levels": 2,
+    }
+    fields["ber"] = {"levels": [{"matrix": HAMMING, "puncture": 7}] * 2}
+    with pytest.warns(fadelab.FadelabWarning, match="multilevel"):
+        tables = [fadelab.run({**CURVE, **it}) for it in (blocks, fields)]
+    pd.testing.assert_frame_equal(*tables)
+
+
 def test_a_base_matrix_is_lifted_and_a_large_dense_one_is_read() -> None:
     base, size = np.array([[0, 1, -1, 0], [2, -1, 0, 3]]), 300
     block = lambda shift: np.roll(np.eye(size, dtype=int), shift, axis=1) * (shift >= 0)  # noqa: E731

@@ -51,6 +51,13 @@ def test_demapping_is_the_sum_over_labels(name: str, fades: bool) -> None:
     np.testing.assert_allclose(llrs, exact.reshape(3, -1), atol=1e-3)
 
 
+def test_one_gain_serves_a_frame() -> None:
+    gains, samples = np.array([[2j], [0.5]]), np.ones((2, 3))
+    whole = fadelab.Constellation("qpsk").demap(samples, 3, gains=gains * samples)
+    detector = fadelab.Detector(fadelab.Channel("rayleigh", block=3), "qpsk")
+    assert (detector.detect(samples, 3, gains=gains, priors=0) == whole).all()
+
+
 def test_an_equaliser_is_the_sum_over_frames() -> None:
     taps, qpsk, rng = [1, 0.6, -0.3], fadelab.Constellation("qpsk"), np.random.default_rng(1)
     channel, labels = fadelab.Channel("isi", taps=np.array(taps)), all_labels(10)
@@ -168,6 +175,8 @@ ONES = np.ones((2, 4))
         (lambda: AWGN.transmit(np.ones((2, 0)), 3, seed=1), "^symbols in a frame: is 0"),
         (lambda: AWGN.transmit(ONES, np.nan, seed=1), "^esn0_db: must be a finite"),
         (lambda: AWGN.transmit(ONES, 101, seed=1), "^esn0_db: is 101"),
+        (lambda: fadelab.Channel("isi", taps=[1, 0.5j]), r"^channel.isi.taps\[1\]: must be real"),
+        (lambda: AWGN.transmit(ONES, 3, seed=np.random.default_rng(1)), "^seed: .* must be whole"),
         (lambda: AWGN.transmit(ONES, 3, seed=-1), "^seed: is -1"),
         (lambda: AWGN.transmit(ONES, 3, seed=1, first_frame=2**64 - 1), "^first_frame: "),
         (lambda: BSC.transmit(ONES, 3, seed=1), "^esn0_db: has no effect"),
@@ -185,8 +194,8 @@ ONES = np.ones((2, 4))
         (lambda: TRACKER.detect(ONES, 3, priors=np.ones((3, 4))), "^priors: has the shape"),
         (lambda: fadelab.Interleaver([2, 5], "psam", period=3), r"lengths \[2, 5\] do not fit"),
         (lambda: fadelab.Interleaver([2, 4]), "need an `interleaver`"),
-        (lambda: fadelab.Interleaver([]), "^(levels|words): "),
-        (lambda: fadelab.Interleaver([2**40]), "^levels: "),
+        (lambda: fadelab.Interleaver([]), "^words: "),
+        (lambda: fadelab.Interleaver([2**40]), "^words: "),
         (lambda: fadelab.Interleaver("psam"), "^words: must list"),
         (lambda: PSAM.interleave([ONES]), "^words: must be a list of 2"),
         (lambda: PSAM.interleave([ONES, ONES]), r"^words\[0\]: a frame has 4, but needs 2"),

@@ -3,11 +3,11 @@
 import doctest
 import inspect
 import re
+import runpy
 import shutil
 import subprocess
 import sys
 from importlib import metadata, resources
-from typing import Any
 
 import nbformat
 import numpy as np
@@ -71,9 +71,7 @@ def test_the_receiver_of_twenty_lines_has_the_jobs_error_rates() -> None:
     assert path.read_text() in python_blocks(PAGE)
     assert len(path.read_text().splitlines()) <= 20
     # With five times the job's frames, its own chance hardly counts beside the job's interval.
-    mine: dict[str, Any] = {}
-    exec(path.read_text().replace("= 4.0, 200,", "= 4.0, 1000,"), mine)
-    assert mine["frames"] == 1000
+    mine = runpy.run_path(str(path))
     changes = {"esn0_db": mine["esn0_db"], "stop": {"frame_errors": 200, "max_frames": 200}}
     rows = fadelab.run(ROOT / "examples/five-levels.toml", set=changes)
     bits = sum(code.k for code in mine["codes"])

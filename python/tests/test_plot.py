@@ -60,9 +60,25 @@ def test_only_the_rows_of_a_table_are_drawn(rows: pd.DataFrame) -> None:
     assert fadelab.plot(through_csv).to_svg() == fadelab.plot("s1").to_svg()
 
 
+def test_the_rows_of_one_level_or_one_quantity_are_named() -> None:
+    levels = {"ber": {"levels": [{"length": 256, "rate": 0.5}] * 2}, "interleaver.random": {}}
+    rows = fadelab.run({**CURVE, **levels})
+    assert "level 2" not in " ".join(texts(fadelab.plot(rows)))
+    for kept in [rows.level == 2, (rows.level == 2) & (rows.quantity == "fer")]:
+        assert "level 2" in " ".join(texts(fadelab.plot(rows[kept])))
+    assert (
+        "iterations" in " ".join(texts(fadelab.plot(rows[rows.quantity == "iterations"]))).lower()
+    )
+    assert "<svg" in fadelab.plot(rows[rows.quantity == "undetected_fer"]).to_svg()
+    flips = fadelab.run({"channel.bsc.error": 0.1, "information_rate": {}, "stop.max_frames": 2})
+    with pytest.raises(ValueError, match="no SNR, level or x"):
+        fadelab.plot(flips[flips.level.isna()])
+
+
 def test_rows_that_are_not_the_jobs_are_refused(rows: pd.DataFrame) -> None:
     elsewhere = fadelab.run({**CURVE, "seed": 5}, database="other.db")
-    for table in [rows.assign(value=rows.value / 2), pd.concat([rows, elsewhere])]:
+    changed = [rows.assign(**{name: rows[name] / 2}) for name in ["value", "ebn0_db", "high"]]
+    for table in [*changed, pd.concat([rows, elsewhere])]:
         with pytest.raises(ValueError, match="not as that job has it"):
             fadelab.plot(table)
     with pytest.raises(ValueError, match=r"lacks the columns \['level'\]"):

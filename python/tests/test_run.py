@@ -105,6 +105,11 @@ def test_results_and_jobs_read_what_was_run(monkeypatch: pytest.MonkeyPatch) -> 
     pd.testing.assert_frame_equal(fadelab.results(restarted, database="../mine.db"), rows)
 
 
+def test_the_list_of_jobs_has_a_swept_list_of_snrs_as_text() -> None:
+    fadelab.run(CURVE, set={"ebn0_db": [[1, 2], [3]]})
+    assert fadelab.jobs().ebn0_db.tolist() == ["3.0", "[1.0, 2.0]"]
+
+
 def test_variables_count_where_no_argument_is_given(monkeypatch: pytest.MonkeyPatch) -> None:
     monkeypatch.setenv("FADELAB_DATABASE", "named.db")
     fadelab.run(CURVE)

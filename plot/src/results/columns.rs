@@ -13,7 +13,6 @@ pub fn job_columns(job: &JobResults) -> Vec<(&'static str, Option<String>)> {
     let [fading, model_fading] = [channel, model].map(|it| it?.gauss_markov.as_ref());
     let bursts = channel.and_then(|it| it.gilbert_elliott.as_ref());
     let (interleaver, ber) = (experiment.interleaver.as_ref(), experiment.ber.as_ref());
-    let measured_levels = || job.rows.iter().filter_map(|row| row.level).max().unwrap_or(1);
     let modulation = experiment.modulation.as_ref();
     let size = frame_length_and_rate(experiment);
     let decoders = decoders(experiment);
@@ -46,7 +45,7 @@ pub fn job_columns(job: &JobResults) -> Vec<(&'static str, Option<String>)> {
         ),
         ("model_quantizer_levels", text(model_fading.and_then(|it| it.quantizer_levels))),
         ("interleaver", interleaver.and_then(interleaver_kind)),
-        ("levels", text(Some(ber.map_or_else(measured_levels, |it| it.levels.len() as u32)))),
+        ("levels", text(Some(job.levels()))),
         ("repeats", text(interleaver.and_then(|it| it.binary_weighted?.repeats))),
         ("period", text(interleaver.and_then(|it| it.psam?.period))),
         ("frame_length", text(size.map(|(length, _)| length))),

@@ -1,7 +1,7 @@
 //! What a chart is made from.
 
 use fadelab_common::{BoundCurves, CapacityLimit, Outage, frame_length_and_rate, parameters};
-use fadelab_proto::{Channel, Experiment, Parameter, Row};
+use fadelab_proto::{Channel, Experiment, Interleaver, Parameter, Row};
 
 /// One job's part in a chart.
 #[derive(Clone, Debug)]
@@ -35,6 +35,30 @@ impl JobResults {
 
     pub(super) fn has(&self, quantity: &str) -> bool {
         self.rows.iter().any(|row| row.quantity == quantity)
+    }
+
+    /// Whether it has several levels, but all of its rows are of one.
+    pub(super) fn has_one_of_its_levels(&self) -> bool {
+        let level = self.rows.first().and_then(|row| row.level);
+        let is_alone = level.is_some() && self.rows.iter().all(|row| row.level == level);
+        is_alone && self.levels() > 1
+    }
+
+    /// How many its frames have. Its rows may be those of only some.
+    pub(super) fn levels(&self) -> u32 {
+        let of_interleaver = |section: &Interleaver| {
+            let Interleaver { rectangular, binary_weighted, psam, pattern, random } = section;
+            let counts = [
+                rectangular.map(|fields| fields.levels()),
+                binary_weighted.map(|fields| fields.levels()),
+                psam.map(|_| 2),
+                pattern.as_ref().and_then(|fields| fields.order.iter().copied().max()),
+                random.as_ref().map(|fields| fields.weights.len() as u32),
+            ];
+            counts.into_iter().flatten().next()
+        };
+        let listed = self.experiment.ber.as_ref().map(|ber| ber.levels.len() as u32);
+        listed.or_else(|| of_interleaver(self.experiment.interleaver.as_ref()?)).unwrap_or(1)
     }
 
     pub(super) fn parameters(&self) -> &[Parameter] {

@@ -70,7 +70,10 @@ impl Quantity {
         let is_everywhere = |quantity: &&Self| jobs.iter().all(|job| job.has(quantity.name));
         let chosen: Vec<_> = if asked.is_empty() {
             let axis = present().find(is_everywhere).or(present().next()).map(|it| it.y_axis);
-            present().filter(|it| it.by_default && Some(it.y_axis) == axis).collect()
+            let usual =
+                Vec::from_iter(present().filter(|it| it.by_default && Some(it.y_axis) == axis));
+            // A caller may have kept only the rows of another quantity.
+            if usual.is_empty() { present().take(1).collect() } else { usual }
         } else {
             if let Some(name) = asked.iter().find(|&name| present().all(|it| it.name != name)) {
                 let names = names(present());

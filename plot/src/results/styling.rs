@@ -53,7 +53,8 @@ fn words(curves: &[&Curve], groups: &[Group], view: &View) -> Vec<Vec<String>> {
         values.next().is_some_and(|first| values.any(|value| value != first))
     };
     let names_quantity = varies(|curve| Some(curve.style as u64));
-    let names_level = varies(|curve| Some(curve.source.level.map_or(0, u64::from)));
+    let names_level =
+        view.is_of_one_level || varies(|curve| Some(curve.source.level.map_or(0, u64::from)));
     let names_snr = varies(|curve| curve.source.snr_db);
     let unit = match view.snr_unit {
         _ if !view.is_comparison => "",

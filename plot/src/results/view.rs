@@ -19,6 +19,8 @@ pub(super) struct View {
     pub quantities: Vec<&'static Quantity>,
     pub horizontal: Horizontal,
     pub with_levels: bool,
+    /// Whether the rows are those of one level among several, as where a caller has chosen them.
+    pub is_of_one_level: bool,
     /// Whether it compares jobs by their parameters, in place of showing all that each measured.
     pub is_comparison: bool,
     /// In which curves at different SNRs are named.
@@ -76,7 +78,9 @@ impl View {
         }
         let is_comparison = is_comparison || is_answer;
         let snr_unit = if is_comparison { unit } else { Against::Esn0 };
-        Ok(Self { quantities, horizontal, with_levels: selection.levels, is_comparison, snr_unit })
+        let (with_levels, is_of_one_level) =
+            (selection.levels, jobs.iter().any(JobResults::has_one_of_its_levels));
+        Ok(Self { quantities, horizontal, with_levels, is_of_one_level, is_comparison, snr_unit })
     }
 
     pub fn column(&self) -> Option<Against> {
@@ -164,6 +168,9 @@ fn choose_column(
         || {
             let columns = Against::COLUMNS.iter().filter(|(_, against)| fits(against));
             let names: Vec<_> = columns.map(|&(name, _)| name).chain(sweep::keys(jobs)).collect();
+            if names.is_empty() {
+                return Invalid::new("", "these rows have no SNR, level or x to be drawn against");
+            }
             let problem = format!("must be one of these results' columns: {}", names.join(", "));
             Invalid::new("against", problem)
         },

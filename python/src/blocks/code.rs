@@ -132,6 +132,12 @@ impl Code {
         })
     }
 
+    /// The text behind the `matrix_hash` of `fields`.
+    fn matrix_text(&self) -> Option<&str> {
+        let level = self.experiment.resolved().levels().nth(self.level - 1)?;
+        self.experiment.matrices().get(level.matrix_hash.as_ref()?)
+    }
+
     fn frozen(&self) -> Option<Vec<u32>> {
         let LevelCodec::Polar(codec) = &self.codec else { return None };
         Some(codec.code().frozen())

@@ -11,8 +11,29 @@ use pyo3::prelude::*;
 use super::{calls::parse_targets, place::Place, progress::Display};
 use crate::errors::{exception, refusal};
 
-/// A row of a table: its job, Es/N0, quantity, level, x, value and status.
-type Kept = (u64, Option<f64>, String, Option<u32>, Option<f64>, Option<f64>, String);
+/// A row of a table. This is a `_plot.Kept`.
+#[derive(FromPyObject)]
+pub struct Kept {
+    job: u64,
+    esn0_db: Option<f64>,
+    ebn0_db: Option<f64>,
+    quantity: String,
+    level: Option<u32>,
+    x: Option<f64>,
+    value: Option<f64>,
+    low: Option<f64>,
+    high: Option<f64>,
+    status: String,
+}
+
+impl Kept {
+    /// Only a point that was running may have moved on.
+    fn agrees_with(&self, row: &Row) -> bool {
+        let estimates = [(row.value, self.value), (row.low, self.low), (row.high, self.high)];
+        is_near((row.ebn0_db, self.ebn0_db))
+            && (self.status == "running" || estimates.into_iter().all(is_near))
+    }
+}
 
 #[pyclass(frozen, module = "fadelab._native")]
 pub struct Chart {
@@ -69,8 +90,7 @@ fn rounded(number: Option<f64>) -> Option<String> {
     number.map(|number| format!("{:.9e}", number + 0.0))
 }
 
-/// A table's job ids mean nothing in another database, so its values must be the stored ones. Only
-/// a point that was running may have moved on.
+/// A table's job ids mean nothing in another database, so its values must be the stored ones.
 fn select(job: u64, mut rows: Vec<Row>, kept: &[Kept]) -> Result<Vec<Row>, Invalid> {
     let key = |esn0_db, quantity: &str, level, x| {
         (rounded(esn0_db), quantity.to_owned(), level, rounded(x))
@@ -78,10 +98,10 @@ fn select(job: u64, mut rows: Vec<Row>, kept: &[Kept]) -> Result<Vec<Row>, Inval
     let keys = rows.iter().map(|row| key(row.esn0_db, &row.quantity, row.level, row.x));
     let places: HashMap<_, usize> = keys.zip(0..).collect();
     let mut is_kept = vec![false; rows.len()];
-    for (_, esn0_db, quantity, level, x, value, status) in kept.iter().filter(|it| it.0 == job) {
-        let place = places.get(&key(*esn0_db, quantity, *level, *x));
-        let is_same = |&&place: &&usize| status == "running" || is_near(rows[place].value, *value);
-        let Some(&place) = place.filter(is_same) else {
+    for given in kept.iter().filter(|it| it.job == job) {
+        let quantity = &given.quantity;
+        let place = places.get(&key(given.esn0_db, quantity, given.level, given.x));
+        let Some(&place) = place.filter(|&&place| given.agrees_with(&rows[place])) else {
             let problem = format!(
                 "a `{quantity}` row of job {job} is not as that job has it. The table was changed, \
                  the job has gone on, or it is in another database. Give the job's id, or draw \
@@ -96,7 +116,7 @@ fn select(job: u64, mut rows: Vec<Row>, kept: &[Kept]) -> Result<Vec<Row>, Inval
     Ok(rows)
 }
 
-fn is_near(stored: Option<f64>, given: Option<f64>) -> bool {
+fn is_near((stored, given): (Option<f64>, Option<f64>)) -> bool {
     match stored.zip(given) {
         Some((stored, given)) => (stored - given).abs() <= 1e-9 * stored.abs(),
         None => stored == given,
