@@ -242,7 +242,7 @@ def _with_decoder(code: _native.Code, changes: str) -> _native.Code:
 def _made_again(call: Callable[[], Code], fields: str) -> Code:
     """Unpickle a code, whose files are read again."""
     code = call()
-    if not json.loads(fields).items() <= json.loads(code._native.fields).items():
+    if code._native.fields != fields:
         raise ValueError(f"{code!r} is not the code that was pickled: one of its files has changed")
     return code
 

@@ -1,6 +1,6 @@
 """Bits to symbols."""
 
-from functools import partial
+from functools import cached_property, partial
 from typing import Any, Literal
 
 from numpy.typing import ArrayLike
@@ -71,10 +71,21 @@ class Constellation(Block):
             priors: An LLR for each bit. A bit's own prior never enters its LLR.
             gains: Each sample's h. The default is 1.
         """
-        sections = {"modulation": self._section, "channel": {"awgn": {}}}
-        if gains is not None:
-            sections["channel"] = {"rayleigh": {}}
-        return detect(_native.Detector(_fields.source(sections)), samples, esn0_db, priors, gains)
+        detector = self._unfaded if gains is None else self._faded
+        return detect(detector, samples, esn0_db, priors, gains)
+
+    @cached_property
+    def _unfaded(self) -> _native.Detector:
+        return self._demapper("awgn")
+
+    @cached_property
+    def _faded(self) -> _native.Detector:
+        return self._demapper("rayleigh")
+
+    def _demapper(self, channel: str) -> _native.Detector:
+        return _native.Detector(
+            _fields.source({"modulation": self._section, "channel": {channel: {}}})
+        )
 
 
 def modulation_of(constellation: object, name: str) -> dict[str, Any] | None:

@@ -21,9 +21,16 @@ const GRACE: Duration = Duration::from_millis(600);
 /// That of a main thread, on which the command does the same work.
 const STACK_BYTES: usize = 8 << 20;
 
-/// Runs `work` on a thread of its own, and calls `glance` now and then. An exception from that or
-/// from a signal cancels the work's token.
+/// Runs `work` on a thread of its own. An exception from a signal cancels its token.
 pub fn in_background<T: Send + 'static>(
+    py: Python<'_>,
+    work: impl FnOnce(CancellationToken) -> anyhow::Result<T> + Send + 'static,
+) -> PyResult<T> {
+    watched(py, || Ok(()), work)
+}
+
+/// As [`in_background`], and calls `glance` now and then, whose exception does the same.
+pub fn watched<T: Send + 'static>(
     py: Python<'_>,
     mut glance: impl FnMut() -> PyResult<()>,
     work: impl FnOnce(CancellationToken) -> anyhow::Result<T> + Send + 'static,

@@ -26,7 +26,7 @@ impl Experiment {
         let level = level.or(coded.first().copied().filter(|_| coded.len() == 1));
         level.filter(|level| coded.contains(level)).ok_or_else(|| match coded[..] {
             [] => Invalid::new("", "the experiment has no code"),
-            _ => Invalid::new("level", format!("must be one with a code: {coded:?}")),
+            _ => not_among(&coded),
         })
     }
 
@@ -70,7 +70,7 @@ impl Experiment {
             MeasurePlan::DecoderExit(plan) => Some(plan.codec(codes)),
             MeasurePlan::Information(_) => None,
         };
-        codec.ok_or_else(|| Invalid::new("level", format!("must be one with a code: {coded:?}")))
+        codec.ok_or_else(|| not_among(&coded))
     }
 
     /// The resolved decoder of one of [`Self::coded_levels`] after `changes`, and its `codec` with
@@ -117,4 +117,8 @@ impl Experiment {
     pub(super) fn code_plans(&self) -> &[CodePlan] {
         self.plan.levels()
     }
+}
+
+fn not_among(coded: &[usize]) -> Invalid {
+    Invalid::new("level", format!("must be one with a code: {coded:?}"))
 }

@@ -19,7 +19,7 @@ const LARGEST_PART: f32 = 1e8;
 pub struct Delivery {
     /// y = h x + w. Each frame has [`Channel::tail`] more samples than symbols.
     pub samples: Vec<Complex32>,
-    /// Each symbol's h, if the channel [has gains](Channel::has_gains).
+    /// Each symbol's h, if those were asked for and the channel [has gains](Channel::has_gains).
     pub gains: Vec<Complex32>,
 }
 
@@ -32,11 +32,13 @@ impl SeededChannel {
         first_frame: u64,
         frame_length: usize,
         symbols: &[Complex32],
+        wants_gains: bool,
     ) -> Result<Delivery, Invalid> {
         check_frames("symbols", symbols, frame_length, 1)?;
         let frames = (symbols.len() / frame_length) as u64;
         Invalid::unless_in("first_frame", first_frame, 0..=u64::MAX - 1 - frames)?;
-        let mut received = Received::with_states();
+        let keeps_gains = wants_gains && self.channel.has_gains();
+        let mut received = if keeps_gains { Received::with_states() } else { Received::default() };
         if self.channel.is_binary() {
             check_bits("symbols", symbols, false)?;
             let bits = Vec::from_iter(symbols.iter().map(|symbol| decide(symbol.re)));
@@ -45,7 +47,7 @@ impl SeededChannel {
             let frames = symbols.chunks(frame_length).map(Input::Symbols);
             self.send(first_frame, frame_length, frames, &mut received);
         }
-        let states = if self.channel.has_gains() { &received.states[..] } else { &[] };
+        let states = if keeps_gains { &received.states[..] } else { &[] };
         Ok(Delivery {
             samples: received.samples().collect(),
             gains: states.iter().map(|state| state.gain).collect(),
@@ -140,7 +142,7 @@ mod tests {
             let seeded = SeededChannel::new(channel, 6.0, Seed::new(b"s"), InstructionSet::best());
             let mut received = Received::default();
             seeded.transmit_by(&qam, 5, 4 * length, &bits, &mut received);
-            let delivery = seeded.transmit_symbols(5, length, &symbols).unwrap();
+            let delivery = seeded.transmit_symbols(5, length, &symbols, true).unwrap();
             assert_eq!(delivery.samples, Vec::from_iter(received.samples()));
             assert_eq!(delivery.gains.is_empty(), seeded.channel.has_isi());
         }

@@ -46,19 +46,10 @@ impl JobResults {
 
     /// How many its frames have. Its rows may be those of only some.
     pub(super) fn levels(&self) -> u32 {
-        let of_interleaver = |section: &Interleaver| {
-            let Interleaver { rectangular, binary_weighted, psam, pattern, random } = section;
-            let counts = [
-                rectangular.map(|fields| fields.levels()),
-                binary_weighted.map(|fields| fields.levels()),
-                psam.map(|_| 2),
-                pattern.as_ref().and_then(|fields| fields.order.iter().copied().max()),
-                random.as_ref().map(|fields| fields.weights.len() as u32),
-            ];
-            counts.into_iter().flatten().next()
-        };
         let listed = self.experiment.ber.as_ref().map(|ber| ber.levels.len() as u32);
-        listed.or_else(|| of_interleaver(self.experiment.interleaver.as_ref()?)).unwrap_or(1)
+        listed
+            .or_else(|| Some(levels_and_kind(self.experiment.interleaver.as_ref()?)?.0))
+            .unwrap_or(1)
     }
 
     pub(super) fn parameters(&self) -> &[Parameter] {
@@ -102,4 +93,17 @@ impl JobResults {
         let name = &self.experiment.name;
         if name.trim().is_empty() { format!("Job {}", self.id()) } else { name.clone() }
     }
+}
+
+/// How many levels an interleaver has, and the word for its kind.
+pub(super) fn levels_and_kind(interleaver: &Interleaver) -> Option<(u32, &'static str)> {
+    let Interleaver { rectangular, binary_weighted, psam, pattern, random } = interleaver;
+    let kinds = [
+        rectangular.as_ref().map(|fields| (fields.levels(), "rectangular")),
+        binary_weighted.as_ref().map(|fields| (fields.levels(), "binary-weighted")),
+        psam.as_ref().map(|_| (2, "PSAM")),
+        pattern.as_ref().and_then(|fields| Some((*fields.order.iter().max()?, "patterned"))),
+        random.as_ref().map(|fields| (fields.weights.len() as u32, "random")),
+    ];
+    kinds.into_iter().flatten().next()
 }

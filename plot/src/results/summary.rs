@@ -5,7 +5,13 @@ use fadelab_proto::{Channel, Experiment, Interleaver, Level, Lmmse};
 
 use super::columns::decoders;
 use super::vocabulary::Vocabulary;
-use super::{against::Against, curves::Curve, job::JobResults, names, view::View};
+use super::{
+    against::Against,
+    curves::Curve,
+    job::{JobResults, levels_and_kind},
+    names,
+    view::View,
+};
 use crate::series::Bound;
 
 const PARTS: usize = 14;
@@ -157,16 +163,11 @@ fn receiver(model: &Channel) -> Option<String> {
 }
 
 fn interleaver(interleaver: &Interleaver) -> Option<String> {
-    let Interleaver { rectangular, binary_weighted, psam, pattern, random } = interleaver;
-    let levels = [
-        rectangular.as_ref().map(|fields| (fields.levels(), "rectangular")),
-        binary_weighted.as_ref().map(|fields| (fields.levels(), "binary-weighted")),
-        pattern.as_ref().and_then(|fields| Some((*fields.order.iter().max()?, "patterned"))),
-        random.as_ref().map(|fields| (fields.weights.len() as u32, "random")),
-    ];
-    let levels = levels.into_iter().flatten().find(|&(count, _)| count > 1);
-    let pilots = psam.as_ref().map(|fields| format!("one pilot in {}", fields.period()));
-    levels.map(|(count, kind)| format!("{count} {kind} levels")).or(pilots)
+    if let Some(fields) = &interleaver.psam {
+        return Some(format!("one pilot in {}", fields.period()));
+    }
+    let levels = levels_and_kind(interleaver).filter(|&(count, _)| count > 1);
+    levels.map(|(count, kind)| format!("{count} {kind} levels"))
 }
 
 /// A lone job's name and parameters, or the name that the jobs of a comparison share.

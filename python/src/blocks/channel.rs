@@ -42,12 +42,15 @@ impl Channel {
         py.detach(|| {
             in_groups(symbols.count, symbols.width, 1, |group| {
                 let first = first_frame + group.start as u64;
-                let sent = seeded.transmit_symbols(first, symbols.width, symbols.rows(&group));
+                let sent = seeded.transmit_symbols(
+                    first,
+                    symbols.width,
+                    symbols.rows(&group),
+                    wants_gains,
+                );
                 let delivery = sent.map_err(refusal)?;
                 all_samples[span(&group, widths[0])].copy_from_slice(&delivery.samples);
-                if wants_gains {
-                    all_gains[span(&group, widths[1])].copy_from_slice(&delivery.gains);
-                }
+                all_gains[span(&group, widths[1])].copy_from_slice(&delivery.gains);
                 Ok(())
             })
         })?;

@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use fadelab_common::{CodeCache, Experiment, Invalid, LevelCodec, file, instruction_set, parts};
 use fadelab_link::InstructionSet;
+use fadelab_proto as proto;
 use pyo3::prelude::*;
 
 use super::{
@@ -21,15 +22,12 @@ pub struct Code {
     /// From 1.
     level: usize,
     codec: LevelCodec,
+    /// That of `codec`, resolved.
+    decoder: proto::Decoder,
     set: InstructionSet,
-    /// The level's resolved fields with its decoder, as JSON.
-    #[pyo3(get)]
-    fields: String,
     /// On how its matrix was read, and on what it surely does not mean.
     #[pyo3(get)]
     warnings: Vec<String>,
-    #[pyo3(get)]
-    decoder_warning: Option<String>,
 }
 
 /// An LDPC code's matrix in compressed rows, and what its columns carry.
@@ -58,36 +56,46 @@ impl Code {
         has_snr: bool,
         snr_advice: String,
     ) -> PyResult<Self> {
-        in_background(
-            py,
-            || Ok(()),
-            move |_| {
-                let mut warnings = Vec::new();
-                let mut note = |text: &str| warnings.push(text.to_owned());
-                let codes =
-                    source.study(|_| ())?.validate_codes(Experiment::has_codecs_of, &mut note);
-                let experiment = codes.map_err(|error| source.refuse(error))?;
-                let level = experiment.choose_level(level)?;
-                if experiment.code_depends_on_snr(level) && !has_snr {
-                    let problem =
-                        format!("this polar code is made anew for each SNR. {snr_advice}");
-                    return Err(Invalid::new("", problem).into());
-                }
-                warnings.extend(experiment.code_warnings(level));
-                let set = instruction_set()?;
-                let codec = experiment.codec(level, 0, set, &CodeCache::default())?;
-                let (experiment, fields, decoder_warning) =
-                    (Arc::new(experiment), String::new(), None);
-                Ok(Self { experiment, level, codec, set, fields, warnings, decoder_warning }
-                    .changed(Default::default())?)
-            },
-        )
+        in_background(py, move |_| {
+            let mut warnings = Vec::new();
+            let mut note = |text: &str| warnings.push(text.to_owned());
+            let codes = source.study(|_| ())?.validate_codes(Experiment::has_codecs_of, &mut note);
+            let experiment = codes.map_err(|error| source.refuse(error))?;
+            let level = experiment.choose_level(level)?;
+            if experiment.code_depends_on_snr(level) && !has_snr {
+                let problem = format!("this polar code is made anew for each SNR. {snr_advice}");
+                return Err(Invalid::new("", problem).into());
+            }
+            warnings.extend(experiment.code_warnings(level));
+            let set = instruction_set()?;
+            let codec = experiment.codec(level, 0, set, &CodeCache::default())?;
+            let (decoder, codec) = experiment.change_decoder(level, &codec, Default::default())?;
+            Ok(Self { experiment: Arc::new(experiment), level, codec, decoder, set, warnings })
+        })
     }
 
     /// `changes` has the fields in `ber.decoder`.
     fn with_decoder(&self, changes: &Source) -> PyResult<Self> {
         let changes = changes.sections()?.ber.and_then(|ber| ber.decoder).unwrap_or_default();
-        self.changed(changes).map_err(refusal)
+        let Self { level, set, .. } = *self;
+        let (decoder, codec) =
+            self.experiment.change_decoder(level, &self.codec, changes).map_err(refusal)?;
+        let (experiment, warnings) = (self.experiment.clone(), self.warnings.clone());
+        Ok(Self { experiment, level, codec, decoder, set, warnings })
+    }
+
+    /// The level's resolved fields with its decoder, as JSON.
+    #[getter]
+    fn fields(&self) -> String {
+        let level = proto::Level { decoder: Some(self.decoder.clone()), ..self.resolved().clone() };
+        let ber = proto::Ber { levels: vec![level], ..Default::default() };
+        let alone = proto::Experiment { ber: Some(ber), ..Default::default() };
+        file::to_value(&alone)["ber"]["levels"][0].to_string()
+    }
+
+    #[getter]
+    fn decoder_warning(&self) -> Option<String> {
+        parts::decoder_warning(&self.decoder)
     }
 
     #[getter]
@@ -134,8 +142,7 @@ impl Code {
 
     /// The text behind the `matrix_hash` of `fields`.
     fn matrix_text(&self) -> Option<&str> {
-        let level = self.experiment.resolved().levels().nth(self.level - 1)?;
-        self.experiment.matrices().get(level.matrix_hash.as_ref()?)
+        self.experiment.matrices().get(self.resolved().matrix_hash.as_ref()?)
     }
 
     fn frozen(&self) -> Option<Vec<u32>> {
@@ -190,16 +197,7 @@ impl Code {
 }
 
 impl Code {
-    fn changed(&self, changes: fadelab_proto::Decoder) -> Result<Self, Invalid> {
-        let Self { level, set, .. } = *self;
-        let (decoder, codec) = self.experiment.change_decoder(level, &self.codec, changes)?;
-        let decoder_warning = parts::decoder_warning(&decoder);
-        let resolved = self.experiment.resolved().levels().nth(level - 1).cloned();
-        let levels = resolved.map(|it| fadelab_proto::Level { decoder: Some(decoder), ..it });
-        let ber = fadelab_proto::Ber { levels: Vec::from_iter(levels), ..Default::default() };
-        let alone = fadelab_proto::Experiment { ber: Some(ber), ..Default::default() };
-        let fields = file::to_value(&alone)["ber"]["levels"][0].to_string();
-        let (experiment, warnings) = (self.experiment.clone(), self.warnings.clone());
-        Ok(Self { experiment, level, codec, set, fields, warnings, decoder_warning })
+    fn resolved(&self) -> &proto::Level {
+        self.experiment.resolved().levels().nth(self.level - 1).expect("the level has a code")
     }
 }

@@ -73,7 +73,7 @@ impl WordStream for Rows<'_> {
         word.slot = self.next;
         self.outcome = self.llrs.load(self.next, self.codec, word);
         self.next += 1;
-        // Reading the clock would be a twentieth of a short word's time.
+        // Beside a short word's decoding, reading the clock is not free.
         if self.outcome.is_ok() && (word.llrs.len() > SHORT_WORD || self.next.is_multiple_of(8)) {
             self.outcome = self.signals.check();
         }

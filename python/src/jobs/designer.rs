@@ -33,16 +33,12 @@ pub fn design(
     // The flags only need to know that there is a file.
     let file = link.as_ref().map(|_| "link".to_owned());
     let flags: DesignFlags = parse(file.into_iter().chain(flags)).map_err(exception)?;
-    let spec = in_background(
-        py,
-        || Ok(()),
-        move |_| {
-            let file = link.as_ref().map(Source::experiment).transpose()?;
-            let mut options = flags.options();
-            options.written_by = Some(written_by);
-            Ok(DesignSpec::new(&flags.sections_with(file.as_ref()), options)?)
-        },
-    )?;
+    let spec = in_background(py, move |_| {
+        let file = link.as_ref().map(Source::experiment).transpose()?;
+        let mut options = flags.options();
+        options.written_by = Some(written_by);
+        Ok(DesignSpec::new(&flags.sections_with(file.as_ref()), options)?)
+    })?;
     let design = place.simulate(threads, display, async move |session: &Session| {
         Ok(fadelab_design::design(&spec, session).await?)
     })?;

@@ -10,7 +10,7 @@ use fadelab_client::{CancellationToken, Event, Observer, Progress};
 use fadelab_common::{rows::title, words};
 use pyo3::prelude::*;
 
-use crate::waiting::in_background;
+use crate::waiting::watched;
 
 /// Each update of a notebook is a message to its browser.
 const REDRAW: Duration = Duration::from_millis(200);
@@ -79,7 +79,7 @@ fn lock(board: &Mutex<Board>) -> MutexGuard<'_, Board> {
 }
 
 impl Display<'_> {
-    /// As [`in_background`], with the observer that feeds this display.
+    /// As [`watched`], with the observer that feeds this display.
     pub(super) fn watch<T: Send + 'static>(
         &self,
         work: impl FnOnce(Observer, CancellationToken) -> anyhow::Result<T> + Send + 'static,
@@ -98,7 +98,7 @@ impl Display<'_> {
             due = Instant::now() + REDRAW;
             self.show(&board)
         };
-        let outcome = in_background(self.on_exception.py(), glance, |stop| work(observer, stop));
+        let outcome = watched(self.on_exception.py(), glance, |stop| work(observer, stop));
         if outcome.is_ok() {
             self.show(&board)?;
         } else {

@@ -25,20 +25,16 @@ impl Study {
                 file.drop_error_targets();
             }
         };
-        in_background(
-            py,
-            || Ok(()),
-            move |stop| {
-                let files = sources.iter().map(|source| source.study(prepare));
-                let files = files.collect::<Result<Vec<_>, _>>()?;
-                let named = Vec::from_iter(sources.iter().map(Source::name).zip(&files));
-                let mut warnings = Vec::new();
-                let mut note = |text: &str| warnings.push(text.to_owned());
-                let study = StudyFile::validate_all(&named, &mut note, &|| stop.is_cancelled())?;
-                warnings.extend(study.warnings());
-                Ok(Self { study: Arc::new(study), warnings })
-            },
-        )
+        in_background(py, move |stop| {
+            let files = sources.iter().map(|source| source.study(prepare));
+            let files = files.collect::<Result<Vec<_>, _>>()?;
+            let named = Vec::from_iter(sources.iter().map(Source::name).zip(&files));
+            let mut warnings = Vec::new();
+            let mut note = |text: &str| warnings.push(text.to_owned());
+            let study = StudyFile::validate_all(&named, &mut note, &|| stop.is_cancelled())?;
+            warnings.extend(study.warnings());
+            Ok(Self { study: Arc::new(study), warnings })
+        })
     }
 
     /// Whether each of its jobs searches for an SNR.
